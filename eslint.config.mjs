@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layers } from './lint/layers.mjs';
 
 const mayOnlyImport = (packages, regex, message) => ({
   files: packages.map((name) => `packages/${name}/src/**`),
@@ -17,6 +18,8 @@ export default defineConfig(
     files: ['packages/**/src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { modelith: { rules: { layers } } },
+    rules: { 'modelith/layers': 'error' },
   },
   mayOnlyImport(
     ['core', 'json-schema', 'model'],
