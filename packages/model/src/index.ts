@@ -51,12 +51,12 @@ export {
   type SharedJsonSchemas,
 } from '#json-schema';
 export { toCamel, toPascal, toSnake } from './alias-generators';
-export { BaseModel, type CopyOptions, type ModelClass } from './base-model';
-export type { AliasGenerator, ModelConfig } from './classes/config';
-export type { ComputedFieldInfo, FieldInfo } from './classes/field-info';
-export type { FieldDefinitions, FieldOptions, InferFields } from './classes/fields';
+export { BaseModel, type CopyOptions, type ModelClass } from './api/base-model';
+export type { AliasGenerator, ModelConfig } from './types/config';
+export type { ComputedFieldInfo, FieldInfo } from './schemas/field-info';
+export type { FieldDefinitions, FieldOptions, InferFields } from './types/fields';
 export { parametrize } from './classes/generics';
-export type { RebuildOptions } from './classes/runtime';
+export type { RebuildOptions } from './runtime/runtime';
 export { ComputedField, type ComputedFieldOptions, Field, type FieldDecorator } from './decorators/field';
 export {
   FieldSerializer,
@@ -79,18 +79,18 @@ export {
   pick,
 } from './factories/derive';
 export { type Root, RootModel } from './factories/root-model';
-export type { JsonSchemaOptions } from './json-schema/export';
-export { modelsJsonSchema, type ModelsJsonSchemaOptions } from './json-schema/many';
-export { nullsAsAbsent } from './json-schema/nulls-as-absent';
-export { forgetModule, type Namespace } from './registry';
-export type { PartialValue } from './streams/partial-value';
+export type { JsonSchemaOptions } from './interop/json-schema';
+export { modelsJsonSchema, type ModelsJsonSchemaOptions } from './api/models-json-schema';
+export { nullsAsAbsent } from './interop/nulls-as-absent';
+export { forgetModule, type Namespace } from './classes/registry';
+export type { PartialValue } from './api/partial-value';
 export { RecordError } from './streams/record-error';
 export type { JsonSource } from './streams/source';
 export { type StreamOptions, validateJsonArray, validateJsonLines } from './streams/validate-stream';
-export type { StandardProps } from './standard-schema';
-export { TypeAdapter, type TypeAdapterOptions } from './type-adapter';
+export type { StandardProps } from './interop/standard-schema';
+export { TypeAdapter, type TypeAdapterOptions } from './api/type-adapter';
 export { type CoreSchemaHandler, getCoreSchema, getJsonSchema } from './types/custom';
 export * as t from './types/t';
 export type { Infer, SerializerOptions, Type, TypeLike } from './types/type';
-export { ValidateCall, validateCall, type ValidateCallOptions } from './validate-call';
-export type { FieldName, FieldsOf, Input, ValuesOf } from './values';
+export { ValidateCall, validateCall, type ValidateCallOptions } from './api/validate-call';
+export type { FieldName, FieldsOf, Input, ValuesOf } from './api/values';

@@ -1,14 +1,14 @@
 import { cached, type Class, type Outline, UsageError } from '#core';
 import { METADATA } from '../setup';
 import type { TypeLike } from '../types/type';
-import { type ModelConfig, mergeConfig } from './config';
+import { type ModelConfig, mergeConfig } from '../types/config';
 import { type Declarations, declarationsOf, IS_BASE, lineageOf, type MethodDeclaration } from './declarations';
-import type { FieldOptions } from './fields';
+import type { FieldOptions } from '../types/fields';
 import { assertListsOpenVariables } from './generics';
 import { declaredType } from './inference';
 import { inSourceOrder, withOverrides } from './method-order';
-import { changesInitializer, initialValue, keepsBaseInitializer } from './probe';
-import { type Scope, scopesOf } from './scope';
+import { changesInitializer, initialValue, keepsBaseInitializer } from './initializers';
+import { type Scope, scopesOf } from './type-scope';
 import { ownConfig, sealConfig } from './static-config';
 
 export interface BlueprintField {

@@ -1,12 +1,12 @@
 import { type Class, getOwn, setHidden } from '#core';
-import type { Namespace } from '../registry';
+import type { Namespace } from './registry';
 import { METADATA } from '../setup';
 import type { SerializerOptions, Type, TypeLike } from '../types/type';
 import type { AnyFunction, ValidatorMode } from '../types/wrapping';
 import type { Blueprint } from './blueprint';
-import type { ModelConfig } from './config';
-import type { FieldOptions } from './fields';
-import type { Scope } from './scope';
+import type { ModelConfig } from '../types/config';
+import type { FieldOptions } from '../types/fields';
+import type { Scope } from './type-scope';
 
 export interface FieldDeclaration {
   /** `undefined` where it is to be inferred from `designType`. */

@@ -1,5 +1,5 @@
 import { checkOptions, type Class, getOwn, UsageError } from '#core';
-import { configRules, type ModelConfig } from './config';
+import { configRules, type ModelConfig } from '../types/config';
 import { type Declarations, declarationsOf, lineageOf } from './declarations';
 
 const KEY = 'modelConfig';

@@ -5,7 +5,7 @@ import {
   type FieldOptions,
   type FieldSettings,
   NO_OPTIONS,
-} from '../classes/fields';
+} from '../types/fields';
 import { assertType, type Infer, type TypeLike } from '../types/type';
 import { assertCalled, type Member, memberDecorator } from './member';
 

@@ -5,16 +5,17 @@ import {
   CLASS_SCHEMA,
   isObject,
   type OptionRules,
+  setHidden,
   stringRule,
   UsageError,
 } from '#core';
-import { configRules, type ModelConfig } from '../classes/config';
-import { installHooks } from '../classes/hooks';
-import { installView } from '../classes/inspect';
+import { configRules, type ModelConfig } from '../types/config';
+import { installHooks } from '../runtime/hooks';
+import { installView } from '../runtime/inspect';
 import { ownConfig } from '../classes/static-config';
-import { moduleRule, register } from '../registry';
+import { moduleRule, register } from '../classes/registry';
 import { asTypeVariable, typeVar } from '../types/references';
-import { Type } from '../types/type';
+import { MODEL_NAME, Type } from '../types/type';
 import { kindOfMember, metadataOf, notCalled, openDeclarations } from './member';
 
 /** Options of `@Model`. Subclasses inherit the configuration, but none of the options that are listed here. */
@@ -75,6 +76,7 @@ export function Model(options: ModelOptions = {}): ModelDecorator {
       installHooks(model);
       installView(model);
     }
+    setHidden(model, MODEL_NAME, declarations.name);
     register(module, declarations.name!, model);
   };
 }

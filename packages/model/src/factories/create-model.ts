@@ -9,10 +9,10 @@ import {
   UsageError,
   type ValidationInfo,
 } from '#core';
-import { BaseModel, type ModelClass } from '../base-model';
-import { configRules, type ModelConfig } from '../classes/config';
+import { BaseModel, type ModelClass } from '../api/base-model';
+import { configRules, type ModelConfig } from '../types/config';
 import type { MethodDeclaration } from '../classes/declarations';
-import { type FieldDefinitions, type InferFields, readDefinitions } from '../classes/fields';
+import { type FieldDefinitions, type InferFields, readDefinitions } from '../types/fields';
 import { subclass } from '../classes/subclass';
 import {
   draftFieldValidator,
@@ -20,7 +20,7 @@ import {
   type FieldValidatorOptions,
   mustBeStatic,
 } from '../decorators/methods';
-import { moduleRule, register } from '../registry';
+import { moduleRule, register } from '../classes/registry';
 import { checkFunction } from '../types/type';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- what a validator is handed depends on its fields and mode */

@@ -9,11 +9,11 @@ import {
   suggest,
   UsageError,
 } from '#core';
-import type { BaseModel, ModelClass } from '../base-model';
+import type { BaseModel, ModelClass } from '../api/base-model';
 import { blueprintOf } from '../classes/blueprint';
 import { declarationsOf, lineageOf } from '../classes/declarations';
 import { nameOfType } from '../types/type';
-import type { FieldName, FieldsOf } from '../values';
+import type { FieldName, FieldsOf } from '../api/values';
 import { derive, gettersOf } from './derived-class';
 
 /** Options of `pick`, `omit` and `merge`. */

@@ -1,14 +1,14 @@
 import { type Class, getOwn, type Instance, setHidden } from '#core';
-import { BaseModel } from '../base-model';
+import { BaseModel } from '../api/base-model';
 import { type Blueprint, type BlueprintField, type BlueprintMethod, blueprintOf } from '../classes/blueprint';
-import { hasPostInit } from '../classes/class-schema';
-import type { ModelConfig } from '../classes/config';
+import { hasPostInit } from '../schemas/class-schema';
+import type { ModelConfig } from '../types/config';
 import { type Declarations, declarationsOf, lineageOf } from '../classes/declarations';
-import { initialValue } from '../classes/probe';
-import type { Scope } from '../classes/scope';
+import { initialValue } from '../classes/initializers';
+import type { Scope } from '../classes/type-scope';
 import { subclass } from '../classes/subclass';
 import { optionalField } from './partial-field';
-import { carry, type Part, postInitThrough, readThrough } from './stand-in';
+import { carry, type Part, postInitThrough, readThrough } from './source-view';
 
 function carryField({ source, partial }: Part, name: string, field: BlueprintField): BlueprintField {
   if (partial !== undefined) {

@@ -1,6 +1,6 @@
 import type { DumpOptions } from '#core';
-import { BaseModel, type ModelClass } from '../base-model';
-import { checkFieldOptions, type FieldOptions } from '../classes/fields';
+import { BaseModel, type ModelClass } from '../api/base-model';
+import { checkFieldOptions, type FieldOptions } from '../types/fields';
 import { subclass } from '../classes/subclass';
 import { assertType, type Infer, nameOfType, type TypeLike } from '../types/type';
 

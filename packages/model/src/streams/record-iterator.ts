@@ -1,5 +1,5 @@
 import { type JsonExcerpt, type JsonInput, type Splitter, type ValidateOptions, ValidationError } from '#core';
-import type { TypeAdapter } from '../type-adapter';
+import type { TypeAdapter } from '../api/type-adapter';
 import { RecordError } from './record-error';
 import type { SourceReader } from './source';
 

@@ -9,7 +9,7 @@ import {
   type ValidateOptions,
   validateRules,
 } from '#core';
-import { TypeAdapter } from '../type-adapter';
+import { TypeAdapter } from '../api/type-adapter';
 import { assertType, type TypeLike } from '../types/type';
 import { type RecordErrorHandler, RecordIterator } from './record-iterator';
 import { type JsonSource, SourceReader } from './source';

@@ -8,7 +8,7 @@ import {
   stringRule,
   UsageError,
 } from '#core';
-import { type FieldDefinitions, fieldSchema, type InferFields, readDefinitions } from '../classes/fields';
+import { type FieldDefinitions, fieldSchema, type InferFields, readDefinitions } from './fields';
 import { constraintRules } from './constraints';
 import { type Constraints, takeOptions } from './scalars';
 import { defineType, type Infer, type Type, type TypeLike, typeRule } from './type';

@@ -1,5 +1,5 @@
 import type { CoreSchema } from '#core';
-import type { ModelConfig } from '../classes/config';
+import type { ModelConfig } from './config';
 import type { TypeLike } from './type';
 
 /** Where a type is being turned into a schema: in the fields that one class declared, or in an adapter. */

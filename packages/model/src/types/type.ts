@@ -3,8 +3,8 @@ import {
   brand,
   checkOptions,
   type Class,
-  CLASS_SCHEMA,
   type CoreSchema,
+  getOwn,
   INSPECT,
   isObject,
   type Metadata,
@@ -21,7 +21,6 @@ import {
   type ValidatorHandler,
   type WhenUsed,
 } from '#core';
-import { declarationsOf } from '../classes/declarations';
 import type { BuildContext } from './context';
 import { type AnyFunction, type ValidatorMode, withMetadata, withSerializer, withValidator } from './wrapping';
 
@@ -230,12 +229,15 @@ export function defineType<Output>(
 
 export const definitionOfType = (type: Type): Definition => (type as Type & { [DEFINITION]: Definition })[DEFINITION];
 
+/** The key under which `@Model` stores a model's name on its class. */
+export const MODEL_NAME = Symbol.for('modelith.modelName');
+
 /** Kinds that leave their first part's name as it is. */
 const UNNAMED = ['before', 'after', 'wrap', 'plain', 'async', 'serialize', 'meta', 'model', 'tag', 'serializeAsAny'];
 
 /** A short name, as in `Page[array[User]]`. */
 export function nameOfType(type: TypeLike): string {
-  if (typeof type === 'function') return (CLASS_SCHEMA in type ? declarationsOf(type).name : undefined) ?? type.name;
+  if (typeof type === 'function') return (getOwn(type, MODEL_NAME) as string | undefined) ?? type.name;
   const { kind, parts, options } = definitionOfType(type);
   if (UNNAMED.includes(kind)) return nameOfType(parts[0]!);
   if (kind === 'literal') return `literal[${(options as unknown[]).map(String).join(', ')}]`;

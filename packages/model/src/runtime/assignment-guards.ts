@@ -10,10 +10,10 @@ import {
   RECEIVED_DEFAULTS,
   setHidden,
 } from '#core';
-import { blueprintOf } from './blueprint';
-import { isBeingChecked } from './checking';
-import { classSchemasOf, needsGuards } from './class-schema';
-import { checkInvariants, runBeforeValidators } from './invariants';
+import { blueprintOf } from '../classes/blueprint';
+import { isBeingChecked } from '../schemas/running-validators';
+import { classSchemasOf, needsGuards } from '../schemas/class-schema';
+import { checkInvariants, runBeforeValidators } from './model-validators';
 import { runtimeOf } from './runtime';
 
 // A guarded field is an accessor of the instance itself, so that `Object.keys` and spread still see it.

@@ -10,8 +10,8 @@ import {
   Secret,
   setHidden,
 } from '#core';
-import { blueprintOf } from './blueprint';
-import { classSchemasOf } from './class-schema';
+import { blueprintOf } from '../classes/blueprint';
+import { classSchemasOf } from '../schemas/class-schema';
 
 const viewClasses = new WeakMap<Class, new () => object>();
 const views = new WeakMap<object, Properties>();

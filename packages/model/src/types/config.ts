@@ -12,7 +12,7 @@ import {
   UsageError,
   type ValidationAlias,
 } from '#core';
-import { metadataRules, type TypeLike, typeRule } from '../types/type';
+import { metadataRules, type TypeLike, typeRule } from './type';
 
 /** Makes aliases from field names: one function for both directions, or one for each. */
 export type AliasGenerator =

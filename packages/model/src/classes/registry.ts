@@ -1,5 +1,5 @@
 import { cached, type Class, getOwn, type OptionRule, preview, suggest, UsageError } from '#core';
-import { assertType, type TypeLike } from './types/type';
+import { assertType, type TypeLike } from '../types/type';
 
 /** Types by the names that `t.ref` may use. */
 export type Namespace = Readonly<Record<string, TypeLike>>;

@@ -11,13 +11,13 @@ import {
 } from '#core';
 import { hookedSchema } from '../types/custom';
 import { nameOfType } from '../types/type';
-import { assertSubclass, type Blueprint, type BlueprintField, blueprintOf } from './blueprint';
-import { whileChecking } from './checking';
-import { lineageOf } from './declarations';
-import { fieldSchema } from './fields';
+import { assertSubclass, type Blueprint, type BlueprintField, blueprintOf } from '../classes/blueprint';
+import { whileChecking } from './running-validators';
+import { lineageOf } from '../classes/declarations';
+import { fieldSchema } from '../types/fields';
 import { Methods } from './methods';
 import { SchemaContext } from './schema-context';
-import type { Scope } from './scope';
+import type { Scope } from '../classes/type-scope';
 
 /** The schemas of one class. */
 export interface ClassSchemas {

@@ -21,11 +21,11 @@ import {
   setOwn,
   UsageError,
 } from '#core';
-import { blueprintOf } from './blueprint';
-import { isBeingChecked } from './checking';
-import { classSchemasOf, hasPostInit } from './class-schema';
-import { guardFields } from './guards';
-import { checkInvariants } from './invariants';
+import { blueprintOf } from '../classes/blueprint';
+import { isBeingChecked } from '../schemas/running-validators';
+import { classSchemasOf, hasPostInit } from '../schemas/class-schema';
+import { guardFields } from './assignment-guards';
+import { checkInvariants } from './model-validators';
 import { runtimeOf } from './runtime';
 
 const create = (model: Class): Instance => new (model as new () => Instance)();

@@ -16,9 +16,9 @@ import {
   UsageError,
   type ValidationAlias,
 } from '#core';
-import { constrain, constraintNames } from '../types/constraints';
-import type { Constraints } from '../types/scalars';
-import { type Infer, isTypeLike, metadataRules, type TypeLike } from '../types/type';
+import { constrain, constraintNames } from './constraints';
+import type { Constraints } from './scalars';
+import { type Infer, isTypeLike, metadataRules, type TypeLike } from './type';
 import type { ModelConfig } from './config';
 
 /** What a field has beside its type and constraints. */

@@ -1,10 +1,10 @@
 import { type Class, deepCopy, isOptional } from '#core';
 import type { TypeLike } from '../types/type';
-import { type BlueprintField, blueprintOf } from './blueprint';
+import { type BlueprintField, blueprintOf } from '../classes/blueprint';
 import { classSchemasOf } from './class-schema';
-import { aliasesOf, type FieldOptions } from './fields';
-import { substitute } from './generics';
-import { initialValue } from './probe';
+import { aliasesOf, type FieldOptions } from '../types/fields';
+import { substitute } from '../classes/generics';
+import { initialValue } from '../classes/initializers';
 
 /** A field as it is declared, with generated aliases filled in. `default` includes a property's initializer. */
 export interface FieldInfo extends FieldOptions {

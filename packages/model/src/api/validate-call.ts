@@ -1,13 +1,13 @@
 import { checkOptions, isObject, objectRule, preview, UsageError } from '#core';
-import type { ModelConfig } from './classes/config';
-import { inferType } from './classes/inference';
-import { emittedFor, kindOfMember } from './decorators/member';
-import type { MethodDecorator } from './decorators/methods';
-import { moduleRule } from './registry';
+import type { ModelConfig } from '../types/config';
+import { inferType } from '../classes/inference';
+import { emittedFor, kindOfMember } from '../decorators/member';
+import type { MethodDecorator } from '../decorators/methods';
+import { moduleRule } from '../classes/registry';
 import { TypeAdapter } from './type-adapter';
-import { assertList, type InferEach, optional } from './types/containers';
-import { defineType, type Infer, type TypeLike, typeRule } from './types/type';
-import type { AnyFunction } from './types/wrapping';
+import { assertList, type InferEach, optional } from '../types/containers';
+import { defineType, type Infer, type TypeLike, typeRule } from '../types/type';
+import type { AnyFunction } from '../types/wrapping';
 import type { Input } from './values';
 
 /** Options of `validateCall` and `@ValidateCall`. */

@@ -1,6 +1,6 @@
 import { cached, type Class, type CoreSchema, SchemaValidator, type ValidatorFunction } from '#core';
-import { innermostChecked, isBeingChecked, whileChecking } from './checking';
-import { type ClassSchemas, classSchemasOf } from './class-schema';
+import { innermostChecked, isBeingChecked, whileChecking } from '../schemas/running-validators';
+import { type ClassSchemas, classSchemasOf } from '../schemas/class-schema';
 
 // The model validators of a class, run by themselves for an instance that is changed.
 

@@ -1,6 +1,6 @@
 import { type CoreSchema, type JsonSchema, type SchemaValidator, type ValidateOptions, ValidationError } from '#core';
 import type { JsonSchemaMode } from '#json-schema';
-import type { JsonSchemaOptions } from './json-schema/export';
+import type { JsonSchemaOptions } from './json-schema';
 import { pathInInput } from './standard-path';
 
 /** The outcome of a validation, as Standard Schema has it. */

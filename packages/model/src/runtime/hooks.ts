@@ -1,7 +1,7 @@
 import { type Class, CLASS_SCHEMA, GUARD_FIELDS, OUTLINE, setHidden } from '#core';
-import { blueprintOf } from './blueprint';
-import { referenceTo } from './class-schema';
-import { guardFields } from './guards';
+import { blueprintOf } from '../classes/blueprint';
+import { referenceTo } from '../schemas/class-schema';
+import { guardFields } from './assignment-guards';
 
 /** Makes a class and its subclasses models, in a way that the core and other installed copies can see. */
 export function installHooks(model: Class): void {

@@ -1,8 +1,8 @@
 import { checkOptions, isObject, preview, stringRule, UsageError } from '#core';
 import { type JsonSchemaMode, modeRule, type SharedJsonSchemas } from '#json-schema';
-import { TypeAdapter } from '../type-adapter';
+import { TypeAdapter } from './type-adapter';
 import { assertType, type TypeLike } from '../types/type';
-import { generatorFor, type JsonSchemaOptions, jsonSchemaRules } from './export';
+import { generatorFor, type JsonSchemaOptions, jsonSchemaRules } from '../interop/json-schema';
 
 /** Options of `modelsJsonSchema`. `mode` applies to each type that is given without one. */
 export interface ModelsJsonSchemaOptions extends Omit<JsonSchemaOptions, 'inlineRoot'> {

@@ -10,9 +10,9 @@ import {
   type ValidatorHandler,
 } from '#core';
 import { type BlueprintMethod, blueprintOf } from '../classes/blueprint';
-import { fieldInfosOf } from '../classes/field-info';
-import { construct } from '../classes/instances';
-import { functionOf } from '../classes/methods';
+import { fieldInfosOf } from '../schemas/field-info';
+import { construct } from '../runtime/instances';
+import { functionOf } from '../schemas/methods';
 import type { AnyFunction } from '../types/wrapping';
 
 // The methods of a model expect an instance of their own class, with its helpers and #private members. For a model

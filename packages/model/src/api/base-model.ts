@@ -17,19 +17,19 @@ import {
   type ValidateOptions,
   type SchemaValidator,
 } from '#core';
-import { blueprintOf } from './classes/blueprint';
-import { referenceTo } from './classes/class-schema';
-import { IS_BASE } from './classes/declarations';
-import { type ComputedFieldInfo, computedFieldInfosOf, type FieldInfo, fieldInfosOf } from './classes/field-info';
-import { defaultParametrizedName } from './classes/generics';
-import { installHooks } from './classes/hooks';
-import { viewOf } from './classes/inspect';
-import { construct, copy } from './classes/instances';
-import { rebuild, type RebuildOptions, runtimeOf } from './classes/runtime';
-import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema/export';
-import { type StandardProps, standardProps } from './standard-schema';
-import type { PartialValue } from './streams/partial-value';
-import type { TypeLike } from './types/type';
+import { blueprintOf } from '../classes/blueprint';
+import { referenceTo } from '../schemas/class-schema';
+import { IS_BASE } from '../classes/declarations';
+import { type ComputedFieldInfo, computedFieldInfosOf, type FieldInfo, fieldInfosOf } from '../schemas/field-info';
+import { defaultParametrizedName } from '../classes/generics';
+import { installHooks } from '../runtime/hooks';
+import { viewOf } from '../runtime/inspect';
+import { construct, copy } from '../runtime/instances';
+import { rebuild, type RebuildOptions, runtimeOf } from '../runtime/runtime';
+import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';
+import { type StandardProps, standardProps } from '../interop/standard-schema';
+import type { PartialValue } from './partial-value';
+import type { TypeLike } from '../types/type';
 import type { Input, ValuesOf } from './values';
 
 /** Options of `modelCopy`. */

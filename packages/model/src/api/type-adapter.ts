@@ -16,16 +16,16 @@ import {
   type ValidateOptions,
   innerSchemas,
 } from '#core';
-import { assertComplete } from './classes/completeness';
-import { configRules, mergeConfig, type ModelConfig } from './classes/config';
-import { NO_ARGUMENTS } from './classes/generics';
-import { type RebuildOptions, tryRebuild } from './classes/runtime';
-import { SchemaContext } from './classes/schema-context';
-import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema/export';
-import { moduleRule, type Namespace } from './registry';
-import { type StandardProps, standardProps } from './standard-schema';
-import type { PartialValue } from './streams/partial-value';
-import { assertType, nameOfType, type TypeLike } from './types/type';
+import { assertComplete } from '../schemas/completeness';
+import { configRules, mergeConfig, type ModelConfig } from '../types/config';
+import { NO_ARGUMENTS } from '../classes/generics';
+import { type RebuildOptions, tryRebuild } from '../runtime/runtime';
+import { SchemaContext } from '../schemas/schema-context';
+import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';
+import { moduleRule, type Namespace } from '../classes/registry';
+import { type StandardProps, standardProps } from '../interop/standard-schema';
+import type { PartialValue } from './partial-value';
+import { assertType, nameOfType, type TypeLike } from '../types/type';
 import type { Input } from './values';
 
 /** Options of a `TypeAdapter`. */

@@ -11,8 +11,8 @@ import {
   type ValidatorHandler,
 } from '#core';
 import { type AnyFunction, liftAbsence, requireResult, withSerializer, withValidator } from '../types/wrapping';
-import type { Blueprint, BlueprintMethod } from './blueprint';
-import { whileChecking, whileWrapping } from './checking';
+import type { Blueprint, BlueprintMethod } from '../classes/blueprint';
+import { whileChecking, whileWrapping } from './running-validators';
 import { SchemaContext } from './schema-context';
 
 /** The function behind a declaration. A static one is bound to the class; any other still needs its `this`. */

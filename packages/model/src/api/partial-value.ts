@@ -1,5 +1,5 @@
 import type { Secret } from '#core';
-import type { BaseModel } from '../base-model';
+import type { BaseModel } from './base-model';
 
 type PartialMembers<Value> = { [Key in keyof Value]?: PartialValue<Value[Key]> };
 

@@ -10,10 +10,10 @@ import {
   UpdateValidator,
   UsageError,
 } from '#core';
-import type { Namespace } from '../registry';
-import { classSchemasOf, forgetClassSchemas, referenceTo } from './class-schema';
-import { assertComplete, isComplete } from './completeness';
-import { declarationsOf } from './declarations';
+import type { Namespace } from '../classes/registry';
+import { classSchemasOf, forgetClassSchemas, referenceTo } from '../schemas/class-schema';
+import { assertComplete, isComplete } from '../schemas/completeness';
+import { declarationsOf } from '../classes/declarations';
 
 /** What runs for one class. Each part is built when it is first needed. */
 class Runtime {

@@ -1,5 +1,5 @@
 import type { Class } from '#core';
-import { type Namespace, resolveName } from '../registry';
+import { type Namespace, resolveName } from './registry';
 import { asTypeVariable } from '../types/references';
 import type { TypeLike } from '../types/type';
 import { declarationsOf, lineageOf } from './declarations';

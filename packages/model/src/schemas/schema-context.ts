@@ -3,10 +3,10 @@ import type { BuildContext } from '../types/context';
 import { getCoreSchema, hookedSchema } from '../types/custom';
 import { asTypeVariable } from '../types/references';
 import { definitionOfType, type TypeLike } from '../types/type';
-import type { ModelConfig } from './config';
-import { declarationsOf, IS_BASE } from './declarations';
-import { NO_ARGUMENTS, specialize, substitute, typeParamsOf } from './generics';
-import { lookUp, type Scope } from './scope';
+import type { ModelConfig } from '../types/config';
+import { declarationsOf, IS_BASE } from '../classes/declarations';
+import { NO_ARGUMENTS, specialize, substitute, typeParamsOf } from '../classes/generics';
+import { lookUp, type Scope } from '../classes/type-scope';
 
 /** No type is written this deep. One that gets here makes a new type each time that it is asked for itself. */
 const DEEPEST_TYPE = 200;
