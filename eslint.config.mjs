@@ -10,7 +10,7 @@ const mayOnlyImport = (packages, regex, message) => ({
 });
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/node_modules/', 'coverage/'] },
+  { ignores: ['**/dist/', '**/node_modules/', 'coverage/', 'api-reference/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,mts,cts}'], extends: [typescript.configs.recommended] },

@@ -34,6 +34,10 @@ const project = (displayName, options, rest) => ({
 // The model layer's tests run under both kinds of decorator, except those named `*.legacy.test.ts`.
 module.exports = {
   testTimeout: 60_000,
+  collectCoverageFrom: ['packages/**/src/**/*.ts'],
+  // V8's own counters need no instrumented build, so the tests run the same code as without coverage.
+  coverageProvider: 'v8',
+  coverageReporters: ['text-summary', 'html'],
   projects: [
     project(
       'legacy',

@@ -1,7 +1,6 @@
 // What a program pays before its first request, what a page pays in bytes, and how costs grow.
-import { dirname, join } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { join } from 'node:path';
+import { measureBundle, ONE_MODEL } from '../support/bundle.mjs';
 import { inProcess, median, printTable } from '../support/measure.mjs';
 
 /** Runs each list of arguments in turn, in fresh processes, and gives the medians for each. */
@@ -16,25 +15,7 @@ function measure(script, rounds, ...argumentLists) {
   }));
 }
 
-/** The gzipped size of a program's bundle, and the minified bytes that each folder adds to it. */
-function bundle(contents) {
-  const { outputFiles, metafile } = buildSync({
-    stdin: { contents, resolveDir: import.meta.dirname },
-    // The repository's tsconfig would lead to the source instead of the installed package.
-    tsconfigRaw: {},
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-    metafile: true,
-  });
-  const parts = new Map();
-  for (const [file, { bytesInOutput }] of Object.entries(Object.values(metafile.outputs)[0].inputs)) {
-    const folder = dirname(file).replace(/.*(?:dist\/esm|node_modules)\/|\/src/g, '');
-    parts.set(folder, (parts.get(folder) ?? 0) + bytesInOutput);
-  }
-  return { size: gzipSync(outputFiles[0].contents, { level: 9 }).length, parts };
-}
+const bundle = (program) => measureBundle(program, import.meta.dirname);
 
 const row = (name, first, second, unit, scale = 1) => [
   name,
@@ -45,11 +26,7 @@ const row = (name, first, second, unit, scale = 1) => [
 
 const [ours, zod, tenfold] = measure('define.mjs', 5, ['modelith', 1000], ['zod', 1000], ['modelith', 10000]);
 const [ourImport, zodImport] = measure('import.mjs', 15, ['modelith'], ['zod']);
-const ourBundle = bundle(`import { BaseModel, Field, t } from 'modelith';
-  class User extends BaseModel {}
-  Field(t.int())(User.prototype, 'id');
-  Field(t.string({ minLength: 1 }))(User.prototype, 'name');
-  console.log(User.modelValidate(globalThis.input));`);
+const ourBundle = bundle(ONE_MODEL);
 const zodBundle = bundle(`import * as z from 'zod';
   console.log(z.object({ id: z.int(), name: z.string().min(1) }).parse(globalThis.input));`);
 printTable(
@@ -63,9 +40,8 @@ printTable(
 );
 printTable(
   ['In that bundle', 'minified'],
-  [...ourBundle.parts]
+  ourBundle.parts
     .filter(([, bytes]) => bytes >= 1000)
-    .sort(([, first], [, second]) => second - first)
     .map(([folder, bytes]) => [folder, `${(bytes / 1e3).toFixed(1)} kB`]),
 );
 
