@@ -3,4 +3,5 @@ export { patchOpenApi } from './openapi/patch';
 export type { ContextSource, HttpRequest, Injector, ModelithOptions, ModelPipeOptions } from './options';
 export { ModelHeaders } from './requests/headers';
 export { ModelPipe } from './requests/pipe';
-export { ResponseModel, type ResponseModelOptions } from './responses/response-model';
+export type { ResponseModelOptions } from './responses/declared-response';
+export { ResponseModel } from './responses/response-model';

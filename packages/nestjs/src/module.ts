@@ -8,24 +8,24 @@ import {
   ModulesContainer,
 } from '@nestjs/core';
 import { TypeAdapter, UsageError } from 'modelith';
-import { Application } from './application';
-import { markRoute } from './openapi/marks';
+import { Application } from './application/application';
+import { attachRouteDescription } from './openapi/route-description';
 import { type HttpRequest, type ModelithOptions, moduleRules, readOptions } from './options';
-import { Audit } from './routes/audit';
+import { StartupAudit } from './startup/audit';
 import { bindRoute } from './routes/bind';
 import { parametersOf, readRoute, type Route } from './routes/route';
 
 /** Options of `ModelithModule.forRootAsync`. */
 export interface ModelithAsyncOptions<Request = HttpRequest> extends Pick<ModuleMetadata, 'imports'> {
   readonly inject?: FactoryProvider['inject'];
-  /** Is given the providers that `inject` lists. */
+  /** Receives the providers listed in `inject`. */
   readonly useFactory: (...providers: never[]) => ModelithOptions<Request> | Promise<ModelithOptions<Request>>;
 }
 
 const OPTIONS = Symbol('ModelithOptions');
 const ROUTES = Symbol('ModelithRoutes');
 
-function routesOf(modules: ModulesContainer): Route[] {
+function findRoutes(modules: ModulesContainer): Route[] {
   const scanner = new MetadataScanner();
   const wrappers = [...modules.values()].flatMap((module) => [...module.controllers.values()]);
   return [...new Set(wrappers.map(({ metatype }) => metatype as Type))].flatMap((controller) =>
@@ -33,15 +33,18 @@ function routesOf(modules: ModulesContainer): Route[] {
   );
 }
 
-/** A mistake in a model's definition stops the start, where it would else fail each request. */
-function buildTypes(routes: readonly Route[]): void {
+/** Builds the schema of every type now, so that a definition error stops start-up instead of failing each request. */
+function buildSchemas(routes: readonly Route[]): void {
   for (const route of routes) {
     for (const { type } of [parametersOf(route), route.response ?? []].flat()) new TypeAdapter(type).rebuild();
   }
 }
 
-/** Runs while the application is created, and so before Nest builds its router or Swagger a document. */
-function start(
+/**
+ * Adds validation to every route. As a provider factory, it runs before Nest builds its router and before Swagger
+ * builds a document, so both see the changed metadata.
+ */
+function bindApplication(
   options: ModelithOptions,
   routes: readonly Route[],
   moduleRef: ModuleRef,
@@ -49,22 +52,22 @@ function start(
   host: HttpAdapterHost,
 ): Application {
   const application = new Application(options, moduleRef, config, host);
-  buildTypes(routes);
+  buildSchemas(routes);
   for (const route of routes) {
     bindRoute(route, application);
-    if (!route.isMessage) markRoute(route, options);
+    if (!route.isMessage) attachRouteDescription(route, options);
   }
   return application;
 }
 
 /**
- * Validates the parameters of every controller that are declared as models, and dumps the models that it returns.
+ * Validates every controller parameter that is declared as a model, and serializes the models that handlers return.
  * @example
  * \@Module({ imports: [ModelithModule.forRoot()] })
  * class AppModule {}
  */
 export class ModelithModule {
-  /** Import it once, in the root module. */
+  /** Import the result once, in the root module. */
   static forRoot<Request = HttpRequest>(options: ModelithOptions<Request> = {}): DynamicModule {
     return ModelithModule.forRootAsync({ useFactory: () => options });
   }
@@ -87,16 +90,17 @@ export class ModelithModule {
           useFactory: async (...providers: never[]) =>
             readOptions('ModelithModule', (await useFactory(...providers)) as ModelithOptions, moduleRules),
         },
-        { provide: ROUTES, inject: [ModulesContainer], useFactory: routesOf },
+        { provide: ROUTES, inject: [ModulesContainer], useFactory: findRoutes },
         {
           provide: APP_GUARD,
           inject: [OPTIONS, ROUTES, ModuleRef, ApplicationConfig, HttpAdapterHost],
-          useFactory: start,
+          useFactory: bindApplication,
         },
         {
-          provide: Audit,
+          provide: StartupAudit,
           inject: [OPTIONS, ROUTES, ApplicationConfig],
-          useFactory: (...given: ConstructorParameters<typeof Audit>) => new Audit(...given),
+          useFactory: (...dependencies: ConstructorParameters<typeof StartupAudit>) =>
+            new StartupAudit(...dependencies),
         },
       ],
     };

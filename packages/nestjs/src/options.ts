@@ -2,21 +2,23 @@ import type { Abstract, ExecutionContext, Type } from '@nestjs/common';
 import type { ErrorDetails, ValidationError } from 'modelith';
 import { checkOptions, type OptionRule } from 'modelith/core';
 
-/** How a parameter is validated, and how the client is told of an error. */
+/** How a parameter is validated, and how errors are reported to the client. */
 export interface ModelPipeOptions {
-  /** `'detail'`, the default, is status 422 with `{ detail }`. `'nest'` is the 400 of Nest's `ValidationPipe`. */
+  /**
+   * `'detail'`, the default, responds with status 422 and `{ detail }`. `'nest'` matches the 400 of `ValidationPipe`.
+   */
   readonly errorFormat?: 'detail' | 'nest';
-  /** Give the refused values in the details. */
+  /** Includes the rejected value in each error detail. */
   readonly includeInput?: boolean;
-  /** Makes what is thrown for an invalid request, or a promise of it. The details are ready for `JSON.stringify`. */
+  /** Creates the exception for an invalid request. It may be async. `details` is safe to pass to `JSON.stringify`. */
   readonly exceptionFactory?: (details: ErrorDetails[], error: ValidationError) => unknown;
-  /** Overrides the setting of every model. */
+  /** Overrides the `strict` setting of every model in the request. */
   readonly strict?: boolean;
-  /** Overrides the setting of every model. */
+  /** Overrides the `extra` setting of every model in the request. */
   readonly extra?: 'ignore' | 'allow' | 'forbid';
 }
 
-/** What the requests of Express and Fastify have in common. */
+/** The request properties that Express and Fastify have in common. */
 export interface HttpRequest {
   readonly method: string;
   readonly url: string;
@@ -26,17 +28,17 @@ export interface HttpRequest {
   readonly body?: unknown;
 }
 
-/** Finds the providers of any module. */
+/** Looks up providers in any module of the application. */
 export interface Injector {
-  /** A singleton. */
+  /** Returns a singleton provider. */
   get<Provider>(token: Type<Provider> | Abstract<Provider> | string | symbol): Provider;
-  /** A request-scoped or transient provider, for the current request. */
+  /** Resolves a request-scoped or transient provider for the current request. */
   resolve<Provider>(token: Type<Provider> | Abstract<Provider> | string | symbol): Promise<Provider>;
 }
 
-/** What the `context` option is given. */
+/** The argument of the `context` option. */
 export interface ContextSource<Request = HttpRequest> {
-  /** Absent for the message of a microservice. */
+  /** The HTTP request, or `undefined` for a microservice message. */
   readonly request: Request | undefined;
   readonly injector: Injector;
   readonly execution: ExecutionContext;
@@ -46,7 +48,7 @@ export interface ContextSource<Request = HttpRequest> {
 export interface ModelithOptions<Request = HttpRequest> extends ModelPipeOptions {
   /** Builds `info.context`, once per request and after the guards. It may return a promise. */
   readonly context?: (source: ContextSource<Request>) => unknown;
-  /** What happens at start-up when a parameter escapes validation, as one with an erased type does. The default is `'warn'`. */
+  /** What to do at start-up about parameters that will not be validated. Defaults to `'warn'`. */
   readonly erasedTypes?: 'warn' | 'error' | 'ignore';
 }
 
@@ -72,14 +74,17 @@ export const moduleRules: Rules<ModelithOptions> = {
   erasedTypes: oneOf('warn', 'error', 'ignore'),
 };
 
-/** Gives the options that are set, so that an `undefined` one overrides nothing. */
+/** Checks options against their rules. The copy it returns has no `undefined` values, so it is safe to spread. */
 export function readOptions<Options extends object>(owner: string, options: Options, rules: Rules<Options>): Options {
   checkOptions(owner, options ?? null, rules);
   const entries = Object.keys(rules).map((name) => [name, options[name as keyof Options]]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Options;
 }
 
-/** An error format of the parameter's own outranks the application's factory. */
+/**
+ * Overrides `outer` with `own`. An `errorFormat` in `own` also cancels an `exceptionFactory` in `outer`, which would
+ * otherwise take precedence over it.
+ */
 export const mergeOptions = (outer: ModelPipeOptions, own: ModelPipeOptions): ModelPipeOptions => ({
   ...outer,
   ...(own.errorFormat !== undefined && { exceptionFactory: undefined }),

@@ -1,20 +1,28 @@
 import { type JsonSchema, type JsonSchemaMode, modelsJsonSchema, type TypeLike } from 'modelith';
-import { componentOf, mapReferences, PREFIX } from './references';
+import { componentOf, mapReferences, COMPONENT_PREFIX } from './references';
 
-/** The schemas of all the types in one document. They are made together, so that their names cannot clash. */
+/**
+ * The JSON Schemas of all types in one OpenAPI document. They are generated together, so that their names are unique.
+ */
 export class Components {
   readonly definitions = new Map<string, JsonSchema>();
   readonly #schemas = { validation: new Map<TypeLike, JsonSchema>(), serialization: new Map<TypeLike, JsonSchema>() };
 
-  /** A definition whose name is `taken` by a component of Swagger's own gets `Model` after its name. */
-  constructor(uses: readonly (readonly [TypeLike, JsonSchemaMode])[], version: string, taken: ReadonlySet<string>) {
+  /**
+   * `takenNames` lists the components that Swagger generated. A model with one of those names gets the suffix `Model`.
+   */
+  constructor(
+    uses: readonly (readonly [TypeLike, JsonSchemaMode])[],
+    version: string,
+    takenNames: ReadonlySet<string>,
+  ) {
     const target = version.startsWith('3.0') ? 'openapi-3.0' : 'openapi-3.1';
-    const { schemas, definitions } = modelsJsonSchema(uses, { target, refTemplate: `${PREFIX}{model}` });
+    const { schemas, definitions } = modelsJsonSchema(uses, { target, refTemplate: `${COMPONENT_PREFIX}{model}` });
     const rename = (name: string): string => {
-      if (!Object.hasOwn(definitions, name) || !taken.has(name)) return name;
-      let free = `${name}Model`;
-      while (taken.has(free) || Object.hasOwn(definitions, free)) free += '_';
-      return free;
+      if (!Object.hasOwn(definitions, name) || !takenNames.has(name)) return name;
+      let candidate = `${name}Model`;
+      while (takenNames.has(candidate) || Object.hasOwn(definitions, candidate)) candidate += '_';
+      return candidate;
     };
     for (const [name, schema] of Object.entries(definitions))
       this.definitions.set(rename(name), mapReferences(schema, rename));
@@ -25,7 +33,7 @@ export class Components {
     return this.#schemas[mode].get(type)!;
   }
 
-  /** What a schema stands for, past references and the wrappers that describe one or let it be null. */
+  /** Returns the underlying schema, following references and unwrapping a nullable `anyOf` or a one-member `allOf`. */
   resolve(schema: JsonSchema): JsonSchema {
     const name = componentOf(schema.$ref);
     if (name !== undefined) return this.resolve(this.definitions.get(name) ?? {});

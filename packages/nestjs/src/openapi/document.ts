@@ -1,6 +1,6 @@
 import type { JsonSchema } from 'modelith';
 
-// The parts of an OpenAPI document that are read or written here.
+// The parts of an OpenAPI document that `patchOpenApi` reads or writes.
 
 export type Content = Record<string, { schema?: JsonSchema }>;
 

@@ -1,19 +1,19 @@
 import type { JsonSchema } from 'modelith';
 import type { ErrorResponses } from '../requests/errors';
-import { inputKeysOf } from '../requests/keys';
+import { inputKeysOf } from '../requests/input-keys';
 import type { Components } from './components';
 import type { Content, Operation, ParameterObject } from './document';
-import type { DescribedParameter, RouteDescription } from './marks';
+import type { DescribedParameter, RouteDescription } from './route-description';
 
-/** What all operations of a document share. */
-export interface Patching {
+/** The state shared by all operations of the document that is being patched. */
+export interface PatchContext {
   readonly components: Components;
   readonly errorResponses: ErrorResponses;
-  /** Whether a schema of Swagger's says nothing, so that ours may take its place. */
-  readonly isBlank: (schema: JsonSchema | undefined) => boolean;
+  /** Whether a schema that Swagger generated carries no information, so that the model's schema can replace it. */
+  readonly isPlaceholder: (schema: JsonSchema | undefined) => boolean;
 }
 
-/** Keeps what the user has written beside the schema, such as examples. */
+/** Sets the schema of each media type, and keeps whatever else the user documented there, such as examples. */
 function withSchema(content: Content | undefined, mediaTypes: readonly string[], schema: JsonSchema): Content {
   const entries = (content ? Object.keys(content) : mediaTypes).map((type) => [type, { ...content?.[type], schema }]);
   return Object.fromEntries(entries) as Content;
@@ -21,17 +21,17 @@ function withSchema(content: Content | undefined, mediaTypes: readonly string[],
 
 function parameterObject(
   name: string,
-  place: string,
+  location: string,
   schema: JsonSchema,
   required: boolean,
   components: Components,
 ): ParameterObject {
   const { description, deprecated } = schema;
-  const isNested = place === 'query' && components.resolve(schema).type === 'object';
+  const isNested = location === 'query' && components.resolve(schema).type === 'object';
   return {
     name,
-    in: place,
-    required: required || place === 'path',
+    in: location,
+    required: required || location === 'path',
     ...(description !== undefined && { description }),
     ...(deprecated !== undefined && { deprecated }),
     ...(isNested && { style: 'deepObject', explode: true }),
@@ -39,7 +39,7 @@ function parameterObject(
   };
 }
 
-/** A model is expanded into one parameter for each field. */
+/** Describes a query, path or header parameter. A model becomes one OpenAPI parameter per field. */
 function parameterObjects(
   { type, source, name, isRequired }: DescribedParameter,
   components: Components,
@@ -51,7 +51,7 @@ function parameterObjects(
     properties?: Record<string, JsonSchema>;
     required?: string[];
   };
-  // A union or a record has no one list of keys. An exploded object is OpenAPI's way to say so.
+  // A union or a record has no fixed list of keys. OpenAPI describes such a query as one exploded object.
   if (properties === undefined)
     return source === 'query' ? [{ name: 'query', in: source, style: 'form', explode: true, schema }] : [];
   const headers = source === 'header' ? inputKeysOf(type) : undefined;
@@ -60,27 +60,42 @@ function parameterObjects(
   );
 }
 
-const identityOf = ({ name, in: place }: ParameterObject): string =>
-  `${place} ${place === 'header' ? name.toLowerCase() : name}`;
+const identityOf = ({ name, in: location }: ParameterObject): string =>
+  `${location} ${location === 'header' ? name.toLowerCase() : name}`;
 
-/** The schema and `required` are the validator's. Words and examples from `@ApiQuery` and the like stay. */
-function patchParameters(operation: Operation, path: string, route: RouteDescription, { components }: Patching): void {
+/**
+ * Adds the route's parameters. Where `@ApiQuery` or a similar decorator already describes one, its description and
+ * examples are kept, but `schema` and `required` come from the model.
+ */
+function patchParameters(
+  operation: Operation,
+  path: string,
+  route: RouteDescription,
+  { components }: PatchContext,
+): void {
   const parameters = [...(operation.parameters ?? [])];
-  for (const ours of route.parameters.flatMap((parameter) => parameterObjects(parameter, components))) {
-    // One handler may serve several paths, and not each of them has every field.
-    if (ours.in === 'path' && !path.includes(`{${ours.name}}`)) continue;
-    const index = parameters.findIndex((other) => other.in !== undefined && identityOf(other) === identityOf(ours));
-    if (index < 0) parameters.push(ours);
+  for (const generated of route.parameters.flatMap((parameter) => parameterObjects(parameter, components))) {
+    // A handler can serve several paths, and this path may not contain the parameter.
+    if (generated.in === 'path' && !path.includes(`{${generated.name}}`)) continue;
+    const index = parameters.findIndex(
+      (other) => other.in !== undefined && identityOf(other) === identityOf(generated),
+    );
+    if (index < 0) parameters.push(generated);
     else if (parameters[index]!.content === undefined)
-      parameters[index] = { ...ours, ...parameters[index], required: ours.required, schema: ours.schema };
+      parameters[index] = {
+        ...generated,
+        ...parameters[index],
+        required: generated.required,
+        schema: generated.schema,
+      };
   }
   operation.parameters = parameters;
 }
 
-function patchBody(operation: Operation, route: RouteDescription, { components, isBlank }: Patching): void {
+function patchBody(operation: Operation, route: RouteDescription, { components, isPlaceholder }: PatchContext): void {
   const bodies = route.parameters.filter(({ source }) => source === 'body');
   const content = operation.requestBody?.content;
-  if (bodies.length === 0 || !Object.values(content ?? {}).every(({ schema }) => isBlank(schema))) return;
+  if (bodies.length === 0 || !Object.values(content ?? {}).every(({ schema }) => isPlaceholder(schema))) return;
   const schemaOf = ({ type }: DescribedParameter): JsonSchema => components.schemaOf(type, 'validation');
   const parts = bodies.filter(({ name }) => name === undefined).map(schemaOf);
   const picked = bodies.filter(({ name }) => name !== undefined);
@@ -96,7 +111,11 @@ function patchBody(operation: Operation, route: RouteDescription, { components, 
   };
 }
 
-function patchResponses(operation: Operation, route: RouteDescription, { components, errorResponses }: Patching): void {
+function patchResponses(
+  operation: Operation,
+  route: RouteDescription,
+  { components, errorResponses }: PatchContext,
+): void {
   const responses = { ...operation.responses };
   for (const { status, type, isArray } of route.responses) {
     const items = components.schemaOf(type, 'serialization');
@@ -111,8 +130,13 @@ function patchResponses(operation: Operation, route: RouteDescription, { compone
 }
 
 /** Writes a route's parameters, body and responses into its operation. */
-export function patchOperation(operation: Operation, path: string, route: RouteDescription, patching: Patching): void {
-  patchParameters(operation, path, route, patching);
-  patchBody(operation, route, patching);
-  patchResponses(operation, route, patching);
+export function patchOperation(
+  operation: Operation,
+  path: string,
+  route: RouteDescription,
+  context: PatchContext,
+): void {
+  patchParameters(operation, path, route, context);
+  patchBody(operation, route, context);
+  patchResponses(operation, route, context);
 }

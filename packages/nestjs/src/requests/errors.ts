@@ -3,39 +3,43 @@ import { type ErrorDetails, t, type TypeLike, type ValidationError } from 'model
 import { type Observable, throwError } from 'rxjs';
 import type { ModelPipeOptions } from '../options';
 
-/** Carries the reply to a message's sender. `RpcException` would make @nestjs/microservices a dependency. */
+/**
+ * The exception for an invalid microservice message. `reply` is sent back to the sender. It stands in for
+ * `RpcException`, which would make @nestjs/microservices a dependency.
+ */
 export class InvalidPayload extends Error {
   constructor(readonly reply: object) {
     super('The payload is invalid.');
   }
 }
 
-/** Answers an `InvalidPayload` as Nest answers an `RpcException`. */
+/** Sends the reply of an `InvalidPayload`, the way Nest sends the error of an `RpcException`. */
 export class InvalidPayloadFilter implements ExceptionFilter {
   catch({ reply }: InvalidPayload): Observable<never> {
     return throwError(() => reply);
   }
 }
 
-/** `lines.0.sku: ...`, with the path that Nest's `ValidationPipe` writes. */
-const sentenceOf = ({ loc, msg }: ErrorDetails): string => `${(loc.length > 1 ? loc.slice(1) : loc).join('.')}: ${msg}`;
+/** Formats an error as `lines.0.sku: message`. Like Nest's `ValidationPipe`, it leaves the source (`body`) out. */
+const formatNestMessage = ({ loc, msg }: ErrorDetails): string =>
+  `${(loc.length > 1 ? loc.slice(1) : loc).join('.')}: ${msg}`;
 
-/** What to throw for an invalid request. The locations in `error` start with their source. */
-export function exceptionFor(error: ValidationError, options: ModelPipeOptions, isMessage: boolean): unknown {
+/** Creates the exception for an invalid request. Each location in `error` must start with a source, such as `body`. */
+export function createException(error: ValidationError, options: ModelPipeOptions, isMessage: boolean): unknown {
   const details = JSON.parse(error.json({ includeInput: options.includeInput === true })) as ErrorDetails[];
   if (options.exceptionFactory !== undefined) return options.exceptionFactory(details, error);
   const exception =
     options.errorFormat === 'nest'
-      ? new BadRequestException(details.map(sentenceOf))
+      ? new BadRequestException(details.map(formatNestMessage))
       : new UnprocessableEntityException({ detail: details, ...(error.truncated && { truncated: true }) });
   return isMessage ? new InvalidPayload({ status: 'error', ...(exception.getResponse() as object) }) : exception;
 }
 
-/** The status and body that `exceptionFor` gives, for OpenAPI. Nothing is known of what a factory makes. */
+/** Returns the status and body type of the error response, for OpenAPI. With an `exceptionFactory` they are unknown. */
 export type ErrorResponses = (options: ModelPipeOptions) => { status: number; type: TypeLike } | undefined;
 
-/** The types are made once per document, so that each is one component of it. */
-export function errorResponses(): ErrorResponses {
+/** Call this once per OpenAPI document. Routes then share the same type objects, so each type becomes one component. */
+export function createErrorResponses(): ErrorResponses {
   const detail = t.object(
     {
       type: t.string(),

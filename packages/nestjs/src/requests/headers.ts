@@ -1,11 +1,11 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { type Class, UsageError } from 'modelith';
-import { requestOf } from '../application';
-import { isModelClass } from '../models';
-import { metadataOf, PARAMETER_TYPES } from '../routes/metadata';
+import { requestOf } from '../application/application';
+import { isModelClass } from '../base/model-classes';
+import { getMetadata, PARAMETER_TYPES } from '../metadata/nest';
 import { ModelPipe, withSettings } from './pipe';
 
-/** Nest runs no pipe on `@Headers()`. */
+/** Nest does not run pipes on `@Headers()`, so the headers are read through a custom parameter decorator instead. */
 const headersOf = (_: unknown, execution: ExecutionContext): unknown => requestOf(execution)?.headers ?? {};
 
 /**
@@ -15,7 +15,7 @@ const headersOf = (_: unknown, execution: ExecutionContext): unknown => requestO
  */
 export function ModelHeaders(model?: Class): ParameterDecorator {
   return (target, key, index) => {
-    const type = model ?? metadataOf<unknown[]>(PARAMETER_TYPES, target, key)?.[index];
+    const type = model ?? getMetadata<unknown[]>(PARAMETER_TYPES, target, key)?.[index];
     if (!isModelClass(type)) {
       throw new UsageError(
         'erased-parameter-type',

@@ -1,14 +1,14 @@
 import { t, TypeAdapter, type TypeLike, ValidationError } from 'modelith';
 import type { ModelPipeOptions } from '../options';
 
-/** Where a value comes from. It starts the `loc` of its errors. */
+/** The part of the request that a value comes from. It is the first item in the `loc` of each error. */
 export type Source = 'body' | 'query' | 'path' | 'header' | 'custom';
 
-/** A parameter of a handler that is to be validated. */
+/** A handler parameter that modelith validates. */
 export interface Parameter {
   readonly type: TypeLike;
   readonly source: Source;
-  /** The one key that is picked from the source, as in `@Query('page')`. */
+  /** The key that the decorator picks from the source, such as `page` in `@Query('page')`. */
   readonly name: string | undefined;
   /** Overrides the application's options. */
   readonly options: ModelPipeOptions;
@@ -16,12 +16,18 @@ export interface Parameter {
   readonly isMessage: boolean;
 }
 
-/** The key that a decorator picks. The data of a custom decorator may mean anything. */
-export const nameOf = (source: Source, data: unknown): string | undefined =>
+/**
+ * Returns the key that a decorator picks, given the decorator's first argument. The argument of a custom decorator can
+ * mean anything, so it is never treated as a key.
+ */
+export const pickedKeyOf = (source: Source, data: unknown): string | undefined =>
   source !== 'custom' && typeof data === 'string' && data !== '' ? data : undefined;
 
-/** A parameter is absent as a field would be: that is fine if its type is optional, and else `missing`. */
-export function absenceError(type: TypeLike): ValidationError | undefined {
+/**
+ * Returns the error for a parameter that was not sent, or `undefined` if its type is optional. The type is wrapped in
+ * an object so that parameters follow the same rule as fields.
+ */
+export function errorIfAbsent(type: TypeLike): ValidationError | undefined {
   const { error } = new TypeAdapter(t.object({ value: type })).safeValidate({});
   if (error === undefined) return undefined;
   const details = error.errors().map((detail) => ({ ...detail, loc: [] }));

@@ -1,12 +1,13 @@
 import { type Class, type DumpJsonOptions, type DumpOptions, TypeAdapter } from 'modelith';
-import { isModelClass } from '../models';
-import { isObject, isPlainObject } from '../objects';
+import { isModelClass } from '../base/model-classes';
+import { isObject, isPlainObject } from '../base/objects';
 
-// For the results of handlers without `@ResponseModel`. What holds no model stays Nest's to write.
+// Serializes the models inside the result of a handler that has no `@ResponseModel()`. Everything else in the result is
+// left for Nest to serialize.
 
 const adapters = new WeakMap<Class, TypeAdapter>();
 
-/** The adapter of a model's own class, and nothing for any other value. */
+/** Returns a cached adapter for the class of a model instance, or `undefined` for any other value. */
 function adapterOf(value: unknown): TypeAdapter | undefined {
   const model = isObject(value) && (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;
   if (!isModelClass(model)) return undefined;
@@ -14,25 +15,30 @@ function adapterOf(value: unknown): TypeAdapter | undefined {
   return adapters.get(model);
 }
 
-/** Whether `JSON.stringify` would write the members of the value, as for a page or an envelope of the user's. */
+/** Whether `JSON.stringify` would serialize the value property by property, so that a model could be nested in it. */
 const isContainer = (value: object): boolean =>
   isPlainObject(value) || !('toJSON' in value || ArrayBuffer.isView(value));
 
-/** The prototype stays, so that `ClassSerializerInterceptor` still finds the rules of the class. */
+/**
+ * Makes a shallow copy with the same prototype, so that `ClassSerializerInterceptor` still applies the class's rules.
+ */
 const copyOf = (value: object): unknown =>
   Array.isArray(value) ? value.slice() : Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value) as object);
 
-/** The relations of entities may lead on without end. A model that lies deeper is left to its `toJSON`. */
-const DEEPEST = 256;
+/** Limits the search, because the relations of ORM entities can nest without end. Deeper models use their `toJSON`. */
+const MAX_DEPTH = 256;
 
 type Replace = (model: object, adapter: TypeAdapter) => unknown;
 
-/** Only the containers on the way to a model are copied. */
+/**
+ * Replaces each model inside a value, without changing the value: the arrays and objects that contain a model are
+ * copied. `seen` maps each visited container to its result, which stops cycles.
+ */
 function replaceModels(value: unknown, replace: Replace, seen: Map<unknown, unknown>, depth = 0): unknown {
   if (!isObject(value)) return value;
   const adapter = adapterOf(value);
   if (adapter !== undefined) return replace(value, adapter);
-  if (depth >= DEEPEST || !isContainer(value)) return value;
+  if (depth >= MAX_DEPTH || !isContainer(value)) return value;
   if (seen.has(value)) return seen.get(value);
   seen.set(value, value);
   let copy: Record<string, unknown> | undefined;
@@ -48,15 +54,15 @@ function replaceModels(value: unknown, replace: Replace, seen: Map<unknown, unkn
 export const dumpModels = (value: unknown, options: DumpOptions): unknown =>
   replaceModels(value, (model, adapter) => adapter.dump(model, options), new Map());
 
-export function holdsModel(value: unknown): boolean {
+export function containsModel(value: unknown): boolean {
   const replaced = replaceModels(value, () => null, new Map());
   return !Object.is(replaced, value);
 }
 
-/** The JSON text of a model or an array of models, and nothing for any other value. */
-export function textOfModels(value: unknown, options: DumpJsonOptions): string | undefined {
+/** Returns the JSON text of a model or an array of models, or `undefined` for any other value. */
+export function dumpModelsJson(value: unknown, options: DumpJsonOptions): string | undefined {
   if (!Array.isArray(value)) return adapterOf(value)?.dumpJson(value, options);
-  const all = Array.from(value, adapterOf);
-  if (all.length === 0 || all.includes(undefined)) return undefined;
-  return `[${all.map((adapter, index) => adapter!.dumpJson(value[index], options)).join(',')}]`;
+  const itemAdapters = Array.from(value, adapterOf);
+  if (itemAdapters.length === 0 || itemAdapters.includes(undefined)) return undefined;
+  return `[${itemAdapters.map((adapter, index) => adapter!.dumpJson(value[index], options)).join(',')}]`;
 }

@@ -1,17 +1,7 @@
 import { UseInterceptors } from '@nestjs/common';
-import { type DumpOptions, t, TypeAdapter, type TypeLike, UsageError } from 'modelith';
-import { RouteInterceptor } from '../routes/interceptor';
-import { RESPONSE_MODEL } from '../routes/metadata';
-
-/** How a response is dumped. `byAlias` is true unless it is set. */
-export type ResponseModelOptions = Omit<DumpOptions, 'mode'>;
-
-/** What `@ResponseModel` records on a handler. */
-export interface DeclaredResponse {
-  readonly type: TypeLike;
-  readonly adapter: TypeAdapter;
-  readonly options: ResponseModelOptions;
-}
+import { t, TypeAdapter, type TypeLike, UsageError } from 'modelith';
+import { RouteInterceptor } from './interceptor';
+import { type DeclaredResponse, RESPONSE_MODEL, type ResponseModelOptions } from './declared-response';
 
 /**
  * Validates what a handler returns, drops what the type does not declare, and writes the rest by alias.
@@ -22,10 +12,10 @@ export function ResponseModel(type: TypeLike, options?: ResponseModelOptions): M
   const declared: DeclaredResponse = {
     type,
     adapter: new TypeAdapter(type),
-    // A value of the wrong type would be written as it is, past the filter.
+    // Warnings are errors by default. Otherwise a value of the wrong type would be sent unfiltered.
     options: { ...options, byAlias: options?.byAlias ?? true, warnings: options?.warnings ?? 'error' },
   };
-  // Refuses a misspelt option now, and not at the first request.
+  // A trial dump checks the options now, so that a typo fails at start-up instead of on the first request.
   new TypeAdapter(t.null()).dumpJson(null, { ...declared.options, include: undefined, exclude: undefined });
 
   return (target, key, descriptor) => {

@@ -1,43 +1,47 @@
 import type { Type } from '@nestjs/common';
 import { UsageError } from 'modelith';
-import { isTypeClass } from '../models';
+import { isValidatableClass } from '../base/model-classes';
 import { mergeOptions, type ModelPipeOptions } from '../options';
-import { nameOf, type Parameter, type Source } from '../requests/parameter';
+import { pickedKeyOf, type Parameter, type Source } from '../requests/parameter';
 import { settingsOf } from '../requests/pipe';
-import type { DeclaredResponse } from '../responses/response-model';
+import { type DeclaredResponse, RESPONSE_MODEL } from '../responses/declared-response';
 import {
-  ARGUMENT,
-  kindOfArgument,
-  listedOn,
+  ARGUMENT_KIND,
+  argumentKindOf,
+  getMetadataList,
   MESSAGE_PATTERN,
-  metadataOf,
+  getMetadata,
   PARAMETER_TYPES,
   PATH,
   PIPES,
-  RESPONSE_MODEL,
   ROUTE_ARGUMENTS,
   type RouteArgument,
   type RouteArguments,
-} from './metadata';
+} from '../metadata/nest';
 
-const DECLARED = Symbol.for('modelith.nestjs.declared');
+const ORIGINAL = Symbol.for('modelith.nestjs.declared');
 
-/** Lets a replacement of metadata remember the original, from which each application starts afresh. */
-export const replacing = <Value extends object>(original: Value, replacement: Value): Value =>
-  Object.defineProperty(replacement, DECLARED, { value: original });
+/**
+ * Links replacement metadata to the original. The module rewrites metadata on controller classes, and a second
+ * application that uses the same classes must start from what the user wrote.
+ */
+export const withOriginal = <Value extends object>(original: Value, replacement: Value): Value =>
+  Object.defineProperty(replacement, ORIGINAL, { value: original });
 
-const asDeclared = <Value extends object>(value: Value): Value =>
-  (Reflect.get(value, DECLARED) as Value | undefined) ?? value;
+const originalOf = <Value extends object>(value: Value): Value =>
+  (Reflect.get(value, ORIGINAL) as Value | undefined) ?? value;
 
-/** A decorated parameter, as it was written. */
+/** A decorated parameter of a handler, as the user declared it. */
 export interface Argument {
+  /** The key of this parameter in Nest's `RouteArguments`. */
   readonly key: string;
+  /** What the parameter's decorator recorded. */
   readonly declared: RouteArgument;
   readonly source: Source;
   readonly name: string | undefined;
-  /** What the compiler has recorded of its type. */
-  readonly written: unknown;
-  /** What to validate, if anything. */
+  /** The type that the compiler emitted for the parameter. It is `Object` for interfaces and unions. */
+  readonly reflectedType: unknown;
+  /** How to validate the parameter, or `undefined` if modelith leaves it alone. */
   readonly parameter: Parameter | undefined;
 }
 
@@ -46,23 +50,27 @@ export interface Route {
   readonly controller: Type;
   readonly key: string;
   readonly handler: object;
-  /** As in `OrdersController.create`. */
+  /** Names the route in messages, for example `OrdersController.create`. */
   readonly label: string;
   readonly isMessage: boolean;
+  /** The parameter types that the compiler emitted. */
   readonly types: readonly unknown[];
   readonly args: readonly Argument[];
   readonly response: DeclaredResponse | undefined;
 }
 
 const SOURCES: Readonly<Record<string, Source>> = {
-  [ARGUMENT.body]: 'body',
-  [ARGUMENT.query]: 'query',
-  [ARGUMENT.path]: 'path',
+  [ARGUMENT_KIND.body]: 'body',
+  [ARGUMENT_KIND.query]: 'query',
+  [ARGUMENT_KIND.path]: 'path',
 };
 
-/** Nest calls a message's handler so when none of its parameters is decorated. */
-const UNDECORATED: RouteArguments = Object.fromEntries(
-  [ARGUMENT.body, ARGUMENT.context, ARGUMENT.call].map((kind, index) => [`${kind}:${index}`, { index, pipes: [] }]),
+/** The arguments that Nest passes to a message handler that has no decorated parameters. */
+const DEFAULT_MESSAGE_ARGUMENTS: RouteArguments = Object.fromEntries(
+  [ARGUMENT_KIND.body, ARGUMENT_KIND.context, ARGUMENT_KIND.call].map((kind, index) => [
+    `${kind}:${index}`,
+    { index, pipes: [] },
+  ]),
 );
 
 function readArgument(
@@ -73,20 +81,21 @@ function readArgument(
 ): Argument {
   const { index, data, pipes } = declared;
   const own = pipes.map(settingsOf).find((settings) => settings !== undefined);
-  const source = own?.source ?? SOURCES[kindOfArgument(key)] ?? 'custom';
-  const name = nameOf(source, data);
-  const written = types[index];
-  const isSingleText = name !== undefined && source !== 'body';
-  // In `@Param('id', UserByIdPipe) user: User` the model is what the pipe gives, not what the client sends.
-  const isInferred = own !== undefined || (source !== 'custom' && !(isSingleText && pipes.length > 0));
-  const type = own?.type ?? (isInferred && isTypeClass(written) ? written : undefined);
+  const source = own?.source ?? SOURCES[argumentKindOf(key)] ?? 'custom';
+  const name = pickedKeyOf(source, data);
+  const reflectedType = types[index];
+  const isSingleString = name !== undefined && source !== 'body';
+  // In `@Param('id', UserByIdPipe) user: User`, the model describes the pipe's result and not the client's input, so
+  // the declared type is not used for validation.
+  const isInferred = own !== undefined || (source !== 'custom' && !(isSingleString && pipes.length > 0));
+  const type = own?.type ?? (isInferred && isValidatableClass(reflectedType) ? reflectedType : undefined);
   const options = mergeOptions(shared.options, own?.options ?? {});
-  return { key, declared, source, name, written, parameter: type && { ...shared, type, source, name, options } };
+  return { key, declared, source, name, reflectedType, parameter: type && { ...shared, type, source, name, options } };
 }
 
 /** The options of `@UsePipes(new ModelPipe(options))` on the controller and the handler. */
 function sharedOptions(controller: Type, handler: object, label: string): ModelPipeOptions {
-  const all = listedOn(PIPES, controller, handler).flatMap((pipe) => settingsOf(pipe) ?? []);
+  const all = getMetadataList(PIPES, controller, handler).flatMap((pipe) => settingsOf(pipe) ?? []);
   if (all.some(({ type }) => type !== undefined)) {
     throw new UsageError(
       'decorator-misplaced',
@@ -96,7 +105,7 @@ function sharedOptions(controller: Type, handler: object, label: string): ModelP
   return all.map(({ options }) => options).reduce(mergeOptions, {});
 }
 
-/** Reads what the decorators of a method have recorded. Gives nothing for a method that is no handler. */
+/** Reads a controller method's metadata. Returns `undefined` if the method does not handle requests or messages. */
 export function readRoute(controller: Type, key: string): Route | undefined {
   const prototype = controller.prototype as Record<string, object>;
   const handler = prototype[key]!;
@@ -104,14 +113,15 @@ export function readRoute(controller: Type, key: string): Route | undefined {
   if (isMessage && !Reflect.hasMetadata(MESSAGE_PATTERN, handler)) return undefined;
 
   const label = `${controller.name}.${key}`;
-  const types = asDeclared(metadataOf<unknown[]>(PARAMETER_TYPES, prototype, key) ?? []);
+  const types = originalOf(getMetadata<unknown[]>(PARAMETER_TYPES, prototype, key) ?? []);
   const recorded =
-    metadataOf<RouteArguments>(ROUTE_ARGUMENTS, controller, key) ?? (isMessage && types.length > 0 ? UNDECORATED : {});
+    getMetadata<RouteArguments>(ROUTE_ARGUMENTS, controller, key) ??
+    (isMessage && types.length > 0 ? DEFAULT_MESSAGE_ARGUMENTS : {});
   const shared = { options: sharedOptions(controller, handler, label), isMessage };
   const args = Object.entries(recorded)
-    .map(([name, argument]) => readArgument(name, asDeclared(argument), types, shared))
+    .map(([name, argument]) => readArgument(name, originalOf(argument), types, shared))
     .sort((left, right) => left.declared.index - right.declared.index);
-  return { controller, key, handler, label, isMessage, types, args, response: metadataOf(RESPONSE_MODEL, handler) };
+  return { controller, key, handler, label, isMessage, types, args, response: getMetadata(RESPONSE_MODEL, handler) };
 }
 
 export const parametersOf = (route: Route): Parameter[] => route.args.flatMap(({ parameter }) => parameter ?? []);

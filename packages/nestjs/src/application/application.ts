@@ -1,17 +1,18 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { type ApplicationConfig, ContextIdFactory, type HttpAdapterHost, type ModuleRef } from '@nestjs/core';
-import type { HttpRequest, Injector, ModelithOptions } from './options';
+import type { HttpRequest, Injector, ModelithOptions } from '../options';
 
 const APPLICATION = Symbol.for('modelith.nestjs.application');
 
-/** The HTTP response, or the context of a message. */
-const carrierOf = (execution: ExecutionContext): { [APPLICATION]?: Application } | undefined =>
+/** Returns the HTTP response or the context of a microservice message. Both are created anew for each request. */
+const responseOrContextOf = (execution: ExecutionContext): { [APPLICATION]?: Application } | undefined =>
   execution.getArgByIndex(1);
 
+/** Returns the HTTP request, or `undefined` for any other transport. */
 export const requestOf = (execution: ExecutionContext): HttpRequest | undefined =>
   execution.getType() === 'http' ? execution.getArgByIndex(0) : undefined;
 
-/** One Nest application that imports the module. */
+/** The options and services of one Nest application that imports `ModelithModule`. */
 export class Application {
   constructor(
     readonly options: ModelithOptions,
@@ -20,19 +21,20 @@ export class Application {
     private readonly host: HttpAdapterHost,
   ) {}
 
-  /** The application that has received a request, if its guard has seen it. */
+  /** Returns the application that received a request, as recorded by `canActivate`. */
   static of(execution: ExecutionContext): Application | undefined {
-    return carrierOf(execution)?.[APPLICATION];
+    return responseOrContextOf(execution)?.[APPLICATION];
   }
 
   /**
-   * Serves as a global guard that refuses nothing. Routes are bound on their classes, which several applications
-   * may share, as tests do; this tells a route whose options apply.
+   * Runs as a global guard that allows every request and records which application received it.
+   * The module attaches its pipes to controller classes, and several applications can share a class, as they do in
+   * tests. Without this record, a pipe could use the options of the wrong application.
    */
   canActivate(execution: ExecutionContext): true {
-    const carrier =
-      execution.getType<string>() === 'http' || execution.getType() === 'rpc' ? carrierOf(execution) : null;
-    if (carrier && Object.isExtensible(carrier)) carrier[APPLICATION] = this;
+    const target =
+      execution.getType<string>() === 'http' || execution.getType() === 'rpc' ? responseOrContextOf(execution) : null;
+    if (target && Object.isExtensible(target)) target[APPLICATION] = this;
     return true;
   }
 
@@ -44,7 +46,7 @@ export class Application {
     this.host.httpAdapter.setHeader(response, name, value);
   }
 
-  /** Calls the `context` option. */
+  /** Calls the module's `context` option, whose result validators and serializers see as `info.context`. */
   buildContext(execution: ExecutionContext): unknown {
     return this.options.context?.({ request: requestOf(execution), injector: this.#injector(execution), execution });
   }
@@ -58,7 +60,7 @@ export class Application {
         if (contextId === undefined) {
           const request: object = requestOf(execution) ?? {
             data: execution.getArgByIndex<unknown>(0),
-            context: carrierOf(execution),
+            context: responseOrContextOf(execution),
           };
           contextId = ContextIdFactory.getByRequest(request);
           moduleRef.registerRequestByContextId(request, contextId);

@@ -1,4 +1,5 @@
-// The keys under which the decorators of @nestjs/swagger record.
+// The reflect-metadata keys that the decorators of @nestjs/swagger write. They are repeated here so that
+// @nestjs/swagger is not a dependency.
 
 export const EXTENSIONS = 'swagger/apiExtension';
 export const RESPONSES = 'swagger/apiResponse';
@@ -10,8 +11,8 @@ export const PROPERTY_NAMES = 'swagger/apiModelPropertiesArray';
 export const PROPERTY = 'swagger/apiModelProperties';
 export const SCHEMA = 'swagger/apiSchema';
 
-/** What `@ApiResponse`, `@ApiBody` and `@ApiProperty` record. */
-export interface Typed {
+/** The type information that `@ApiResponse`, `@ApiBody` and `@ApiProperty` store. */
+export interface TypeMetadata {
   readonly type?: unknown;
   readonly isArray?: boolean;
   readonly schema?: unknown;

@@ -1,14 +1,14 @@
 import { type CoreSchema, toSnake, TypeAdapter, type TypeLike } from 'modelith';
 import type { FieldSchema } from 'modelith/core';
 
-/** A key at the top of the input, which a field reads. */
+/** Describes a top-level input key that a field reads. */
 export interface InputKey {
-  /** The header that holds it: an alias as it is, and `user-agent` for `userAgent`. */
+  /** The name of the matching header: the alias if there is one, or else the field name with hyphens (`user-agent`). */
   readonly header: string;
   readonly isList: boolean;
 }
 
-/** The fields of each model or object that a schema may be. */
+/** Returns the fields of a model or object schema. For a union, it returns the fields of every member. */
 function fieldsOf(root: CoreSchema): [string, FieldSchema][] {
   const reached = new Set([root]);
   for (const schema of reached) {
@@ -19,14 +19,17 @@ function fieldsOf(root: CoreSchema): [string, FieldSchema][] {
   return [...reached].flatMap((schema) => ('fields' in schema ? Object.entries(schema.fields) : []));
 }
 
-/** A validator that runs first gets the text as it was sent, so what it wraps does not count. */
+/**
+ * Whether a field expects a list. With a `before` or `wrap` validator it does not, because that validator should
+ * receive the header text as it was sent.
+ */
 function isList(schema: CoreSchema): boolean {
   if ('schema' in schema)
     return /^(?:optional|nullable|function-after|async-check)$/.test(schema.type) && isList(schema.schema);
   return schema.type === 'array' || schema.type === 'set' || schema.type === 'tuple';
 }
 
-/** The keys that the fields of a type read. */
+/** Returns every top-level input key that the fields of a type read, including all their aliases. */
 export function inputKeysOf(type: TypeLike): Map<string, InputKey> {
   const keys = new Map<string, InputKey>();
   for (const [name, { validationAlias: alias = name, schema }] of fieldsOf(new TypeAdapter(type).coreSchema)) {

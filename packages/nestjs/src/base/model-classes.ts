@@ -1,0 +1,31 @@
+import { type Class, getCoreSchema, parametrize, t, UsageError } from 'modelith';
+
+/**
+ * Every model class has this static property, whether it extends `BaseModel` or only has `@Model()`. The symbol is
+ * registered globally, so the check also recognizes models from another installed copy of modelith.
+ */
+const CLASS_SCHEMA = Symbol.for('modelith.classSchema');
+
+export const isModelClass = (value: unknown): value is Class => typeof value === 'function' && CLASS_SCHEMA in value;
+
+/** Whether modelith can validate a class: it is a model, or it defines a static `[getCoreSchema]` method. */
+export const isValidatableClass = (value: unknown): value is Class =>
+  isModelClass(value) || (typeof value === 'function' && getCoreSchema in value);
+
+function acceptsTypeArguments(model: Class, count: number): boolean {
+  try {
+    parametrize(model, ...Array.from({ length: count }, () => t.any()));
+    return true;
+  } catch (error) {
+    if (error instanceof UsageError && error.code === 'type-arguments') return false;
+    throw error;
+  }
+}
+
+/**
+ * Whether a type is a generic model with a type parameter that has neither an argument nor a default.
+ * The public API does not list a model's type parameters, so this finds the smallest number of arguments that
+ * `parametrize` accepts.
+ */
+export const lacksTypeArguments = (type: unknown): boolean =>
+  isModelClass(type) && [0, 1, 2, 3, 4, 5, 6].findIndex((count) => acceptsTypeArguments(type, count)) > 0;

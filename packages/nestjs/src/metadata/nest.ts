@@ -1,0 +1,54 @@
+// The reflect-metadata keys that Nest's decorators write. They are the same in Nest 11 and 12. They are repeated here
+// because Nest exports them only from internal paths, some of them in optional packages such as @nestjs/microservices.
+
+export const PARAMETER_TYPES = 'design:paramtypes';
+export const RETURN_TYPE = 'design:returntype';
+export const ROUTE_ARGUMENTS = '__routeArguments__';
+export const PATH = 'path';
+export const METHOD = 'method';
+export const HTTP_CODE = '__httpCode__';
+export const MESSAGE_PATTERN = 'microservices:pattern';
+export const PIPES = '__pipes__';
+export const INTERCEPTORS = '__interceptors__';
+export const FILTERS = '__exceptionFilters__';
+export const PASSTHROUGH = '__responsePassthrough__';
+/** The keys of `@Redirect()`, `@Render()` and `@Sse()`. With these, a handler's result is not the response body. */
+export const NON_BODY_RESULT_KEYS = ['__redirect__', '__renderTemplate__', '__sse__'];
+
+/** Nest's number for each parameter decorator. A key in `RouteArguments` is `<number>:<parameter index>`. */
+export const ARGUMENT_KIND = {
+  response: '1',
+  next: '2',
+  body: '3',
+  query: '4',
+  path: '5',
+  headers: '6',
+  /** `@Ctx()` in a microservice. Each transport has its own numbering, so it can share a number with `headers`. */
+  context: '6',
+  /** The call object of a gRPC method. */
+  call: '9',
+} as const;
+
+/** What Nest records for one decorated parameter of a handler. */
+export interface RouteArgument {
+  readonly index: number;
+  /** The decorator's first argument, such as `'id'` in `@Param('id')`. */
+  readonly data?: unknown;
+  readonly pipes: readonly unknown[];
+  /** The Standard Schema in Nest 12's `@Body({ schema })`. */
+  readonly schema?: unknown;
+}
+
+/** The value stored under `ROUTE_ARGUMENTS`. */
+export type RouteArguments = Readonly<Record<string, RouteArgument>>;
+
+/** Returns the `ARGUMENT_KIND` part of a key in `RouteArguments`. */
+export const argumentKindOf = (key: string): string => key.slice(0, key.indexOf(':'));
+
+/** `Reflect.getMetadata` with a type. Nothing checks that the stored value really is a `Value`. */
+export const getMetadata = <Value>(key: string | symbol, target: object, member?: string | symbol): Value | undefined =>
+  Reflect.getMetadata(key, target, member!) as Value | undefined;
+
+/** Joins the lists that a controller and its handler store under one key, such as their pipes, in that order. */
+export const getMetadataList = <Item>(key: string, controller: object, handler: object): Item[] =>
+  [controller, handler].flatMap((target) => getMetadata<Item[]>(key, target) ?? []);

@@ -1,0 +1,104 @@
+import { DefaultValuePipe, RequestMethod } from '@nestjs/common';
+import type { TypeLike } from 'modelith';
+import { isModelClass } from '../base/model-classes';
+import { mergeOptions, type ModelPipeOptions } from '../options';
+import { errorIfAbsent, type Parameter } from '../requests/parameter';
+import { isModelPipe } from '../requests/pipe';
+import { HTTP_CODE, getMetadataList, METHOD, getMetadata, RETURN_TYPE } from '../metadata/nest';
+import type { Argument, Route } from '../routes/route';
+import { type ReferencedModel, findReferencedModels } from './referenced-models';
+import {
+  CONSUMES,
+  EXTENSIONS,
+  EXTRA_MODELS,
+  PARAMETERS,
+  PRODUCES,
+  RESPONSES,
+  type TypeMetadata,
+} from '../metadata/swagger';
+
+/**
+ * The OpenAPI extension that links an operation to its route. It holds a function that returns the `RouteDescription`.
+ */
+export const ROUTE_EXTENSION = 'x-modelith';
+
+/** A parameter whose `options` have been merged with those of the module. */
+export interface DescribedParameter extends Parameter {
+  readonly isRequired: boolean;
+}
+
+/** What `patchOpenApi` needs to know about a route and cannot read from Swagger's document. */
+export interface RouteDescription {
+  readonly parameters: readonly DescribedParameter[];
+  readonly consumes: readonly string[];
+  readonly produces: readonly string[];
+  readonly responses: readonly { status: string; type: TypeLike; isArray: boolean }[];
+  readonly referencedModels: readonly ReferencedModel[];
+}
+
+function describeParameter(
+  { parameter, declared: { pipes } }: Argument,
+  options: ModelPipeOptions,
+): DescribedParameter[] {
+  if (parameter === undefined) return [];
+  const earlierPipes = pipes.slice(0, Math.max(pipes.findIndex(isModelPipe), 0));
+  const isRequired =
+    !earlierPipes.some((pipe) => pipe instanceof DefaultValuePipe) && errorIfAbsent(parameter.type) !== undefined;
+  return [{ ...parameter, options: mergeOptions(options, parameter.options), isRequired }];
+}
+
+function responsesOf({ controller, key, handler, response }: Route): RouteDescription['responses'] {
+  const isPost = getMetadata<RequestMethod>(METHOD, handler) === RequestMethod.POST;
+  const success = String(getMetadata<number>(HTTP_CODE, handler) ?? (isPost ? 201 : 200));
+  const explicit = getMetadata<Record<string, TypeMetadata>>(RESPONSES, handler) ?? {};
+  const responses = Object.entries(explicit).flatMap(([status, { type, isArray = false }]) =>
+    isModelClass(type) ? { status, type, isArray } : [],
+  );
+  // An explicit `@ApiResponse({ schema })` takes precedence, because an interceptor may wrap the model in an envelope.
+  if (explicit[success]?.schema !== undefined) return responses;
+  const returned = getMetadata(RETURN_TYPE, controller.prototype as object, key);
+  const hasNoExplicitType = explicit[success]?.type === undefined;
+  const type = response?.type ?? (hasNoExplicitType && isModelClass(returned) ? returned : undefined);
+  if (type === undefined || success === '204') return responses;
+  return [...responses.filter(({ status }) => status !== success), { status: success, type, isArray: false }];
+}
+
+function describeRoute(route: Route, options: ModelPipeOptions): RouteDescription {
+  const { controller, handler } = route;
+  const mediaTypes = (key: string): string[] => {
+    const listed = new Set(getMetadataList<string>(key, controller, handler));
+    return listed.size > 0 ? [...listed] : ['application/json'];
+  };
+  const responses = [controller, handler].flatMap((target) =>
+    Object.values(getMetadata<Record<string, TypeMetadata>>(RESPONSES, target) ?? {}),
+  );
+  const unvalidated = route.args.filter(({ parameter }) => parameter === undefined);
+  const inputs = [
+    ...getMetadataList<TypeMetadata>(PARAMETERS, controller, handler).map(({ type }) => type),
+    ...unvalidated.map(({ reflectedType }) => reflectedType).filter((type) => !isModelClass(type)),
+  ];
+  const outputs = [...responses.map(({ type }) => type), ...getMetadataList(EXTRA_MODELS, controller, handler)];
+  return {
+    parameters: route.args.flatMap((argument) => describeParameter(argument, options)),
+    consumes: mediaTypes(CONSUMES),
+    produces: mediaTypes(PRODUCES),
+    responses: responsesOf(route),
+    referencedModels: [
+      ...findReferencedModels(outputs, 'serialization'),
+      ...findReferencedModels(inputs, 'validation'),
+    ],
+  };
+}
+
+/**
+ * Stores the route's description as an extension of its handler. Swagger copies extensions to the operation, where
+ * `patchOpenApi` finds it. The value is a function: that survives the copy, does no work until it is called, and is
+ * left out of the JSON if the document is never patched.
+ */
+export function attachRouteDescription(route: Route, options: ModelPipeOptions): void {
+  const extensions = {
+    ...getMetadata<object>(EXTENSIONS, route.handler),
+    [ROUTE_EXTENSION]: () => describeRoute(route, options),
+  };
+  Reflect.defineMetadata(EXTENSIONS, extensions, route.handler);
+}
