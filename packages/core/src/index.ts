@@ -10,13 +10,14 @@ export { SerializationError } from './errors/serialization-error';
 export { UsageError, type UsageErrorCode } from './errors/usage-error';
 export { type ErrorDetails, type ErrorListOptions, ValidationError } from './errors/validation-error';
 export { CustomError, KnownError, ValueError } from './errors/validator-errors';
-export { type AliasChoices, aliasChoices, type AliasPath, aliasPath, type ValidationAlias } from './fields/aliases';
-export type { ComputedFieldSchema, FieldSchema } from './fields/schema';
+export { type AliasChoices, aliasChoices, type AliasPath, aliasPath, type ValidationAlias } from './schema/aliases';
+export type { ComputedFieldSchema, FieldSchema } from './schema/fields';
 export { type DatetimeParts, parseIsoDatetime, parseIsoTime, type TimeParts } from './formats/iso';
-export { decodeText, EncodingError } from './json/decode';
-export type { ValidatorHandler } from './kinds/function';
-export type { LiteralValue } from './kinds/literal';
-export { checkOptions, type OptionRule } from './options';
+export { decodeText, EncodingError } from './formats/decode';
+export type { LiteralValue } from './schema/scalars';
+export { mapChildSchemas } from './schema/map-children';
+export { type SchemaStructure, structureOf, unwrapSchema } from './schema/walker';
+export { checkOptions, type OptionRule } from './options/rules';
 export type {
   CoreConfig,
   ExtraBehaviour,
@@ -26,14 +27,20 @@ export type {
   Metadata,
 } from './schema/base';
 export type { CoreSchema, SchemaOf } from './schema/core-schema';
-export type { Selection } from './serialization/filter';
-export type { DumpJsonOptions, DumpOptions, SerializeOptions } from './serialization/options';
-export type { SerializationInfo, SerializationOverride, SerializerHandler, WhenUsed } from './serialization/override';
-export { SchemaSerializer } from './serialization/schema-serializer';
-export { type Configuration, configure, type Limits } from './settings';
-export type { ValidationInfo, ValidatorFunction } from './validation/callbacks';
+export type { DumpJsonOptions, DumpOptions, Selection, SerializeOptions } from './options/dump-options';
+export type {
+  SerializationInfo,
+  SerializationOverride,
+  SerializerHandler,
+  ValidationInfo,
+  ValidatorFunction,
+  ValidatorHandler,
+  WhenUsed,
+} from './schema/callbacks';
+export { SchemaSerializer } from './api/schema-serializer';
+export { type Configuration, configure, type Limits } from './options/settings';
 export type { ValidateJsonOptions, ValidateOptions } from './validation/options';
-export { type JsonInput, type SafeResult, SchemaValidator } from './validation/schema-validator';
+export { type JsonInput, type SafeResult, SchemaValidator } from './api/schema-validator';
 export { Complex } from './values/complex';
 export { Secret } from './values/secret';
-export type { Class } from './values/objects';
+export type { Class } from './base/objects';

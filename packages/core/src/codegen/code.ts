@@ -41,7 +41,7 @@ export const anyOf = (tests: readonly Code[]): Code =>
 export const when = (condition: boolean, code: Code): Code => (condition ? code : NOTHING);
 
 /** The names of one generated function. All come from counters. */
-export class Scope {
+export class Bindings {
   readonly constants = new Map<unknown, Code>();
   #variables = 0;
 

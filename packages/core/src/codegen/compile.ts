@@ -1,8 +1,8 @@
-import { settings } from '../settings';
-import { type Code, join, js, literal, Scope, sourceOf } from './code';
+import { settings } from '../options/settings';
+import { Bindings, type Code, join, js, literal, sourceOf } from './code';
 
 /** Writes a function expression that does what `fallback` does, and calls it for all but the common case. */
-export type Generate = (scope: Scope, fallback: Code) => Code;
+export type Generate = (bindings: Bindings, fallback: Code) => Code;
 
 /** Generating code costs as much as many interpreted calls, so a type that is hardly used never pays for it. */
 const WARM_UP_CALLS = 8;
@@ -13,11 +13,11 @@ let serial = 0;
 /** The only place that evaluates code. Returns `fallback` where the host refuses to. */
 function compile<Run>(generate: Generate, fallback: Run): Run {
   if (refused) return fallback;
-  const scope = new Scope();
-  const expression = generate(scope, scope.constant(fallback));
+  const bindings = new Bindings();
+  const expression = generate(bindings, bindings.constant(fallback));
   // V8 shares type feedback between functions of equal source, which would make them all polymorphic.
   const body = js`'use strict'; ${literal(serial++)};
-const [${join([...scope.constants.values()], js`, `)}] = constants;
+const [${join([...bindings.constants.values()], js`, `)}] = constants;
 return ${expression};`;
   let instantiate: (constants: unknown[]) => Run;
   try {
@@ -30,7 +30,7 @@ return ${expression};`;
     refused = true;
     return fallback;
   }
-  return instantiate([...scope.constants.keys()]);
+  return instantiate([...bindings.constants.keys()]);
 }
 
 /** A function with no more variables than this fits on the stack at every level that `maxDepth` allows by default. */
@@ -42,23 +42,25 @@ const STACK_BUDGET = 16_384;
 export function sparingStack(variables: number, generate: Generate): Generate {
   if (variables <= NARROW) return generate;
   const levels = Math.floor(STACK_BUDGET / variables);
-  return (scope, fallback) =>
+  return (bindings, fallback) =>
     levels === 0
       ? fallback
       : js`((wide) => (value, state, filter) =>
   state.depth < ${literal(levels)} ? wide(value, state, filter) : ${fallback}(value, state, filter)
-)(${generate(scope, fallback)})`;
+)(${generate(bindings, fallback)})`;
 }
 
+type NodeMethod = (value: never, state: never, filter: never) => unknown;
+
 /** Has a node's method interpret while it is cold, and then put generated code in its own place. */
-export function warmUp<Method extends string, First, Second, Third, Result>(
-  node: Record<Method, (first: First, second: Second, third?: Third) => Result>,
+export function warmUp<Method extends string>(
+  node: Record<NoInfer<Method>, NodeMethod>,
   method: Method,
   generate: Generate,
 ): void {
   if (settings.codegen === false) return;
   const interpret = node[method];
   let remaining = settings.codegen === true ? 0 : WARM_UP_CALLS;
-  node[method] = (first, second, third) =>
-    (remaining-- > 0 ? interpret : (node[method] = compile(generate, interpret)))(first, second, third);
+  node[method] = (value, state, filter) =>
+    (remaining-- > 0 ? interpret : (node[method] = compile(generate, interpret)))(value, state, filter);
 }

@@ -1,4 +1,4 @@
-import { isBytes, isDate, isMap, isPlainObject, isSet } from '../values/objects';
+import { isBytes, isDate, isMap, isPlainObject, isSet } from '../base/objects';
 
 const LONGEST_STRING = 60;
 const MOST_ITEMS = 4;

@@ -1,4 +1,4 @@
-import { isMap, isPlainObject, isSet } from '../values/objects';
+import { isMap, isPlainObject, isSet } from '../base/objects';
 import { abridge, preview } from './preview';
 
 const DEEPEST = 32;

@@ -1,4 +1,4 @@
-import { brandError } from '../values/brand';
+import { brandError } from '../base/brand';
 import { formatLocation, type Location } from './location';
 
 /** A value could not be dumped. `path` leads to it from the value that the call was given. */

@@ -1,4 +1,4 @@
-import { brandError } from '../values/brand';
+import { brandError } from '../base/brand';
 
 /** The kinds of mistake in a definition or a call. `docs/usage-errors.md` says how to mend each. */
 export type UsageErrorCode =

@@ -1,4 +1,4 @@
-import { brandError, INSPECT } from '../values/brand';
+import { brandError, INSPECT } from '../base/brand';
 import type { ErrorContext } from './catalogue';
 import { formatLocation } from './location';
 import { preview } from './preview';

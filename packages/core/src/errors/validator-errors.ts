@@ -1,4 +1,4 @@
-import { brandError } from '../values/brand';
+import { brandError } from '../base/brand';
 import { type ContextArguments, type ErrorContext, type ErrorType, fillTemplate, templateOf } from './catalogue';
 import { UsageError } from './usage-error';
 

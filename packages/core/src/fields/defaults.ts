@@ -1,13 +1,13 @@
+import { getOwn, setHidden } from '../base/objects';
+import type { FieldSchema } from '../schema/fields';
 import { reportThrown } from '../validation/callbacks';
+import { dataOf, type EarlierFields } from '../validation/earlier-fields';
 import type { ValidationState } from '../validation/state';
 import { validateMember } from '../validation/trail';
 import { deepCopy, snapshot } from '../values/copy';
 import { deepEqual } from '../values/equal';
 import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
-import { getOwn, setHidden } from '../values/objects';
-import { dataOf, type EarlierFields } from './earlier';
 import type { FieldPlan, PlannedField } from './plan';
-import type { FieldSchema } from './schema';
 
 /** A fresh default of the field `name`, or `undefined` if it has none. `earlier.holder` is newly constructed. */
 export function makeDefault(name: string, field: FieldSchema, earlier: EarlierFields): unknown {

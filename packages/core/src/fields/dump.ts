@@ -1,13 +1,12 @@
+import { getOwn, isObject, type Properties, setOwn } from '../base/objects';
 import type { Location } from '../errors/location';
 import { under } from '../errors/serialization-error';
-import { isObject } from '../options';
 import { dumpMember } from '../serialization/containers';
 import { type Filter, select, SKIP } from '../serialization/filter';
 import { failureOf } from '../serialization/override';
 import type { SerializationState } from '../serialization/state';
 import { deepEqual } from '../values/equal';
 import { EXTRA, type Instance } from '../values/instance';
-import { getOwn, type Properties, setOwn } from '../values/objects';
 import { isFieldSet, makeDefault } from './defaults';
 import type { OutputField, OutputPlan } from './output';
 import { readKey } from './reading';

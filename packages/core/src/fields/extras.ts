@@ -1,7 +1,7 @@
+import { type Properties, setHidden, setOwn } from '../base/objects';
 import { INVALID, type ValidationState } from '../validation/state';
 import { OMITTED, validateMember } from '../validation/trail';
 import { EXTRA } from '../values/instance';
-import { type Properties, setHidden, setOwn } from '../values/objects';
 import type { FieldPlan } from './plan';
 
 /** Keeps or refuses the keys that no field has read. Returns whether all is well. */

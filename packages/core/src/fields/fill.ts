@@ -1,9 +1,9 @@
+import { isPlainObject, type Properties, setHidden } from '../base/objects';
 import type { Location } from '../errors/location';
+import { lookupPaths } from '../schema/aliases';
 import { INVALID, type ValidationState } from '../validation/state';
 import { OMITTED } from '../validation/trail';
 import { RECEIVED_DEFAULTS } from '../values/instance';
-import { isPlainObject, type Properties, setHidden } from '../values/objects';
-import { lookupPaths } from './aliases';
 import { noteDefault, valueOfAbsent } from './defaults';
 import { fillExtras } from './extras';
 import type { FieldPlan, PlannedField } from './plan';

@@ -1,4 +1,4 @@
-import { allOf, type Code, join, js, lines, literal, NOTHING, type Scope, when } from '../codegen/code';
+import { allOf, type Bindings, type Code, join, js, lines, literal, NOTHING, when } from '../codegen/code';
 import type { Generate } from '../codegen/compile';
 import { under } from '../errors/serialization-error';
 import { emitDump, emitWrite } from '../serialization/serializer';
@@ -7,7 +7,7 @@ import { readComputed } from './dump';
 import type { OutputField, OutputPlan } from './output';
 
 /** Writes a test that `value` is of the type, and has no extra keys to dump. */
-export type EmitIsOwn = (scope: Scope) => Code;
+export type EmitIsOwn = (bindings: Bindings) => Code;
 
 interface Entry {
   readonly field: OutputField;
@@ -29,10 +29,10 @@ function emitFunction(
   plan: OutputPlan,
   refuses: Code,
   fallback: Code,
-  scope: Scope,
+  bindings: Bindings,
   body: (entries: readonly Entry[]) => Code,
 ): Code {
-  const items = plan.fields.map(() => scope.variable());
+  const items = plan.fields.map(() => bindings.variable());
   const entries = (byAlias: boolean): Entry[] =>
     plan.fields.map((field, index) => ({ field, key: byAlias ? field.alias : field.name, item: items[index]! }));
   const reads = entries(false).map(({ field, item }) =>
@@ -40,7 +40,7 @@ function emitFunction(
   );
   const tests = entries(false)
     .filter(({ field }) => isAlwaysThere(field))
-    .map(({ field, item }) => field.serializer.leaf?.test(item, scope) ?? js`${item} !== undefined`);
+    .map(({ field, item }) => field.serializer.leaf?.test(item, bindings) ?? js`${item} !== undefined`);
   const hasAliases = plan.fields.some((field) => field.alias !== field.name);
   const hasCallbacks = plan.fields.some((field) => field.hasCallbacks);
   return js`function (value, state, filter) {
@@ -53,7 +53,7 @@ function emitFunction(
   try {
     ${when(hasAliases, js`if (state.byAlias ?? ${literal(plan.byAlias)}) { ${hasAliases ? body(entries(true)) : NOTHING} } else`)} { ${body(entries(false))} }
   } catch (error) {
-    throw ${scope.constant(under)}(at, error);
+    throw ${bindings.constant(under)}(at, error);
   }
   state.depth--;
   ${when(hasCallbacks, js`state.owner = owner;`)}
@@ -62,30 +62,30 @@ function emitFunction(
 }
 
 /** Runs `code` where a field that may be absent is there. */
-function emitIfPresent({ field, item }: Entry, code: Code, scope: Scope): Code {
+function emitIfPresent({ field, item }: Entry, code: Code, bindings: Bindings): Code {
   const name = literal(field.name);
   const compute = when(
     field.isComputed,
-    js`at = ${name}; ${item} = ${scope.constant(readComputed)}(value, ${name}, state);`,
+    js`at = ${name}; ${item} = ${bindings.constant(readComputed)}(value, ${name}, state);`,
   );
   return js`${compute} if (${item} !== undefined) { at = ${name}; ${code} }`;
 }
 
 export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
-  return (scope, fallback) =>
+  return (bindings, fallback) =>
     emitFunction(
       plan,
-      js`filter !== undefined || ${emitUnusualCall()} || !(${isOwn(scope)})`,
+      js`filter !== undefined || ${emitUnusualCall()} || !(${isOwn(bindings)})`,
       fallback,
-      scope,
+      bindings,
       (entries) => {
         const dumped = ({ field: { name, serializer }, item }: Entry): Code =>
-          js`(at = ${literal(name)}, ${emitDump(serializer, item, scope)})`;
+          js`(at = ${literal(name)}, ${emitDump(serializer, item, bindings)})`;
         const firstGap = entries.findIndex(({ field }) => !isAlwaysThere(field));
         const leading = firstGap === -1 ? entries : entries.slice(0, firstGap);
         const rest = entries
           .slice(leading.length)
-          .map((entry) => emitIfPresent(entry, js`result[${literal(entry.key)}] = ${dumped(entry)};`, scope));
+          .map((entry) => emitIfPresent(entry, js`result[${literal(entry.key)}] = ${dumped(entry)};`, bindings));
         return js`result = { ${join(
           leading.map((entry) => js`${literal(entry.key)}: ${dumped(entry)}`),
           js`, `,
@@ -96,7 +96,7 @@ export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
 }
 
 /** Appends each field to `result`. Neighbouring punctuation is merged, since every `+` makes a string. */
-function emitText(entries: readonly Entry[], scope: Scope): Code {
+function emitText(entries: readonly Entry[], bindings: Bindings): Code {
   const statements: Code[] = [js`result = '';`];
   let pending = '{';
   let hasMember: boolean | 'perhaps' = false;
@@ -112,15 +112,15 @@ function emitText(entries: readonly Entry[], scope: Scope): Code {
     const key = `${hasMember === true ? ',' : ''}${JSON.stringify(entry.key)}:`;
     if (!isAlwaysThere(field)) {
       flush();
-      const append = js`${when(hasMember === 'perhaps', commaIfNeeded)} result += ${literal(key)} + ${emitWrite(field.serializer, item, scope)};`;
-      statements.push(emitIfPresent(entry, append, scope));
+      const append = js`${when(hasMember === 'perhaps', commaIfNeeded)} result += ${literal(key)} + ${emitWrite(field.serializer, item, bindings)};`;
+      statements.push(emitIfPresent(entry, append, bindings));
       hasMember ||= 'perhaps';
       continue;
     }
     if (hasMember === 'perhaps') statements.push(commaIfNeeded);
     const quote = leaf?.quoted === true ? '"' : '';
     const text =
-      leaf?.text(item, scope) ?? js`(at = ${literal(field.name)}, ${emitWrite(field.serializer, item, scope)})`;
+      leaf?.text(item, bindings) ?? js`(at = ${literal(field.name)}, ${emitWrite(field.serializer, item, bindings)})`;
     statements.push(js`result += ${literal(pending + key + quote)} + ${text};`);
     pending = quote;
     hasMember = true;
@@ -131,8 +131,8 @@ function emitText(entries: readonly Entry[], scope: Scope): Code {
 }
 
 export function generateWrite(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
-  return (scope, fallback) =>
-    emitFunction(plan, js`state.depth >= state.maxDepth || !(${isOwn(scope)})`, fallback, scope, (entries) =>
-      emitText(entries, scope),
+  return (bindings, fallback) =>
+    emitFunction(plan, js`state.depth >= state.maxDepth || !(${isOwn(bindings)})`, fallback, bindings, (entries) =>
+      emitText(entries, bindings),
     );
 }

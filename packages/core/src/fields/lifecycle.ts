@@ -1,31 +1,11 @@
 import { UsageError } from '../errors/usage-error';
-import { inheritUnfinished } from '../json/partial';
-import type { BaseSchema, CoreConfig } from '../schema/base';
 import type { Builder } from '../schema/builder';
-import { callValidator, infoMaker, type ValidatorFunction } from '../validation/callbacks';
+import type { ClassSchema } from '../schema/fields';
+import { callValidator, infoMaker } from '../validation/callbacks';
+import { inheritUnfinished } from '../validation/partial-json';
 import { INVALID, type ValidationState } from '../validation/state';
 import type { Validator } from '../validation/validator';
 import type { Instance } from '../values/instance';
-import type { Class } from '../values/objects';
-
-/** What the schemas of all classes have in common. */
-export interface ClassSchema extends BaseSchema {
-  /** Constructed with no arguments, and filled afterwards. */
-  readonly class: Class;
-  readonly name?: string;
-  /** The scope that the class is registered in, which tells apart classes of one name. */
-  readonly module?: string;
-  /** Nothing of the enclosing configuration applies. */
-  readonly config?: CoreConfig;
-  /** Only instances of subclasses are accepted; the class itself is never constructed. */
-  readonly abstract?: boolean;
-  /** The generic class that this one is made from. Its instances are validated again, as this class. */
-  readonly genericOrigin?: Class;
-  /** Run in order on the input, unless that is an instance which is taken as it is. */
-  readonly before?: readonly ValidatorFunction[];
-  /** Run in order on each new instance. What they return is ignored. */
-  readonly postInit?: readonly ValidatorFunction[];
-}
 
 /** The steps in the life of an instance that do not depend on its fields. */
 export class Lifecycle {

@@ -1,11 +1,11 @@
 import type { Location } from '../errors/location';
 import { UsageError } from '../errors/usage-error';
-import { ANY } from '../kinds/any';
+import { lookupPaths } from '../schema/aliases';
 import type { Builder } from '../schema/builder';
-import { isOptional } from '../schema/structure';
+import type { ComputedFieldSchema, FieldSchema, FieldsSchema } from '../schema/fields';
+import { isOptional } from '../schema/optionality';
+import { ANY } from '../schema/scalars';
 import type { Serializer } from '../serialization/serializer';
-import { lookupPaths } from './aliases';
-import type { ComputedFieldSchema, FieldSchema, FieldsSchema } from './schema';
 
 /** All that a dump needs to know of one field. */
 export interface OutputField {

@@ -1,12 +1,12 @@
 import type { Location } from '../errors/location';
 import { UsageError } from '../errors/usage-error';
-import { ANY } from '../kinds/any';
+import { lookupPaths } from '../schema/aliases';
 import type { CoreConfig, ExtraBehaviour } from '../schema/base';
 import type { Builder } from '../schema/builder';
-import { isOptional } from '../schema/structure';
+import type { FieldSchema, FieldsSchema } from '../schema/fields';
+import { isOptional } from '../schema/optionality';
+import { ANY } from '../schema/scalars';
 import type { Validator } from '../validation/validator';
-import { lookupPaths } from './aliases';
-import type { FieldSchema, FieldsSchema } from './schema';
 
 /** All that validation needs to know of one field. */
 export interface PlannedField {

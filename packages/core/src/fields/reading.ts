@@ -1,8 +1,7 @@
-import { type Code, js, type Scope } from '../codegen/code';
+import { getOwn, isDate, isMap, isObject, isPlainObject, isSet, type Properties } from '../base/objects';
+import { type Bindings, type Code, js } from '../codegen/code';
 import type { Location } from '../errors/location';
-import { isObject } from '../options';
 import { EXTRA, type Instance } from '../values/instance';
-import { getOwn, isDate, isMap, isPlainObject, isSet, type Properties } from '../values/objects';
 
 /** Whether an input is an object that fields can be read from, and not a container or scalar of another kind. */
 export function hasAttributes(input: unknown): input is object {
@@ -18,9 +17,9 @@ export function hasAttributes(input: unknown): input is object {
 }
 
 /** Code that tests an object for being plain. The idle read shows V8 its shape, which makes the prototype free. */
-export function emitIsPlain(input: Code, scope: Scope): Code {
-  const quick = js`Object.getPrototypeOf(${input}) === ${scope.constant(Object.prototype)}`;
-  return js`(${input}[${scope.constant(EXTRA)}] === undefined && (${quick} || ${scope.constant(isPlainObject)}(${input})))`;
+export function emitIsPlain(input: Code, bindings: Bindings): Code {
+  const quick = js`Object.getPrototypeOf(${input}) === ${bindings.constant(Object.prototype)}`;
+  return js`(${input}[${bindings.constant(EXTRA)}] === undefined && (${quick} || ${bindings.constant(isPlainObject)}(${input})))`;
 }
 
 /** A property or getter. What every object inherits, such as `constructor`, is no data. */

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../json/decode';
+import { decodeUtf8 } from './decode';
 
 export type BytesEncoding = 'utf8' | 'base64' | 'hex';
 

@@ -1,5 +1,5 @@
+import { type Position, positionFrom } from '../formats/position';
 import type { JsonExcerpt } from './excerpt';
-import { type Position, positionFrom } from './position';
 import { readJson } from './reader';
 import { Splitter } from './splitter';
 import { explain, faultAt, JsonIntegerError, JsonSyntaxError } from './syntax-error';

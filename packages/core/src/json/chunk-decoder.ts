@@ -7,7 +7,7 @@ import {
   stripByteOrderMark,
   tryDecode,
   wholeLength,
-} from './decode';
+} from '../formats/decode';
 import type { Fault } from './excerpt';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);

@@ -1,4 +1,4 @@
-import type { Position } from './position';
+import type { Position } from '../formats/position';
 
 /** Registered, so that the adapter of another installed copy knows an excerpt too. */
 const IS_EXCERPT: unique symbol = /* @__PURE__ */ Symbol.for('modelith.JsonExcerpt');

@@ -1,4 +1,4 @@
-import { cached } from '../values/objects';
+import { cached } from '../base/objects';
 
 /** A double holds any number of fewer digits than this. */
 export const LONG_NUMBER = 16;

@@ -1,7 +1,7 @@
+import { type Properties, setOwn } from '../base/objects';
 import { MAX_INTEGER_DIGITS } from '../formats/numbers';
-import { type Properties, setOwn } from '../values/objects';
+import { positionOf } from '../formats/position';
 import { NumberTexts } from './long-numbers';
-import { positionOf } from './position';
 import { explain, JsonIntegerError, JsonSyntaxError } from './syntax-error';
 
 export interface ReadOptions {

@@ -1,5 +1,5 @@
+import { EncodingError } from '../formats/decode';
 import { ChunkDecoder } from './chunk-decoder';
-import { EncodingError } from './decode';
 import { type Fault, JsonExcerpt } from './excerpt';
 
 /** Cuts a stream of bytes or text into records. How the stream is chunked makes no difference to them. */

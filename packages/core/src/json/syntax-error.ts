@@ -1,6 +1,6 @@
 import type { Location } from '../errors/location';
+import type { Position } from '../formats/position';
 import type { Fault } from './excerpt';
-import type { Position } from './position';
 
 /** Why and where the reader stopped. It quotes nothing of the text, which may hold secrets. */
 export class JsonSyntaxError extends Error {

@@ -1,15 +1,10 @@
+import { isMap, isPlainObject, isSet } from '../base/objects';
 import { js } from '../codegen/code';
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { AnySchema } from '../schema/scalars';
 import { inferringSerializer } from '../serialization/infer';
 import type { ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
-import { isMap, isPlainObject, isSet } from '../values/objects';
-
-/** Any value, returned as it is. Only its depth is checked. */
-export interface AnySchema extends BaseSchema {
-  readonly type: 'any';
-}
+import type { Kind } from './kind';
 
 /** Below this depth a walk remembers what it has seen: shared objects could make it exponential. */
 const REMEMBERED_FROM = 4;
@@ -52,5 +47,3 @@ export const anyKind: Kind<AnySchema> = {
     ),
   serializer: (_, builder) => inferringSerializer(builder),
 };
-
-export const ANY: AnySchema = { type: 'any' };

@@ -1,10 +1,8 @@
 import { js, literal, when } from '../codegen/code';
 import type { Generate } from '../codegen/compile';
 import { under } from '../errors/serialization-error';
-import { brokeOffInMember } from '../json/partial';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import type { ArraySchema } from '../schema/containers';
+import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
 import { wrongType } from '../serialization/infer';
 import {
@@ -15,26 +13,19 @@ import {
   NO_FIT,
   type Serializer,
 } from '../serialization/serializer';
-import { checkSize, itemsOf, type Sized, validateItems } from '../validation/items';
+import { checkSize, itemsOf, validateItems } from '../validation/items';
+import { brokeOffInMember } from '../validation/partial-json';
 import { findRepeats } from '../validation/repeats';
 import { INVALID, type ValidationState } from '../validation/state';
 import {
   compiledValidator,
   emitCall,
-  emitGuard,
+  emitFastCheck,
   emitUnusualCall,
   type Validate,
   Validator,
 } from '../validation/validator';
-import { ANY } from './any';
-
-export interface ArraySchema extends Coercing, Sized {
-  readonly type: 'array';
-  /** The default is any. */
-  readonly items?: CoreSchema;
-  /** Refuse an item that equals an earlier one by value. */
-  readonly uniqueItems?: boolean;
-}
+import type { Kind } from './kind';
 
 function checkUnique(result: unknown[], items: readonly unknown[], state: ValidationState): unknown {
   // The last item of unfinished JSON may yet come to differ.
@@ -49,7 +40,7 @@ function checkUnique(result: unknown[], items: readonly unknown[], state: Valida
 }
 
 function generateValidate({ minLength = 0, maxLength, failFast }: ArraySchema, items: Validator): Generate {
-  return (scope, fallback) => js`function (input, state) {
+  return (bindings, fallback) => js`function (input, state) {
   if (!Array.isArray(input) || ${emitUnusualCall()}) return ${fallback}(input, state);
   const length = input.length;
   ${when(minLength > 0, js`if (length < ${literal(minLength)}) return ${fallback}(input, state);`)}
@@ -60,7 +51,7 @@ function generateValidate({ minLength = 0, maxLength, failFast }: ArraySchema, i
   state.depth++;
   for (let index = 0; index < length; index++) {
     let item = input[index];
-    if (${emitGuard(items, js`item`, scope)} || (item = ${emitCall(items, js`item`, scope)}) !== ${scope.constant(INVALID)}) {
+    if (${emitFastCheck(items, js`item`, bindings)} || (item = ${emitCall(items, js`item`, bindings)}) !== ${bindings.constant(INVALID)}) {
       result[index] = item;
     } else {
       failed = true;
@@ -68,12 +59,12 @@ function generateValidate({ minLength = 0, maxLength, failFast }: ArraySchema, i
     }
   }
   state.depth--;
-  return failed ? ${scope.constant(INVALID)} : result;
+  return failed ? ${bindings.constant(INVALID)} : result;
 }`;
 }
 
 function generateDump(items: Serializer): Generate {
-  return (scope, fallback) => js`function (value, state, filter) {
+  return (bindings, fallback) => js`function (value, state, filter) {
   if (!Array.isArray(value) || filter !== undefined || ${emitUnusualCall()}) return ${fallback}(value, state, filter);
   const result = [];
   let index = 0;
@@ -81,11 +72,11 @@ function generateDump(items: Serializer): Generate {
   try {
     for (; index < value.length; index++) {
       const item = value[index];
-      const dumped = ${emitDump(items, js`item`, scope)};
+      const dumped = ${emitDump(items, js`item`, bindings)};
       result.push(dumped === undefined && state.json ? null : dumped);
     }
   } catch (error) {
-    throw ${scope.constant(under)}(index, error);
+    throw ${bindings.constant(under)}(index, error);
   }
   state.depth--;
   return result;
@@ -93,7 +84,7 @@ function generateDump(items: Serializer): Generate {
 }
 
 function generateWrite(items: Serializer): Generate {
-  return (scope, fallback) => js`function (value, state) {
+  return (bindings, fallback) => js`function (value, state) {
   if (!Array.isArray(value) || state.depth >= state.maxDepth) return ${fallback}(value, state);
   if (value.length === 0) return '[]';
   let text = '[';
@@ -103,10 +94,10 @@ function generateWrite(items: Serializer): Generate {
     for (; index < value.length; index++) {
       const item = value[index];
       if (index > 0) text += ',';
-      text += ${emitWrite(items, js`item`, scope)};
+      text += ${emitWrite(items, js`item`, bindings)};
     }
   } catch (error) {
-    throw ${scope.constant(under)}(index, error);
+    throw ${bindings.constant(under)}(index, error);
   }
   state.depth--;
   return text + ']';

@@ -1,17 +1,9 @@
 import { UsageError } from '../errors/usage-error';
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
-import { infoMaker, type ValidatorFunction } from '../validation/callbacks';
+import type { AsyncCheckSchema } from '../schema/functions';
+import { infoMaker } from '../validation/callbacks';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
-
-/** Checks the validated value without changing it, once all synchronous validation has passed. */
-export interface AsyncCheckSchema extends BaseSchema {
-  readonly type: 'async-check';
-  readonly function: ValidatorFunction;
-  readonly schema: CoreSchema;
-}
+import type { Kind } from './kind';
 
 export const asyncCheckKind: Kind<AsyncCheckSchema> = {
   validator(schema, builder) {

@@ -1,14 +1,10 @@
 import { js } from '../codegen/code';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { BooleanSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { booleanLeaf } from '../serialization/leaves';
 import type { ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
-
-export interface BooleanSchema extends Coercing {
-  readonly type: 'boolean';
-}
+import type { Kind } from './kind';
 
 export function readBoolean(text: string): boolean | undefined {
   if (text === 'true' || text === 'false') return text === 'true';

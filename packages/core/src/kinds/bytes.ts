@@ -1,16 +1,9 @@
+import { isArrayBuffer, isBytes } from '../base/objects';
 import { bytesFromText } from '../formats/binary';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { BytesSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { Validator } from '../validation/validator';
-import { isArrayBuffer, isBytes } from '../values/objects';
-
-/** A `Uint8Array`. Text is read in the encoding that `valJsonBytes` names. */
-export interface BytesSchema extends Coercing {
-  readonly type: 'bytes';
-  readonly minLength?: number;
-  readonly maxLength?: number;
-}
+import type { Kind } from './kind';
 
 export const bytesKind: Kind<BytesSchema> = {
   validator(schema, builder) {

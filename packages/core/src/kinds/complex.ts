@@ -1,13 +1,9 @@
 import { parseNumber } from '../formats/numbers';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { ComplexSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { Validator } from '../validation/validator';
 import { Complex } from '../values/complex';
-
-export interface ComplexSchema extends Coercing {
-  readonly type: 'complex';
-}
+import type { Kind } from './kind';
 
 function parseComplex(written: string): Complex | undefined {
   const trimmed = written.trim();

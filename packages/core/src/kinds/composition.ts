@@ -1,39 +1,10 @@
-import { type ErrorContext, fillTemplate, templateOf } from '../errors/catalogue';
+import { fillTemplate, templateOf } from '../errors/catalogue';
 import { UsageError } from '../errors/usage-error';
-import type { BaseSchema, Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { ChainSchema, CustomErrorSchema, JsonOrObjectSchema, LaxOrStrictSchema } from '../schema/combinators';
 import type { CoreSchema } from '../schema/core-schema';
 import { COERCED, INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
-
-/** Hands the result of each step to the next. It dumps as its last step. */
-export interface ChainSchema extends BaseSchema {
-  readonly type: 'chain';
-  readonly steps: readonly CoreSchema[];
-}
-
-/** One schema for lax mode and one for strict. It dumps as the strict one. */
-export interface LaxOrStrictSchema extends Coercing {
-  readonly type: 'lax-or-strict';
-  readonly laxSchema: CoreSchema;
-  readonly strictSchema: CoreSchema;
-}
-
-/** One schema for input from JSON or strings and one for objects. It dumps as the one for objects. */
-export interface JsonOrObjectSchema extends BaseSchema {
-  readonly type: 'json-or-object';
-  readonly jsonSchema: CoreSchema;
-  readonly objectSchema: CoreSchema;
-}
-
-/** Replaces all errors of a schema by one. A code that is not in the catalogue needs a `message`. */
-export interface CustomErrorSchema extends BaseSchema {
-  readonly type: 'custom-error';
-  readonly schema: CoreSchema;
-  readonly errorType: string;
-  readonly message?: string;
-  readonly ctx?: ErrorContext;
-}
+import type { Kind } from './kind';
 
 function lastStep({ steps }: ChainSchema): CoreSchema {
   const last = steps.at(-1);
@@ -108,7 +79,7 @@ export const customErrorKind: Kind<CustomErrorSchema> = {
         state.truncated = truncated;
         return state.report(errorType, input, ctx, message && fillTemplate(message, ctx));
       },
-      inner.guard,
+      inner.fastCheck,
     );
   },
   serializer: ({ schema }, builder) => builder.build(schema),

@@ -1,31 +1,17 @@
+import { isDate } from '../base/objects';
 import { js } from '../codegen/code';
 import { UsageError } from '../errors/usage-error';
 import { DAY, formatInstant } from '../formats/calendar';
 import { instantOf, instantOfTimestamp, parseIsoDatetime, timestampOf } from '../formats/iso';
-import type { Coercing, CoreConfig } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { CoreConfig } from '../schema/base';
+import type { DatetimeSchema, IsoDateSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { type Leaf, Serializer } from '../serialization/serializer';
-import { type Bounds, boundsCheck, hasBounds } from '../validation/bounds';
-import { INVALID, type Invalid, type ValidationState } from '../validation/state';
+import { boundsCheck, hasBounds } from '../validation/bounds';
+import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
-import { isDate } from '../values/objects';
+import type { Kind } from './kind';
 import { stringSerializer } from './string';
-
-interface Moment extends Coercing, Bounds<Date | string> {
-  readonly past?: boolean;
-  readonly future?: boolean;
-}
-
-/** An instant, held in a `Date`. Text with no offset is read as UTC. */
-export interface DatetimeSchema extends Moment {
-  readonly type: 'datetime';
-}
-
-/** A day, held as `YYYY-MM-DD`. Today is the day in UTC. */
-export interface IsoDateSchema extends Moment {
-  readonly type: 'iso-date';
-}
 
 function timeOfBound(bound: Date | string): number {
   const parts = typeof bound === 'string' ? parseIsoDatetime(bound) : undefined;
@@ -74,7 +60,7 @@ function readInstant(input: unknown, strict: boolean, config: CoreConfig, state:
 
 const dateLeaf: Leaf = {
   test: (value) => js`${value} instanceof Date && !Number.isNaN(${value}.getTime())`,
-  text: (value, scope) => js`${scope.constant(formatInstant)}(${value}.getTime())`,
+  text: (value, bindings) => js`${bindings.constant(formatInstant)}(${value}.getTime())`,
   quoted: true,
   converts: true,
 };

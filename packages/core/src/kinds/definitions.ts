@@ -1,20 +1,9 @@
-import type { BaseSchema } from '../schema/base';
-import type { Builder, Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
-import { assertNotCircular, definitionOf, linkDefinitions } from '../schema/structure';
+import type { Builder } from '../schema/builder';
+import type { DefinitionRefSchema, DefinitionsSchema } from '../schema/combinators';
+import { assertNotCircular } from '../schema/optionality';
+import { definitionOf, linkDefinitions } from '../schema/walker';
+import type { Kind } from './kind';
 import { deferredSerializer, deferredValidator } from './lazy';
-
-/** A schema together with named schemas that it, and they, may refer to. This is recursion in plain data. */
-export interface DefinitionsSchema extends BaseSchema {
-  readonly type: 'definitions';
-  readonly schema: CoreSchema;
-  readonly definitions: Readonly<Record<string, CoreSchema>>;
-}
-
-export interface DefinitionRefSchema extends BaseSchema {
-  readonly type: 'definition-ref';
-  readonly name: string;
-}
 
 function buildLinked<Node>(schema: DefinitionsSchema, builder: Builder<Node>): Node {
   linkDefinitions(schema);

@@ -1,14 +1,9 @@
 import { js, literal } from '../codegen/code';
 import { canonicalEmail, COMMON_EMAIL, COMMON_EMAIL_LENGTH } from '../formats/email';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { EmailSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
+import type { Kind } from './kind';
 import { stringSerializer } from './string';
-
-export interface EmailSchema extends Coercing {
-  readonly type: 'email';
-  readonly maxLength?: number;
-}
 
 export const emailKind: Kind<EmailSchema> = {
   validator: ({ maxLength = Infinity }) =>
@@ -25,8 +20,8 @@ export const emailKind: Kind<EmailSchema> = {
           reason: address.problem,
         });
       },
-      (input, scope) =>
-        js`typeof ${input} === 'string' && ${input}.length <= ${literal(Math.min(maxLength, COMMON_EMAIL_LENGTH))} && ${scope.constant(COMMON_EMAIL)}.test(${input})`,
+      (input, bindings) =>
+        js`typeof ${input} === 'string' && ${input}.length <= ${literal(Math.min(maxLength, COMMON_EMAIL_LENGTH))} && ${bindings.constant(COMMON_EMAIL)}.test(${input})`,
     ),
   serializer: stringSerializer,
 };

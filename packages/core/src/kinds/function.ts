@@ -1,63 +1,20 @@
 import type { ValidationError } from '../errors/validation-error';
-import { inheritUnfinished } from '../json/partial';
-import type { BaseSchema } from '../schema/base';
-import type { Builder, Kind } from '../schema/builder';
+import type { Builder } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
+import type {
+  FunctionAfterSchema,
+  FunctionBeforeSchema,
+  FunctionPlainSchema,
+  FunctionWrapSchema,
+} from '../schema/functions';
 import { holdsSecret } from '../schema/secrets';
 import { inferringSerializer } from '../serialization/infer';
 import { MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
-import {
-  callValidator,
-  infoMaker,
-  refusePromise,
-  reportThrown,
-  type ValidationInfo,
-  type ValidatorFunction,
-} from '../validation/callbacks';
+import { callValidator, infoMaker, refusePromise, reportThrown } from '../validation/callbacks';
+import { inheritUnfinished } from '../validation/partial-json';
 import { INVALID, type Issue } from '../validation/state';
 import { Validator } from '../validation/validator';
-
-/** Runs a function on the input, and validates what it returns. */
-export interface FunctionBeforeSchema extends BaseSchema {
-  readonly type: 'function-before';
-  readonly function: ValidatorFunction;
-  readonly schema: CoreSchema;
-  /** What the function accepts, for JSON Schema. */
-  readonly inputSchema?: CoreSchema;
-}
-
-/** Runs a function on the validated value. */
-export interface FunctionAfterSchema extends BaseSchema {
-  readonly type: 'function-after';
-  readonly function: ValidatorFunction;
-  readonly schema: CoreSchema;
-}
-
-/** Validates a value by the inner type, or throws a `ValidationError`. */
-export type ValidatorHandler<Output = unknown> = (input: unknown) => Output;
-
-/** Runs a function that decides if and when the inner schema validates. */
-export interface FunctionWrapSchema extends BaseSchema {
-  readonly type: 'function-wrap';
-  readonly function: (input: never, handler: ValidatorHandler<never>, info: ValidationInfo) => unknown;
-  readonly schema: CoreSchema;
-  readonly inputSchema?: CoreSchema;
-}
-
-/** A function that does all the validation. Most custom types are one of these with a `serialization`. */
-export interface FunctionPlainSchema extends BaseSchema {
-  readonly type: 'function-plain';
-  readonly function: ValidatorFunction;
-  /** Names the type in errors. */
-  readonly name?: string;
-  readonly inputSchema?: CoreSchema;
-  /** How the result is dumped. The default is by what it is. */
-  readonly outputSchema?: CoreSchema;
-  /** The function calls `info.numberText`, so long fractions in JSON must be kept as they are written. */
-  readonly readsNumberText?: boolean;
-  /** Gives the schema with more constraints, such as those in a field's options. Without it, none apply. */
-  readonly constrain?: (constraints: Readonly<Record<string, unknown>>) => CoreSchema;
-}
+import type { Kind } from './kind';
 
 /** A function may return another type than it was given, so a value that does not fit is dumped as what it is. */
 function lenientSerializer(schema: CoreSchema, builder: Builder<Serializer>): Serializer {

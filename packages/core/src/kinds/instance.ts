@@ -1,22 +1,8 @@
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { Class } from '../base/objects';
+import type { CallableSchema, IsInstanceSchema, IsSubclassSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { Validator } from '../validation/validator';
-import type { Class } from '../values/objects';
-
-export interface IsInstanceSchema extends BaseSchema {
-  readonly type: 'is-instance';
-  readonly class: Class<unknown>;
-}
-
-export interface IsSubclassSchema extends BaseSchema {
-  readonly type: 'is-subclass';
-  readonly class: Class<unknown>;
-}
-
-export interface CallableSchema extends BaseSchema {
-  readonly type: 'callable';
-}
+import type { Kind } from './kind';
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isSubclass = (value: unknown, base: Class<unknown>): boolean =>

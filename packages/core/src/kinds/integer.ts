@@ -1,22 +1,12 @@
 import { allOf, js, literal } from '../codegen/code';
 import { commaMessage, integerDigits, isMultiple, MAX_INTEGER_DIGITS } from '../formats/numbers';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { BigintSchema, IntSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { numberLeaf } from '../serialization/leaves';
-import { emitBounds, hasBounds, type NumberBounds, numberCheck } from '../validation/bounds';
-import { INVALID, type Invalid, type ValidationState } from '../validation/state';
+import { emitBounds, hasBounds, numberCheck } from '../validation/bounds';
+import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
-
-/** An integer that a number holds exactly. */
-export interface IntSchema extends Coercing, NumberBounds<number> {
-  readonly type: 'int';
-}
-
-/** An integer of any size. */
-export interface BigintSchema extends Coercing, NumberBounds<bigint | number> {
-  readonly type: 'bigint';
-}
+import type { Kind } from './kind';
 
 /** The integer that an input is or spells. A number outside the safe range may be rounded already, so it is refused. */
 function readInteger(input: unknown, strict: boolean, state: ValidationState): number | bigint | Invalid {
@@ -53,13 +43,13 @@ export const intKind: Kind<IntSchema> = {
         if (value === input && !state.mayCoerce(strict)) return state.fail('int_type', input);
         return check(Number(value), input, state);
       },
-      (input, scope) =>
+      (input, bindings) =>
         allOf([
           js`Number.isSafeInteger(${input}) && !Object.is(${input}, -0)`,
           ...emitBounds(schema, input),
           ...(multipleOf === undefined
             ? []
-            : [js`${scope.constant(isMultiple)}(${input}, ${literal(Number(multipleOf))})`]),
+            : [js`${bindings.constant(isMultiple)}(${input}, ${literal(Number(multipleOf))})`]),
         ]),
     );
   },

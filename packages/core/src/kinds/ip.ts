@@ -1,13 +1,8 @@
 import { canonicalIpv4, canonicalIpv6 } from '../formats/ip';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { IpSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
+import type { Kind } from './kind';
 import { stringSerializer } from './string';
-
-export interface IpSchema extends Coercing {
-  readonly type: 'ip';
-  readonly version: 4 | 6;
-}
 
 export const ipKind: Kind<IpSchema> = {
   validator(schema, builder) {

@@ -1,21 +1,14 @@
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import { isIterable } from '../base/objects';
+import type { IterableSchema } from '../schema/containers';
+import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
 import { wrongType } from '../serialization/infer';
 import { MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
-import { checkSize, keptForLater, type Sized } from '../validation/items';
+import { checkSize, keptForLater } from '../validation/items';
 import { INVALID, ValidationState } from '../validation/state';
 import { OMITTED, Trail, validateMember } from '../validation/trail';
 import { Validator } from '../validation/validator';
-import { isIterable } from '../values/objects';
-import { ANY } from './any';
-
-/** An iterable whose items are validated as they are drawn. It can be read as often as its source can. */
-export interface IterableSchema extends BaseSchema, Omit<Sized, 'failFast'> {
-  readonly type: 'iterable';
-  readonly items?: CoreSchema;
-}
+import type { Kind } from './kind';
 
 /** It is of a class so that no walk over plain data takes it for an empty object. */
 class LazyItems implements Iterable<unknown> {

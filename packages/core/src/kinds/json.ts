@@ -1,18 +1,11 @@
-import { readJsonInput } from '../json/input';
 import { writeJson } from '../json/writer';
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import type { JsonTextSchema } from '../schema/combinators';
 import { Serializer } from '../serialization/serializer';
 import { SerializationState } from '../serialization/state';
+import { readJsonInput } from '../validation/json-input';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
-
-/** JSON text that holds a value of `schema`. It dumps as that value, and as text again under `roundTrip`. */
-export interface JsonTextSchema extends BaseSchema {
-  readonly type: 'json';
-  readonly schema: CoreSchema;
-}
+import type { Kind } from './kind';
 
 export const jsonKind: Kind<JsonTextSchema> = {
   validator({ schema }, builder) {

@@ -1,24 +1,10 @@
-import type { BaseSchema, CoreConfig } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
-import { assertNotCircular } from '../schema/structure';
+import type { LazySchema } from '../schema/combinators';
+import { assertNotCircular } from '../schema/optionality';
 import { classSerializer } from '../serialization/infer';
 import { Serializer } from '../serialization/serializer';
 import { Validator } from '../validation/validator';
 import { modelClassOf } from '../values/instance';
-import type { Class } from '../values/objects';
-
-/** A schema that is only made when it is needed. Every model class is referred to by one. */
-export interface LazySchema extends BaseSchema {
-  readonly type: 'lazy';
-  /** Must give the same object each time. */
-  readonly resolve: () => CoreSchema;
-  readonly name?: string;
-  /** The model class that the schema describes. */
-  readonly class?: Class;
-  /** With a configuration of its own, the schema means the same everywhere and is built once for all its users. */
-  readonly config?: CoreConfig;
-}
+import type { Kind } from './kind';
 
 export function deferredValidator(label: string, target: () => Validator): Validator {
   const validator = new Validator(label, (input, state) => target().validate(input, state));

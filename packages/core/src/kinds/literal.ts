@@ -1,39 +1,25 @@
 import { anyOf, js, literal } from '../codegen/code';
 import { listChoices } from '../errors/preview';
 import { integerDigits, parseNumber } from '../formats/numbers';
-import type { BaseSchema, Coercing } from '../schema/base';
-import type { Builder, Kind } from '../schema/builder';
+import type { Builder } from '../schema/builder';
+import type { EnumSchema, LiteralSchema, LiteralValue } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { stringLeaf } from '../serialization/leaves';
 import type { Leaf, Serializer } from '../serialization/serializer';
 import type { ValidationState } from '../validation/state';
-import { type Guard, Validator } from '../validation/validator';
+import { type FastCheck, Validator } from '../validation/validator';
 import { readBoolean } from './boolean';
-
-/** What a literal type may be made of. */
-export type LiteralValue = string | number | bigint | boolean | null;
-
-export interface LiteralSchema extends BaseSchema {
-  readonly type: 'literal';
-  readonly values: readonly LiteralValue[];
-}
-
-/** Like a literal, but a number may be spelt as text, and with a name it is a definition in JSON Schema. */
-export interface EnumSchema extends Coercing {
-  readonly type: 'enum';
-  readonly values: readonly (string | number)[];
-  readonly name?: string;
-}
+import type { Kind } from './kind';
 
 /** Beyond this many values, one lookup is faster than comparing with each. */
 const MOST_COMPARISONS = 8;
 
-function guardOf(values: readonly LiteralValue[]): Guard {
+function fastCheckOf(values: readonly LiteralValue[]): FastCheck {
   // Zero is left to the interpreter, which turns -0 into it.
   const guarded = values.filter((value) => value !== 0);
-  return (input, scope) =>
+  return (input, bindings) =>
     guarded.length > MOST_COMPARISONS
-      ? js`${scope.constant(new Set(guarded))}.has(${input})`
+      ? js`${bindings.constant(new Set(guarded))}.has(${input})`
       : anyOf(guarded.map((value) => js`${input} === ${literal(value)}`));
 }
 
@@ -57,7 +43,7 @@ export function spelledChoice(choices: ReadonlyMap<unknown, unknown>, input: unk
 
 function choiceSerializer({ values }: LiteralSchema | EnumSchema, builder: Builder<Serializer>): Serializer {
   const choices = new Set<unknown>(values);
-  const test = guardOf(values);
+  const test = fastCheckOf(values);
   let leaf: Leaf | undefined;
   if (values.every((value) => typeof value === 'string')) {
     const needEscapes = values.some((value) => JSON.stringify(value) !== `"${value}"`);
@@ -81,7 +67,7 @@ export const literalKind: Kind<LiteralSchema> = {
         const choice = choices.has(input) ? input : spelledChoice(choices, input, state);
         return choice === undefined ? state.fail('literal_error', input, ctx) : choices.get(choice);
       },
-      guardOf(values),
+      fastCheckOf(values),
     );
   },
   serializer: choiceSerializer,
@@ -107,7 +93,7 @@ export const enumKind: Kind<EnumSchema> = {
     return new Validator(
       name === undefined ? 'enum' : `enum[${name}]`,
       (input, state) => choices.get(input) ?? coerce(input, state) ?? state.fail('enum', input, ctx),
-      guardOf(values),
+      fastCheckOf(values),
     );
   },
   serializer: choiceSerializer,

@@ -1,27 +1,21 @@
-import { type Code, js, type Scope } from '../codegen/code';
+import { type Class, isPlainObject, type Properties, setHidden } from '../base/objects';
+import { type Bindings, type Code, js } from '../codegen/code';
 import { isFieldSet, noteDefault } from '../fields/defaults';
 import { dumpFields } from '../fields/dump';
 import { fillFields, type Source } from '../fields/fill';
 import { fieldsValidator } from '../fields/generate-fill';
-import { type ClassSchema, Lifecycle } from '../fields/lifecycle';
+import { Lifecycle } from '../fields/lifecycle';
 import { OutputPlan } from '../fields/output';
 import { FieldPlan } from '../fields/plan';
 import { hasAttributes } from '../fields/reading';
-import type { ComputedFieldSchema, FieldsSchema } from '../fields/schema';
-import type { Kind } from '../schema/builder';
+import type { ModelSchema } from '../schema/fields';
 import { wrongType } from '../serialization/infer';
 import { FITS, FITS_EXACTLY, MAY_FIT, NO_FIT } from '../serialization/serializer';
 import { INVALID, type ValidationState } from '../validation/state';
 import { type Validate, Validator } from '../validation/validator';
 import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
-import { type Class, isPlainObject, type Properties, setHidden } from '../values/objects';
+import type { Kind } from './kind';
 import { fieldsSerializer, fitOfFields } from './object';
-
-/** An instance of a class, filled field by field. */
-export interface ModelSchema extends ClassSchema, FieldsSchema {
-  readonly type: 'model';
-  readonly computedFields?: Readonly<Record<string, ComputedFieldSchema>>;
-}
 
 function valuesOf(instance: Instance, names: readonly string[]): Properties {
   return { ...instance[EXTRA], ...Object.fromEntries(names.map((name) => [name, instance[name]])) };
@@ -37,11 +31,11 @@ function keepUnset(source: Instance, target: Instance, names: readonly string[])
   if (received !== undefined) setHidden(target, RECEIVED_DEFAULTS, received);
 }
 
-function emitConstruct(model: Class, scope: Scope): Code {
+function emitConstruct(model: Class, bindings: Bindings): Code {
   // V8 constructs a class slowly once its name has been redefined, until it has been extended.
   // Reading from the subclass keeps bundlers from dropping it.
   Reflect.get(class extends (model as new () => object) {}, 'name');
-  return js`new ${scope.constant(model)}()`;
+  return js`new ${bindings.constant(model)}()`;
 }
 
 export const modelKind: Kind<ModelSchema> = {
@@ -75,9 +69,9 @@ export const modelKind: Kind<ModelSchema> = {
       schema.abstract === true
         ? new Validator(name, interpret)
         : fieldsValidator(name, plan, interpret, {
-            create: (scope) => emitConstruct(schema.class, scope),
-            finish: (scope) =>
-              schema.postInit?.length ? js`${scope.constant(lifecycle)}.finish(target, input, state)` : js`target`,
+            create: (bindings) => emitConstruct(schema.class, bindings),
+            finish: (bindings) =>
+              schema.postInit?.length ? js`${bindings.constant(lifecycle)}.finish(target, input, state)` : js`target`,
           });
     if (!schema.before?.length) return direct;
 
@@ -106,7 +100,8 @@ export const modelKind: Kind<ModelSchema> = {
         if (value instanceof genericOrigin) return isExact(value) ? FITS_EXACTLY : FITS;
         return isPlainObject(value) ? Math.min(MAY_FIT, fitOfFields(plan, value, levels)) : NO_FIT;
       },
-      (scope) => js`value instanceof ${scope.constant(model)} && value[${scope.constant(EXTRA)}] === undefined`,
+      (bindings) =>
+        js`value instanceof ${bindings.constant(model)} && value[${bindings.constant(EXTRA)}] === undefined`,
     );
   },
 };

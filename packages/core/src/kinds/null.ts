@@ -1,12 +1,8 @@
 import { js } from '../codegen/code';
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { NullSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { Validator } from '../validation/validator';
-
-export interface NullSchema extends BaseSchema {
-  readonly type: 'null';
-}
+import type { Kind } from './kind';
 
 export const nullKind: Kind<NullSchema> = {
   validator: () =>

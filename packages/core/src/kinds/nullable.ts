@@ -1,41 +1,32 @@
 import { type Code, js } from '../codegen/code';
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import type { NullableSchema, OptionalSchema } from '../schema/combinators';
 import { FITS_EXACTLY, type Leaf, leafText, Serializer } from '../serialization/serializer';
 import { emitCall, Validator } from '../validation/validator';
-
-export interface NullableSchema extends BaseSchema {
-  readonly type: 'nullable';
-  readonly schema: CoreSchema;
-}
-
-/** A value that may be absent. As a field or a tuple's item it is not required, and is left out of dumps. */
-export interface OptionalSchema extends BaseSchema {
-  readonly type: 'optional';
-  readonly schema: CoreSchema;
-}
+import type { Kind } from './kind';
 
 /** The kind that lets one empty value through, and hands all others to the inner schema. */
 function emptyKind(empty: null | undefined, code: Code): Kind<NullableSchema | OptionalSchema> {
   return {
     validator({ type, schema }, builder) {
       const inner = builder.build(schema);
-      const { guard } = inner;
+      const { fastCheck } = inner;
       const validator = new Validator(
         `${type}[${inner.label}]`,
         (input, state) => (input === empty ? empty : inner.validate(input, state)),
-        guard && empty === null ? (input, scope) => js`(${input} === null || ${guard(input, scope)})` : guard,
+        fastCheck && empty === null
+          ? (input, bindings) => js`(${input} === null || ${fastCheck(input, bindings)})`
+          : fastCheck,
       );
-      validator.inline = (input, scope) => js`(${input} === ${code} ? ${code} : ${emitCall(inner, input, scope)})`;
+      validator.inline = (input, bindings) =>
+        js`(${input} === ${code} ? ${code} : ${emitCall(inner, input, bindings)})`;
       return validator;
     },
     serializer({ schema }, builder) {
       const inner = builder.build(schema);
       const { leaf } = inner;
       const orNull: Leaf | undefined = leaf && {
-        test: (value, scope) => js`(${value} === null || ${leaf.test(value, scope)})`,
-        text: (value, scope) => js`(${value} === null ? 'null' : ${leafText(leaf, value, scope)})`,
+        test: (value, bindings) => js`(${value} === null || ${leaf.test(value, bindings)})`,
+        text: (value, bindings) => js`(${value} === null ? 'null' : ${leafText(leaf, value, bindings)})`,
         converts: leaf.converts,
       };
       const serializer = new Serializer(

@@ -1,18 +1,12 @@
 import { allOf, js, literal } from '../codegen/code';
 import { commaMessage, isMultiple, parseNumber } from '../formats/numbers';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { NumberSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { numberLeaf } from '../serialization/leaves';
-import { emitBounds, hasBounds, type NumberBounds, numberCheck } from '../validation/bounds';
-import { INVALID, type Invalid, type ValidationState } from '../validation/state';
+import { emitBounds, hasBounds, numberCheck } from '../validation/bounds';
+import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
-
-export interface NumberSchema extends Coercing, NumberBounds<number> {
-  readonly type: 'number';
-  /** Accept NaN and the infinities. */
-  readonly allowInfNan?: boolean;
-}
+import type { Kind } from './kind';
 
 function convert(input: unknown, strict: boolean, state: ValidationState): number | Invalid {
   if (typeof input === 'string' && state.mayReadText(strict)) {
@@ -38,13 +32,13 @@ export const numberKind: Kind<NumberSchema> = {
         if (value === INVALID) return value;
         return allowInfNan || Number.isFinite(value) ? check(value, input, state) : state.fail('finite_number', input);
       },
-      (input, scope) =>
+      (input, bindings) =>
         allOf([
           js`Number.isFinite(${input})`,
           ...emitBounds(schema, input),
           ...(multipleOf === undefined
             ? []
-            : [js`${scope.constant(isMultiple)}(${input}, ${literal(Number(multipleOf))})`]),
+            : [js`${bindings.constant(isMultiple)}(${input}, ${literal(Number(multipleOf))})`]),
         ]),
     );
   },

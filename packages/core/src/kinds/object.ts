@@ -1,3 +1,4 @@
+import { isPlainObject, type Properties } from '../base/objects';
 import { js } from '../codegen/code';
 import { sparingStack } from '../codegen/compile';
 import { dumpFields } from '../fields/dump';
@@ -7,9 +8,9 @@ import { type Construction, fieldsValidator } from '../fields/generate-fill';
 import { OutputPlan } from '../fields/output';
 import { FieldPlan } from '../fields/plan';
 import { emitIsPlain, hasAttributes, readKey } from '../fields/reading';
-import type { FieldsSchema } from '../fields/schema';
-import type { Coercing, CoreConfig, ExtraBehaviour } from '../schema/base';
-import type { Builder, Kind } from '../schema/builder';
+import type { CoreConfig } from '../schema/base';
+import type { Builder } from '../schema/builder';
+import type { ObjectSchema } from '../schema/fields';
 import { wrongType } from '../serialization/infer';
 import {
   compiledSerializer,
@@ -23,13 +24,7 @@ import {
 } from '../serialization/serializer';
 import { INVALID } from '../validation/state';
 import type { Validate } from '../validation/validator';
-import { isPlainObject, type Properties } from '../values/objects';
-
-/** A plain object with known keys. It follows the configuration of the model that holds it, and then its own. */
-export interface ObjectSchema extends Coercing, FieldsSchema {
-  readonly type: 'object';
-  readonly extra?: ExtraBehaviour;
-}
+import type { Kind } from './kind';
 
 /** Runs `build` under the object's own configuration. Callbacks in it count for the field that holds it. */
 function inside<Node, Result>(
@@ -98,7 +93,7 @@ export const objectKind: Kind<ObjectSchema> = {
           ? dumpFields(plan, value as Properties, true, state, filter)
           : otherwise(value, state, filter),
       (value, levels) => (isPlainObject(value) ? fitOfFields(plan, value, levels) : NO_FIT),
-      (scope) => js`typeof value === 'object' && value !== null && ${emitIsPlain(js`value`, scope)}`,
+      (bindings) => js`typeof value === 'object' && value !== null && ${emitIsPlain(js`value`, bindings)}`,
     );
   },
 };

@@ -1,34 +1,19 @@
+import { isMap, isObject, isPlainObject, setOwn } from '../base/objects';
 import { preview } from '../errors/preview';
-import { isObject } from '../options';
-import type { Coercing } from '../schema/base';
-import type { Builder, Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import type { Builder } from '../schema/builder';
+import type { MapSchema, RecordSchema } from '../schema/containers';
+import { ANY } from '../schema/scalars';
 import { holdsSecret } from '../schema/secrets';
 import { dumpEntries } from '../serialization/containers';
 import { inferringSerializer, wrongType } from '../serialization/infer';
-import { FITS, fitOfAll, NO_FIT, Serializer } from '../serialization/serializer';
-import { checkSize, type Sized } from '../validation/items';
+import { fitOfAll, FITS, NO_FIT, Serializer } from '../serialization/serializer';
+import { checkSize } from '../validation/items';
 import { repeatTest } from '../validation/repeats';
-import { INVALID, type Invalid, type ValidationState } from '../validation/state';
+import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { OMITTED, validateMember } from '../validation/trail';
 import { Validator } from '../validation/validator';
-import { isMap, isPlainObject, setOwn } from '../values/objects';
 import { MASK } from '../values/secret';
-import { ANY } from './any';
-
-/** A plain object with any keys. A key is text, so `keys` reads it as text even in strict mode. */
-export interface RecordSchema extends Coercing, Sized {
-  readonly type: 'record';
-  readonly keys?: CoreSchema;
-  readonly values?: CoreSchema;
-}
-
-/** A `Map`. Its JSON form is an object. */
-export interface MapSchema extends Coercing, Sized {
-  readonly type: 'map';
-  readonly keys?: CoreSchema;
-  readonly values?: CoreSchema;
-}
+import type { Kind } from './kind';
 
 /** Where the valid entries go. */
 interface Collector {

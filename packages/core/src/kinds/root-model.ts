@@ -1,20 +1,14 @@
+import { setHidden } from '../base/objects';
 import { makeDefault, noteDefault, validateDefault } from '../fields/defaults';
-import { type ClassSchema, Lifecycle } from '../fields/lifecycle';
-import type { FieldSchema } from '../fields/schema';
-import type { Kind } from '../schema/builder';
-import { assertNotCircular } from '../schema/structure';
-import { FITS, FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
+import { Lifecycle } from '../fields/lifecycle';
+import type { RootModelSchema } from '../schema/fields';
+import { assertNotCircular } from '../schema/optionality';
 import { wrongType } from '../serialization/infer';
+import { FITS, FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
 import { type Instance, RECEIVED_DEFAULTS } from '../values/instance';
-import { setHidden } from '../values/objects';
-
-/** An instance of a class that holds one value in `root`, and is read and dumped as that value. */
-export interface RootModelSchema extends ClassSchema {
-  readonly type: 'root-model';
-  readonly root: FieldSchema;
-}
+import type { Kind } from './kind';
 
 export const rootModelKind: Kind<RootModelSchema> = {
   validator(schema, outer) {

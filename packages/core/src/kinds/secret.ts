@@ -1,17 +1,10 @@
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import type { SecretSchema } from '../schema/combinators';
 import { dumpSecret } from '../serialization/scalars';
 import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
 import { Secret } from '../values/secret';
-
-/** A value of `schema`, held in a `Secret`. */
-export interface SecretSchema extends BaseSchema {
-  readonly type: 'secret';
-  readonly schema: CoreSchema;
-}
+import type { Kind } from './kind';
 
 export const secretKind: Kind<SecretSchema> = {
   validator({ schema }, builder) {

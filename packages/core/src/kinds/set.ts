@@ -1,21 +1,14 @@
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import { isSet } from '../base/objects';
+import type { SetSchema } from '../schema/containers';
+import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
 import { wrongType } from '../serialization/infer';
 import { fitOfAll, NO_FIT, Serializer } from '../serialization/serializer';
-import { checkSize, itemsOf, type Sized, validateItems } from '../validation/items';
+import { checkSize, itemsOf, validateItems } from '../validation/items';
 import { findRepeats } from '../validation/repeats';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
-import { isSet } from '../values/objects';
-import { ANY } from './any';
-
-/** A `Set`. Items that are equal by value are kept once, and its limits count what is kept. */
-export interface SetSchema extends Coercing, Sized {
-  readonly type: 'set';
-  readonly items?: CoreSchema;
-}
+import type { Kind } from './kind';
 
 export const setKind: Kind<SetSchema> = {
   validator(schema, builder) {

@@ -1,27 +1,15 @@
+import { isBytes } from '../base/objects';
 import { allOf, type Code, js, literal } from '../codegen/code';
 import { UsageError } from '../errors/usage-error';
-import { decodeUtf8 } from '../json/decode';
-import type { Coercing } from '../schema/base';
-import type { Builder, Kind } from '../schema/builder';
+import { decodeUtf8 } from '../formats/decode';
+import type { Builder } from '../schema/builder';
+import type { StringSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { stringLeaf } from '../serialization/leaves';
 import type { Serializer } from '../serialization/serializer';
-import { INVALID, type Invalid, type ValidationState } from '../validation/state';
-import { type Guard, Validator } from '../validation/validator';
-import { isBytes } from '../values/objects';
-
-export interface StringSchema extends Coercing {
-  readonly type: 'string';
-  /** In code points. */
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  /** Must match somewhere in the text, unless it is anchored. */
-  readonly pattern?: RegExp | string;
-  readonly stripWhitespace?: boolean;
-  readonly toLower?: boolean;
-  readonly toUpper?: boolean;
-  readonly coerceNumbersToStr?: boolean;
-}
+import { type Invalid, INVALID, type ValidationState } from '../validation/state';
+import { type FastCheck, Validator } from '../validation/validator';
+import type { Kind } from './kind';
 
 /** A pattern without the flags that make `test` remember where it last stopped. */
 export function statelessPattern(pattern: RegExp | string): RegExp {
@@ -76,11 +64,11 @@ export const stringKind: Kind<StringSchema> = {
     // A code point takes one or two units, so most lengths are judged without counting.
     const surelyLongEnough = minLength * 2 - 1;
 
-    const guard: Guard = (input, scope) => {
+    const fastCheck: FastCheck = (input, bindings) => {
       const tests: Code[] = [js`typeof ${input} === 'string'`];
       if (minLength > 0) tests.push(js`${input}.length >= ${literal(surelyLongEnough)}`);
       if (maxLength < Infinity) tests.push(js`${input}.length <= ${literal(maxLength)}`);
-      if (pattern !== undefined) tests.push(js`${scope.constant(pattern)}.test(${input})`);
+      if (pattern !== undefined) tests.push(js`${bindings.constant(pattern)}.test(${input})`);
       return allOf(tests);
     };
     return new Validator(
@@ -96,7 +84,7 @@ export const stringKind: Kind<StringSchema> = {
         if (pattern?.test(text) === false) return state.fail('string_pattern_mismatch', input, { pattern: written });
         return toLower ? text.toLowerCase() : toUpper ? text.toUpperCase() : text;
       },
-      transforms ? undefined : guard,
+      transforms ? undefined : fastCheck,
     );
   },
   serializer: stringSerializer,

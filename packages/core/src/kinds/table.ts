@@ -1,6 +1,5 @@
 import { suggest } from '../errors/suggest';
 import { UsageError } from '../errors/usage-error';
-import type { Kind } from '../schema/builder';
 import type { CoreSchema, SchemaOf } from '../schema/core-schema';
 import { anyKind } from './any';
 import { arrayKind } from './array';
@@ -18,6 +17,7 @@ import { bigintKind, intKind } from './integer';
 import { ipKind } from './ip';
 import { iterableKind } from './iterable';
 import { jsonKind } from './json';
+import type { Kind } from './kind';
 import { lazyKind } from './lazy';
 import { enumKind, literalKind } from './literal';
 import { modelKind } from './model';

@@ -1,43 +1,32 @@
+import { isObject } from '../base/objects';
 import { js, lines, literal } from '../codegen/code';
 import type { Generate } from '../codegen/compile';
 import { listChoices, preview } from '../errors/preview';
 import { emitIsPlain, hasAttributes, readKey } from '../fields/reading';
-import { isObject } from '../options';
-import type { BaseSchema } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import type { TaggedUnionSchema } from '../schema/combinators';
+import type { LiteralValue } from '../schema/scalars';
 import { discoverTags, type Tags } from '../schema/tags';
 import { reportThrown } from '../validation/callbacks';
 import { INVALID } from '../validation/state';
 import { validateLabelled } from '../validation/trail';
 import { compiledValidator, emitCall, type Validate, Validator } from '../validation/validator';
-import { type LiteralValue, spelledChoice } from './literal';
+import type { Kind } from './kind';
+import { spelledChoice } from './literal';
 import { unionSerializer } from './union';
-
-/** A union that reads a tag to pick its member, and tries no other. */
-export interface TaggedUnionSchema extends BaseSchema {
-  readonly type: 'tagged-union';
-  readonly choices: readonly CoreSchema[];
-  /**
-   * The name of a literal field of all members, or a function that gives the `tag` of a member. The function is
-   * handed raw input in validation, and validated values in dumps.
-   */
-  readonly discriminator: string | ((input: never) => unknown);
-}
 
 /** Adding zero turns -0 into 0. */
 const stepOf = (tag: LiteralValue): string | number => (typeof tag === 'number' ? tag + 0 : String(tag));
 
 function generateValidate(name: string, { members, alias }: Tags, validators: readonly Validator[]): Generate {
-  return (scope, fallback) => {
+  return (bindings, fallback) => {
     const cases = [...members].map(
       ([tag, index]) => js`case ${literal(tag)}: {
-      result = ${emitCall(validators[index]!, js`input`, scope)};
-      return result === ${scope.constant(INVALID)} ? state.label(start, ${literal(stepOf(tag))}) : result;
+      result = ${emitCall(validators[index]!, js`input`, bindings)};
+      return result === ${bindings.constant(INVALID)} ? state.label(start, ${literal(stepOf(tag))}) : result;
     }`,
     );
     return js`function (input, state) {
-  if (typeof input !== 'object' || input === null || state.ordinary !== true || !${emitIsPlain(js`input`, scope)}) return ${fallback}(input, state);
+  if (typeof input !== 'object' || input === null || state.ordinary !== true || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
   const start = state.issues.length;
   let result, tag = input[${literal(alias ?? name)}];
   if (tag === undefined) tag = input[${literal(name)}];

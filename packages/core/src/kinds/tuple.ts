@@ -1,24 +1,13 @@
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
-import { isOptional } from '../schema/structure';
+import type { TupleSchema } from '../schema/containers';
+import { isOptional } from '../schema/optionality';
 import { dumpItems } from '../serialization/containers';
 import { inferringSerializer, wrongType } from '../serialization/infer';
 import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
-import { checkSize, itemsOf, type Sized } from '../validation/items';
+import { checkSize, itemsOf } from '../validation/items';
 import { INVALID } from '../validation/state';
 import { OMITTED, validateMember } from '../validation/trail';
 import { Validator } from '../validation/validator';
-
-/** An array with a schema per position. Optional items may be absent. */
-export interface TupleSchema extends Coercing, Sized {
-  readonly type: 'tuple';
-  readonly items: readonly CoreSchema[];
-  /** The schema of any further items. */
-  readonly rest?: CoreSchema;
-  /** The items are a call's arguments, which have error codes of their own. */
-  readonly ofArguments?: boolean;
-}
+import type { Kind } from './kind';
 
 export const tupleKind: Kind<TupleSchema> = {
   validator(schema, builder) {

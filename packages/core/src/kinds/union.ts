@@ -1,25 +1,16 @@
+import { isObject } from '../base/objects';
 import { anyOf, js } from '../codegen/code';
 import { UsageError } from '../errors/usage-error';
-import { isObject } from '../options';
-import type { BaseSchema } from '../schema/base';
-import type { Builder, Kind } from '../schema/builder';
+import type { Builder } from '../schema/builder';
+import type { UnionSchema } from '../schema/combinators';
 import type { CoreSchema } from '../schema/core-schema';
 import { wrongType } from '../serialization/infer';
 import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
 import { EXACT, INVALID, type ValidationState } from '../validation/state';
 import { type PendingCheck, validateLabelled } from '../validation/trail';
 import { chooseOnce } from '../validation/union-memo';
-import { type Guard, type Validate, Validator } from '../validation/validator';
-
-export interface UnionSchema extends BaseSchema {
-  readonly type: 'union';
-  readonly choices: readonly CoreSchema[];
-  /**
-   * `'smart'`, the default, takes the member that finds the most fields, then the one that converts least, then
-   * the first. `'leftToRight'` takes the first that accepts the input.
-   */
-  readonly mode?: 'smart' | 'leftToRight';
-}
+import { type FastCheck, type Validate, Validator } from '../validation/validator';
+import type { Kind } from './kind';
 
 interface Candidate {
   readonly value: unknown;
@@ -81,14 +72,15 @@ const isUnchanging = (schema: CoreSchema): boolean =>
   UNCHANGING.includes(schema.type) &&
   !(schema.type === 'literal' && schema.values.some((value) => typeof value === 'bigint'));
 
-function guardOf({ choices, mode }: UnionSchema, members: readonly Validator[]): Guard | undefined {
-  const guards: Guard[] = [];
-  for (const [index, { guard }] of members.entries()) {
-    if (guard === undefined || !isUnchanging(choices[index]!) || (mode === 'leftToRight' && index > 0)) break;
-    guards.push(guard);
+function fastCheckOf({ choices, mode }: UnionSchema, members: readonly Validator[]): FastCheck | undefined {
+  const fastChecks: FastCheck[] = [];
+  for (const [index, { fastCheck }] of members.entries()) {
+    if (fastCheck === undefined || !isUnchanging(choices[index]!) || (mode === 'leftToRight' && index > 0)) break;
+    fastChecks.push(fastCheck);
   }
-  if (guards.length === 0) return undefined;
-  return (input, scope) => js`${input} !== 0 && !state.textual && ${anyOf(guards.map((guard) => guard(input, scope)))}`;
+  if (fastChecks.length === 0) return undefined;
+  return (input, bindings) =>
+    js`${input} !== 0 && !state.textual && ${anyOf(fastChecks.map((fastCheck) => fastCheck(input, bindings)))}`;
 }
 
 /** How many containers deep a dump looks to tell members apart. */
@@ -145,7 +137,7 @@ export const unionKind: Kind<UnionSchema> = {
         state.unionDepth >= rememberedFrom && (isObject(input) || state.mode === 'strings')
           ? chooseOnce(choose, input, state)
           : choose(input, state),
-      guardOf(schema, members),
+      fastCheckOf(schema, members),
     );
   },
   serializer: ({ choices }, builder) => unionSerializer(choices, builder),

@@ -1,19 +1,9 @@
 import { listChoices } from '../errors/preview';
 import { canonicalMultiHostUrl, canonicalUrl } from '../formats/url';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { UrlSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
+import type { Kind } from './kind';
 import { stringSerializer } from './string';
-
-/** A URL, held as canonical text. */
-export interface UrlSchema extends Coercing {
-  readonly type: 'url' | 'multi-host-url';
-  readonly schemes?: readonly string[];
-  readonly maxLength?: number;
-  readonly hostRequired?: boolean;
-  /** Keep `https://example.com` as it is, with no slash added. */
-  readonly preserveEmptyPath?: boolean;
-}
 
 export const urlKind: Kind<UrlSchema> = {
   validator(schema, builder) {

@@ -1,14 +1,8 @@
 import { js } from '../codegen/code';
-import type { Coercing } from '../schema/base';
-import type { Kind } from '../schema/builder';
+import type { UuidSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
+import type { Kind } from './kind';
 import { stringSerializer } from './string';
-
-/** A UUID, held in lower case with hyphens. */
-export interface UuidSchema extends Coercing {
-  readonly type: 'uuid';
-  readonly version?: 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
-}
 
 const HYPHENATED = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/;
 const LONGEST_FORM = 45;
@@ -37,7 +31,7 @@ export const uuidKind: Kind<UuidSchema> = {
           return state.fail('uuid_parsing', input, { error: 'write 32 hexadecimal digits, grouped 8-4-4-4-12' });
         return wanted.test(uuid) ? uuid : state.fail('uuid_version', input, { expected_version: version });
       },
-      (input, scope) => js`typeof ${input} === 'string' && ${scope.constant(wanted)}.test(${input})`,
+      (input, bindings) => js`typeof ${input} === 'string' && ${bindings.constant(wanted)}.test(${input})`,
     );
   },
   serializer: stringSerializer,

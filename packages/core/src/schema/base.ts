@@ -1,4 +1,4 @@
-import type { SerializationOverride } from '../serialization/override';
+import type { SerializationOverride } from './callbacks';
 import type { CoreSchema } from './core-schema';
 
 /** A JSON Schema, as plain data. */

@@ -1,17 +1,9 @@
+import { cached, getOwn } from '../base/objects';
 import { preview } from '../errors/preview';
 import { UsageError } from '../errors/usage-error';
-import type { Serializer } from '../serialization/serializer';
-import { settings } from '../settings';
-import type { Validator } from '../validation/validator';
-import { cached, getOwn } from '../values/objects';
+import { settings } from '../options/settings';
 import type { CoreConfig } from './base';
 import type { CoreSchema } from './core-schema';
-
-/** All that one kind of schema does. */
-export interface Kind<Schema> {
-  validator(schema: Schema, builder: Builder<Validator>): Validator;
-  serializer(schema: Schema, builder: Builder<Serializer>): Serializer;
-}
 
 /** Makes one sort of node, validators or serializers, and remembers those of model classes. */
 export class Engine<Node> {

@@ -1,41 +1,49 @@
-import type { AnySchema } from '../kinds/any';
-import type { ArraySchema } from '../kinds/array';
-import type { AsyncCheckSchema } from '../kinds/async-check';
-import type { BooleanSchema } from '../kinds/boolean';
-import type { BytesSchema } from '../kinds/bytes';
-import type { ComplexSchema } from '../kinds/complex';
-import type { ChainSchema, CustomErrorSchema, JsonOrObjectSchema, LaxOrStrictSchema } from '../kinds/composition';
-import type { DatetimeSchema, IsoDateSchema } from '../kinds/datetime';
-import type { DefinitionRefSchema, DefinitionsSchema } from '../kinds/definitions';
-import type { EmailSchema } from '../kinds/email';
 import type {
+  ChainSchema,
+  CustomErrorSchema,
+  DefinitionRefSchema,
+  DefinitionsSchema,
+  JsonOrObjectSchema,
+  JsonTextSchema,
+  LaxOrStrictSchema,
+  LazySchema,
+  NullableSchema,
+  OptionalSchema,
+  SecretSchema,
+  TaggedUnionSchema,
+  UnionSchema,
+} from './combinators';
+import type { ArraySchema, IterableSchema, MapSchema, RecordSchema, SetSchema, TupleSchema } from './containers';
+import type { ModelSchema, ObjectSchema, RootModelSchema } from './fields';
+import type {
+  AsyncCheckSchema,
   FunctionAfterSchema,
   FunctionBeforeSchema,
   FunctionPlainSchema,
   FunctionWrapSchema,
-} from '../kinds/function';
-import type { CallableSchema, IsInstanceSchema, IsSubclassSchema } from '../kinds/instance';
-import type { BigintSchema, IntSchema } from '../kinds/integer';
-import type { IpSchema } from '../kinds/ip';
-import type { IterableSchema } from '../kinds/iterable';
-import type { JsonTextSchema } from '../kinds/json';
-import type { LazySchema } from '../kinds/lazy';
-import type { EnumSchema, LiteralSchema } from '../kinds/literal';
-import type { ModelSchema } from '../kinds/model';
-import type { NullSchema } from '../kinds/null';
-import type { NullableSchema, OptionalSchema } from '../kinds/nullable';
-import type { NumberSchema } from '../kinds/number';
-import type { ObjectSchema } from '../kinds/object';
-import type { MapSchema, RecordSchema } from '../kinds/record';
-import type { RootModelSchema } from '../kinds/root-model';
-import type { SecretSchema } from '../kinds/secret';
-import type { SetSchema } from '../kinds/set';
-import type { StringSchema } from '../kinds/string';
-import type { TaggedUnionSchema } from '../kinds/tagged-union';
-import type { TupleSchema } from '../kinds/tuple';
-import type { UnionSchema } from '../kinds/union';
-import type { UrlSchema } from '../kinds/url';
-import type { UuidSchema } from '../kinds/uuid';
+} from './functions';
+import type {
+  AnySchema,
+  BigintSchema,
+  BooleanSchema,
+  BytesSchema,
+  CallableSchema,
+  ComplexSchema,
+  DatetimeSchema,
+  EmailSchema,
+  EnumSchema,
+  IntSchema,
+  IpSchema,
+  IsInstanceSchema,
+  IsoDateSchema,
+  IsSubclassSchema,
+  LiteralSchema,
+  NullSchema,
+  NumberSchema,
+  StringSchema,
+  UrlSchema,
+  UuidSchema,
+} from './scalars';
 
 /** A type as plain data. Validators, serializers and JSON Schema are each built from it. */
 export type CoreSchema =

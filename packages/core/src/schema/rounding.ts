@@ -1,6 +1,6 @@
 import type { CoreConfig } from './base';
 import type { CoreSchema } from './core-schema';
-import { childSchemas } from './structure';
+import { childSchemas } from './walker';
 
 const configIgnoresRounding = (config: CoreConfig | undefined): boolean =>
   config?.extra !== 'allow' && config?.coerceNumbersToStr !== true && config?.allowInfNan !== true;

@@ -1,7 +1,7 @@
-import { aliasPaths } from '../fields/aliases';
-import { cached } from '../values/objects';
+import { cached } from '../base/objects';
+import { aliasPaths } from './aliases';
 import type { CoreSchema } from './core-schema';
-import { childSchemas } from './structure';
+import { childSchemas } from './walker';
 
 /** Where input for a schema may hold secrets. A key in neither set is unknown, or leads to a model with secrets. */
 export interface SecretPlaces {

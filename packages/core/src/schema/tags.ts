@@ -1,12 +1,13 @@
+import { cached, getOwn } from '../base/objects';
 import { listChoices } from '../errors/preview';
 import { UsageError } from '../errors/usage-error';
-import { aliasPaths } from '../fields/aliases';
-import type { FieldSchema } from '../fields/schema';
-import type { LiteralValue } from '../kinds/literal';
-import type { TaggedUnionSchema } from '../kinds/tagged-union';
-import { cached, getOwn } from '../values/objects';
+import { aliasPaths } from './aliases';
+import type { TaggedUnionSchema } from './combinators';
 import type { CoreSchema } from './core-schema';
-import { assertNotCircular, innerSchemas } from './structure';
+import type { FieldSchema } from './fields';
+import { assertNotCircular } from './optionality';
+import type { LiteralValue } from './scalars';
+import { innerSchemas } from './walker';
 
 /** How the members of a discriminated union are told apart. */
 export interface Tags {

@@ -1,6 +1,5 @@
+import { isObject, setOwn } from '../base/objects';
 import { SerializationError, under } from '../errors/serialization-error';
-import { isObject } from '../options';
-import { setOwn } from '../values/objects';
 import { type Filter, select, SKIP } from './filter';
 import type { Serializer } from './serializer';
 import type { SerializationState } from './state';

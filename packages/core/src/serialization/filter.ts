@@ -1,16 +1,7 @@
+import { isIterable, isMap, isObject } from '../base/objects';
 import { preview } from '../errors/preview';
 import { UsageError } from '../errors/usage-error';
-import { isObject } from '../options';
-import { isIterable, isMap } from '../values/objects';
-
-/**
- * Names or indexes, or an object that picks whole members with `true` and parts of them with a nested selection.
- * The key `__all__` stands for every member, and a negative index counts from the end.
- */
-export type Selection =
-  | readonly (string | number)[]
-  | ReadonlySet<string | number>
-  | { readonly [key: string | number]: boolean | Selection | undefined };
+import type { Selection } from '../options/dump-options';
 
 type Tree = ReadonlyMap<string, Tree | true>;
 

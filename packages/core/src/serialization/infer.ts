@@ -1,10 +1,10 @@
+import { cached, isBytes, isDate, isMap, isPlainObject, isSet } from '../base/objects';
 import { classNameOf } from '../errors/preview';
 import { SerializationError } from '../errors/serialization-error';
 import type { Builder } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
 import { reachesSecret } from '../schema/secrets';
-import { CLASS_SCHEMA, type ModelHooks, modelClassOf } from '../values/instance';
-import { cached, isBytes, isDate, isMap, isPlainObject, isSet } from '../values/objects';
+import { CLASS_SCHEMA, modelClassOf, type ModelHooks } from '../values/instance';
 import { dumpEntries, dumpItems } from './containers';
 import type { Filter } from './filter';
 import { dumpBigint, dumpBytes, dumpDate, dumpNumber, dumpSecret } from './scalars';

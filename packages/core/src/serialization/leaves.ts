@@ -4,7 +4,7 @@ import type { Leaf } from './serializer';
 
 export const stringLeaf: Leaf = {
   test: (value) => js`typeof ${value} === 'string'`,
-  text: (value, scope) => js`${scope.constant(escapeString)}(${value})`,
+  text: (value, bindings) => js`${bindings.constant(escapeString)}(${value})`,
   quoted: true,
 };
 

@@ -1,45 +1,14 @@
 import { SerializationError } from '../errors/serialization-error';
 import { UsageError } from '../errors/usage-error';
+import type { Selection } from '../options/dump-options';
 import type { CoreConfig } from '../schema/base';
 import type { Builder } from '../schema/builder';
-import type { CoreSchema } from '../schema/core-schema';
+import type { SerializationOverride } from '../schema/callbacks';
 import { isStackOverflow } from '../values/depth';
-import { type Filter, type Selection, toSelection } from './filter';
+import { type Filter, toSelection } from './filter';
 import { inferringSerializer } from './infer';
-import type { SerializeOptions } from './options';
 import { FITS_EXACTLY, NO_FIT, Serializer } from './serializer';
 import type { SerializationState } from './state';
-
-/** When a serializer function runs. Otherwise the value is dumped in the usual way. */
-export type WhenUsed = 'always' | 'unless-none' | 'json' | 'json-unless-none';
-
-/** What a serializer function is told: the options of the call, with `include` and `exclude` as they apply here. */
-export interface SerializationInfo extends SerializeOptions {
-  readonly mode: 'object' | 'json';
-  readonly fieldName: string | undefined;
-  readonly config: CoreConfig;
-}
-
-/** Dumps a value in the usual way. */
-export type SerializerHandler<Value = unknown> = (value: Value) => unknown;
-
-interface OverrideBase {
-  readonly whenUsed?: WhenUsed;
-  /** The type of what the function returns. Without it, the result is dumped by what it is. */
-  readonly returnSchema?: CoreSchema;
-  /** Tells the values of a custom type, so that a union finds its member and the function gets no others. */
-  readonly accepts?: (value: unknown) => boolean;
-}
-
-/** A function that replaces or wraps the dump of a value. Its `this` is the model that holds the value. */
-export type SerializationOverride = OverrideBase &
-  (
-    | { readonly mode?: 'plain'; readonly function: (value: never, info: SerializationInfo) => unknown }
-    | {
-        readonly mode: 'wrap';
-        readonly function: (value: never, handler: SerializerHandler, info: SerializationInfo) => unknown;
-      }
-  );
 
 class Info {
   declare readonly include?: Selection;

@@ -1,4 +1,4 @@
-import { type Code, js, literal, type Scope } from '../codegen/code';
+import { type Bindings, type Code, js, literal } from '../codegen/code';
 import { type Generate, warmUp } from '../codegen/compile';
 import { writeJson } from '../json/writer';
 import type { Filter } from './filter';
@@ -18,9 +18,9 @@ export type Fit = (value: unknown, levels: number) => number;
 /** How generated code writes a scalar without a call. */
 export interface Leaf {
   /** Holds only where `text` is what the interpreter writes. It may miss such values. */
-  test(value: Code, scope: Scope): Code;
+  test(value: Code, bindings: Bindings): Code;
   /** An expression that gives the JSON text when it is added to a string. */
-  text(value: Code, scope: Scope): Code;
+  text(value: Code, bindings: Bindings): Code;
   /** Whether `text` still needs its quotes, which the container joins to its own punctuation. */
   readonly quoted?: boolean;
   /** Whether a dump to objects changes the value. */
@@ -57,29 +57,29 @@ export function compiledSerializer(
   return serializer;
 }
 
-function emitCall(serializer: Serializer, method: 'write' | 'dump', value: Code, scope: Scope): Code {
+function emitCall(serializer: Serializer, method: 'write' | 'dump', value: Code, bindings: Bindings): Code {
   const { target, nonEmpty } = serializer;
-  if (target !== undefined) return emitCall(target(), method, value, scope);
-  if (nonEmpty === undefined) return js`${scope.constant(serializer)}[${literal(method)}](${value}, state)`;
+  if (target !== undefined) return emitCall(target(), method, value, bindings);
+  if (nonEmpty === undefined) return js`${bindings.constant(serializer)}[${literal(method)}](${value}, state)`;
   const written = method === 'write' ? js`'null'` : nonEmpty.empty;
-  return js`(${value} === ${nonEmpty.empty} ? ${written} : ${emitCall(nonEmpty.inner, method, value, scope)})`;
+  return js`(${value} === ${nonEmpty.empty} ? ${written} : ${emitCall(nonEmpty.inner, method, value, bindings)})`;
 }
 
-export function leafText(leaf: Leaf, value: Code, scope: Scope): Code {
-  return leaf.quoted === true ? js`('"' + ${leaf.text(value, scope)} + '"')` : leaf.text(value, scope);
+export function leafText(leaf: Leaf, value: Code, bindings: Bindings): Code {
+  return leaf.quoted === true ? js`('"' + ${leaf.text(value, bindings)} + '"')` : leaf.text(value, bindings);
 }
 
 /** Code for the JSON text of `value`, which must be a variable. */
-export function emitWrite(serializer: Serializer, value: Code, scope: Scope): Code {
+export function emitWrite(serializer: Serializer, value: Code, bindings: Bindings): Code {
   const { leaf } = serializer;
-  const call = emitCall(serializer, 'write', value, scope);
-  return leaf === undefined ? call : js`(${leaf.test(value, scope)} ? ${leafText(leaf, value, scope)} : ${call})`;
+  const call = emitCall(serializer, 'write', value, bindings);
+  return leaf === undefined ? call : js`(${leaf.test(value, bindings)} ? ${leafText(leaf, value, bindings)} : ${call})`;
 }
 
-export function emitDump(serializer: Serializer, value: Code, scope: Scope): Code {
+export function emitDump(serializer: Serializer, value: Code, bindings: Bindings): Code {
   const { leaf } = serializer;
-  const call = emitCall(serializer, 'dump', value, scope);
-  return leaf === undefined || leaf.converts === true ? call : js`(${leaf.test(value, scope)} ? ${value} : ${call})`;
+  const call = emitCall(serializer, 'dump', value, bindings);
+  return leaf === undefined || leaf.converts === true ? call : js`(${leaf.test(value, bindings)} ? ${value} : ${call})`;
 }
 
 /** The fit of a container: that of its worst member. */

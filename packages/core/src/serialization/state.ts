@@ -1,6 +1,6 @@
-import { settings } from '../settings';
+import type { SerializeOptions } from '../options/dump-options';
+import { settings } from '../options/settings';
 import { tooDeep } from '../values/depth';
-import type { SerializeOptions } from './options';
 
 /** `'text'` is JSON mode on its way to `writeJson`, which can also write a bigint and NaN. */
 export type OutputMode = 'object' | 'json' | 'text';

@@ -1,20 +1,8 @@
 import { type Code, js, literal } from '../codegen/code';
 import { isMultiple } from '../formats/numbers';
-import { checkOptions, type OptionRule } from '../options';
+import { checkOptions, type OptionRule } from '../options/rules';
+import type { Bounds, NumberBounds } from '../schema/scalars';
 import type { ValidationState } from './state';
-
-/** Limits on an ordered value. */
-export interface Bounds<Value> {
-  readonly gt?: Value;
-  readonly ge?: Value;
-  readonly lt?: Value;
-  readonly le?: Value;
-}
-
-/** Limits on a number. */
-export interface NumberBounds<Value> extends Bounds<Value> {
-  readonly multipleOf?: Value;
-}
 
 type NumberSchema = NumberBounds<number | bigint> & { readonly type: string };
 type Ordered = number | bigint | string;

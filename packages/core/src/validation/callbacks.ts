@@ -1,34 +1,12 @@
 import { UsageError } from '../errors/usage-error';
 import { ValidationError } from '../errors/validation-error';
 import { CustomError, ValueError } from '../errors/validator-errors';
-import { dataOf, type EarlierFields } from '../fields/earlier';
 import type { CoreConfig } from '../schema/base';
 import type { Builder } from '../schema/builder';
-import { COERCED, type InputMode, INVALID, type Invalid, type Issue, type ValidationState } from './state';
+import type { InputMode, ValidationInfo, ValidatorFunction } from '../schema/callbacks';
+import { dataOf, type EarlierFields } from './earlier-fields';
+import { COERCED, type Invalid, INVALID, type Issue, type ValidationState } from './state';
 import type { Validator } from './validator';
-
-/** What a validator function is told about the call. */
-export interface ValidationInfo {
-  /** The `context` option of the call. */
-  readonly context: unknown;
-  /** The fields of the model that come before this one and are valid. Empty outside a field. */
-  readonly data: Readonly<Record<string, unknown>>;
-  readonly fieldName: string | undefined;
-  readonly mode: InputMode;
-  readonly config: CoreConfig;
-  /** The `strict` option of the call. A custom type lets it override its own setting. */
-  readonly strict: boolean | undefined;
-  /** Tells a smart union that the input had to be converted, so that a member that takes it as it is wins. */
-  markCoerced(): void;
-  /**
-   * A number as the JSON text wrote it, if that had more digits than a double holds, or else `String(value)`.
-   * It needs `readsNumberText` on the schema, and gives `undefined` if the digits can no longer be told.
-   */
-  numberText(value: number): string | undefined;
-}
-
-/** A function that checks or converts a value, and throws `ValueError` to refuse it. */
-export type ValidatorFunction<Input = never, Output = unknown> = (value: Input, info: ValidationInfo) => Output;
 
 class Info implements ValidationInfo {
   readonly context: unknown;

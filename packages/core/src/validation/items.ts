@@ -1,16 +1,9 @@
-import { isBytes, isIterable, isMap } from '../values/objects';
-import { INVALID, type Invalid, type ValidationState } from './state';
+import { isBytes, isIterable, isMap } from '../base/objects';
+import type { Sized } from '../schema/containers';
+import { type Invalid, INVALID, type ValidationState } from './state';
 import { OMITTED, validateMember } from './trail';
 import { remember } from './union-memo';
 import type { Validator } from './validator';
-
-/** Limits on the number of members. */
-export interface Sized {
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  /** Stop at the first invalid member. */
-  readonly failFast?: boolean;
-}
 
 /** A generator can be read only once, but each member of a union must see all of it. */
 interface SharedDraw {

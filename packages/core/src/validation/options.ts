@@ -1,6 +1,6 @@
-import { anyRule, booleanRule, oneOf, type OptionRules } from '../options';
+import { anyRule, booleanRule, oneOf, type OptionRules } from '../options/rules';
+import { limitRules, type Limits } from '../options/settings';
 import type { ExtraBehaviour } from '../schema/base';
-import { limitRules, type Limits } from '../settings';
 
 /** Options of one validation. They override the configuration of every model that it reaches. */
 export interface ValidateOptions extends Limits {

@@ -1,8 +1,8 @@
 import { SerializationError } from '../errors/serialization-error';
-import { settings } from '../settings';
+import { settings } from '../options/settings';
 import { isStackOverflow } from '../values/depth';
 import { ValueSet } from '../values/equal';
-import { INVALID, type Invalid, type ValidationState } from './state';
+import { type Invalid, INVALID, type ValidationState } from './state';
 
 /** Makes a test of whether a value equals one that the test was given before. */
 export function repeatTest(state: ValidationState): (value: unknown) => boolean | Invalid {

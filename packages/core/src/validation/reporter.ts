@@ -1,14 +1,14 @@
+import { getOwn } from '../base/objects';
 import { type ErrorContext, fillTemplate, type Messages, templateOf } from '../errors/catalogue';
-import { Masker } from '../errors/mask';
 import { abridge } from '../errors/preview';
 import { type ErrorDetails, ValidationError } from '../errors/validation-error';
+import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import type { CoreSchema } from '../schema/core-schema';
 import { findSecrets, type SecretPlaces } from '../schema/secrets';
 import { survey, type Survey } from '../schema/survey';
-import { settings } from '../settings';
-import { getOwn } from '../values/objects';
 import { MASK } from '../values/secret';
+import { Masker } from './mask';
 import type { Issue, ValidationState } from './state';
 
 const NO_CONTEXT: ErrorContext = {};

@@ -1,19 +1,17 @@
 import type { ContextArguments, ErrorContext, ErrorType } from '../errors/catalogue';
 import type { Location } from '../errors/location';
-import { settings } from '../settings';
+import { settings } from '../options/settings';
+import type { InputMode } from '../schema/callbacks';
 import { MASK } from '../values/secret';
-import type { EarlierFields } from '../fields/earlier';
-import type { UnionMemo } from './union-memo';
+import type { EarlierFields } from './earlier-fields';
 import type { ValidateOptions } from './options';
 import type { Reporter } from './reporter';
 import type { Trail } from './trail';
+import type { UnionMemo } from './union-memo';
 
 /** Returned by a validator in place of a value, after it has added its issues to the state. */
 export const INVALID: unique symbol = Symbol('invalid');
 export type Invalid = typeof INVALID;
-
-/** Where the input comes from. */
-export type InputMode = 'object' | 'json' | 'strings';
 
 /** An error on its way out. It gets its location while the stack unwinds, so valid input never builds one. */
 export interface Issue {

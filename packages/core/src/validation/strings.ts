@@ -1,4 +1,4 @@
-import { cached, getOwn, isIterable, isMap, isPlainObject, isSet, setOwn } from '../values/objects';
+import { cached, getOwn, isIterable, isMap, isPlainObject, isSet, setOwn } from '../base/objects';
 
 /**
  * Gives `URLSearchParams`, `FormData`, `Headers` and records of strings one shape: an object in which a repeated

@@ -1,6 +1,6 @@
 import type { Location } from '../errors/location';
-import { mayBeMended } from '../json/partial';
 import type { JsonDocument } from '../json/reader';
+import { mayBeMended } from './partial-json';
 import { INVALID, type ValidationState } from './state';
 import type { Validator } from './validator';
 

@@ -1,4 +1,4 @@
-import { cached } from '../values/objects';
+import { cached } from '../base/objects';
 import { EXACT, type Issue, type ValidationState } from './state';
 import type { PendingCheck } from './trail';
 import type { Validate } from './validator';

@@ -1,4 +1,4 @@
-import { type Code, js, type Scope } from '../codegen/code';
+import { type Bindings, type Code, js } from '../codegen/code';
 import { type Generate, warmUp } from '../codegen/compile';
 import type { ValidationState } from './state';
 
@@ -9,20 +9,20 @@ export type Validate = (input: unknown, state: ValidationState) => unknown;
  * Writes a test that holds only where `validate` would return its input as it is, as an exact match.
  * It never holds for `undefined`, and may miss other such inputs: whatever fails it is handed to `validate`.
  */
-export type Guard = (input: Code, scope: Scope) => Code;
+export type FastCheck = (input: Code, bindings: Bindings) => Code;
 
 /** A schema, ready to run. All are of one class, which keeps the interpreter's calls monomorphic. */
 export class Validator {
   /** The validator that generated code may call in this one's place. */
   target: (() => Validator) | undefined = undefined;
   /** Writes an expression to use in place of a call of `validate`. */
-  inline: ((input: Code, scope: Scope) => Code) | undefined = undefined;
+  inline: ((input: Code, bindings: Bindings) => Code) | undefined = undefined;
 
   constructor(
     /** Names the type in the location of a union's errors, as Pydantic does. */
     readonly label: string,
     public validate: Validate,
-    readonly guard?: Guard,
+    readonly fastCheck?: FastCheck,
   ) {}
 }
 
@@ -34,13 +34,13 @@ export function compiledValidator(label: string, interpret: Validate, generate: 
 }
 
 /** Code that validates `input`, which must be a variable. */
-export function emitCall(validator: Validator, input: Code, scope: Scope): Code {
-  if (validator.target !== undefined) return emitCall(validator.target(), input, scope);
-  return validator.inline?.(input, scope) ?? js`${scope.constant(validator)}.validate(${input}, state)`;
+export function emitCall(validator: Validator, input: Code, bindings: Bindings): Code {
+  if (validator.target !== undefined) return emitCall(validator.target(), input, bindings);
+  return validator.inline?.(input, bindings) ?? js`${bindings.constant(validator)}.validate(${input}, state)`;
 }
 
-export function emitGuard(validator: Validator, input: Code, scope: Scope): Code {
-  return validator.guard?.(input, scope) ?? js`false`;
+export function emitFastCheck(validator: Validator, input: Code, bindings: Bindings): Code {
+  return validator.fastCheck?.(input, bindings) ?? js`false`;
 }
 
 /** The test by which a generated container hands a call to the interpreter, whatever the input. */

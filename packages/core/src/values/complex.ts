@@ -1,4 +1,4 @@
-import { brand } from './brand';
+import { brand } from '../base/brand';
 
 function writePart(part: number): string {
   return Number.isFinite(part) ? String(part) : Number.isNaN(part) ? 'nan' : part > 0 ? 'inf' : '-inf';

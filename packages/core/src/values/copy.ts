@@ -1,6 +1,3 @@
-import { settings } from '../settings';
-import { descend } from './depth';
-import { EXTRA, GUARD_FIELDS, type Instance, isOwnMethod, modelClassOf, RECEIVED_DEFAULTS } from './instance';
 import {
   getOwn,
   isDate,
@@ -11,7 +8,10 @@ import {
   type Properties,
   setHidden,
   setOwn,
-} from './objects';
+} from '../base/objects';
+import { settings } from '../options/settings';
+import { descend } from './depth';
+import { EXTRA, GUARD_FIELDS, type Instance, isOwnMethod, modelClassOf, RECEIVED_DEFAULTS } from './instance';
 import { Secret } from './secret';
 
 type Convert = (value: unknown) => unknown;

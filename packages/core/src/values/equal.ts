@@ -1,7 +1,7 @@
-import { settings } from '../settings';
+import { cached, getOwn, isDate, isMap, isPlainObject, isSet, isTypedArray } from '../base/objects';
+import { settings } from '../options/settings';
 import { descend } from './depth';
 import { EXTRA, type Instance, isOwnMethod, modelClassOf, OUTLINE } from './instance';
-import { cached, getOwn, isDate, isMap, isPlainObject, isSet, isTypedArray } from './objects';
 import { Secret } from './secret';
 
 const isReference = (value: unknown): value is object => typeof value === 'object' && value !== null;

@@ -1,5 +1,5 @@
-import type { LazySchema } from '../kinds/lazy';
-import type { Class, Properties } from './objects';
+import type { Class, Properties } from '../base/objects';
+import type { LazySchema } from '../schema/combinators';
 
 // What an instance knows beyond its fields is kept in hidden properties, which, unlike a WeakMap or a #private
 // member, can be read through a Proxy. An instance that needs neither has neither: defining one is slow.

@@ -1,4 +1,4 @@
-import { brand, INSPECT } from './brand';
+import { brand, INSPECT } from '../base/brand';
 
 export const MASK = '**********';
 const REVEAL = Symbol.for('modelith.reveal');

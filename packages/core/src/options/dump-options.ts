@@ -1,6 +1,14 @@
-import { anyRule, booleanRule, countRule, functionRule, objectRule, oneOf, type OptionRules } from '../options';
-import { limitRules } from '../settings';
-import type { Selection } from './filter';
+import { anyRule, booleanRule, countRule, functionRule, objectRule, oneOf, type OptionRules } from './rules';
+import { limitRules } from './settings';
+
+/**
+ * Names or indexes, or an object that picks whole members with `true` and parts of them with a nested selection.
+ * The key `__all__` stands for every member, and a negative index counts from the end.
+ */
+export type Selection =
+  | readonly (string | number)[]
+  | ReadonlySet<string | number>
+  | { readonly [key: string | number]: boolean | Selection | undefined };
 
 /** What all dumps take. */
 export interface SerializeOptions {

@@ -1,4 +1,4 @@
-import { brandError } from '../values/brand';
+import { brandError } from '../base/brand';
 import { positionOf } from './position';
 
 /** Bytes that are not text in any encoding that marks itself. The message names the cause and quotes nothing. */

@@ -1,10 +1,9 @@
-import { isObject } from '../options';
+import { isMap, isObject, isPlainObject, isSet, setOwn } from '../base/objects';
+import { classNameOf, preview } from '../errors/preview';
+import { printable } from '../errors/printable';
 import type { SecretPlaces } from '../schema/secrets';
 import { isModelInstance } from '../values/instance';
-import { isMap, isPlainObject, isSet, setOwn } from '../values/objects';
 import { MASK, Secret } from '../values/secret';
-import { classNameOf, preview } from './preview';
-import { printable } from './printable';
 
 const DEEPEST = 32;
 /** Shorter texts turn up in any sentence by chance, and masking them there would spell them out. */

@@ -1,11 +1,11 @@
-import type { ModelSchema } from '../kinds/model';
+import { type Properties, setOwn } from '../base/objects';
+import { FieldPlan } from '../fields/plan';
 import { Builder } from '../schema/builder';
+import type { ModelSchema } from '../schema/fields';
 import type { ValidateOptions } from '../validation/options';
 import { Reporter } from '../validation/reporter';
-import { validatorEngine } from '../validation/schema-validator';
 import { INVALID, ValidationState } from '../validation/state';
-import { type Properties, setOwn } from '../values/objects';
-import { FieldPlan } from './plan';
+import { validatorEngine } from './schema-validator';
 
 /** Validates new values for some fields of an instance, as an assignment or a copy with changes needs. */
 export class UpdateValidator {

@@ -1,4 +1,4 @@
-import { INVALID, type ValidationState } from '../validation/state';
+import { INVALID, type ValidationState } from './state';
 
 /** Whether the text broke off inside the last member of this container. */
 export const brokeOffInMember = (holder: unknown, state: ValidationState): boolean =>

@@ -1,5 +1,5 @@
-import { UsageError } from '../errors/usage-error';
 import type { Location } from '../errors/location';
+import { UsageError } from '../errors/usage-error';
 
 /** A way to a value that lies deeper in the input. */
 export interface AliasPath {

@@ -1,22 +1,28 @@
+import { cached, isObject } from '../base/objects';
 import type { ValidationError } from '../errors/validation-error';
-import { holdsLongInteger, readJsonInput } from '../json/input';
-import { excuseUnfinishedRoot } from '../json/partial';
 import { kindOf } from '../kinds/table';
-import { checkOptions, isObject } from '../options';
+import { checkOptions } from '../options/rules';
+import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import { Builder, Engine } from '../schema/builder';
+import type { InputMode } from '../schema/callbacks';
 import type { CoreSchema } from '../schema/core-schema';
 import { ignoresRounding } from '../schema/rounding';
-import { settings } from '../settings';
+import { runChecks } from '../validation/async-checks';
+import { holdsLongInteger, readJsonInput } from '../validation/json-input';
+import {
+  type ValidateJsonOptions,
+  validateJsonRules,
+  type ValidateOptions,
+  validateRules,
+} from '../validation/options';
+import { excuseUnfinishedRoot } from '../validation/partial-json';
+import { Reporter } from '../validation/reporter';
+import { INVALID, type Issue, ValidationState } from '../validation/state';
+import { gatherStrings } from '../validation/strings';
+import { Trail } from '../validation/trail';
+import type { Validator } from '../validation/validator';
 import { isStackOverflow } from '../values/depth';
-import { cached } from '../values/objects';
-import { runChecks } from './async-checks';
-import { validateJsonRules, type ValidateJsonOptions, type ValidateOptions, validateRules } from './options';
-import { Reporter } from './reporter';
-import { type InputMode, INVALID, type Issue, ValidationState } from './state';
-import { gatherStrings } from './strings';
-import { Trail } from './trail';
-import type { Validator } from './validator';
 
 /** JSON as text, or as bytes in UTF-8 or, with a byte-order mark, UTF-16. */
 export type JsonInput = string | Uint8Array | ArrayBuffer;

@@ -1,17 +1,17 @@
 import { writeJson } from '../json/writer';
 import { kindOf } from '../kinds/table';
-import { checkOptions } from '../options';
+import { type DumpJsonOptions, dumpJsonRules, type DumpOptions, dumpRules } from '../options/dump-options';
+import { checkOptions } from '../options/rules';
+import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import { Builder, Engine } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
-import { settings } from '../settings';
+import { toFilter } from '../serialization/filter';
+import { inferringSerializer } from '../serialization/infer';
+import { overriddenSerializer } from '../serialization/override';
+import type { Serializer } from '../serialization/serializer';
+import { SerializationState } from '../serialization/state';
 import { isStackOverflow, tooDeep } from '../values/depth';
-import { toFilter } from './filter';
-import { inferringSerializer } from './infer';
-import { type DumpJsonOptions, dumpJsonRules, type DumpOptions, dumpRules } from './options';
-import { overriddenSerializer } from './override';
-import type { Serializer } from './serializer';
-import { SerializationState } from './state';
 
 const serializerEngine = /* @__PURE__ */ new Engine<Serializer>((schema, builder) => {
   const { serialization } = schema;

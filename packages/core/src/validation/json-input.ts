@@ -1,13 +1,13 @@
-import { settings } from '../settings';
-import { INVALID, type Invalid, type ValidationState } from '../validation/state';
-import { Trail } from '../validation/trail';
-import { isArrayBuffer, isBytes } from '../values/objects';
-import { decodeBeginning, decodeText, EncodingError, stripByteOrderMark } from './decode';
-import { isExcerpt } from './excerpt';
-import { findLongNumbers, LONG_EXPONENT, LONG_FRACTION, LONG_INTEGER } from './long-numbers';
-import { positionFrom } from './position';
-import { readJson, type ReadOptions } from './reader';
-import { faultAt, JsonIntegerError, JsonSyntaxError } from './syntax-error';
+import { isArrayBuffer, isBytes } from '../base/objects';
+import { decodeBeginning, decodeText, EncodingError, stripByteOrderMark } from '../formats/decode';
+import { positionFrom } from '../formats/position';
+import { isExcerpt } from '../json/excerpt';
+import { findLongNumbers, LONG_EXPONENT, LONG_FRACTION, LONG_INTEGER } from '../json/long-numbers';
+import { readJson, type ReadOptions } from '../json/reader';
+import { faultAt, JsonIntegerError, JsonSyntaxError } from '../json/syntax-error';
+import { settings } from '../options/settings';
+import { type Invalid, INVALID, type ValidationState } from './state';
+import { Trail } from './trail';
 
 function parse(
   text: string,

@@ -3,6 +3,8 @@ export type Properties = Record<string, unknown>;
 /** Any class, abstract or not, whatever its constructor takes. */
 export type Class<Instance = object> = abstract new (...args: never) => Instance;
 
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
 /** An object literal, parsed JSON or a dictionary without a prototype, from this realm or another. */
 export function isPlainObject(value: unknown): value is Properties {
   if (typeof value !== 'object' || value === null) return false;

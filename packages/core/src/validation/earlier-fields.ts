@@ -1,4 +1,4 @@
-import { getOwn, type Properties, setOwn } from '../values/objects';
+import { getOwn, type Properties, setOwn } from '../base/objects';
 
 /** Stands for the fields validated so far. They are only gathered when a callback asks. */
 export interface EarlierFields {

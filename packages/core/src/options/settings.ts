@@ -1,6 +1,7 @@
-import type { Messages } from './errors/catalogue';
-import { UsageError } from './errors/usage-error';
-import { checkOptions, isCount, isObject, type OptionRules } from './options';
+import { isObject } from '../base/objects';
+import type { Messages } from '../errors/catalogue';
+import { UsageError } from '../errors/usage-error';
+import { checkOptions, isCount, type OptionRules } from './rules';
 
 /** Bounds on the work that one input can cause. Each is a default in `configure` and an option of every call. */
 export interface Limits {

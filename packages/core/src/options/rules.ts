@@ -1,13 +1,13 @@
-import { preview } from './errors/preview';
-import { suggest } from './errors/suggest';
-import { UsageError } from './errors/usage-error';
+import { isObject } from '../base/objects';
+import { preview } from '../errors/preview';
+import { suggest } from '../errors/suggest';
+import { UsageError } from '../errors/usage-error';
 
 /** A test of an option's value, and the words for what passes it. */
 export type OptionRule = readonly [test: (value: unknown) => boolean, expected: string];
 export type OptionRules<Options> = { readonly [Name in keyof Options]-?: OptionRule };
 
 export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
-export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 export const anyRule: OptionRule = [() => true, 'anything'];
 export const booleanRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];

@@ -1,0 +1,77 @@
+import type { Class } from '../base/objects';
+import type { ValidationAlias } from './aliases';
+import type { BaseSchema, Coercing, CoreConfig, ExtraBehaviour, Metadata } from './base';
+import type { ValidatorFunction } from './callbacks';
+import type { CoreSchema } from './core-schema';
+
+/** A field of a model or an object. It is required unless it has a default or its schema is optional. */
+export interface FieldSchema {
+  readonly schema: CoreSchema;
+  /** Copied for each use. */
+  readonly default?: unknown;
+  /** Makes the default. If it declares a parameter, it is given the fields validated so far. */
+  readonly defaultFactory?: (data: never) => unknown;
+  /** The default is whatever the class's constructor leaves in the property. */
+  readonly initializer?: boolean;
+  readonly validateDefault?: boolean;
+  readonly validationAlias?: ValidationAlias;
+  readonly serializationAlias?: string;
+  /** Never dump the field. */
+  readonly exclude?: boolean;
+  /** Leave the field out of a dump when this holds for its value. */
+  readonly excludeIf?: (value: never) => boolean;
+  readonly metadata?: Metadata;
+}
+
+/** A getter that is dumped like a field. */
+export interface ComputedFieldSchema {
+  readonly schema: CoreSchema;
+  readonly serializationAlias?: string;
+  readonly metadata?: Metadata;
+}
+
+/** What models and objects have in common. */
+export interface FieldsSchema {
+  readonly name?: string;
+  readonly fields: Readonly<Record<string, FieldSchema>>;
+  /** The schema of the values of extra keys, where they are allowed. */
+  readonly extraValues?: CoreSchema;
+  readonly config?: CoreConfig;
+}
+
+/** A plain object with known keys. It follows the configuration of the model that holds it, and then its own. */
+export interface ObjectSchema extends Coercing, FieldsSchema {
+  readonly type: 'object';
+  readonly extra?: ExtraBehaviour;
+}
+
+/** What the schemas of all classes have in common. */
+export interface ClassSchema extends BaseSchema {
+  /** Constructed with no arguments, and filled afterwards. */
+  readonly class: Class;
+  readonly name?: string;
+  /** The scope that the class is registered in, which tells apart classes of one name. */
+  readonly module?: string;
+  /** Nothing of the enclosing configuration applies. */
+  readonly config?: CoreConfig;
+  /** Only instances of subclasses are accepted; the class itself is never constructed. */
+  readonly abstract?: boolean;
+  /** The generic class that this one is made from. Its instances are validated again, as this class. */
+  readonly genericOrigin?: Class;
+  /** Run in order on the input, unless that is an instance which is taken as it is. */
+  readonly before?: readonly ValidatorFunction[];
+  /** Run in order on each new instance. What they return is ignored. */
+  readonly postInit?: readonly ValidatorFunction[];
+}
+
+/** An instance of a class, filled field by field. */
+export interface ModelSchema extends ClassSchema, FieldsSchema {
+  readonly type: 'model';
+  readonly computedFields?: Readonly<Record<string, ComputedFieldSchema>>;
+}
+
+/** An instance of a class that holds one value in `root`, and is read and dumped as that value. */
+export interface RootModelSchema extends ClassSchema {
+  readonly type: 'root-model';
+  readonly root: FieldSchema;
+}

@@ -1,0 +1,49 @@
+import type { BaseSchema } from './base';
+import type { ValidationInfo, ValidatorFunction, ValidatorHandler } from './callbacks';
+import type { CoreSchema } from './core-schema';
+
+/** Runs a function on the input, and validates what it returns. */
+export interface FunctionBeforeSchema extends BaseSchema {
+  readonly type: 'function-before';
+  readonly function: ValidatorFunction;
+  readonly schema: CoreSchema;
+  /** What the function accepts, for JSON Schema. */
+  readonly inputSchema?: CoreSchema;
+}
+
+/** Runs a function on the validated value. */
+export interface FunctionAfterSchema extends BaseSchema {
+  readonly type: 'function-after';
+  readonly function: ValidatorFunction;
+  readonly schema: CoreSchema;
+}
+
+/** Runs a function that decides if and when the inner schema validates. */
+export interface FunctionWrapSchema extends BaseSchema {
+  readonly type: 'function-wrap';
+  readonly function: (input: never, handler: ValidatorHandler<never>, info: ValidationInfo) => unknown;
+  readonly schema: CoreSchema;
+  readonly inputSchema?: CoreSchema;
+}
+
+/** A function that does all the validation. Most custom types are one of these with a `serialization`. */
+export interface FunctionPlainSchema extends BaseSchema {
+  readonly type: 'function-plain';
+  readonly function: ValidatorFunction;
+  /** Names the type in errors. */
+  readonly name?: string;
+  readonly inputSchema?: CoreSchema;
+  /** How the result is dumped. The default is by what it is. */
+  readonly outputSchema?: CoreSchema;
+  /** The function calls `info.numberText`, so long fractions in JSON must be kept as they are written. */
+  readonly readsNumberText?: boolean;
+  /** Gives the schema with more constraints, such as those in a field's options. Without it, none apply. */
+  readonly constrain?: (constraints: Readonly<Record<string, unknown>>) => CoreSchema;
+}
+
+/** Checks the validated value without changing it, once all synchronous validation has passed. */
+export interface AsyncCheckSchema extends BaseSchema {
+  readonly type: 'async-check';
+  readonly function: ValidatorFunction;
+  readonly schema: CoreSchema;
+}
