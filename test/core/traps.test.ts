@@ -203,7 +203,15 @@ inBothEngines('cost', () => {
   });
 
   test('one string under a recursive union of lists takes no exponential time', () => {
-    const Lists = t.union([t.array(t.lazy(() => Lists)), t.set(t.lazy(() => Lists)), t.int()]);
+    let visits = 0;
+    const item = t
+      .lazy(() => Lists)
+      .before((input) => {
+        // Jest cannot interrupt synchronous code, so exponential work has to stop itself.
+        if (++visits > 10_000) throw new Error('the same input was validated again and again');
+        return input;
+      });
+    const Lists = t.union([t.array(item), t.set(item), t.int()]);
     expect(new TypeAdapter(Lists).validateStrings('1')).toBe(1);
   });
 });

@@ -47,11 +47,13 @@ export function valueOfAbsent(
 
 /** A default is no input: it never comes from JSON or strings, and tells a union nothing about how a member fits. */
 export function validateDefault(validate: () => unknown, state: ValidationState): unknown {
-  const { exactness, fieldsFound, mode, textual } = state;
+  const checkpoint = state.checkpoint();
   state.mode = 'object';
   state.textual = false;
   const result = validate();
-  Object.assign(state, { exactness, fieldsFound, mode, textual });
+  state.restoreContext(checkpoint);
+  state.exactness = checkpoint.exactness;
+  state.fieldsFound = checkpoint.fieldsFound;
   return result;
 }
 

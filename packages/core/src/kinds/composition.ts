@@ -32,14 +32,10 @@ export const laxOrStrictKind: Kind<LaxOrStrictSchema> = {
       if (state.strict ?? isStrict) return strict.validate(input, state);
       if (state.unionDepth > 0) {
         // A smart union must learn whether the input needed the lax schema.
-        const start = state.issues.length;
-        const { truncated } = state;
-        const checks = state.trail?.checks?.length ?? 0;
+        const checkpoint = state.checkpoint();
         const result = strict.validate(input, state);
         if (result !== INVALID) return result;
-        state.issues.length = start;
-        state.truncated = truncated;
-        state.trail?.takeChecks(checks);
+        state.restore(checkpoint);
         state.exactness = COERCED;
       }
       return lax.validate(input, state);
@@ -71,12 +67,10 @@ export const customErrorKind: Kind<CustomErrorSchema> = {
     return new Validator(
       inner.label,
       (input, state) => {
-        const start = state.issues.length;
-        const { truncated } = state;
+        const checkpoint = state.checkpoint();
         const result = inner.validate(input, state);
         if (result !== INVALID) return result;
-        state.issues.length = start;
-        state.truncated = truncated;
+        state.restore({ ...checkpoint, exactness: state.exactness });
         return state.report(errorType, input, ctx, message && fillTemplate(message, ctx));
       },
       inner.fastCheck,

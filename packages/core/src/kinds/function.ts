@@ -66,41 +66,23 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
     const infoOf = infoMaker(builder);
     const { fieldName } = builder;
     return new Validator(inner.label, (input, state) => {
-      const { depth, earlier, unionDepth, secretDepth, textual, mode, truncated } = state;
       let refusal: { error: ValidationError; issues: Issue[]; truncated: boolean } | undefined;
       const handler = (value: unknown): never => {
-        const start = state.issues.length;
-        const checks = state.trail?.checks?.length ?? 0;
-        const { exactness, fieldsFound } = state;
-        const document = state.trail?.document;
+        const checkpoint = state.checkpoint();
         let result: unknown;
         try {
           result = inner.validate(inheritUnfinished(input, value, state), state);
         } catch (error) {
           state.thrownAt = Math.max(state.thrownAt, state.depth);
           // The function may catch this and go on.
-          Object.assign(state, {
-            depth,
-            earlier,
-            unionDepth,
-            secretDepth,
-            textual,
-            mode,
-            truncated,
-            exactness,
-            fieldsFound,
-          });
-          if (unionDepth === 0) state.unionMemo = undefined;
-          if (state.trail !== undefined) state.trail.document = document;
-          state.trail?.takeChecks(checks);
-          state.issues.length = start;
+          state.restore(checkpoint);
           throw error;
         }
         if (result !== INVALID) return result as never;
-        state.trail?.takeChecks(checks);
-        const issues = state.issues.splice(start);
+        const issues = state.issues.slice(checkpoint.issueCount);
         refusal = { error: state.reporter.error(issues, state, fieldName), issues, truncated: state.truncated };
-        state.truncated = truncated;
+        // If the function recovers, an enclosing union must still learn that the input was not an exact match.
+        state.restore({ ...checkpoint, exactness: state.exactness, fieldsFound: state.fieldsFound });
         throw refusal.error;
       };
       try {

@@ -11,16 +11,13 @@ export const jsonKind: Kind<JsonTextSchema> = {
   validator({ schema }, builder) {
     const inner = builder.build(schema);
     return new Validator(`json[${inner.label}]`, (input, state) => {
-      const { mode, textual } = state;
-      const document = state.trail?.document;
+      const checkpoint = state.checkpoint();
       if (state.trail !== undefined) state.trail.document = undefined;
       state.mode = 'json';
       state.textual = false;
       const value = readJsonInput(input, state);
       const result = value === INVALID ? value : inner.validate(value, state);
-      state.mode = mode;
-      state.textual = textual;
-      if (state.trail !== undefined) state.trail.document = document;
+      state.restoreContext(checkpoint);
       return result;
     });
   },

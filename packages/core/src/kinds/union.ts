@@ -32,32 +32,28 @@ function beats(state: ValidationState, best: Candidate | undefined): boolean {
 
 function chooser(members: readonly Validator[], labels: readonly string[], takesFirst: boolean): Validate {
   return (input, state) => {
-    const { exactness, fieldsFound, truncated, issues } = state;
-    const start = issues.length;
-    const checkCount = state.trail?.checks?.length ?? 0;
+    const checkpoint = state.checkpoint();
     let best: Candidate | undefined;
     state.unionDepth++;
     for (let index = 0; index < members.length; index++) {
       state.exactness = EXACT;
       state.fieldsFound = -1;
       const value = validateLabelled(members[index]!, input, labels[index]!, state);
-      const checks = state.trail?.takeChecks(checkCount);
+      const checks = state.trail?.takeChecks(checkpoint.checkCount);
       if (value === INVALID) continue;
       const isFinal = takesFirst || (state.exactness === EXACT && state.fieldsFound < 0);
       if (isFinal || beats(state, best))
         best = { value, exactness: state.exactness, fieldsFound: state.fieldsFound, checks };
       if (isFinal) break;
     }
-    if (--state.unionDepth === 0) state.unionMemo = undefined;
-    state.exactness = Math.min(exactness, best?.exactness ?? EXACT);
-    state.fieldsFound = fieldsFound;
     if (best === undefined) {
-      // Each level of a recursive union would double the list.
-      issues.length = Math.min(issues.length, start + state.maxErrors + 1);
+      // Without this limit, each level of a recursive union would double the list of issues.
+      const issueCount = checkpoint.issueCount + state.maxErrors + 1;
+      state.restore({ ...checkpoint, issueCount, truncated: state.truncated });
       return INVALID;
     }
-    if (issues.length > start) issues.length = start;
-    state.truncated = truncated;
+    state.restore(checkpoint);
+    state.exactness = Math.min(state.exactness, best.exactness);
     if (best.fieldsFound >= 0) state.countFields(best.fieldsFound);
     for (const check of best.checks ?? []) state.trail?.checks?.push(check);
     return best.value;

@@ -1,5 +1,6 @@
 import type { ContextArguments, ErrorContext, ErrorType } from '../errors/catalogue';
 import type { Location } from '../errors/location';
+import type { JsonDocument } from '../json/reader';
 import { settings } from '../options/settings';
 import type { InputMode } from '../schema/callbacks';
 import { MASK } from '../values/secret';
@@ -36,6 +37,18 @@ export interface Issue {
 export const COERCED = 0;
 export const COMPATIBLE = 1;
 export const EXACT = 2;
+
+/** The parts of a `ValidationState` that validating a value can change. */
+export interface Checkpoint extends Readonly<
+  Pick<
+    ValidationState,
+    'truncated' | 'depth' | 'mode' | 'textual' | 'earlier' | 'secretDepth' | 'unionDepth' | 'exactness' | 'fieldsFound'
+  >
+> {
+  readonly issueCount: number;
+  readonly checkCount: number;
+  readonly document: JsonDocument | undefined;
+}
 
 /** Everything that belongs to one call. */
 export class ValidationState {
@@ -76,6 +89,38 @@ export class ValidationState {
     this.strict = options.strict;
     this.textual = mode === 'strings';
     this.ordinary = options.extra === undefined && options.byAlias === undefined && options.byName === undefined;
+  }
+
+  /** Records the state before an attempt that may have to be undone. */
+  checkpoint(): Checkpoint {
+    const { truncated, depth, mode, textual, earlier, secretDepth, unionDepth, exactness, fieldsFound, trail } = this;
+    // prettier-ignore
+    return {
+      truncated, depth, mode, textual, earlier, secretDepth, unionDepth, exactness, fieldsFound,
+      issueCount: this.issues.length, checkCount: trail?.checks?.length ?? 0, document: trail?.document,
+    };
+  }
+
+  /** Undoes everything since the checkpoint, even if an exception interrupted validation. */
+  restore(checkpoint: Checkpoint): void {
+    if (this.issues.length > checkpoint.issueCount) this.issues.length = checkpoint.issueCount;
+    this.truncated = checkpoint.truncated;
+    this.exactness = checkpoint.exactness;
+    this.fieldsFound = checkpoint.fieldsFound;
+    this.trail?.takeChecks(checkpoint.checkCount);
+    this.restoreContext(checkpoint);
+  }
+
+  /** Returns to the position and input mode of the checkpoint, but keeps the issues and checks found since. */
+  restoreContext(checkpoint: Checkpoint): void {
+    this.depth = checkpoint.depth;
+    this.mode = checkpoint.mode;
+    this.textual = checkpoint.textual;
+    this.earlier = checkpoint.earlier;
+    this.secretDepth = checkpoint.secretDepth;
+    this.unionDepth = checkpoint.unionDepth;
+    if (this.unionDepth === 0) this.unionMemo = undefined;
+    if (this.trail !== undefined) this.trail.document = checkpoint.document;
   }
 
   fail<Type extends ErrorType>(type: Type, input: unknown, ...context: ContextArguments<Type>): Invalid;

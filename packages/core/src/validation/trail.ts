@@ -49,16 +49,14 @@ export class Trail {
     steps: Location,
     state: ValidationState,
   ): unknown {
-    const start = state.issues.length;
-    const checks = this.checks?.length ?? 0;
+    const checkpoint = state.checkpoint();
     this.#holder = holder;
     this.#key = key;
     const result = this.visit(validator, input, steps, state);
     if (result !== INVALID) return result;
     const brokeOff = state.isUnfinished(input) || this.document?.unfinished?.get(holder) === key;
-    if (!brokeOff || !mayBeMended(input, start, state)) return result;
-    state.issues.length = start;
-    this.takeChecks(checks);
+    if (!brokeOff || !mayBeMended(input, checkpoint.issueCount, state)) return result;
+    state.restore(checkpoint);
     return OMITTED;
   }
 

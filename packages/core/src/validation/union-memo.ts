@@ -8,6 +8,7 @@ interface Outcome {
   readonly issues: readonly Issue[];
   /** With locations that start at the union. */
   readonly checks: readonly PendingCheck[];
+  readonly truncated: boolean;
   readonly exactness: number;
   readonly fieldsFound: number;
 }
@@ -22,36 +23,36 @@ export function remember<Result>(state: ValidationState, owner: object, input: u
 }
 
 function record(choose: Validate, input: unknown, state: ValidationState): Outcome {
-  const { exactness, fieldsFound, trail } = state;
-  const start = state.issues.length;
-  const checkCount = trail?.checks?.length ?? 0;
+  const { trail } = state;
+  const checkpoint = state.checkpoint();
   state.exactness = EXACT;
   state.fieldsFound = -1;
   const result = choose(input, state);
   const checks = trail
-    ?.takeChecks(checkCount)
+    ?.takeChecks(checkpoint.checkCount)
     .map((check) => ({ ...check, location: check.location.slice(trail.location.length) }));
   const outcome = {
     result,
-    issues: state.issues.splice(start),
+    issues: state.issues.slice(checkpoint.issueCount),
+    truncated: state.truncated,
     checks: checks ?? [],
     exactness: state.exactness,
     fieldsFound: state.fieldsFound,
   };
-  state.exactness = exactness;
-  state.fieldsFound = fieldsFound;
+  state.restore(checkpoint);
   return outcome;
 }
 
 /** Every member of a recursive union visits the same subtree, which would take exponential time if it were redone. */
 export function chooseOnce(choose: Validate, input: unknown, state: ValidationState): unknown {
-  const { result, issues, checks, exactness, fieldsFound } = remember(state, choose, input, () =>
+  const { result, issues, truncated, checks, exactness, fieldsFound } = remember(state, choose, input, () =>
     record(choose, input, state),
   );
   const { trail } = state;
   for (const issue of issues)
     if (state.issues.push({ ...issue, path: [...issue.path], level: state.depth }) > state.maxErrors) break;
   for (const check of checks) trail?.checks?.push({ ...check, location: [...trail.location, ...check.location] });
+  state.truncated ||= truncated;
   state.exactness = Math.min(state.exactness, exactness);
   if (fieldsFound >= 0) state.countFields(fieldsFound);
   return result;
