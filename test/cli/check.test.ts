@@ -93,7 +93,7 @@ test('no input can forge a line or move the cursor', async () => {
   expect(JSON.parse(json.out)[0].input).toBe(forgery);
 });
 
-test('a file that cannot be read is wrong use, and the others are still checked', async () => {
+test('a file that cannot be read is a usage error, and the others are still checked', async () => {
   const { code, out, err } = await run('check models.mjs User absent.json node_modules good.json');
   expect([code, out]).toEqual([2, 'good.json: valid\n']);
   expect(lines(err)).toEqual([

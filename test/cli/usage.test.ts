@@ -38,20 +38,20 @@ test.each([
   ['check models.mjs User --jsno', 'There is no option --jsno'],
   ['check models.mjs User --max-record-length 1e3', 'must be a positive integer'],
   ['check models.mjs notAModel', 'It exports: Buggy, Echo, Pair, Team, User, Users, Words.'],
-  ['check data.json User', 'data.json is no JavaScript or TypeScript file'],
+  ['check data.json User', 'data.json is not a JavaScript or TypeScript file'],
   ['check dangling.cjs A', '[class-not-fully-defined]'],
   ['schema models.mjs --mode input', 'choose from validation, serialization'],
   ['schema models.mjs --out --check', '--out needs a value'],
   ['schema models.mjs --check', '--check needs --out'],
   ['schema models.mjs --out ./models.mjs', 'would overwrite the module'],
-  ['schema models.mjs User Pair', 'Pair is no model class'],
+  ['schema models.mjs User Pair', 'Pair is not a model class'],
   ['schema absent.js', 'Cannot load absent.js: no such file'],
   ['schema broken.cjs', 'broken.cjs:2)'],
   ['schema stuck.mjs', 'never settles'],
   ['check stray.mjs A data.json', 'Error: no database'],
   ['schema needy.cjs', "Cannot find module 'absent-package'"],
   ['schema models.ts', 'no loader for it is installed. Run "npm install --save-dev tsx"'],
-])('"%s" is wrong use, told in one line', async (args, text) => {
+])('"%s" is a usage error, reported in one line', async (args, text) => {
   const { code, out, err } = await run(args);
   expect(err).toContain(text);
   expect([code, out, err]).toEqual([2, '', expect.stringMatching(/^modelith: .*\n$/)]);

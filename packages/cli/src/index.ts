@@ -1,20 +1,24 @@
 #!/usr/bin/env node
 import { Console } from 'node:console';
 import { readFileSync } from 'node:fs';
-import { parseArguments } from './arguments';
-import { checkCommand } from './check';
-import { type Command, SUCCESS, WRONG_USE } from './command';
-import { CommandError, describeFailure } from './failures';
-import { schemaCommand } from './schema';
-import { complain, flush, write } from './terminal';
+import { parseArguments } from './base/arguments';
+import { checkCommand } from './check/command';
+import { type Command, EXIT_SUCCESS, EXIT_USAGE } from './base/command';
+import { CommandError, formatError } from './base/errors';
+import { schemaCommand } from './schema/command';
+import { printError, flushErrors, write } from './base/terminal';
 
-const commands = new Map<string, Command>([
-  ['schema', schemaCommand],
-  ['check', checkCommand],
-]);
+const commands: readonly Command[] = [schemaCommand, checkCommand];
 
-const HELP = `Usage: modelith schema MODULE [MODEL...]      Write the JSON Schema of models
-       modelith check MODULE MODEL [FILE...]  Validate JSON or JSON Lines
+const findCommand = (name: string): Command | undefined => commands.find((command) => command.name === name);
+
+function usageLines(): string[] {
+  const usage = ({ name, synopsis }: Command): string => `modelith ${name} ${synopsis}`;
+  const width = Math.max(...commands.map((command) => usage(command).length));
+  return commands.map((command) => `${usage(command).padEnd(width)}  ${command.summary}`);
+}
+
+const HELP = `Usage: ${usageLines().join('\n       ')}
 
 MODULE is a JavaScript or TypeScript file, and MODEL is one of its exports.
 
@@ -22,7 +26,7 @@ Options:
   -h, --help     Show this help, or that of a command
   -v, --version  Show the version
 
-Exit codes: 0 success, 1 invalid data or a schema out of date, 2 wrong use.
+Exit codes: 0 success, 1 invalid data or a file out of date, 2 usage error.
 `;
 
 function version(): string {
@@ -31,35 +35,36 @@ function version(): string {
 
 async function run(args: string[]): Promise<number> {
   const [name = '', ...rest] = args;
-  const command = commands.get(name);
+  const command = findCommand(name);
   if (command === undefined && !name.startsWith('-')) {
     const problem = name === '' ? 'Name a command' : `There is no command "${name}"`;
-    throw new CommandError(`${problem}: use "schema" or "check". See modelith --help.`);
+    const names = new Intl.ListFormat('en', { type: 'disjunction' }).format(commands.map(({ name }) => `"${name}"`));
+    throw new CommandError(`${problem}: use ${names}. See modelith --help.`);
   }
-  const later = command === undefined && rest.find((word) => commands.has(word));
-  if (later) throw new CommandError(`Options go after the command: modelith ${later} ${name}.`);
-  const { options, operands } = parseArguments(command === undefined ? args : rest, command);
+  const misplaced = command === undefined && rest.find(findCommand);
+  if (misplaced) throw new CommandError(`Options go after the command: modelith ${misplaced} ${name}.`);
+  const { options, positionals } = parseArguments(command === undefined ? args : rest, command);
   if (options.help === true) await write(command?.help ?? HELP);
   else if (options.version === true) await write(`${version()}\n`);
   else if (command === undefined) return run([]);
-  else return command.run(operands, options);
-  return SUCCESS;
+  else return command.run(positionals, options);
+  return EXIT_SUCCESS;
 }
 
 async function exit(code: number): Promise<void> {
-  await flush();
-  // The module may hold a connection or a timer open.
+  await flushErrors();
+  // Exit explicitly, because the user's module may have left a connection or a timer open.
   process.exit(code);
 }
 
 function fail(error: unknown): void {
-  complain(describeFailure(error));
-  void exit(WRONG_USE);
+  printError(formatError(error));
+  void exit(EXIT_USAGE);
 }
 
-// What the user's module logs must not get into a schema or a report.
+// Send console output to standard error, so that logs from the user's module cannot corrupt a schema or a report.
 globalThis.console = new Console(process.stderr);
-// Node's own exit code for these would say that the data is invalid, or that all is well.
+// In these two cases Node would exit with 1 or 0, which callers would read as "invalid data" or "success".
 process.once('uncaughtException', fail);
 process.once('beforeExit', () => fail(new CommandError('The module waits for a promise that never settles.')));
 

@@ -1,28 +1,28 @@
 import { fstatSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { fileError } from './failures';
+import { fileError } from '../base/errors';
 import { withProgress } from './progress';
 
 export const STANDARD_INPUT = '-';
 
-export const nameOf = (file: string): string => (file === STANDARD_INPUT ? '<stdin>' : file);
+export const displayName = (file: string): string => (file === STANDARD_INPUT ? '<stdin>' : file);
 
-/** The bytes of a file, or of standard input. */
+/** Streams the bytes of a file, or of standard input for `-`. */
 export async function* readChunks(file: string): AsyncGenerator<Buffer> {
   try {
     const handle = file === STANDARD_INPUT ? undefined : await open(file);
     const { size } = fstatSync(handle?.fd ?? 0);
     yield* withProgress(handle?.createReadStream() ?? process.stdin, size > 0 ? size : undefined);
   } catch (error) {
-    throw fileError('read', nameOf(file), error);
+    throw fileError('read', displayName(file), error);
   }
 }
 
-/** White space, and the bytes of a byte-order mark and of UTF-16 that may come before the first character. */
+/** Bytes that can precede the first JSON token: whitespace, byte-order marks, and the zero bytes of UTF-16. */
 const LEADING_BYTES = new Set([0x20, 0x09, 0x0a, 0x0d, 0xef, 0xbb, 0xbf, 0xff, 0xfe, 0x00]);
 
-/** Looks at the first character of the text, and gives the chunks back whole. */
-export async function peek(
+/** Detects whether a JSON stream starts with `[`. The returned `chunks` replay the stream from its beginning. */
+export async function detectArray(
   source: AsyncGenerator<Buffer>,
 ): Promise<{ isArray: boolean; chunks: AsyncGenerator<Buffer> }> {
   const seen: Buffer[] = [];
@@ -44,7 +44,7 @@ export async function peek(
   return { isArray: first === '['.charCodeAt(0), chunks: chunks() };
 }
 
-/** All the bytes, or `undefined` as soon as there are more than `limit`. */
+/** Concatenates a stream. Stops reading and returns `undefined` once it exceeds `limit` bytes. */
 export async function readAll(chunks: AsyncIterable<Buffer>, limit: number): Promise<Buffer | undefined> {
   const all: Buffer[] = [];
   let length = 0;

@@ -1,12 +1,12 @@
 import type { RecordError, TypeAdapter } from 'modelith';
-import { itemAdapterOf } from './arrays';
-import { type Command, INVALID_DATA, type Options, SUCCESS, WRONG_USE } from './command';
-import { adapterOf, findSubject } from './exports';
-import { CommandError, describeFailure } from './failures';
-import { nameOf, peek, readAll, readChunks, STANDARD_INPUT } from './input';
-import { type Library, loadModule } from './loader';
+import { createItemAdapter } from './item-adapter';
+import { type Command, EXIT_FAILURE, type Options, EXIT_SUCCESS, EXIT_USAGE } from '../base/command';
+import { toAdapter, findExport } from '../modules/exports';
+import { CommandError, formatError } from '../base/errors';
+import { displayName, detectArray, readAll, readChunks, STANDARD_INPUT } from '../files/input';
+import { type Library, loadModule } from '../modules/loader';
 import { Report } from './report';
-import { complain } from './terminal';
+import { printError } from '../base/terminal';
 
 const HELP = `Usage: modelith check MODULE MODEL [FILE...]
 
@@ -18,26 +18,27 @@ Options:
                          lines  Each line is one value (JSON Lines)
                          array  Each item of the file's array is one value
                          By default .jsonl and .ndjson files are lines, and an
-                         array is checked item by item unless MODEL takes it whole
+                         array is checked item by item unless MODEL is an array
   --json                 Print the errors as one JSON array
   --max-record-length N  The most characters in a line or an item (16777216)
   -h, --help             Show this help
 
-Exit codes: 0 all is valid, 1 some data is invalid, 2 wrong use.
+Exit codes: 0 all is valid, 1 some data is invalid, 2 usage error.
 `;
 
-interface Job {
+interface CheckContext {
   readonly library: Library;
   readonly adapter: TypeAdapter;
-  /** For a file that holds an array, where no format is given. */
+  /** Validates the items of a top-level array when `--format` is not given. If undefined, the array is one value. */
   readonly itemAdapter: TypeAdapter | undefined;
   readonly format: Options[string];
   readonly maxRecordLength: number | undefined;
   readonly report: Report;
 }
 
-async function checkWhole(file: string, chunks: AsyncIterable<Buffer>, job: Job): Promise<boolean> {
-  const { library, adapter, report } = job;
+/** Reads a whole file and validates it as one value. Returns whether it is valid. */
+async function checkSingleValue(file: string, chunks: AsyncIterable<Buffer>, context: CheckContext): Promise<boolean> {
+  const { library, adapter, report } = context;
   const { maxJsonLength } = library.configure();
   const bytes = await readAll(chunks, maxJsonLength);
   if (bytes === undefined) {
@@ -51,16 +52,23 @@ async function checkWhole(file: string, chunks: AsyncIterable<Buffer>, job: Job)
     if (!(error instanceof library.ValidationError)) throw error;
     await report.add({ file }, error);
     await report.summarize(file, 'invalid');
+    // A second value on a later line suggests JSON Lines.
     if (/after one value at line (?!1 )/.test(String(error.errors()[0]?.ctx?.error)))
-      complain(`If ${file} holds one value on each line, add --format lines.`);
+      printError(`If ${file} holds one value on each line, add --format lines.`);
     return false;
   }
   await report.summarize(file, 'valid');
   return true;
 }
 
-async function checkRecords(file: string, chunks: AsyncIterable<Buffer>, isArray: boolean, job: Job): Promise<boolean> {
-  const { library, adapter, maxRecordLength, report } = job;
+/** Streams the lines or array items of a file and validates each. Returns whether all are valid. */
+async function checkRecords(
+  file: string,
+  chunks: AsyncIterable<Buffer>,
+  isArray: boolean,
+  context: CheckContext,
+): Promise<boolean> {
+  const { library, adapter, maxRecordLength, report } = context;
   let valid = 0;
   let invalid = 0;
   const onError = (error: RecordError): Promise<void> => {
@@ -83,59 +91,61 @@ async function checkRecords(file: string, chunks: AsyncIterable<Buffer>, isArray
   return invalid === 0;
 }
 
-/** Returns whether the file is valid. */
-async function checkFile(path: string, job: Job): Promise<boolean> {
-  const file = nameOf(path);
-  const format = job.format ?? (/\.(jsonl|ndjson)$/i.test(path) ? 'lines' : undefined);
-  if (format === 'json') return checkWhole(file, readChunks(path), job);
-  if (format !== undefined) return checkRecords(file, readChunks(path), format === 'array', job);
-  const { isArray, chunks } = await peek(readChunks(path));
-  return isArray && job.itemAdapter !== undefined
-    ? checkRecords(file, chunks, true, { ...job, adapter: job.itemAdapter })
-    : checkWhole(file, chunks, job);
+/** Validates a file in the given or detected format. Returns whether it is valid. */
+async function checkFile(path: string, context: CheckContext): Promise<boolean> {
+  const file = displayName(path);
+  const format = context.format ?? (/\.(jsonl|ndjson)$/i.test(path) ? 'lines' : undefined);
+  if (format === 'json') return checkSingleValue(file, readChunks(path), context);
+  if (format !== undefined) return checkRecords(file, readChunks(path), format === 'array', context);
+  const { isArray, chunks } = await detectArray(readChunks(path));
+  return isArray && context.itemAdapter !== undefined
+    ? checkRecords(file, chunks, true, { ...context, adapter: context.itemAdapter })
+    : checkSingleValue(file, chunks, context);
 }
 
-function lengthOf(option: Options[string]): number | undefined {
+function parseRecordLength(option: Options[string]): number | undefined {
   if (option === undefined) return undefined;
   if (/^[1-9]\d{0,14}$/.test(String(option))) return Number(option);
   throw new CommandError(`--max-record-length must be a positive integer, but is "${option}".`);
 }
 
-async function run([moduleName, modelName, ...named]: readonly string[], options: Options): Promise<number> {
+async function run([moduleName, modelName, ...paths]: readonly string[], options: Options): Promise<number> {
   if (moduleName === undefined || modelName === undefined)
     throw new CommandError('Name a module and a model: modelith check MODULE MODEL [FILE...].');
-  if (named.length === 0 && process.stdin.isTTY)
+  if (paths.length === 0 && process.stdin.isTTY)
     throw new CommandError('Name the files to check, or pipe the data to standard input.');
-  if (named.filter((path) => path === STANDARD_INPUT).length > 1)
+  if (paths.filter((path) => path === STANDARD_INPUT).length > 1)
     throw new CommandError('Standard input can be read only once.');
-  const maxRecordLength = lengthOf(options['max-record-length']);
+  const maxRecordLength = parseRecordLength(options['max-record-length']);
   const module = await loadModule(moduleName);
-  const adapter = adapterOf(module, findSubject(module, modelName));
-  const job: Job = {
+  const adapter = toAdapter(module, findExport(module, modelName));
+  const context: CheckContext = {
     library: module.library,
     adapter,
-    itemAdapter: itemAdapterOf(module.library, adapter),
+    itemAdapter: createItemAdapter(module.library, adapter),
     format: options.format,
     maxRecordLength,
     report: new Report(options.json === true),
   };
-  let code = SUCCESS;
-  for (const path of named.length === 0 ? [STANDARD_INPUT] : named) {
+  let code = EXIT_SUCCESS;
+  for (const path of paths.length === 0 ? [STANDARD_INPUT] : paths) {
     try {
-      if (!(await checkFile(path, job))) code = Math.max(code, INVALID_DATA);
+      if (!(await checkFile(path, context))) code = Math.max(code, EXIT_FAILURE);
     } catch (error) {
-      complain(
-        error instanceof CommandError ? error.message : `Cannot check ${nameOf(path)}: ${describeFailure(error)}`,
+      printError(
+        error instanceof CommandError ? error.message : `Cannot check ${displayName(path)}: ${formatError(error)}`,
       );
-      code = WRONG_USE;
+      code = EXIT_USAGE;
     }
   }
-  await job.report.end();
+  await context.report.end();
   return code;
 }
 
 export const checkCommand: Command = {
   name: 'check',
+  synopsis: 'MODULE MODEL [FILE...]',
+  summary: 'Validate JSON or JSON Lines',
   help: HELP,
   options: { format: ['json', 'lines', 'array'], json: 'flag', 'max-record-length': 'text' },
   run,

@@ -1,17 +1,17 @@
 import { getSystemErrorMap } from 'node:util';
 import { UsageError } from 'modelith/core';
 
-/** A mistake in the use of the command, or a file that cannot be used. Its message is all that is shown. */
+/** An expected error, such as a bad argument or an unreadable file. Only its message is printed, with no stack. */
 export class CommandError extends Error {}
 
-/** The operating system's words for a failure, such as "no such file or directory". */
+/** Wraps a file system error, using the operating system's description, such as "no such file or directory". */
 export function fileError(action: string, file: string, error: unknown): CommandError {
   const { errno = 0, message } = error as NodeJS.ErrnoException;
   return new CommandError(`Cannot ${action} ${file}: ${getSystemErrorMap().get(errno)?.[1] ?? message}.`);
 }
 
-/** One line for any failure. Of an exception in the user's code, it names the place instead of the whole stack. */
-export function describeFailure(error: unknown): string {
+/** Formats any thrown value as one line. An exception in the user's code shows its file and line instead of a stack. */
+export function formatError(error: unknown): string {
   if (error instanceof CommandError) return error.message;
   if (error instanceof UsageError) return `${error.message} [${error.code}]`;
   if (!(error instanceof Error)) return String(error);
@@ -19,10 +19,11 @@ export function describeFailure(error: unknown): string {
     .split('\nRequire stack:')[0]!
     .replace(/\s*\n\s*/g, ' ')
     .trim()}`;
-  // For a syntax error in a CommonJS file, Node puts the place on the first line.
-  const place = (error.stack ?? '')
+  // Find the first stack frame in the user's code. The `at` is optional because Node reports a syntax error in a
+  // CommonJS file with a bare `file:line` on the first line.
+  const location = (error.stack ?? '')
     .split('\n')
     .map((line) => /^(?:\s+at (?:.*? \(|async )?)?((?:file:|\/|\w:\\).*:\d+)\)?$/.exec(line)?.[1])
     .find((found) => found !== undefined && !found.includes('node_modules') && !found.startsWith(__dirname));
-  return place === undefined ? summary : `${summary} (at ${place})`;
+  return location === undefined ? summary : `${summary} (at ${location})`;
 }

@@ -1,0 +1,104 @@
+import { existsSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as bundledLibrary from 'modelith';
+import { CommandError, formatError, fileError } from '../base/errors';
+
+export type Library = typeof bundledLibrary;
+
+/**
+ * The user's module and the copy of modelith that it imports. Commands must use that copy rather than their own,
+ * because it holds the module's registered names and `configure()` settings.
+ */
+export interface LoadedModule {
+  readonly name: string;
+  readonly exports: unknown;
+  readonly library: Library;
+}
+
+function isInstalled(name: string, projectRequire: NodeJS.Require): boolean {
+  try {
+    projectRequire.resolve(name);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a loader such as ts-node has registered a `require` hook for TypeScript files. */
+const hasRequireHook = (): boolean => '.ts' in require.extensions;
+
+/** Whether Node treats a TypeScript file as CommonJS, judging by its extension or the nearest package.json. */
+function isCommonJs(file: string): boolean {
+  if (/\.[cm]ts$/.test(file)) return file.endsWith('.cts');
+  for (let path = file; path !== dirname(path); path = dirname(path)) {
+    const manifest = join(dirname(path), 'package.json');
+    if (existsSync(manifest)) return (createRequire(file)(manifest) as { type?: string }).type !== 'module';
+  }
+  return true;
+}
+
+/** Whether the runtime can already load TypeScript. Any `--loader` flag is assumed to provide that. */
+function hasLoader(): boolean {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
+  const { bun, deno } = process.versions;
+  return (bun ?? deno) !== undefined || hasRequireHook() || /--(experimental-)?loader\b/.test(flags);
+}
+
+const importFile = (file: string): Promise<unknown> => import(pathToFileURL(file).href);
+
+/**
+ * Imports a module. For CommonJS it returns `module.exports` from the require cache, because `import()` finds export
+ * names by scanning the source and misses computed ones.
+ */
+async function loadJavaScript(file: string, projectRequire: NodeJS.Require): Promise<unknown> {
+  const namespace = await importFile(file);
+  return projectRequire.cache[projectRequire.resolve(file)]?.exports ?? namespace;
+}
+
+async function loadTypeScript(name: string, file: string, projectRequire: NodeJS.Require): Promise<unknown> {
+  const hadLoader = hasLoader();
+  if (!hadLoader && isInstalled('tsx', projectRequire)) {
+    await importFile(projectRequire.resolve('tsx'));
+  } else if (!hadLoader && isCommonJs(file) && isInstalled('ts-node', projectRequire)) {
+    projectRequire('ts-node/register/transpile-only');
+  }
+  // ts-node works through a `require` hook. `import()` would bypass the hook or, in newer versions of Node, strip the
+  // types before the hook can emit decorator metadata from them.
+  if (hasRequireHook() && isCommonJs(file)) return projectRequire(file);
+  try {
+    return await loadJavaScript(file, projectRequire);
+  } catch (error) {
+    const isUnknownExtension = (error as NodeJS.ErrnoException).code === 'ERR_UNKNOWN_FILE_EXTENSION';
+    // Newer versions of Node strip types but cannot parse decorators, so a syntax error also means a loader is missing.
+    if (!isUnknownExtension && (hasLoader() || !(error instanceof SyntaxError))) throw error;
+    throw new CommandError(
+      `${name} is TypeScript, and no loader for it is installed. Run "npm install --save-dev tsx", or name the compiled JavaScript file.`,
+    );
+  }
+}
+
+/** Loads a JavaScript or TypeScript file, as an ES module or as CommonJS. */
+export async function loadModule(name: string): Promise<LoadedModule> {
+  const file = resolve(name);
+  let isFile: boolean;
+  try {
+    isFile = statSync(file).isFile();
+  } catch (error) {
+    throw fileError('load', name, error);
+  }
+  if (!isFile || !/\.[cm]?[jt]sx?$/.test(file))
+    throw new CommandError(`${name} is not a JavaScript or TypeScript file. Name the module of the models first.`);
+  const projectRequire = createRequire(file);
+  try {
+    const isTypeScript = /\.[cm]?tsx?$/.test(file);
+    const exports = await (isTypeScript
+      ? loadTypeScript(name, file, projectRequire)
+      : loadJavaScript(file, projectRequire));
+    const library = isInstalled('modelith', projectRequire) ? (projectRequire('modelith') as Library) : bundledLibrary;
+    return { name, exports, library };
+  } catch (error) {
+    throw error instanceof CommandError ? error : new CommandError(`Cannot load ${name}: ${formatError(error)}`);
+  }
+}
