@@ -8,7 +8,7 @@ const mockBases = [join(mockEmpty, 'index.js')];
 
 jest.mock('../../packages/ndarray/src/files/node', () => ({
   ...jest.requireActual('../../packages/ndarray/src/files/node'),
-  searchBases: () => mockBases,
+  peerSearchPaths: () => mockBases,
 }));
 
 afterEach(() => jest.restoreAllMocks());

@@ -1,24 +1,27 @@
+// Lazy arrays, whose elements are computed block by block when they are read. They are dumped in numpydantic's format
+// for Dask arrays.
+
 import { CustomError } from 'modelith';
 import { checkOptions } from 'modelith/core';
+import { type ChunkExtent, type ChunkLocator, readChunkedRegion, regularChunks } from '../array/chunks';
+import { convertLists, measureLists } from '../array/from-lists';
+import { readShape, sizeOf, type Strided, withShape } from '../array/layout';
+import { NDArray } from '../array/ndarray';
+import type { NestedList } from '../array/to-lists';
 import type { ArraySource } from '../backend';
-import { type DataOf, type Dtype, type ElementOf, isDtype, partsOf } from '../dtypes';
+import { invalidOption, malformedArray } from '../base/errors';
+import { formatValue, isList, isSize } from '../base/inspect';
+import { anyValueRule } from '../base/option-rules';
+import { type DataOf, type Dtype, type ElementOf, isDtype, slotsPerElement } from '../elements/dtypes';
 import { isStorageOf } from '../elements/storage';
-import { invalidOption, malformed } from '../errors';
-import { isList, show } from '../inspect';
-import { isSize, layOut, readShape, sizeOf, type Strided } from '../layout';
-import { buildLists, measureLists } from '../lists';
-import { NDArray } from '../ndarray';
-import type { NestedList } from '../nesting';
-import { parsedRule } from '../options';
-import { assemble, type Locate, regularChunks, type Span } from './chunks';
 
-/** The block that a lazy array asks for. */
+/** Identifies the block that `compute` must return. */
 export interface BlockRequest {
-  /** Its place among the blocks. */
+  /** The block's index in the grid of blocks. */
   readonly index: readonly number[];
-  /** The index of its first element. */
+  /** The array index of the block's first element. */
   readonly start: readonly number[];
-  /** At the edges of the array, this may be less than the size of a chunk. */
+  /** The block's shape. Blocks at the end of an axis can be shorter than the chunk length. */
   readonly shape: readonly number[];
 }
 
@@ -26,16 +29,17 @@ export interface BlockRequest {
 export interface LazyArrayOptions<Name extends Dtype> {
   readonly shape: readonly number[];
   readonly dtype: Name;
-  /** For each axis, the length of its blocks, or a list of the length of each. */
+  /** For each axis, either one length for all blocks or a list with the length of each block. */
   readonly chunks: readonly (number | readonly number[])[];
-  /** Gives the elements of one block: its flat storage in row-major order, or lists. */
+  /** Returns the elements of one block, as a flat row-major array or as nested lists. */
   readonly compute: (block: BlockRequest) => DataOf<NoInfer<Name>> | NestedList<ElementOf<NoInfer<Name>>>;
-  /** Names the array in its round-trip form. Dask takes arrays of one name for the same. The default is random. */
+  /** The name in round-trip dumps. Dask treats arrays with the same name as identical, so the default is random. */
   readonly name?: string;
 }
 
 type Chunks = LazyArrayOptions<Dtype>['chunks'];
 
+/** Validates a `chunks` option against the array's shape and returns a copy of it. */
 export function readChunks(chunks: unknown, shape: readonly number[]): Chunks {
   const fits = (lengths: unknown, axis: number): boolean =>
     isList(lengths)
@@ -43,10 +47,13 @@ export function readChunks(chunks: unknown, shape: readonly number[]): Chunks {
       : isSize(lengths) && lengths > 0;
   if (isList(chunks) && chunks.length === shape.length && [...chunks].every(fits))
     return structuredClone(chunks) as Chunks;
-  throw malformed(`its chunks must give each axis of (${shape.join(', ')}) a positive length, or lengths that fill it`);
+  throw malformedArray(
+    `its chunks must give each axis of (${shape.join(', ')}) a positive length, or lengths that fill it`,
+  );
 }
 
-function listedChunks(lengths: readonly number[]): Locate {
+/** A locator for an axis whose chunks differ in length. It uses binary search. */
+function irregularChunks(lengths: readonly number[]): ChunkLocator {
   let end = 0;
   const starts = lengths.map((length) => (end += length) - length);
   return (position) => {
@@ -59,39 +66,41 @@ function listedChunks(lengths: readonly number[]): Locate {
   };
 }
 
-const listLengths = (length: number, total: number): number[] =>
+/** The length of each chunk when an axis of `total` elements is split every `length` elements. */
+const chunkLengths = (length: number, total: number): number[] =>
   Array.from({ length: Math.ceil(total / length) || 1 }, (_, index) => Math.min(length, total - index * length));
 
+/** Creates a source that calls `compute` for each block that a read overlaps. */
 export function lazySource(
   { shape, dtype, chunks, name }: Omit<LazyArrayOptions<Dtype>, 'compute'>,
   compute: (block: BlockRequest) => Strided,
 ): ArraySource {
-  const grid = chunks.map((lengths) => (isList(lengths) ? listedChunks(lengths) : regularChunks(lengths)));
+  const grid = chunks.map((lengths) => (isList(lengths) ? irregularChunks(lengths) : regularChunks(lengths)));
   const label = name ?? `array-${Math.random().toString(16).slice(2)}`;
-  // Neighbouring calls of `get` mostly fall in one block.
-  let last: { key: string; block: Strided } | undefined;
-  const load = (spans: readonly Span[]): Strided => {
-    const index = spans.map((span) => span.index);
-    if (last?.key === index.join()) return last.block;
-    const lengths = spans.map(({ start, length }, axis) => Math.min(length, shape[axis]! - start));
-    last = { key: index.join(), block: compute({ index, start: spans.map(({ start }) => start), shape: lengths }) };
-    return last.block;
+  // Cache the most recent block, because consecutive `get` calls usually hit the same one.
+  let cached: { key: string; block: Strided } | undefined;
+  const load = (extents: readonly ChunkExtent[]): Strided => {
+    const index = extents.map((extent) => extent.index);
+    if (cached?.key === index.join()) return cached.block;
+    const lengths = extents.map(({ start, length }, axis) => Math.min(length, shape[axis]! - start));
+    cached = { key: index.join(), block: compute({ index, start: extents.map(({ start }) => start), shape: lengths }) };
+    return cached.block;
   };
   return {
     backend: 'dask',
     shape,
     dtype,
-    read: (region) => assemble(dtype, region, grid, 1, (batch) => batch.map(load)),
+    read: (region) => readChunkedRegion(dtype, region, grid, 1, (batch) => batch.map(load)),
     describe(context) {
       const { dtype, value } = context.contents();
-      const listed = chunks.map((lengths, axis) => (isList(lengths) ? lengths : listLengths(lengths, shape[axis]!)));
+      const listed = chunks.map((lengths, axis) => (isList(lengths) ? lengths : chunkLengths(lengths, shape[axis]!)));
       return { name: label, chunks: listed, dtype, shape, value };
     },
   };
 }
 
-/** What would be an error of input is a mistake in the program here. */
-function blamingCaller<Result>(place: string, run: () => Result): Result {
+/** Rethrows validation errors as usage errors, for values that come from the program and not from its input. */
+function withUsageErrors<Result>(place: string, run: () => Result): Result {
   try {
     return run();
   } catch (error) {
@@ -99,17 +108,18 @@ function blamingCaller<Result>(place: string, run: () => Result): Result {
   }
 }
 
-function readBlock(result: unknown, dtype: Dtype, { index, shape }: BlockRequest): Strided {
+/** Checks that the result of `compute` has the requested dtype and shape. */
+function checkComputedBlock(result: unknown, dtype: Dtype, { index, shape }: BlockRequest): Strided {
   const block = `block [${index.join(', ')}]`;
-  const [lists, data] = blamingCaller(`compute() for ${block}`, () => {
+  const [lists, data] = withUsageErrors(`compute() for ${block}`, () => {
     const lists = isList(result) ? measureLists(result) : undefined;
-    return [lists, lists === undefined ? result : buildLists(lists, [dtype], dtype).data] as const;
+    return [lists, lists === undefined ? result : convertLists(lists, [dtype], dtype).data] as const;
   });
-  const length = sizeOf(shape) * partsOf(dtype);
-  const isShaped = lists === undefined || lists.shape.length === 1 || lists.shape.join() === shape.join();
-  if (isStorageOf(dtype, data) && data.length === length && isShaped) return layOut({ data }, shape);
+  const length = sizeOf(shape) * slotsPerElement(dtype);
+  const hasBlockShape = lists === undefined || lists.shape.length === 1 || lists.shape.join() === shape.join();
+  if (isStorageOf(dtype, data) && data.length === length && hasBlockShape) return withShape({ data }, shape);
   const wanted = `${sizeOf(shape)} elements of ${dtype} in shape (${shape.join(', ')})`;
-  throw invalidOption(`compute() must give ${wanted} for ${block}, but gave ${show(result)}.`);
+  throw invalidOption(`compute() must give ${wanted} for ${block}, but gave ${formatValue(result)}.`);
 }
 
 /**
@@ -118,16 +128,18 @@ function readBlock(result: unknown, dtype: Dtype, { index, shape }: BlockRequest
  */
 export function lazyArray<Name extends Dtype>(options: LazyArrayOptions<Name>): NDArray<Name> {
   checkOptions('lazyArray()', options, {
-    shape: parsedRule,
-    dtype: parsedRule,
-    chunks: parsedRule,
-    compute: parsedRule,
+    shape: anyValueRule,
+    dtype: anyValueRule,
+    chunks: anyValueRule,
+    compute: anyValueRule,
     name: [(value) => typeof value === 'string', 'a string'],
   });
   const { dtype, compute, name } = options;
   if (!isDtype(dtype) || typeof compute !== 'function')
     throw invalidOption('lazyArray() needs a concrete dtype, such as float64, and a compute function.');
-  const shape = blamingCaller('lazyArray()', () => readShape(options.shape));
-  const chunks = blamingCaller('lazyArray()', () => readChunks(options.chunks, shape));
-  return new NDArray(lazySource({ shape, dtype, chunks, name }, (block) => readBlock(compute(block), dtype, block)));
+  const shape = withUsageErrors('lazyArray()', () => readShape(options.shape));
+  const chunks = withUsageErrors('lazyArray()', () => readChunks(options.chunks, shape));
+  return new NDArray(
+    lazySource({ shape, dtype, chunks, name }, (block) => checkComputedBlock(compute(block), dtype, block)),
+  );
 }

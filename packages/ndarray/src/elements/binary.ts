@@ -1,10 +1,12 @@
-import { bitsOf, type DataOf, type Dtype, isDatetime, isDtype, partsOf } from '../dtypes';
-import { malformed } from '../errors';
-import { show } from '../inspect';
-import { halfFromBits, halfToBits } from './floats';
-import { classOf, type TypedArray } from './storage';
+// Converts between elements and raw bytes, and parses NumPy's dtype descriptors.
 
-/** How elements lie in bytes. `size` is the bytes of one element. */
+import { malformedArray } from '../base/errors';
+import { formatValue } from '../base/inspect';
+import { bitsOf, type DataOf, type Dtype, isDatetime, isDtype, slotsPerElement } from './dtypes';
+import { halfFromBits, halfToBits } from './floats';
+import { type TypedArray, typedArrayClassOf } from './storage';
+
+/** The binary format of an element. `size` is in bytes. */
 export interface Encoding {
   readonly dtype: Dtype;
   readonly size: number;
@@ -14,11 +16,15 @@ export interface Encoding {
 const KINDS: Readonly<Record<string, string>> = { i: 'int', u: 'uint', f: 'float', c: 'complex' };
 const IS_BIG_ENDIAN_HOST = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 
-/** Reads one of NumPy's descriptors, such as `<f8`, `|b1`, `>U6` or `<M8[s]`. */
+/**
+ * Parses a NumPy descriptor such as `<f8`, `|b1`, `>U6` or `<M8[s]`: a byte order, a kind, a size and, for datetimes, a
+ * unit. Returns `undefined` if it is invalid or unsupported.
+ */
 export function parseDescriptor(descriptor: string): Encoding | undefined {
   const match = /^([<>|=]?)([biufcUSM])(\d{1,9})(\[\w+\])?$/.exec(descriptor);
   if (match === null) return undefined;
   const [, order, kind = '', digits, unit] = match;
+  // The size of kind `U` counts UTF-32 code points, not bytes.
   const size = Number(digits) * (kind === 'U' ? 4 : 1);
   const special: Record<string, string | false> = {
     U: 'str',
@@ -32,20 +38,20 @@ export function parseDescriptor(descriptor: string): Encoding | undefined {
     : undefined;
 }
 
-/** The dtype that input states, by our name or by one of NumPy's. */
-export function parseStatedDtype(name: unknown): Dtype {
+/** Parses the `dtype` key of an input, which may be a dtype name or a NumPy descriptor. */
+export function parseDeclaredDtype(name: unknown): Dtype {
   if (isDtype(name)) return name;
   const text = typeof name === 'string' ? name : '';
-  // NumPy also names strings and bytes by their bits, as in str64.
+  // NumPy also names string and byte dtypes by their size in bits, as in `str64`.
   const dtype = /^(str|bytes)\d+$/.exec(text)?.[1] ?? (text === '|O' ? 'object' : parseDescriptor(text)?.dtype);
   if (isDtype(dtype)) return dtype;
-  throw malformed(`its dtype ${show(name)} is not supported`);
+  throw malformedArray(`its dtype ${formatValue(name)} is not supported`);
 }
 
 /** The little-endian encoding of a dtype of fixed width. */
 export const encodingOf = (dtype: Dtype): Encoding => ({ dtype, size: bitsOf(dtype) / 8 });
 
-/** The little-endian descriptor that holds these elements. Only strings and bytes need them, for their width. */
+/** The little-endian NumPy descriptor for a dtype. `data` is only used to find the width of strings and bytes. */
 export function descriptorOf(dtype: Dtype, data: DataOf): string {
   if (dtype === 'str' || dtype === 'bytes') {
     const items = data as (string | Uint8Array)[];
@@ -57,62 +63,68 @@ export function descriptorOf(dtype: Dtype, data: DataOf): string {
   return `${size === 1 ? '|' : '<'}${dtype[0]}${size}`;
 }
 
-function swapped(bytes: Uint8Array, width: number): Uint8Array {
+/** Returns a copy in which the bytes of each `width`-byte value are reversed. */
+function swapBytes(bytes: Uint8Array, width: number): Uint8Array {
   const result = new Uint8Array(bytes.length);
-  // Widths are powers of two, so this mirrors each place within its word.
-  for (let place = 0; place < bytes.length; place++) result[place] = bytes[place ^ (width - 1)]!;
+  // Widths are powers of two, so the XOR reverses the byte order within each value.
+  for (let index = 0; index < bytes.length; index++) result[index] = bytes[index ^ (width - 1)]!;
   return result;
 }
 
-/** Bytes as words of a typed array. They are copied only to turn or align them. */
-function wordsOf(bytes: Uint8Array, dtype: Dtype, isBigEndian = false): TypedArray {
-  const Words = classOf(dtype);
-  const width = Words.BYTES_PER_ELEMENT;
-  const ordered = width > 1 && isBigEndian !== IS_BIG_ENDIAN_HOST ? swapped(bytes, width) : bytes;
+/** Views bytes as a typed array. They are copied only if their byte order or alignment has to change. */
+function asTypedArray(bytes: Uint8Array, dtype: Dtype, isBigEndian = false): TypedArray {
+  const Units = typedArrayClassOf(dtype);
+  const width = Units.BYTES_PER_ELEMENT;
+  const ordered = width > 1 && isBigEndian !== IS_BIG_ENDIAN_HOST ? swapBytes(bytes, width) : bytes;
   const { buffer, byteOffset, length } = ordered.byteOffset % width === 0 ? ordered : new Uint8Array(ordered);
-  return new Words(buffer, byteOffset, length / width);
+  return new Units(buffer, byteOffset, length / width);
 }
 
-function withoutPadding<Words extends Uint8Array | Uint32Array>(words: Words): Words {
-  return words.subarray(0, words.findLastIndex((word) => word !== 0) + 1) as Words;
+/** Removes the trailing zeros with which NumPy pads fixed-width strings. */
+function withoutPadding<Units extends Uint8Array | Uint32Array>(units: Units): Units {
+  return units.subarray(0, units.findLastIndex((unit) => unit !== 0) + 1) as Units;
 }
 
 function decodeCodePoints(points: Uint32Array): string {
   let text = '';
   for (const point of points) {
-    if (point > 0x10ffff) throw malformed(`a string holds 0x${point.toString(16)}, which is no character`);
+    if (point > 0x10ffff) throw malformedArray(`a string holds 0x${point.toString(16)}, which is no character`);
     text += String.fromCodePoint(point);
   }
   return text;
 }
 
-/** The elements that bytes hold. The result may share their memory. */
+/** Decodes bytes into elements. The result may share memory with the input. */
 export function decodeElements(bytes: Uint8Array, { dtype, size, isBigEndian }: Encoding): DataOf {
-  if (dtype === 'float16') return Float32Array.from(wordsOf(bytes, 'uint16', isBigEndian) as Uint16Array, halfFromBits);
-  if (dtype !== 'str' && dtype !== 'bytes') return wordsOf(bytes, dtype, isBigEndian);
+  if (dtype === 'float16')
+    return Float32Array.from(asTypedArray(bytes, 'uint16', isBigEndian) as Uint16Array, halfFromBits);
+  if (dtype !== 'str' && dtype !== 'bytes') return asTypedArray(bytes, dtype, isBigEndian);
   return Array.from({ length: bytes.length / size }, (_, index) => {
     const item = bytes.subarray(index * size, (index + 1) * size);
     if (dtype === 'bytes') return new Uint8Array(withoutPadding(item));
-    return decodeCodePoints(withoutPadding(wordsOf(item, 'uint32', isBigEndian) as Uint32Array));
+    return decodeCodePoints(withoutPadding(asTypedArray(item, 'uint32', isBigEndian) as Uint32Array));
   });
 }
 
 function littleEndianBytes({ buffer, byteOffset, byteLength }: ArrayBufferView, width: number): Uint8Array {
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
-  return IS_BIG_ENDIAN_HOST ? swapped(bytes, width) : bytes;
+  return IS_BIG_ENDIAN_HOST ? swapBytes(bytes, width) : bytes;
 }
 
-/** The storage of float16 is wider than its values, and validation does not look into a typed array. */
+/**
+ * Encodes a float16, and throws instead of rounding. float16 is stored in a Float32Array whose values are not checked
+ * during validation, so it can contain numbers that do not fit.
+ */
 function exactHalfBits(value: number, index: number): number {
   const bits = halfToBits(value);
   if (Object.is(halfFromBits(bits), value)) return bits;
   throw new RangeError(`Element ${index} is ${value}, which is no float16.`);
 }
 
-/** Elements as little-endian bytes. The result may share their memory. */
+/** Encodes elements as little-endian bytes. The result may share memory with the input. */
 export function encodeElements(data: DataOf, { dtype, size }: Encoding): Uint8Array {
   if (dtype === 'float16') return littleEndianBytes(Uint16Array.from(data as Float32Array, exactHalfBits), 2);
-  if (!Array.isArray(data)) return littleEndianBytes(data, size / partsOf(dtype));
+  if (!Array.isArray(data)) return littleEndianBytes(data, size / slotsPerElement(dtype));
   const bytes = new Uint8Array(data.length * size);
   for (const [index, item] of (data as (string | Uint8Array)[]).entries()) {
     const encoded =

@@ -1,13 +1,16 @@
+// Lossless conversion of single input values to a dtype. These rules define which values a list may contain.
+
 import { Complex, t, TypeAdapter } from 'modelith';
-import { bitsOf, type DatetimeDtype, type Dtype, isComplex, isDatetime, isFloat, rangeOf } from '../dtypes';
-import { tagOf } from '../inspect';
+import { tagOf } from '../base/inspect';
 import { instantOf, NOT_A_TIME, parseInstant, toCount } from './datetime';
+import { bitsOf, type DatetimeDtype, type Dtype, isComplex, isDatetime, isFloat, rangeOf } from './dtypes';
 import { keepsDigits, roundToHalf } from './floats';
 
-/** Gives a value as the storage of a dtype holds it, or `undefined` if something would be lost. */
+/** Converts a value to its stored representation. Returns `undefined` if it has the wrong type or would lose data. */
 type Convert<Stored = unknown> = (value: unknown) => Stored | undefined;
 
-const FLOAT_WORDS = new Map<unknown, number>([
+/** The strings that represent non-finite floats in JSON. */
+const NON_FINITE_FLOATS = new Map<unknown, number>([
   ['NaN', NaN],
   ['Infinity', Infinity],
   ['-Infinity', -Infinity],
@@ -15,26 +18,27 @@ const FLOAT_WORDS = new Map<unknown, number>([
 
 function integerConverter(dtype: Dtype): Convert<number | bigint> {
   const [min, max] = rangeOf(dtype);
-  const isWide = bitsOf(dtype) === 64;
-  const [least, greatest] = [Number(min), Number(max)];
+  const is64Bit = bitsOf(dtype) === 64;
+  const [minNumber, maxNumber] = [Number(min), Number(max)];
   return (value) => {
-    if (!isWide && typeof value === 'number')
-      return Number.isInteger(value) && value >= least && value <= greatest ? value : undefined;
-    // A number beyond the safe range may have been rounded already, so such integers travel as text.
-    const isDigits = isWide && typeof value === 'string' && /^-?\d{16,20}$/.test(value);
-    if (!isDigits && typeof value !== 'bigint' && !Number.isSafeInteger(value)) return undefined;
+    if (!is64Bit && typeof value === 'number')
+      return Number.isInteger(value) && value >= minNumber && value <= maxNumber ? value : undefined;
+    // A number outside the safe range may already have been rounded, so such values must be bigints or digit strings.
+    const isDigitString = is64Bit && typeof value === 'string' && /^-?\d{16,20}$/.test(value);
+    if (!isDigitString && typeof value !== 'bigint' && !Number.isSafeInteger(value)) return undefined;
     const integer = BigInt(value as string | number | bigint);
-    return integer < min || integer > max ? undefined : isWide ? integer : Number(integer);
+    return integer < min || integer > max ? undefined : is64Bit ? integer : Number(integer);
   };
 }
 
-function floatConverter(bits: number, isStoredForm: boolean): Convert<number> {
+function floatConverter(bits: number, isRoundTrip: boolean): Convert<number> {
   const round = bits === 16 ? roundToHalf : bits === 32 ? Math.fround : Number;
   return (value) => {
     if (typeof value !== 'number' && typeof value !== 'bigint')
-      return isStoredForm && value === null ? NaN : FLOAT_WORDS.get(value);
+      return isRoundTrip && value === null ? NaN : NON_FINITE_FLOATS.get(value);
     const number = Number(value);
-    // JSON holds a float such as 1e20 as digits, which are read as a bigint.
+    // The JSON parser reads a large whole float, such as 1e20 written in full, as a bigint. Accept a bigint that equals
+    // the float or has the same decimal text. (`!=` compares a number with a bigint exactly.)
     if (typeof value === 'bigint' && number != (value as unknown) && String(number) !== String(value)) return undefined;
     const rounded = round(number);
     return rounded === number || keepsDigits(number, rounded) ? rounded : undefined;
@@ -53,20 +57,23 @@ function complexConverter(dtype: Dtype): Convert<Complex> {
   };
 }
 
-function datetimeConverter(dtype: DatetimeDtype, isStoredForm: boolean): Convert {
+function datetimeConverter(dtype: DatetimeDtype, isRoundTrip: boolean): Convert {
   const convertCount = integerConverter('int64');
   return (value) => {
-    if (value === 'NaT' || (isStoredForm && value === null)) return NOT_A_TIME;
+    if (value === 'NaT' || (isRoundTrip && value === null)) return NOT_A_TIME;
     if (tagOf(value) === 'Date')
       return Number.isNaN(Number(value)) ? NOT_A_TIME : toCount(instantOf(value as Date), dtype);
     const instant = typeof value === 'string' ? parseInstant(value) : undefined;
     if (instant !== undefined) return toCount(instant, dtype);
-    return isStoredForm ? convertCount(value) : undefined;
+    return isRoundTrip ? convertCount(value) : undefined;
   };
 }
 
-/** In a stored form, whose dtype is stated, `null` is NaN or "not a time", and a datetime may be its count. */
-export function converterOf(dtype: Dtype, isStoredForm: boolean): Convert {
+/**
+ * Returns the converter for a dtype. Round-trip input declares its dtype, so it may also use `null` for NaN or NaT
+ * ("not a time"), and an integer count of units for a datetime.
+ */
+export function converterOf(dtype: Dtype, isRoundTrip: boolean): Convert {
   if (dtype === 'bool') return (value) => (typeof value === 'boolean' ? Number(value) : undefined);
   if (dtype === 'str') return (value) => (typeof value === 'string' ? value : undefined);
   if (dtype === 'object') return (value) => (Array.isArray(value) ? undefined : value);
@@ -75,7 +82,7 @@ export function converterOf(dtype: Dtype, isStoredForm: boolean): Convert {
     return (value) =>
       typeof value === 'string' ? encoder.encode(value) : tagOf(value) === 'Uint8Array' ? value : undefined;
   }
-  if (isDatetime(dtype)) return datetimeConverter(dtype, isStoredForm);
+  if (isDatetime(dtype)) return datetimeConverter(dtype, isRoundTrip);
   if (isComplex(dtype)) return complexConverter(dtype);
-  return isFloat(dtype) ? floatConverter(bitsOf(dtype), isStoredForm) : integerConverter(dtype);
+  return isFloat(dtype) ? floatConverter(bitsOf(dtype), isRoundTrip) : integerConverter(dtype);
 }

@@ -1,18 +1,21 @@
 import { BaseModel } from 'modelith';
-import { type DataOf, type Dtype, isFixedWidth } from '../dtypes';
+import { type DataOf, type Dtype, isFixedWidth } from './dtypes';
 
-class Holder extends BaseModel {
+/** A one-field model that gives access to `modelEquals`, the only public deep comparison of field values. */
+class ComparisonModel extends BaseModel {
   items: unknown;
 }
 
-const hold = (items: DataOf): Holder => Object.assign(Object.create(Holder.prototype) as Holder, { items });
+const wrapInModel = (items: DataOf): ComparisonModel =>
+  Object.assign(Object.create(ComparisonModel.prototype) as ComparisonModel, { items });
 
-/** Compares the storage of two arrays of one dtype and size. */
+/** Compares the flat data of two arrays with the same dtype and size. NaN equals NaN, and 0 equals -0. */
 export function sameElements(dtype: Dtype, first: DataOf, second: DataOf): boolean {
-  // Objects are equal by the rules for the fields of a model, which only a model can apply.
-  if (!isFixedWidth(dtype)) return hold(first).modelEquals(hold(second));
-  for (let place = 0; place < first.length; place++) {
-    const [left, right] = [first[place], second[place]];
+  // Strings, bytes and objects are compared in the same way as the fields of a model.
+  if (!isFixedWidth(dtype)) return wrapInModel(first).modelEquals(wrapInModel(second));
+  for (let index = 0; index < first.length; index++) {
+    const [left, right] = [first[index], second[index]];
+    // Any non-zero byte is a true boolean.
     if (left !== right && (dtype === 'bool' ? !left !== !right : !Object.is(left, right))) return false;
   }
   return true;

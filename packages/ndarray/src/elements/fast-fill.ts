@@ -1,102 +1,110 @@
-import type { DataOf, Dtype } from '../dtypes';
-import { isList } from '../inspect';
+import { isList } from '../base/inspect';
+import type { DataOf, Dtype } from './dtypes';
 import { keepsDigits } from './floats';
 
-// The fast way from rows of plain values into storage. Each loop gives up on anything unusual, and leaves the verdict
-// to `convert.ts`. They are written apart because V8 compiles a loop for the kinds of array that it has met: one loop
-// for all dtypes runs about three times slower, and rewrites the caller's lists into their most general kind.
+// Fast paths that copy rows of plain numbers or booleans into a typed array. Each loop bails out on any other value,
+// and the caller then falls back to the converters in `convert.ts`.
+// The loops are duplicated on purpose. V8 optimizes a loop for the array types that it has seen, so one shared loop
+// runs about three times slower and also converts the caller's arrays to a slower internal representation.
 
 type Rows = readonly unknown[];
 
-/** Writes rows of `width` values from `place` on, and returns the place after them, or -1. */
-export type Fill<Data = DataOf> = (rows: Rows, width: number, data: Data, place: number) => number;
+/** Copies rows of `width` values into `data`, starting at `offset`. Returns the next offset, or -1 to bail out. */
+export type Fill<Data = DataOf> = (rows: Rows, width: number, data: Data, offset: number) => number;
 
-/** A typed array wraps or cuts what it cannot hold, so reading back is the whole check. */
-const fillNarrow: Fill<Uint8Array> = (rows, width, data, place) => {
-  for (let line = 0; line < rows.length; line++) {
-    const row = rows[line];
+/** For 8-bit and 16-bit integers. A typed array wraps or truncates a value that does not fit, so each is read back. */
+const fillSmallIntegers: Fill<Uint8Array> = (rows, width, data, offset) => {
+  for (let rowIndex = 0; rowIndex < rows.length; rowIndex++) {
+    const row = rows[rowIndex];
     if (!isList(row) || row.length !== width) return -1;
     for (let index = 0; index < row.length; index++) {
       const value = row[index];
       if (typeof value !== 'number') return -1;
-      data[place] = value;
-      if (data[place++] !== value) return -1;
+      data[offset] = value;
+      if (data[offset++] !== value) return -1;
     }
   }
-  return place;
+  return offset;
 };
 
-const fillWords = (rows: Rows, width: number, data: Int32Array, place: number, isSigned: boolean): number => {
-  for (let line = 0; line < rows.length; line++) {
-    const row = rows[line];
+const fill32BitIntegers = (rows: Rows, width: number, data: Int32Array, offset: number, isSigned: boolean): number => {
+  for (let rowIndex = 0; rowIndex < rows.length; rowIndex++) {
+    const row = rows[rowIndex];
     if (!isList(row) || row.length !== width) return -1;
     for (let index = 0; index < row.length; index++) {
       const value = row[index];
       if (typeof value !== 'number' || (isSigned ? value | 0 : value >>> 0) !== value) return -1;
-      data[place++] = value;
+      data[offset++] = value;
     }
   }
-  return place;
+  return offset;
 };
 
-const fillWide = (rows: Rows, width: number, data: BigInt64Array, place: number, isSigned: boolean): number => {
-  for (let line = 0; line < rows.length; line++) {
-    const row = rows[line];
+const fill64BitIntegers = (
+  rows: Rows,
+  width: number,
+  data: BigInt64Array,
+  offset: number,
+  isSigned: boolean,
+): number => {
+  for (let rowIndex = 0; rowIndex < rows.length; rowIndex++) {
+    const row = rows[rowIndex];
     if (!isList(row) || row.length !== width) return -1;
     for (let index = 0; index < row.length; index++) {
       const value = row[index] as number;
       if (!Number.isSafeInteger(value) || (!isSigned && value < 0)) return -1;
-      data[place++] = BigInt(value);
+      data[offset++] = BigInt(value);
     }
   }
-  return place;
+  return offset;
 };
 
-const fillFloats = (rows: Rows, width: number, data: Float64Array, place: number, isSingle: boolean): number => {
-  for (let line = 0; line < rows.length; line++) {
-    const row = rows[line];
+const fillFloats = (rows: Rows, width: number, data: Float64Array, offset: number, isFloat32: boolean): number => {
+  for (let rowIndex = 0; rowIndex < rows.length; rowIndex++) {
+    const row = rows[rowIndex];
     if (!isList(row) || row.length !== width) return -1;
     for (let index = 0; index < row.length; index++) {
       const value = row[index];
       if (typeof value !== 'number') return -1;
-      if (isSingle && Math.fround(value) !== value && !keepsDigits(value, Math.fround(value))) return -1;
-      data[place++] = value;
+      if (isFloat32 && Math.fround(value) !== value && !keepsDigits(value, Math.fround(value))) return -1;
+      data[offset++] = value;
     }
   }
-  return place;
+  return offset;
 };
 
-const fillBooleans: Fill<Uint8Array> = (rows, width, data, place) => {
-  for (let line = 0; line < rows.length; line++) {
-    const row = rows[line];
+const fillBooleans: Fill<Uint8Array> = (rows, width, data, offset) => {
+  for (let rowIndex = 0; rowIndex < rows.length; rowIndex++) {
+    const row = rows[rowIndex];
     if (!isList(row) || row.length !== width) return -1;
     for (let index = 0; index < row.length; index++) {
       const value = row[index];
       if (typeof value !== 'boolean') return -1;
-      data[place++] = +value;
+      data[offset++] = +value;
     }
   }
-  return place;
+  return offset;
 };
 
-const FILLS: Partial<Record<Dtype, (rows: Rows, width: number, data: never, place: number, flag: boolean) => number>> =
+/** The last parameter means "signed" for integers and "float32" for floats. */
+const FILLS: Partial<Record<Dtype, (rows: Rows, width: number, data: never, offset: number, flag: boolean) => number>> =
   {
-    int8: fillNarrow,
-    uint8: fillNarrow,
-    int16: fillNarrow,
-    uint16: fillNarrow,
-    int32: fillWords,
-    uint32: fillWords,
-    int64: fillWide,
-    uint64: fillWide,
+    int8: fillSmallIntegers,
+    uint8: fillSmallIntegers,
+    int16: fillSmallIntegers,
+    uint16: fillSmallIntegers,
+    int32: fill32BitIntegers,
+    uint32: fill32BitIntegers,
+    int64: fill64BitIntegers,
+    uint64: fill64BitIntegers,
     float32: fillFloats,
     float64: fillFloats,
     bool: fillBooleans,
   };
 
-/** The loop for a dtype, if it has one. */
+/** Returns the fast path for a dtype, if there is one. */
 export function fastFillOf(dtype: Dtype): Fill | undefined {
   const fill = FILLS[dtype];
-  const isSignedOrSingle = dtype.startsWith('int') || dtype === 'float32';
-  return fill && ((rows, width, data, place) => fill(rows, width, data as never, place, isSignedOrSingle));
+  const isSignedOrFloat32 = dtype.startsWith('int') || dtype === 'float32';
+  return fill && ((rows, width, data, offset) => fill(rows, width, data as never, offset, isSignedOrFloat32));
 }

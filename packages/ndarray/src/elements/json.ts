@@ -1,33 +1,35 @@
-import { type DataOf, type Dtype, isComplex, isDatetime, isFloat } from '../dtypes';
 import { formatCount, NOT_A_TIME } from './datetime';
+import { type DataOf, type Dtype, isComplex, isDatetime, isFloat } from './dtypes';
 import { elementReader } from './storage';
 
-function textReader(data: readonly Uint8Array[]): (place: number) => string {
+/** Reads byte strings as UTF-8 text, and throws if they are not valid UTF-8. */
+function textReader(data: readonly Uint8Array[]): (index: number) => string {
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  return (place) => {
+  return (index) => {
     try {
-      return decoder.decode(data[place]);
+      return decoder.decode(data[index]);
     } catch (cause) {
-      throw new RangeError(`The bytes of element ${place} are not UTF-8, so JSON cannot hold them.`, { cause });
+      throw new RangeError(`The bytes of element ${index} are not UTF-8, so JSON cannot hold them.`, { cause });
     }
   };
 }
 
 /**
- * Gives the JSON form of the element at a place in `data`. The stored form loses nothing and is what NumPy reads;
- * the plain one is what the JSON Schema describes.
+ * Returns a function that converts the element at an index of `data` to a JSON value. Round-trip values are lossless
+ * and readable by NumPy. Other values follow the field's JSON Schema.
  */
-export function jsonReader(dtype: Dtype, data: DataOf, isStoredForm: boolean): (place: number) => unknown {
+export function jsonReader(dtype: Dtype, data: DataOf, isRoundTrip: boolean): (index: number) => unknown {
   const read = elementReader(dtype, data);
-  if (isComplex(dtype)) return (place) => String(read(place));
-  if (isFloat(dtype) && isStoredForm)
-    return (place) => (Number.isFinite(data[place]) ? data[place] : String(data[place]));
+  if (isComplex(dtype)) return (index) => String(read(index));
+  if (isFloat(dtype) && isRoundTrip)
+    return (index) => (Number.isFinite(data[index]) ? data[index] : String(data[index]));
   if (dtype === 'bytes') return textReader(data as Uint8Array[]);
   if (!isDatetime(dtype)) return read;
-  return (place) => {
-    const count = data[place] as bigint;
+  return (index) => {
+    const count = data[index] as bigint;
     if (count === NOT_A_TIME) return null;
-    // Not the count that Python writes for nanoseconds: where that must be a string, NumPy takes it for a year.
-    return `${formatCount(count, dtype)}${isStoredForm ? '' : 'Z'}`;
+    // Always write text, although Python writes datetime64[ns] as an integer. Such a large integer can end up as a
+    // string in JSON, and NumPy would parse that string as a year.
+    return `${formatCount(count, dtype)}${isRoundTrip ? '' : 'Z'}`;
   };
 }

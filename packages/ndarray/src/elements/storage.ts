@@ -1,7 +1,9 @@
+// The flat arrays that store each dtype: typed arrays for fixed-width dtypes, plain arrays for the others.
+
 import { Complex } from 'modelith';
-import { type DataOf, type Dtype, isComplex, isDatetime, isFixedWidth, partsOf } from '../dtypes';
-import { tagOf } from '../inspect';
+import { tagOf } from '../base/inspect';
 import { toDate } from './datetime';
+import { type DataOf, type Dtype, isComplex, isDatetime, isFixedWidth, slotsPerElement } from './dtypes';
 
 export type TypedArray = Exclude<DataOf, unknown[]>;
 
@@ -17,7 +19,7 @@ const CLASSES = {
   float32: Float32Array,
   float64: Float64Array,
   bool: Uint8Array,
-  // Not every runtime has Float16Array. A float32 holds each of its values exactly.
+  // Not every runtime has Float16Array, and float32 represents every float16 exactly.
   float16: Float32Array,
   complex64: Float32Array,
   complex128: Float64Array,
@@ -29,14 +31,14 @@ interface TypedArrayClass {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-/** The typed array that holds a dtype of fixed width. */
-export const classOf = (dtype: Dtype): TypedArrayClass =>
+/** The typed array class for a fixed-width dtype. */
+export const typedArrayClassOf = (dtype: Dtype): TypedArrayClass =>
   isDatetime(dtype) ? BigInt64Array : CLASSES[dtype as keyof typeof CLASSES];
 
-/** Room for `size` elements. */
+/** Allocates storage for `size` elements. */
 export function allocate(dtype: Dtype, size: number): DataOf {
   if (!isFixedWidth(dtype)) return new Array<unknown>(size);
-  return new (classOf(dtype))(size * partsOf(dtype));
+  return new (typedArrayClassOf(dtype))(size * slotsPerElement(dtype));
 }
 
 /** The dtype of a typed array, or `undefined` for anything else. */
@@ -46,16 +48,16 @@ export function dtypeOfTypedArray(value: unknown): Dtype | undefined {
   return name === 'DataView' ? undefined : (name.toLowerCase() as Dtype);
 }
 
-/** Whether `data` is the kind of storage that the dtype has. */
+/** Whether `data` is the right kind of array to store the dtype. */
 export function isStorageOf(dtype: Dtype, data: unknown): data is DataOf {
   const expected = dtypeOfTypedArray(allocate(dtype, 0));
   return expected === undefined ? Array.isArray(data) : [expected, dtype].includes(dtypeOfTypedArray(data)!);
 }
 
-/** Gives the element at a place in `data`. */
-export function elementReader(dtype: Dtype, data: DataOf): (place: number) => unknown {
-  if (dtype === 'bool') return (place) => data[place] !== 0;
-  if (isComplex(dtype)) return (place) => new Complex(data[place * 2] as number, data[place * 2 + 1] as number);
-  if (isDatetime(dtype)) return (place) => toDate(data[place] as bigint, dtype);
-  return (place) => data[place];
+/** Returns a function that reads the element at an index of `data` as a boolean, Complex, Date or plain value. */
+export function elementReader(dtype: Dtype, data: DataOf): (index: number) => unknown {
+  if (dtype === 'bool') return (index) => data[index] !== 0;
+  if (isComplex(dtype)) return (index) => new Complex(data[index * 2] as number, data[index * 2 + 1] as number);
+  if (isDatetime(dtype)) return (index) => toDate(data[index] as bigint, dtype);
+  return (index) => data[index];
 }

@@ -1,4 +1,6 @@
-import { arrayError } from '../errors';
+// Access to Node's built-in modules without static imports, so that this package can be bundled for browsers.
+
+import { arrayError } from '../base/errors';
 
 interface Builtins {
   'node:child_process': typeof import('node:child_process');
@@ -8,19 +10,20 @@ interface Builtins {
   'node:zlib': typeof import('node:zlib');
 }
 
-/** A module of Node's, if this runtime has it. No import names it, so that the entry bundles for browsers. */
+/** Returns a built-in module, or `undefined` outside Node. */
 export function findBuiltin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
   return typeof process === 'undefined' ? undefined : process.getBuiltinModule?.(name);
 }
 
+/** Returns a built-in module that is needed to read a file. Outside Node it throws a validation error. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
   const found = findBuiltin(name);
   if (found !== undefined) return found;
   throw arrayError('array_invalid', { reason: `it names a file, and this runtime has no ${name}` });
 }
 
-/** Where the search for optional peers starts: at this package, the application's script, and the working directory. */
-export const searchBases = (): string[] =>
+/** The locations from which optional peers are resolved: this package, the main script and the working directory. */
+export const peerSearchPaths = (): string[] =>
   [typeof __filename === 'string' ? __filename : undefined, process.argv[1], 'index.js'].flatMap((file) =>
     file === undefined ? [] : builtin('node:path').resolve(file),
   );

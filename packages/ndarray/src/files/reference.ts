@@ -1,16 +1,20 @@
+// Recognizes input that refers to an array in a file, and detects the file's format. A reference is a file name, a
+// `[file, path, field]` list or a `{ file, path, field }` object.
+
 import { CustomError } from 'modelith';
 import type { OpenContext, ResolvedFile } from '../backend';
-import { NPY_SIGNATURE } from '../backends/npy/header';
-import { ALL_DTYPES } from '../dtypes';
-import { malformed, unreadable } from '../errors';
-import { type Form, isList, isRecord, show } from '../inspect';
+import { malformedArray, unreadableFile } from '../base/errors';
+import { formatValue, type InputObject, isList, isRecord } from '../base/inspect';
+import { ALL_DTYPES } from '../elements/dtypes';
 import { withFile } from './bytes';
 import { builtin } from './node';
-import { isFolder, LONGEST_NAME } from './root';
+import { isFolder, MAX_NAME_LENGTH } from './root';
+
+export const NPY_SIGNATURE = '\x93NUMPY';
 
 export type FileFormat = 'npy' | 'hdf5' | 'zarr' | 'video';
 
-/** An array in a file. `path` leads to it inside the file, and `field` is a column of a compound dataset. */
+/** A parsed reference. `path` locates the array inside the file, and `field` is a column of a compound HDF5 dataset. */
 export interface Reference {
   readonly format: FileFormat;
   readonly file: ResolvedFile;
@@ -18,49 +22,57 @@ export interface Reference {
   readonly field?: string;
 }
 
-const SUFFIXES: Readonly<Record<FileFormat, RegExp>> = {
+const EXTENSIONS: Readonly<Record<FileFormat, RegExp>> = {
   npy: /\.npy$/i,
   hdf5: /\.(h5|hdf5?|he5|h5ad|nwb|nxs)$/i,
   zarr: /\.zarr(\.zip|[\\/].*)?$/i,
   video: /\.(mp4|avi|mov|mkv|webm|m4v)$/i,
 };
-const FORMATS = Object.keys(SUFFIXES) as FileFormat[];
+const FORMATS = Object.keys(EXTENSIONS) as FileFormat[];
 
 const formatByName = (name: string): FileFormat | undefined =>
-  name.length > LONGEST_NAME ? undefined : FORMATS.find((format) => SUFFIXES[format].test(name));
+  name.length > MAX_NAME_LENGTH ? undefined : FORMATS.find((format) => EXTENSIONS[format].test(name));
 
+/** Detects a format from a file's signature or a folder's metadata files. Videos are only detected by name. */
 function formatByContent(file: ResolvedFile): FileFormat | undefined {
   if (isFolder(file)) {
-    const holds = (name: string): boolean => builtin('node:fs').existsSync(builtin('node:path').join(file.path, name));
-    return ['.zarray', '.zgroup', 'zarr.json'].some(holds) ? 'zarr' : undefined;
+    const contains = (name: string): boolean =>
+      builtin('node:fs').existsSync(builtin('node:path').join(file.path, name));
+    return ['.zarray', '.zgroup', 'zarr.json'].some(contains) ? 'zarr' : undefined;
   }
   return withFile(file, (reader) => {
-    const holds = (signature: string, position: number): boolean =>
+    const contains = (signature: string, position: number): boolean =>
       position + signature.length <= reader.length &&
       String.fromCharCode(...reader.read(new Uint8Array(signature.length), position)) === signature;
-    if (holds(NPY_SIGNATURE, 0)) return 'npy';
-    if (holds('PK\x03\x04', 0)) return 'zarr';
-    // An HDF5 file may start with a block of the user's, whose size is a power of two.
+    if (contains(NPY_SIGNATURE, 0)) return 'npy';
+    if (contains('PK\x03\x04', 0)) return 'zarr';
+    // The HDF5 signature can follow a user block, so it may be at offset 0, 512, 1024, 2048 and so on.
     for (let position = 0; position < reader.length; position = position * 2 || 512)
-      if (holds('\x89HDF\r\n\x1a\n', position)) return 'hdf5';
+      if (contains('\x89HDF\r\n\x1a\n', position)) return 'hdf5';
     return undefined;
   });
 }
 
-function optionalText(form: Form, key: string): string | undefined {
+function optionalString(form: InputObject, key: string): string | undefined {
   const value = form[key] ?? undefined;
   if (value === undefined || (typeof value === 'string' && !value.includes('\0'))) return value;
-  throw malformed(`its ${key} must be one name, but is ${show(value)}`);
+  throw malformedArray(`its ${key} must be one name, but is ${formatValue(value)}`);
 }
 
-function identify(name: string, context: OpenContext, stated?: FileFormat): Pick<Reference, 'format' | 'file'> {
+/** Resolves a file and picks its format: the one declared in the input, or else by content, or else by extension. */
+function resolveWithFormat(
+  name: string,
+  context: OpenContext,
+  declared?: FileFormat,
+): Pick<Reference, 'format' | 'file'> {
   const file = context.resolveFile(name);
-  const format = stated ?? formatByContent(file) ?? formatByName(name);
-  if (format === undefined) throw unreadable(name, 'it is no .npy, HDF5, Zarr or video file');
+  const format = declared ?? formatByContent(file) ?? formatByName(name);
+  if (format === undefined) throw unreadableFile(name, 'it is no .npy, HDF5, Zarr or video file');
   return { format, file };
 }
 
-function namesArrayFile(name: string, context: OpenContext): boolean {
+/** Whether `name` is an existing array file in the root folder. */
+function isArrayFile(name: string, context: OpenContext): boolean {
   try {
     return formatByContent(context.resolveFile(name)) !== undefined;
   } catch (error) {
@@ -69,31 +81,36 @@ function namesArrayFile(name: string, context: OpenContext): boolean {
   }
 }
 
-/** Tells a file name, or `[file, path, field]`, from an array of strings. */
+/**
+ * Decides whether one to three strings are a file reference or the elements of a string array. A known extension
+ * indicates a reference. Other path-like names do only if the field does not explicitly ask for strings.
+ */
 function isReference([name = '', path]: readonly string[], context: OpenContext): boolean {
   const format = formatByName(name);
-  const takesText = context.dtypes.includes('str') || context.dtypes.includes('object');
-  const wantsText = takesText && context.dtypes.length < ALL_DTYPES.length;
-  const hasSuffix = /\.[a-z]\w{0,9}$/i.test(name);
-  if (path === undefined) return format !== undefined || (!wantsText && (takesText || hasSuffix || name.includes('/')));
-  // A list of file names is an array of strings.
+  const acceptsStrings = context.dtypes.includes('str') || context.dtypes.includes('object');
+  // A field without a declared dtype accepts strings, but does not ask for them.
+  const declaresStrings = acceptsStrings && context.dtypes.length < ALL_DTYPES.length;
+  const hasExtension = /\.[a-z]\w{0,9}$/i.test(name);
+  if (path === undefined)
+    return format !== undefined || (!declaresStrings && (acceptsStrings || hasExtension || name.includes('/')));
+  // Two file names in a row are data, not a file and a path inside it.
   if (formatByName(path) !== undefined) return false;
   if (format !== undefined) return format === 'hdf5' || format === 'zarr' || path.startsWith('/');
-  return (!wantsText && hasSuffix && path.startsWith('/')) || namesArrayFile(name, context);
+  return (!declaresStrings && hasExtension && path.startsWith('/')) || isArrayFile(name, context);
 }
 
-/** The file that input refers to, or `undefined` if it is no reference. */
+/** Parses a file reference. Returns `undefined` if the input is not one. */
 export function readReference(input: unknown, context: OpenContext): Reference | undefined {
   if (isRecord(input)) {
-    const stated = FORMATS.find((format) => format === input.type);
-    const isBare = Object.keys(input).every((key) => ['file', 'path', 'field'].includes(key));
-    const name = stated !== undefined || isBare ? optionalText(input, 'file') : undefined;
+    const declared = FORMATS.find((format) => format === input.type);
+    const hasOnlyReferenceKeys = Object.keys(input).every((key) => ['file', 'path', 'field'].includes(key));
+    const name = declared !== undefined || hasOnlyReferenceKeys ? optionalString(input, 'file') : undefined;
     if (name === undefined) return undefined;
-    const [path, field] = [optionalText(input, 'path'), optionalText(input, 'field')];
-    return { ...identify(name, context, stated), path, field };
+    const [path, field] = [optionalString(input, 'path'), optionalString(input, 'field')];
+    return { ...resolveWithFormat(name, context, declared), path, field };
   }
   const parts = isList(input) && (input.length === 2 || input.length === 3) ? input : [input];
-  // Python writes the absent field of a three-part reference as null.
+  // Python writes `[file, path, null]` when there is no field.
   const texts = parts[2] === null ? parts.slice(0, 2) : parts;
   if (!texts.every((part) => typeof part === 'string') || !isReference(texts, context)) return undefined;
   const [file, path, field] = texts;

@@ -1,54 +1,64 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ResolvedFile } from '../backend';
 
-// What runs inside the thread that `worker.ts` starts.
+// The code that runs inside the worker thread started by `worker.ts`.
 
-/** What a service is given in its thread. */
-export interface Host {
+/** The utilities available to a service. A service runs from source text in the worker, so it cannot import them. */
+export interface WorkerHost {
+  /** Imports an optional peer dependency. */
   load(specifier: string): Promise<unknown>;
   readonly fs: typeof import('node:fs');
   readonly path: typeof import('node:path');
-  /** The real path of a file in the root folder, or `undefined` if there is none. It throws for one outside. */
-  confine(path: string, root: string): string | undefined;
-  /** An error that is the file's fault, and that leaves the library in good order. */
-  problem(reason: string): Error;
+  /** Resolves symbolic links. Returns `undefined` if there is no such file, and throws if it is outside the root. */
+  resolveInRoot(path: string, root: string): string | undefined;
+  /** Creates an error for a damaged or unsupported file. Unlike other errors, it does not restart the worker. */
+  fileError(reason: string): Error;
 }
 
 type Handler<Request, Reply> = (request: Request, file: ResolvedFile) => Reply | Promise<Reply>;
-export type Service<Request, Reply> = (host: Host) => Promise<Handler<Request, Reply>>;
+/** Loads a library once and returns the function that handles each request. */
+export type Service<Request, Reply> = (host: WorkerHost) => Promise<Handler<Request, Reply>>;
 
-type Failure = 'missing' | 'refused' | 'problem' | 'crash';
-export type Answer<Reply> = { readonly reply: Reply } | { readonly failure: Failure; readonly reason: string };
+/** Why a request failed: the library is not installed, a path left the root, the file is bad, or anything else. */
+type Failure = 'missing-library' | 'forbidden' | 'unreadable' | 'crash';
+export type WorkerResponse<Reply> = { readonly reply: Reply } | { readonly failure: Failure; readonly reason: string };
 
+/** The `workerData` of the thread. */
 export interface Channel {
   readonly port: MessagePort;
+  /** Set to 1 once a response has been posted. The main thread blocks on it. */
   readonly signal: Int32Array;
-  readonly bases: readonly string[];
+  /** The locations from which peer dependencies are resolved. */
+  readonly searchPaths: readonly string[];
 }
 
-/* istanbul ignore next -- counters would not exist in the thread */
+/* istanbul ignore next -- coverage counters are not defined in the worker thread */
+/** The worker's entry point: handles each request with `service` and posts the response. */
 export function serve(service: Service<unknown, unknown>, require: NodeJS.Require): void {
-  const { port, signal, bases } = (require('node:worker_threads') as { workerData: Channel }).workerData;
+  const { port, signal, searchPaths } = (require('node:worker_threads') as { workerData: Channel }).workerData;
   const Module = require('node:module') as new (id: string) => {
     exports: (specifier: string) => Promise<unknown>;
     _compile(source: string, filename: string): void;
   };
-  const host: Host & { fail(failure: Failure, reason: string): Error; answer(answer: Answer<unknown>): void } = {
-    fs: require('node:fs') as Host['fs'],
-    path: require('node:path') as Host['path'],
+  const host: WorkerHost & {
+    fail(failure: Failure, reason: string): Error;
+    respond(response: WorkerResponse<unknown>): void;
+  } = {
+    fs: require('node:fs') as WorkerHost['fs'],
+    path: require('node:path') as WorkerHost['path'],
     fail(failure, reason) {
       return Object.assign(new Error(reason), { failure });
     },
-    problem(reason) {
-      return host.fail('problem', reason);
+    fileError(reason) {
+      return host.fail('unreadable', reason);
     },
-    answer(answer) {
-      port.postMessage(answer);
+    respond(response) {
+      port.postMessage(response);
       Atomics.store(signal, 0, 1);
       Atomics.notify(signal, 0);
     },
     async load(specifier) {
-      for (const base of bases) {
+      for (const base of searchPaths) {
         // `import()` resolves from the module that calls it, and `require.resolve` cannot find ES-only packages.
         const importer = new Module(base);
         importer._compile('module.exports = (specifier) => import(specifier);', base);
@@ -58,30 +68,30 @@ export function serve(service: Service<unknown, unknown>, require: NodeJS.Requir
           if ((error as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw error;
         }
       }
-      throw host.fail('missing', specifier);
+      throw host.fail('missing-library', specifier);
     },
-    confine(path, root) {
+    resolveInRoot(path, root) {
       let real: string;
       try {
         real = host.fs.realpathSync.native(path);
       } catch (error) {
-        // A chunk that is absent has a meaning. One that cannot be reached must not pass for absent.
+        // A missing Zarr chunk is read as the fill value, so other failures must not be reported as a missing file.
         const { code } = error as NodeJS.ErrnoException;
         if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-        throw host.problem(`a part of it cannot be reached (${code})`);
+        throw host.fileError(`a part of it cannot be reached (${code})`);
       }
       if (!real.startsWith(host.path.join(root, host.path.sep)))
-        throw host.fail('refused', 'a link in it leads out of the root folder');
+        throw host.fail('forbidden', 'a link in it leads out of the root folder');
       return host.fs.statSync(real).isFile() ? real : undefined;
     },
   };
-  let started: ReturnType<typeof service> | undefined;
-  process.on('exit', () => host.answer({ failure: 'crash', reason: 'its library has stopped' }));
+  let handlerPromise: ReturnType<typeof service> | undefined;
+  process.on('exit', () => host.respond({ failure: 'crash', reason: 'its library has stopped' }));
   port.on('message', ([request, file]: [unknown, ResolvedFile]) => {
-    (started ??= service(host))
-      .then(async (handle) => host.answer({ reply: await handle(request, file) }))
+    (handlerPromise ??= service(host))
+      .then(async (handle) => host.respond({ reply: await handle(request, file) }))
       .catch((error: (Error & { failure?: Failure }) | undefined) =>
-        host.answer({ failure: error?.failure ?? 'crash', reason: String(error?.message ?? error) }),
+        host.respond({ failure: error?.failure ?? 'crash', reason: String(error?.message ?? error) }),
       );
   });
 }

@@ -1,17 +1,21 @@
+// The compact JSON form of an array: its little-endian bytes in row-major order, compressed with zlib and encoded as
+// base64.
+
+import { readShape, sizeOf } from '../array/layout';
+import { rowMajorSource } from '../array/memory-source';
+import type { NDArray } from '../array/ndarray';
 import type { ArraySource } from '../backend';
-import { rowMajorSource } from '../backends/memory';
-import { checkArray, type Constraints } from '../constraints';
-import { isDtype, isFixedWidth } from '../dtypes';
+import { arrayError, malformedArray } from '../base/errors';
+import { formatValue, type InputObject } from '../base/inspect';
+import { settings, type Zlib } from '../config/settings';
+import { checkArray, type Constraints } from '../constraints/constraints';
 import { decodeElements, encodeElements, encodingOf } from '../elements/binary';
-import { arrayError, malformed } from '../errors';
+import { isDtype, isFixedWidth } from '../elements/dtypes';
 import { findBuiltin } from '../files/node';
-import { type Form, show } from '../inspect';
-import { readShape, sizeOf } from '../layout';
-import type { NDArray } from '../ndarray';
-import { settings, type Zlib } from '../settings';
 
 const ENCODING = 'zlib+base64';
 
+/** Returns the zlib implementation from `configureArrays`, or else Node's. */
 function findZlib(): Zlib {
   const configured = settings().zlib;
   if (configured !== undefined) return configured;
@@ -26,30 +30,33 @@ function findZlib(): Zlib {
   };
 }
 
-/** Few enough bytes to pass as arguments, and a multiple of three, so that only the last piece is padded. */
-const PIECE = 3 * 4096;
+/** Bytes per `btoa` call: few enough to pass as arguments, and a multiple of three so that only the end is padded. */
+const BASE64_BATCH_BYTES = 3 * 4096;
 
 function toBase64(bytes: Uint8Array): string {
   let text = '';
-  for (let start = 0; start < bytes.length; start += PIECE)
-    text += btoa(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + PIECE)) as string);
+  for (let start = 0; start < bytes.length; start += BASE64_BATCH_BYTES)
+    text += btoa(
+      Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + BASE64_BATCH_BYTES)) as string,
+    );
   return text;
 }
 
 function fromBase64(text: string): Uint8Array {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
-  for (let place = 0; place < bytes.length; place++) bytes[place] = binary.charCodeAt(place);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
   return bytes;
 }
 
-/** The row-major, little-endian bytes of an array of fixed width, compressed. */
+/** Writes an array with a fixed-width dtype in the compact form. */
 export function writeCompact(array: NDArray): Record<string, unknown> {
   const { dtype, shape } = array;
   const bytes = encodeElements(array.slice().data, encodingOf(dtype));
   return { type: 'compact', dtype, shape, encoding: ENCODING, data: toBase64(findZlib().compress(bytes)) };
 }
 
+/** Decodes and decompresses the data. Returns `undefined` if it is corrupt. */
 function inflate(text: string, length: number): Uint8Array | undefined {
   const zlib = findZlib();
   try {
@@ -59,11 +66,14 @@ function inflate(text: string, length: number): Uint8Array | undefined {
   }
 }
 
-export function readCompact(form: Form, constraints: Constraints): ArraySource {
+/** Reads the compact form. The dtype, shape and size limit are checked before anything is decompressed. */
+export function readCompact(form: InputObject, constraints: Constraints): ArraySource {
   const { dtype, encoding, data } = form;
-  if (encoding !== ENCODING) throw malformed(`its encoding must be "${ENCODING}", but is ${show(encoding)}`);
-  if (!isDtype(dtype) || !isFixedWidth(dtype)) throw malformed(`the compact form has no dtype ${show(dtype)}`);
-  if (typeof data !== 'string') throw malformed(`its data must be base64 text, but is ${show(data)}`);
+  if (encoding !== ENCODING)
+    throw malformedArray(`its encoding must be "${ENCODING}", but is ${formatValue(encoding)}`);
+  if (!isDtype(dtype) || !isFixedWidth(dtype))
+    throw malformedArray(`the compact form has no dtype ${formatValue(dtype)}`);
+  if (typeof data !== 'string') throw malformedArray(`its data must be base64 text, but is ${formatValue(data)}`);
   const shape = readShape(form.shape);
   checkArray(constraints, { dtype, shape });
   const length = sizeOf(shape) * encodingOf(dtype).size;
@@ -72,11 +82,11 @@ export function readCompact(form: Form, constraints: Constraints): ArraySource {
     throw arrayError('array_too_large', {
       reason: `its ${length} bytes exceed maxInflatedBytes (${maxInflatedBytes})`,
     });
-  // Deflate cannot shrink by more than 1032 to 1. Checking first keeps a decompressor from making room in vain.
+  // Deflate compresses by at most 1032 to 1. Rejecting impossible sizes here avoids a large, useless allocation.
   const bytes = length > data.length * 1032 ? undefined : inflate(data, length);
   if (bytes?.length !== length)
-    throw malformed(`its data does not inflate to the ${length} bytes of ${dtype} in shape (${shape.join(', ')})`);
-  // A small Buffer is a window on a pool that holds other data.
-  const own = bytes.buffer.byteLength === length ? bytes : new Uint8Array(bytes);
-  return rowMajorSource(dtype, decodeElements(own, encodingOf(dtype)), shape);
+    throw malformedArray(`its data does not inflate to the ${length} bytes of ${dtype} in shape (${shape.join(', ')})`);
+  // Node allocates small Buffers from a shared pool. Copy them so that `data.buffer` exposes no unrelated memory.
+  const unshared = bytes.buffer.byteLength === length ? bytes : new Uint8Array(bytes);
+  return rowMajorSource(dtype, decodeElements(unshared, encodingOf(dtype)), shape);
 }

@@ -1,39 +1,47 @@
+// Test cases for array backends. A case is partial, so that cases for shapes, dtypes and backends can be combined.
+
 import { UsageError } from 'modelith';
 import type { ArrayBackend, Dtype, DtypeName, NDArray, ShapeExpression } from 'modelith/ndarray';
 
-/** How the cases reach one backend. */
+/** An adapter that lets the test cases store arrays in one backend. */
 export interface CaseBackend {
   readonly name: string;
-  /** The backends that the field is given. The built-in ones need not be listed. */
+  /** Custom backends to pass to the field. Built-in backends need not be listed. */
   readonly backends?: readonly ArrayBackend[];
-  /** Stores the sample, under `root` if it needs a file, and returns the input that stands for it, or a promise of it. */
+  /** Stores the sample, under `root` if it needs a file. Returns the input that refers to it, or a promise of that. */
   make(sample: NDArray, root: string | undefined): unknown;
-  /** Gives a reason if the backend cannot store such an array. */
+  /** Returns a reason to skip the case if the backend cannot store such an array. */
   skip?(array: { readonly shape: readonly number[]; readonly dtype: Dtype }): string | false | undefined;
 }
 
-/** What a field declares, the array that it is given, and whether that should pass. Each part is optional. */
+/** A test case: the field's declared shape and dtype, the actual array, and whether validation should pass. */
 export interface ArrayCase {
   readonly id: string;
   readonly passes: boolean;
   readonly declaredShape?: ShapeExpression;
   readonly declaredDtype?: DtypeName | readonly DtypeName[];
-  /** The default is (2, 3). */
+  /** The shape of the sample array. The default is (2, 3). */
   readonly shape?: readonly number[];
-  /** The default is `uint8`. */
+  /** The dtype of the sample array. The default is `uint8`. */
   readonly dtype?: Dtype;
-  /** The default is memory. */
+  /** Where the sample is stored. The default is memory. */
   readonly backend?: CaseBackend;
   /** Why the case cannot run. */
   readonly skip?: string;
 }
 
+/** The shape and dtype of a case's sample array, with defaults filled in. */
 export const arrayOf = ({ shape = [2, 3], dtype = 'uint8' }: ArrayCase) => ({ shape, dtype });
 
-/** The backend is asked afresh, since a further merge may change the array. */
-const ownSkips = new WeakMap<ArrayCase, string | undefined>();
+/**
+ * For each merged case, the skip reason from its parts alone. A backend's reason is not inherited, because a later
+ * merge can change the shape or dtype that it was based on.
+ */
+const explicitSkips = new WeakMap<ArrayCase, string | undefined>();
 
-/** One case that has the parts of all, and passes only if all do. It is skipped if a part or its backend says so. */
+/**
+ * Combines cases into one that passes only if all of them do. It is skipped if any of them, or the backend, says so.
+ */
 export function mergeCases(...cases: readonly ArrayCase[]): ArrayCase {
   const id = cases.map((part) => part.id).join(', ');
   const pick = <Key extends keyof ArrayCase>(key: Key): ArrayCase[Key] | undefined => {
@@ -50,17 +58,17 @@ export function mergeCases(...cases: readonly ArrayCase[]): ArrayCase {
     dtype: pick('dtype'),
     backend: pick('backend'),
   };
-  const skip = cases.map((part) => (ownSkips.has(part) ? ownSkips.get(part) : part.skip)).find(Boolean);
+  const skip = cases.map((part) => (explicitSkips.has(part) ? explicitSkips.get(part) : part.skip)).find(Boolean);
   const merged = { ...parts, skip: skip ?? (parts.backend?.skip?.(arrayOf(parts)) || undefined) };
-  ownSkips.set(merged, skip);
+  explicitSkips.set(merged, skip);
   return merged;
 }
 
-/** Merges each case of every list with each of the others. */
+/** Returns the Cartesian product of the lists, with each combination merged into one case. */
 export const multiplyCases = (...lists: readonly (readonly ArrayCase[])[]): ArrayCase[] =>
   lists
     .reduce<ArrayCase[][]>((groups, list) => groups.flatMap((group) => list.map((part) => [...group, part])), [[]])
     .map((group) => mergeCases(...group));
 
-/** A case that only names a backend, to be merged with others. */
+/** Creates a case that only selects a backend, for merging with shape and dtype cases. */
 export const backendCase = (backend: CaseBackend): ArrayCase => mergeCases({ id: backend.name, passes: true, backend });

@@ -1,7 +1,7 @@
 import type { Dtype, DtypeName } from 'modelith/ndarray';
 import type { ArrayCase } from './cases';
 
-/** Each row is what is declared, what it takes, and what it refuses. */
+/** Each row has a declared shape or dtype, the values that it accepts, and the values that it rejects. */
 type Rows<Declared, Given> = readonly (readonly [Declared, readonly Given[], readonly Given[]])[];
 
 // prettier-ignore
@@ -40,23 +40,23 @@ const DTYPES: Rows<DtypeName | DtypeName[], Dtype> = [
 
 const casesOf = <Declared, Given>(
   rows: Rows<Declared, Given>,
-  make: (declared: Declared, given: Given, verdict: string) => Omit<ArrayCase, 'passes'>,
+  make: (declared: Declared, given: Given, verb: string) => Omit<ArrayCase, 'passes'>,
 ): readonly ArrayCase[] =>
-  rows.flatMap(([declared, taken, refused]) => [
-    ...taken.map((given) => ({ ...make(declared, given, 'takes'), passes: true })),
-    ...refused.map((given) => ({ ...make(declared, given, 'refuses'), passes: false })),
+  rows.flatMap(([declared, accepted, rejected]) => [
+    ...accepted.map((given) => ({ ...make(declared, given, 'takes'), passes: true })),
+    ...rejected.map((given) => ({ ...make(declared, given, 'refuses'), passes: false })),
   ]);
 
 /** Cases for every part of the shape grammar. */
-export const shapeCases = casesOf(SHAPES, (declaredShape, shape, verdict) => ({
-  id: `"${declaredShape}" ${verdict} (${shape.join(', ')})`,
+export const shapeCases = casesOf(SHAPES, (declaredShape, shape, verb) => ({
+  id: `"${declaredShape}" ${verb} (${shape.join(', ')})`,
   declaredShape,
   shape,
 }));
 
 /** Cases for concrete dtypes, groups and lists of them. */
-export const dtypeCases = casesOf(DTYPES, (declaredDtype, dtype, verdict) => ({
-  id: `${[declaredDtype].flat().join(' or ')} ${verdict} ${dtype}`,
+export const dtypeCases = casesOf(DTYPES, (declaredDtype, dtype, verb) => ({
+  id: `${[declaredDtype].flat().join(' or ')} ${verb} ${dtype}`,
   declaredDtype,
   dtype,
 }));

@@ -2,14 +2,14 @@ import { Complex, TypeAdapter, UsageError } from 'modelith';
 import { asArray, type AxisSelection, type Dtype, type NDArray, ndarray } from 'modelith/ndarray';
 import { type ArrayCase, arrayOf } from './cases';
 
-/** Neighbours differ, so that a wrong stride shows. Every dtype holds its values exactly. */
+/** The sample value at a flat position. Adjacent values differ, to expose stride bugs, and fit the dtype exactly. */
 function elementAt(position: number, dtype: Dtype): unknown {
   const value = (position * 7 + 3) % 101;
   if (dtype === 'bool') return value % 3 === 0;
   if (dtype === 'str' || dtype === 'bytes') return `é${value}`;
   if (dtype === 'object') return { value };
   if (dtype.startsWith('complex')) return new Complex(value, -0.5);
-  // Thursday 1 January 1970 starts a week, a month and a year.
+  // Use exact multiples of the unit. NumPy counts weeks from Thursday, 1 January 1970.
   if (dtype === 'datetime64[W]') return new Date(Date.UTC(1970, 0, 1 + value * 7));
   if (dtype.startsWith('datetime')) return new Date(Date.UTC(1970 + value, 0));
   if (dtype.endsWith('int64')) return 2n ** 60n + BigInt(value);
@@ -21,6 +21,7 @@ function sampleOf({ shape, dtype }: ReturnType<typeof arrayOf>): NDArray {
   return asArray({ data: Array.from({ length }, (_, position) => elementAt(position, dtype)), shape }, { dtype });
 }
 
+/** The slices to compare: everything, all but the first index, every second index, and the last element. */
 const selectionsOf = ({ shape, size }: NDArray): AxisSelection[][] => [
   [],
   shape.map(() => [1]),
@@ -29,8 +30,8 @@ const selectionsOf = ({ shape, size }: NDArray): AxisSelection[][] => [
 ];
 
 /**
- * Runs one case, and rejects with what went wrong. A case that passes must also give the sample's elements, whole and
- * in slices, and survive a round trip through JSON. One that does not must be refused for its shape or dtype.
+ * Runs one case, and rejects with an error if it fails. An array that should pass must also return the sample's
+ * elements, in full and in slices, and survive a JSON round trip. Any other must fail with a shape or dtype error.
  */
 export async function runCase(arrayCase: ArrayCase, { root }: { readonly root?: string } = {}): Promise<void> {
   const { id, passes, declaredShape, declaredDtype, backend, skip } = arrayCase;
@@ -44,14 +45,14 @@ export async function runCase(arrayCase: ArrayCase, { root }: { readonly root?: 
 
   const { data: array, error } = type.safeValidate(input);
   if (error !== undefined) {
-    const isJudged = error.errors().every(({ type }) => type === 'array_shape' || type === 'array_dtype');
-    if (passes || !isJudged) throw fail(error.message);
+    const isShapeOrDtypeError = error.errors().every(({ type }) => type === 'array_shape' || type === 'array_dtype');
+    if (passes || !isShapeOrDtypeError) throw fail(error.message);
     return;
   }
   if (!passes) throw fail(`${array.toString()} was accepted`);
   const compare = (what: string, actual: NDArray, expected: NDArray): void => {
-    const [got, wanted] = [actual, expected].map((side) => `${side.toString()} ${JSON.stringify(side)}`);
-    if (!actual.equals(expected)) throw fail(`${what} gave ${got} instead of ${wanted}`);
+    const [actualText, expectedText] = [actual, expected].map((side) => `${side.toString()} ${JSON.stringify(side)}`);
+    if (!actual.equals(expected)) throw fail(`${what} gave ${actualText} instead of ${expectedText}`);
   };
   for (const selection of selectionsOf(sample))
     compare(`the slice ${JSON.stringify(selection)}`, array.slice(...selection), sample.slice(...selection));

@@ -1,14 +1,14 @@
 import type { Metadata, ready } from 'h5wasm';
 import type { AxisRange, ResolvedFile } from '../../backend';
-import type { Host } from '../../files/thread';
+import type { WorkerHost } from '../../files/thread';
 
-/** Without a region, only the metadata is read. */
+/** A request to the worker for the dataset at `path`. Without `region`, only the metadata is read. */
 export interface Hdf5Request {
   readonly path: string;
   readonly region?: readonly AxisRange[];
-  /** The metadata as JSON, which must still hold for the region to be read. */
+  /** The metadata seen during validation, as JSON. If it has changed since, the reply has no elements. */
   readonly expected?: string;
-  /** The bytes of each element that are wanted, and whether they point to a string. */
+  /** The byte range to extract from each element. `isPointer` marks a variable-length string, stored as an address. */
   readonly column?: { readonly offset: number; readonly size: number; readonly isPointer: boolean };
 }
 
@@ -19,6 +19,7 @@ export interface Hdf5Reply {
 
 type Library = Awaited<typeof ready>;
 
+/** The parts of Emscripten's file system API that are intercepted below. */
 interface FileSystem {
   open(path: string, ...rest: unknown[]): unknown;
   write(stream: { fd: number }, buffer: Int8Array, offset: number, length: number, ...rest: unknown[]): number;
@@ -26,85 +27,92 @@ interface FileSystem {
 }
 
 /**
- * Reads raw bytes through h5wasm's low-level calls. Its classes cannot decode float16 and ignore failed reads, and its
- * throwing error handler leaves files open. This runs in a worker thread: see `files/worker.ts`.
+ * Reads raw dataset bytes with h5wasm's low-level API. The high-level classes cannot decode float16 and ignore failed
+ * reads, and the library's throwing error handler leaks open files.
+ * This function is sent to a worker thread as source text, so it must not use anything outside its own body. See
+ * `files/worker.ts`.
  */
-/* istanbul ignore next -- counters would not exist in the thread */
-export async function hdf5Service(host: Host): Promise<(request: Hdf5Request, file: ResolvedFile) => Hdf5Reply> {
+/* istanbul ignore next -- coverage counters are not defined in the worker thread */
+export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Request, file: ResolvedFile) => Hdf5Reply> {
   const library = await ((await host.load('h5wasm/node')) as { ready: Promise<Library> }).ready;
   const files = library.FS as unknown as FileSystem;
   const [open, write] = [files.open.bind(files), files.write.bind(files)];
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  // Emscripten's number for ENOENT.
   const NO_SUCH_FILE = 44;
-  let call: { root: string; log: string; refusal?: Error } = { root: '', log: '' };
+  // The state of the current request: its root folder, what HDF5 has printed, and any error from a path check.
+  let current: { root: string; stderr: string; pathError?: Error } = { root: '', stderr: '' };
 
   Object.assign(files, {
-    // External links, virtual datasets and external storage all name other files from inside a file.
+    // An HDF5 file can refer to other files through external links, virtual datasets and external storage, so every
+    // file that the library opens is checked against the root folder.
     open(path, ...rest) {
       let real: string | undefined;
       try {
-        real = host.confine(path, call.root);
+        real = host.resolveInRoot(path, current.root);
       } catch (error) {
-        call.refusal = error as Error;
+        current.pathError = error as Error;
       }
       if (real === undefined) throw new files.ErrnoError(NO_SUCH_FILE);
       return open(real, ...rest);
     },
-    // HDF5 reports failures by printing them.
+    // HDF5 reports errors by printing to stderr. Capture that output so that it can be thrown.
     write(stream, buffer, offset, length, ...rest) {
       if (stream.fd !== 2) return write(stream, buffer, offset, length, ...rest);
-      call.log += new TextDecoder().decode(buffer.subarray(offset, offset + length));
+      current.stderr += new TextDecoder().decode(buffer.subarray(offset, offset + length));
       return length;
     },
   } satisfies Partial<FileSystem>);
 
-  const steps = {
-    check(): void {
-      if (call.refusal !== undefined) throw call.refusal;
-      if (call.log === '') return;
-      const causes = [...call.log.matchAll(/#\d+: .*?\(\): (.*)/g)].map((match) => match[1]!);
-      const cause = causes.find((text) => text.includes('filter')) ?? causes.at(-1) ?? call.log;
-      throw host.problem(`HDF5 reports: ${cause.slice(0, 200)}`);
+  const reader = {
+    /** Throws if the library has printed an error or tried to open a forbidden file during this request. */
+    throwIfFailed(): void {
+      if (current.pathError !== undefined) throw current.pathError;
+      if (current.stderr === '') return;
+      const causes = [...current.stderr.matchAll(/#\d+: .*?\(\): (.*)/g)].map((match) => match[1]!);
+      const cause = causes.find((text) => text.includes('filter')) ?? causes.at(-1) ?? current.stderr;
+      throw host.fileError(`HDF5 reports: ${cause.slice(0, 200)}`);
     },
 
-    describe(id: bigint, path: string): Metadata {
+    readMetadata(id: bigint, path: string): Metadata {
       const kind = library.get_type(id, path);
-      if (call.refusal !== undefined) throw call.refusal;
-      const place = JSON.stringify(path.slice(0, 200));
-      if (kind === library.H5G_GROUP) throw host.problem(`${place} is a group; give the path of a dataset`);
-      if (kind !== library.H5G_DATASET) throw host.problem(`it has no dataset at ${place}`);
+      if (current.pathError !== undefined) throw current.pathError;
+      const quotedPath = JSON.stringify(path.slice(0, 200));
+      if (kind === library.H5G_GROUP) throw host.fileError(`${quotedPath} is a group; give the path of a dataset`);
+      if (kind !== library.H5G_DATASET) throw host.fileError(`it has no dataset at ${quotedPath}`);
       const metadata = library.get_dataset_metadata(id, path);
-      steps.check();
+      reader.throwIfFailed();
       return metadata;
     },
 
-    /** The library's own function would replace what is not UTF-8. */
+    /** Decodes a C string on the WebAssembly heap. h5wasm's own decoder would silently replace invalid UTF-8. */
     stringAt(pointer: number): string {
       const heap = library.HEAPU8;
       try {
         return pointer === 0 ? '' : decoder.decode(heap.subarray(pointer, heap.indexOf(0, pointer)));
       } catch {
-        throw host.problem('its strings are not UTF-8');
+        throw host.fileError('its strings are not UTF-8');
       }
     },
 
+    /** Reads a region into the WebAssembly heap and copies the requested bytes of each element out of it. */
     read(id: bigint, { path, region = [], column }: Hdf5Request, metadata: Metadata): Uint8Array | string[] {
       const { offset, size, isPointer } = column!;
       const length = region.reduce((product, { count }) => product * count, 1);
       const total = length * metadata.size;
       const pointer = total < library.MAXIMUM_MEMORY ? library._malloc(total) >>> 0 : 0;
-      if (pointer === 0) throw host.problem(`h5wasm has no room for ${total} bytes; read it in slices`);
+      if (pointer === 0) throw host.fileError(`h5wasm has no room for ${total} bytes; read it in slices`);
       const [counts, starts, strides] = (['count', 'start', 'step'] as const).map((key) =>
         region.length === 0 ? null : region.map((range) => BigInt(range[key])),
       );
       library.HEAPU8.fill(0, pointer, pointer + total);
       try {
         library.get_dataset_data(id, path, counts!, starts!, strides!, BigInt(pointer));
-        steps.check();
+        reader.throwIfFailed();
         const heap = library.HEAPU8;
         if (isPointer) {
           const view = new DataView(heap.buffer, pointer + offset);
-          return Array.from({ length }, (_, index) => steps.stringAt(view.getUint32(index * metadata.size, true)));
+          return Array.from({ length }, (_, index) => reader.stringAt(view.getUint32(index * metadata.size, true)));
         }
         if (size === metadata.size) return heap.slice(pointer, pointer + total);
         const bytes = new Uint8Array(length * size);
@@ -120,13 +128,13 @@ export async function hdf5Service(host: Host): Promise<(request: Hdf5Request, fi
   };
 
   return (request, file) => {
-    call = { root: file.root, log: '' };
+    current = { root: file.root, stderr: '' };
     const id = library.open(file.path, library.H5F_ACC_RDONLY, false, -1, -1);
     try {
-      steps.check();
-      const metadata = steps.describe(id, request.path);
+      reader.throwIfFailed();
+      const metadata = reader.readMetadata(id, request.path);
       if (request.region === undefined || JSON.stringify(metadata) !== request.expected) return { metadata };
-      return { metadata, elements: steps.read(id, request, metadata) };
+      return { metadata, elements: reader.read(id, request, metadata) };
     } finally {
       if (id >= 0n) library.close_file(id);
     }

@@ -1,31 +1,34 @@
+// The header of NumPy's `.npy` format: a signature, two version bytes, a length, and a Python dict literal with the
+// keys `descr` (the dtype), `fortran_order` and `shape`. The elements follow it.
+
+import { readShape, sizeOf } from '../../array/layout';
+import { formatValue } from '../../base/inspect';
 import { type Encoding, parseDescriptor } from '../../elements/binary';
 import type { ByteReader } from '../../files/bytes';
-import { show } from '../../inspect';
-import { readShape, sizeOf } from '../../layout';
+import { NPY_SIGNATURE } from '../../files/reference';
 
 export interface NpyHeader {
   readonly encoding: Encoding;
   readonly shape: readonly number[];
   readonly isFortran: boolean;
-  /** Where the elements start. */
+  /** The byte offset of the first element. */
   readonly start: number;
 }
 
-export const NPY_SIGNATURE = '\x93NUMPY';
-const LONGEST_HEADER = 65_535;
+const MAX_HEADER_LENGTH = 65_535;
 const ALIGNMENT = 64;
 
-/** Reads the header, and checks that the elements that it promises are there. */
+/** Parses the header and checks that the file is long enough for the declared shape. `fail` creates the errors. */
 export function readNpyHeader(reader: ByteReader, fail: (reason: string) => Error): NpyHeader {
-  const lead = reader.read(new Uint8Array(Math.min(reader.length, 12)), 0);
-  if (lead.length < 12 || String.fromCharCode(...lead.subarray(0, 6)) !== NPY_SIGNATURE)
+  const prefix = reader.read(new Uint8Array(Math.min(reader.length, 12)), 0);
+  if (prefix.length < 12 || String.fromCharCode(...prefix.subarray(0, 6)) !== NPY_SIGNATURE)
     throw fail('it is no .npy file');
-  const version = lead[6]!;
+  const version = prefix[6]!;
   if (version < 1 || version > 3) throw fail(`version ${version} of the .npy format is not supported`);
-  const view = new DataView(lead.buffer);
+  const view = new DataView(prefix.buffer);
   const [textStart, textLength] = version === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
   const start = textStart + textLength;
-  if (textLength > LONGEST_HEADER || start > reader.length) throw fail('its header is cut off or too long');
+  if (textLength > MAX_HEADER_LENGTH || start > reader.length) throw fail('its header is cut off or too long');
 
   const text = new TextDecoder().decode(reader.read(new Uint8Array(textLength), textStart));
   if (/['"]descr['"]\s*:\s*\[/.test(text)) throw fail('structured dtypes are not supported');
@@ -37,7 +40,8 @@ export function readNpyHeader(reader: ByteReader, fail: (reason: string) => Erro
     throw fail('its header lacks a valid descr, fortran_order or shape');
   if (descriptor.endsWith('O')) throw fail('it holds pickled Python objects, which are never loaded');
   const encoding = parseDescriptor(descriptor);
-  if (encoding === undefined || encoding.size === 0) throw fail(`its dtype ${show(descriptor)} is not supported`);
+  if (encoding === undefined || encoding.size === 0)
+    throw fail(`its dtype ${formatValue(descriptor)} is not supported`);
 
   const shape = readShape((sizes.match(/\d+/g) ?? []).map(Number));
   const needed = sizeOf(shape) * encoding.size;
@@ -46,7 +50,7 @@ export function readNpyHeader(reader: ByteReader, fail: (reason: string) => Erro
   return { encoding, shape, isFortran: order === 'True', start };
 }
 
-/** The header of a row-major array, in version 1 of the format. */
+/** Builds a version 1 header for a row-major array, padded so that the elements start at a multiple of 64 bytes. */
 export function writeNpyHeader(descriptor: string, shape: readonly number[]): Uint8Array {
   const sizes = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const fields = `{'descr': '${descriptor}', 'fortran_order': False, 'shape': (${sizes}), }`;

@@ -1,14 +1,19 @@
+import { sameShape } from '../../array/layout';
 import type { ArraySource } from '../../backend';
-import { changed, unreadable } from '../../errors';
+import { fileChanged, unreadableFile } from '../../base/errors';
 import { type ByteReader, withFile } from '../../files/bytes';
 import type { Reference } from '../../files/reference';
-import { sameShape } from '../../layout';
 import { type NpyHeader, readNpyHeader } from './header';
 import { readNpyRegion } from './region';
 
-/** numpydantic has no form that refers to a `.npy` file, so the source describes none, and is dumped by value. */
+/**
+ * Opens a `.npy` file. Each read parses the header again, to detect a file that was replaced after validation.
+ * The source has no `describe` method, because numpydantic has no JSON format for a reference to a `.npy` file.
+ * Round-trip dumps contain the elements instead.
+ */
 export function openNpy({ file }: Reference): ArraySource {
-  const headerOf = (reader: ByteReader): NpyHeader => readNpyHeader(reader, (reason) => unreadable(file.name, reason));
+  const headerOf = (reader: ByteReader): NpyHeader =>
+    readNpyHeader(reader, (reason) => unreadableFile(file.name, reason));
   const { shape, encoding } = withFile(file, headerOf);
   return {
     backend: 'npy',
@@ -17,7 +22,7 @@ export function openNpy({ file }: Reference): ArraySource {
     read: (region) =>
       withFile(file, (reader) => {
         const header = headerOf(reader);
-        if (header.encoding.dtype !== encoding.dtype || !sameShape(header.shape, shape)) throw changed(file.name);
+        if (header.encoding.dtype !== encoding.dtype || !sameShape(header.shape, shape)) throw fileChanged(file.name);
         return readNpyRegion(reader, header, region);
       }),
   };

@@ -1,50 +1,58 @@
+import { columnMajorStride, rowMajorStride, shapeOfRegion, sizeOf } from '../../array/layout';
 import type { AxisRange, Block } from '../../backend';
 import { decodeElements } from '../../elements/binary';
 import type { ByteReader } from '../../files/bytes';
-import { columnMajorStride, rowMajorStride, shapeOfRegion, sizeOf } from '../../layout';
 import type { NpyHeader } from './header';
 
-const WINDOW = 65_536;
-/** Reading across a gap up to this size is cheaper than another system call. */
+/** The size of the buffer through which short runs are read. */
+const BUFFER_SIZE = 65_536;
+/** Reading and discarding a gap of up to this many bytes is cheaper than another system call. */
 const SMALL_GAP = 4096;
 
-/** Reads a region in the order of the file, as runs of adjacent elements. */
+/**
+ * Reads a region of a `.npy` file with few system calls and without loading the rest of the file.
+ * The selected elements form equally long runs of adjacent bytes. Long runs are read straight into the result. Short
+ * runs that are close together form a cluster, which is read through a buffer.
+ */
 export function readNpyRegion(reader: ByteReader, header: NpyHeader, region: readonly AxisRange[]): Block {
   const { encoding, isFortran, shape } = header;
+  // A column-major file is a row-major file with its axes reversed.
   const ranges = isFortran ? region.toReversed() : region;
   const strides = rowMajorStride(isFortran ? shape.toReversed() : shape).map((stride) => stride * encoding.size);
-  const first = ranges.reduce((place, { start }, axis) => place + start * strides[axis]!, header.start);
+  const firstByte = ranges.reduce((position, { start }, axis) => position + start * strides[axis]!, header.start);
   const axes = ranges
-    .map(({ count, step }, axis) => ({ count, pitch: step * strides[axis]! }))
+    .map(({ count, step }, axis) => ({ count, byteStep: step * strides[axis]! }))
     .filter(({ count }) => count > 1);
-  let run = encoding.size;
-  while (axes.at(-1)?.pitch === run) run *= axes.pop()!.count;
+  // Merge the innermost axes into one run for as long as their elements are adjacent.
+  let runLength = encoding.size;
+  while (axes.at(-1)?.byteStep === runLength) runLength *= axes.pop()!.count;
 
-  // Runs that lie close together are read through a window, which never reaches past the last of them.
-  let cluster = run;
+  // Merge further axes into a cluster while the gaps stay small. The first `sparseAxes` axes remain outside it.
+  let clusterLength = runLength;
   let sparseAxes = axes.length;
-  for (; sparseAxes > 0 && axes[sparseAxes - 1]!.pitch - cluster <= SMALL_GAP; sparseAxes--)
-    cluster += (axes[sparseAxes - 1]!.count - 1) * axes[sparseAxes - 1]!.pitch;
+  for (; sparseAxes > 0 && axes[sparseAxes - 1]!.byteStep - clusterLength <= SMALL_GAP; sparseAxes--)
+    clusterLength += (axes[sparseAxes - 1]!.count - 1) * axes[sparseAxes - 1]!.byteStep;
 
   const counts = shapeOfRegion(region);
   const bytes = new Uint8Array(sizeOf(counts) * encoding.size);
-  const window = new Uint8Array(Math.min(cluster, WINDOW));
-  let [written, windowStart, windowEnd, clusterEnd] = [0, 0, 0, 0];
+  const readBuffer = new Uint8Array(Math.min(clusterLength, BUFFER_SIZE));
+  let [written, bufferStart, bufferEnd, clusterEnd] = [0, 0, 0, 0];
   const visit = (axis: number, position: number): void => {
-    if (axis === sparseAxes) clusterEnd = position + cluster;
+    if (axis === sparseAxes) clusterEnd = position + clusterLength;
     if (axis < axes.length) {
-      const { count, pitch } = axes[axis]!;
-      for (let index = 0; index < count; index++) visit(axis + 1, position + index * pitch);
-    } else if (run > SMALL_GAP) {
-      reader.read(bytes.subarray(written, (written += run)), position);
+      const { count, byteStep } = axes[axis]!;
+      for (let index = 0; index < count; index++) visit(axis + 1, position + index * byteStep);
+    } else if (runLength > SMALL_GAP) {
+      reader.read(bytes.subarray(written, (written += runLength)), position);
     } else {
-      if (position + run > windowEnd) {
-        windowStart = position;
-        windowEnd = position + reader.read(window.subarray(0, clusterEnd - position), position).length;
+      if (position + runLength > bufferEnd) {
+        bufferStart = position;
+        // Stop at the end of the cluster, so that the read never passes the end of the file.
+        bufferEnd = position + reader.read(readBuffer.subarray(0, clusterEnd - position), position).length;
       }
-      for (let byte = 0; byte < run; byte++) bytes[written++] = window[position - windowStart + byte]!;
+      for (let byte = 0; byte < runLength; byte++) bytes[written++] = readBuffer[position - bufferStart + byte]!;
     }
   };
-  visit(0, first);
+  visit(0, firstByte);
   return { data: decodeElements(bytes, encoding), stride: isFortran ? columnMajorStride(counts) : undefined };
 }

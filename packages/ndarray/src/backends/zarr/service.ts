@@ -1,7 +1,7 @@
 import type { ResolvedFile } from '../../backend';
-import type { Host } from '../../files/thread';
+import type { WorkerHost } from '../../files/thread';
 
-/** Without chunks, only the metadata is read. */
+/** A request to the worker. Without `chunks`, only the metadata is read. */
 export interface ZarrRequest {
   /** The path of the array in its store, with a slash before each name. */
   readonly prefix: string;
@@ -11,7 +11,7 @@ export interface ZarrRequest {
 export interface ZarrReply {
   readonly shape: unknown;
   readonly chunkShape: unknown;
-  /** zarrita's name, or NumPy's descriptor for times. */
+  /** zarrita's name for the dtype, or the NumPy descriptor for datetimes. */
   readonly dtype: string;
   readonly blocks: { readonly data: ArrayBufferView | unknown[]; readonly stride: number[] }[];
 }
@@ -30,26 +30,29 @@ interface ArrayMetadata {
   fill_value?: unknown;
 }
 
-/** Reads metadata and whole chunks through zarrita. This runs in a worker thread: see `files/worker.ts`. */
-/* istanbul ignore next -- counters would not exist in the thread */
+/**
+ * Reads metadata and whole chunks with zarrita. This function is sent to a worker thread as source text, so it must not
+ * use anything outside its own body. See `files/worker.ts`.
+ */
+/* istanbul ignore next -- coverage counters are not defined in the worker thread */
 export async function zarrService(
-  host: Host,
+  host: WorkerHost,
 ): Promise<(request: ZarrRequest, file: ResolvedFile) => Promise<ZarrReply>> {
   const zarr = (await host.load('zarrita')) as Zarrita;
   const { fs } = host;
 
-  const steps = {
-    /** No file stays open between two reads. */
+  const reader = {
+    /** Reads a file or a byte range of it, and closes it again. */
     readRange(path: string, range?: Range): Uint8Array {
       const descriptor = fs.openSync(path, 'r');
       try {
         const { size } = fs.fstatSync(descriptor);
         const start = range === undefined ? 0 : 'offset' in range ? range.offset : size - range.suffixLength;
         const end = range !== undefined && 'length' in range ? start + range.length : size;
-        if (start < 0 || end > size) throw host.problem('a part of it is cut off');
+        if (start < 0 || end > size) throw host.fileError('a part of it is cut off');
         const bytes = new Uint8Array(end - start);
         if (fs.readSync(descriptor, bytes, 0, bytes.length, start) < bytes.length)
-          throw host.problem('it ends too early');
+          throw host.fileError('it ends too early');
         return bytes;
       } finally {
         fs.closeSync(descriptor);
@@ -60,8 +63,8 @@ export async function zarrService(
       if (fs.statSync(path).isDirectory()) {
         const folder = {
           get(key: string, range?: Range) {
-            const real = host.confine(host.path.join(path, key), root);
-            return Promise.resolve(real === undefined ? undefined : steps.readRange(real, range));
+            const real = host.resolveInRoot(host.path.join(path, key), root);
+            return Promise.resolve(real === undefined ? undefined : reader.readRange(real, range));
           },
           getRange(key: string, range: Range) {
             return folder.get(key, range);
@@ -75,18 +78,21 @@ export async function zarrService(
           return Promise.resolve(fs.statSync(path).size);
         },
         read(offset: number, length: number) {
-          return Promise.resolve(steps.readRange(path, { offset, length }));
+          return Promise.resolve(reader.readRange(path, { offset, length }));
         },
       });
     },
 
-    /** Mends what zarrita would misread, and lets it read times as the integers that they are. */
-    mend(bytes: Uint8Array): { metadata: ArrayMetadata; times?: string } {
+    /**
+     * Parses array metadata and rewrites the fill values that zarrita would misread. Datetime dtypes, which zarrita
+     * lacks, are replaced with int64, and the original descriptor is returned as `times`.
+     */
+    normalizeMetadata(bytes: Uint8Array): { metadata: ArrayMetadata; times?: string } {
       const text = new TextDecoder().decode(bytes).replace(/("fill_value"\s*:\s*)(-?\d{16,20})(?=\s*[,}])/g, '$1"$2"');
       const metadata = JSON.parse(text) as ArrayMetadata;
       const { dtype, fill_value: fill } = metadata;
       if (typeof dtype !== 'string') {
-        if (dtype !== undefined) throw host.problem('structured dtypes are not supported');
+        if (dtype !== undefined) throw host.fileError('structured dtypes are not supported');
         return { metadata };
       }
       if (dtype.startsWith('|S'))
@@ -99,17 +105,17 @@ export async function zarrService(
     },
 
     async read({ prefix, chunks = [] }: ZarrRequest, file: ResolvedFile): Promise<ZarrReply> {
-      const store = await steps.openStore(file);
-      const place = JSON.stringify(prefix.slice(0, 200) || '/');
+      const store = await reader.openStore(file);
+      const quotedPath = JSON.stringify(prefix.slice(0, 200) || '/');
       const version3 = await store.get(`${prefix}/zarr.json`);
       const document = version3 ?? (await store.get(`${prefix}/.zarray`));
       const { metadata, times } =
-        document === undefined ? { metadata: undefined, times: undefined } : steps.mend(document);
+        document === undefined ? { metadata: undefined, times: undefined } : reader.normalizeMetadata(document);
       if (metadata?.node_type === 'group' || (metadata === undefined && (await store.get(`${prefix}/.zgroup`))))
-        throw host.problem(`${place} is a group; give the path of an array`);
-      if (metadata === undefined) throw host.problem(`it has no Zarr array at ${place}`);
+        throw host.fileError(`${quotedPath} is a group; give the path of an array`);
+      if (metadata === undefined) throw host.fileError(`it has no Zarr array at ${quotedPath}`);
 
-      // zarrita treats paths as URLs, so it is only shown the array's own keys.
+      // zarrita would parse the array's path as a URL, so give it a store that is rooted at the array.
       const view: Store = {
         async get(key) {
           return key === '/zarr.json' || key === '/.zarray'
@@ -126,7 +132,7 @@ export async function zarrService(
       const blocks: ZarrReply['blocks'] = [];
       for (const coordinates of chunks) {
         const { data, stride } = await array.getChunk([...coordinates]);
-        // Its arrays of booleans and fixed strings are wrappers around bytes.
+        // zarrita wraps booleans and fixed-width strings in its own classes. Send their underlying bytes.
         const isWrapper = !Array.isArray(data) && !ArrayBuffer.isView(data);
         const { buffer, byteOffset, byteLength } = data as ArrayBufferView;
         blocks.push({ data: isWrapper ? new Uint8Array(buffer, byteOffset, byteLength) : data, stride });
@@ -136,9 +142,9 @@ export async function zarrService(
   };
 
   return (request, file) =>
-    steps.read(request, file).catch((error: Error) => {
+    reader.read(request, file).catch((error: Error) => {
       if ('failure' in error) throw error;
-      throw host.problem(
+      throw host.fileError(
         `${error.message}${error.cause instanceof Error ? `: ${error.cause.message}` : ''}`.slice(0, 300),
       );
     });

@@ -1,44 +1,52 @@
-import type { ArraySource, AxisRange } from './backend';
-import { isInMemory, memorySource, rowMajorSource } from './backends/memory';
-import { type DataOf, type DtypeName, type DtypeOf, type ElementOf, isDtype, partsOf } from './dtypes';
-import { sameElements } from './elements/equal';
-import { jsonReader } from './elements/json';
-import { allocate, elementReader, isStorageOf } from './elements/storage';
-import { invalidOption } from './errors';
-import { show } from './inspect';
+import type { ArraySource, AxisRange } from '../backend';
+import { invalidOption } from '../base/errors';
+import { formatValue } from '../base/inspect';
 import {
-  checkAffordable,
-  contiguous,
-  gather,
-  layOut,
+  type DataOf,
+  type DtypeName,
+  type DtypeOf,
+  type ElementOf,
+  isDtype,
+  slotsPerElement,
+} from '../elements/dtypes';
+import { sameElements } from '../elements/equal';
+import { jsonReader } from '../elements/json';
+import { allocate, elementReader, isStorageOf } from '../elements/storage';
+import {
+  checkElementLimit,
+  copyToRowMajor,
   readShape,
+  rowMajorData,
   sameShape,
   shapeOfRegion,
   sizeOf,
   type Strided,
   viewOf,
   wholeRegion,
+  withShape,
 } from './layout';
-import { checkListable, nest, type NestedList } from './nesting';
+import { isInMemory, memorySource, rowMajorSource } from './memory-source';
 import { type AxisSelection, checkIndex, regionOf } from './selection';
+import { checkListLimit, type NestedList, toNestedLists } from './to-lists';
 
 const BRAND = Symbol.for('modelith.NDArray');
 
-/** What `data` has read or gathered, so that `array.data[index]` in a loop does it once. */
-const gathered = new WeakMap<object, DataOf>();
+/** Caches the `data` getter, so that `array.data[index]` in a loop does not copy or read the array each time. */
+const dataCache = new WeakMap<object, DataOf>();
 
+/** Reads a region from a source, and checks what the backend returned, since it may be user code. */
 function readRegion(source: ArraySource, region: readonly AxisRange[]): Strided {
   const { dtype, backend } = source;
   const shape = shapeOfRegion(region);
   const size = sizeOf(shape);
-  if (size === 0) return layOut({ data: allocate(dtype, 0) }, shape);
+  if (size === 0) return withShape({ data: allocate(dtype, 0) }, shape);
   if (isInMemory(source)) return viewOf(source.block, region);
-  checkAffordable(shape);
+  checkElementLimit(shape);
   const block = source.read(region);
-  const length = size * partsOf(dtype);
+  const length = size * slotsPerElement(dtype);
   if (!isStorageOf(dtype, block.data) || (block.stride === undefined && block.data.length < length))
     throw invalidOption(`The ${backend} backend was asked for ${size} elements of ${dtype}, and gave something else.`);
-  return layOut(block, shape);
+  return withShape(block, shape);
 }
 
 /**
@@ -49,15 +57,15 @@ export class NDArray<out Name extends DtypeName = DtypeName, out Element = Eleme
   readonly shape: readonly number[];
   readonly dtype: DtypeOf<Name>;
 
-  /** Wraps what a backend has opened. For lists and typed arrays, use `asArray`. */
+  /** Wraps a source that a backend has opened. For lists and typed arrays, use `asArray`. */
   constructor(readonly source: ArraySource) {
     if (typeof (source as Partial<ArraySource> | undefined)?.read !== 'function' || !isDtype(source.dtype))
-      throw invalidOption(`new NDArray() takes a backend's source, but got ${show(source)}. Use asArray().`);
+      throw invalidOption(`new NDArray() takes a backend's source, but got ${formatValue(source)}. Use asArray().`);
     this.shape = Object.freeze(readShape(source.shape));
     this.dtype = source.dtype as DtypeOf<Name>;
   }
 
-  /** Holds for arrays from another installed copy of the package too. */
+  /** Makes `instanceof` also recognize arrays from another installed copy of this package. */
   static [Symbol.hasInstance](value: unknown): value is NDArray {
     return typeof value === 'object' && value !== null && BRAND in value;
   }
@@ -68,16 +76,16 @@ export class NDArray<out Name extends DtypeName = DtypeName, out Element = Eleme
   }
 
   /**
-   * All elements in row-major order. It is the array's own memory where they lie so. Otherwise it is a copy, which
-   * is made, or read from the file, at the first use.
+   * All elements in row-major order. This is the array's own storage if it is already in that order. Otherwise the
+   * elements are copied, or read from the file, on first access.
    */
   get data(): DataOf<Name> {
-    const data = gathered.get(this) ?? contiguous(this.source.dtype, this.toStrided());
-    gathered.set(this, data);
+    const data = dataCache.get(this) ?? rowMajorData(this.source.dtype, this.toStrided());
+    dataCache.set(this, data);
     return data;
   }
 
-  /** One element. It throws a `RangeError` unless there is one index for each axis, within its bounds. */
+  /** Returns one element. Throws a `RangeError` unless there is exactly one in-bounds index per axis. */
   get(...index: number[]): Element {
     const { shape, source } = this;
     if (index.length !== shape.length)
@@ -87,21 +95,23 @@ export class NDArray<out Name extends DtypeName = DtypeName, out Element = Eleme
     for (let axis = 0; axis < shape.length; axis++) checkIndex(index[axis], axis, shape[axis]!);
     if (!isInMemory(source)) return this.slice(...index).get();
     const { data, stride, offset } = source.block;
-    let place = offset;
-    for (let axis = 0; axis < shape.length; axis++) place += index[axis]! * stride[axis]!;
-    return elementReader(source.dtype, data)(place) as Element;
+    let position = offset;
+    for (let axis = 0; axis < shape.length; axis++) position += index[axis]! * stride[axis]!;
+    return elementReader(source.dtype, data)(position) as Element;
   }
 
-  /** One element as a number, for dtypes such as `'int'` that may hold bigints. It throws rather than round. */
+  /** Returns one element as a number, for dtypes such as `'int'` that may hold bigints. Throws instead of rounding. */
   getNumber(...index: number[]): number {
     const element: unknown = this.get(...index);
     if (typeof element === 'number') return element;
     if (typeof element === 'bigint' && Number.isSafeInteger(Number(element))) return Number(element);
-    throw new RangeError(`No number holds the element at [${index.join(', ')}] exactly: it is ${show(element)}.`);
+    throw new RangeError(
+      `No number holds the element at [${index.join(', ')}] exactly: it is ${formatValue(element)}.`,
+    );
   }
 
   /**
-   * A part of the array, in memory: a view of one that is in memory, and otherwise what was read for it.
+   * Selects part of the array. For an in-memory array the result is a view. Otherwise that part is read into memory.
    * @example video.slice(0, [10, 20], null, -1) // in NumPy: video[0, 10:20, :, -1]
    */
   slice(...selection: AxisSelection[]): NDArray<Name, Element> {
@@ -111,43 +121,43 @@ export class NDArray<out Name extends DtypeName = DtypeName, out Element = Eleme
     return new NDArray(memorySource(this.source.dtype, block));
   }
 
-  /** An array in memory that shares no storage with this one. */
+  /** Returns an in-memory copy that shares no storage with this array. */
   copy(): NDArray<Name, Element> {
     const { dtype } = this.source;
-    const data = gather(dtype, this.toStrided());
+    const data = copyToRowMajor(dtype, this.toStrided());
     return new NDArray(rowMajorSource(dtype, data, this.shape));
   }
 
-  /** The storage with its layout. For an array in memory, nothing is copied. */
+  /** Returns the flat data with its shape, stride and offset. An in-memory array is not copied. */
   toStrided(): Strided<DataOf<Name>> {
     return readRegion(this.source, wholeRegion(this.shape));
   }
 
-  /** The elements as lists of lists. An array of no dimensions gives a list of one. */
+  /** Returns the elements as nested lists. A zero-dimensional array gives a one-element list. */
   toList(): NestedList<Element> {
-    checkListable(this.shape);
+    checkListLimit(this.shape);
     const block = this.toStrided();
-    return nest(block, elementReader(this.source.dtype, block.data)) as NestedList<Element>;
+    return toNestedLists(block, elementReader(this.source.dtype, block.data)) as NestedList<Element>;
   }
 
-  /** Lists of lists that `JSON.stringify` can write. An integer beyond the safe range is a string. */
+  /** Returns nested lists for `JSON.stringify`. Integers outside the safe range become strings. */
   toJSON(): NestedList<unknown> {
-    checkListable(this.shape);
+    checkListLimit(this.shape);
     const block = this.toStrided();
     const read = jsonReader(this.source.dtype, block.data, false);
-    return nest(block, (place) => {
-      const value = read(place);
+    return toNestedLists(block, (position) => {
+      const value = read(position);
       if (typeof value !== 'bigint') return value;
       return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
     });
   }
 
-  /** Whether shape, dtype and elements are the same, wherever they are stored. NaN equals NaN. */
+  /** Whether both arrays have the same shape, dtype and elements, regardless of backend. NaN equals NaN. */
   equals(other: unknown): boolean {
     if (!(other instanceof NDArray) || other.dtype !== this.dtype || !sameShape(this.shape, other.shape)) return false;
     if (other.source === this.source) return true;
-    const first = contiguous(other.dtype, this.toStrided());
-    const second = contiguous(other.dtype, other.toStrided());
+    const first = rowMajorData(other.dtype, this.toStrided());
+    const second = rowMajorData(other.dtype, other.toStrided());
     return sameElements(other.dtype, first, second);
   }
 
@@ -160,7 +170,7 @@ export class NDArray<out Name extends DtypeName = DtypeName, out Element = Eleme
     return true;
   }
 
-  /** @internal Keeps reactive frameworks from wrapping the array, and tells it from a plain object. */
+  /** @internal Distinguishes the array from a plain object, so that reactive frameworks do not proxy it. */
   get [Symbol.toStringTag](): string {
     return 'NDArray';
   }

@@ -1,31 +1,31 @@
-import { decodeElements, descriptorOf, encodeElements, parseDescriptor } from '../../elements/binary';
-import { invalidOption, malformed } from '../../errors';
-import { show, tagOf } from '../../inspect';
-import { columnMajorStride, layOut, sizeOf } from '../../layout';
-import { NDArray } from '../../ndarray';
-import { memorySource } from '../memory';
-import { readNpyHeader, writeNpyHeader } from './header';
+import { columnMajorStride, sizeOf, withShape } from '../array/layout';
+import { memorySource } from '../array/memory-source';
+import { NDArray } from '../array/ndarray';
+import { readNpyHeader, writeNpyHeader } from '../backends/npy/header';
+import { invalidOption, malformedArray } from '../base/errors';
+import { formatValue, tagOf } from '../base/inspect';
+import { decodeElements, descriptorOf, encodeElements, parseDescriptor } from '../elements/binary';
 
 /**
- * The array in the bytes of a `.npy` file. It shares their memory where it can.
+ * Parses the bytes of a `.npy` file. The result shares memory with the input where possible.
  * @example fromNpy(await response.arrayBuffer())
  */
 export function fromNpy(input: Uint8Array | ArrayBuffer): NDArray {
   const bytes = tagOf(input) === 'ArrayBuffer' ? new Uint8Array(input) : (input as Uint8Array);
-  if (tagOf(bytes) !== 'Uint8Array') throw invalidOption(`fromNpy() takes bytes, but got ${show(input)}.`);
+  if (tagOf(bytes) !== 'Uint8Array') throw invalidOption(`fromNpy() takes bytes, but got ${formatValue(input)}.`);
   const read = (target: Uint8Array, position: number): Uint8Array => {
     target.set(bytes.subarray(position, position + target.length));
     return target;
   };
-  const { encoding, shape, isFortran, start } = readNpyHeader({ length: bytes.length, read }, malformed);
+  const { encoding, shape, isFortran, start } = readNpyHeader({ length: bytes.length, read }, malformedArray);
   const data = decodeElements(bytes.subarray(start, start + sizeOf(shape) * encoding.size), encoding);
   const stride = isFortran ? columnMajorStride(shape) : undefined;
-  return new NDArray(memorySource(encoding.dtype, layOut({ data, stride }, shape)));
+  return new NDArray(memorySource(encoding.dtype, withShape({ data, stride }, shape)));
 }
 
-/** The bytes of a `.npy` file that holds the array. */
+/** Serializes an array as the bytes of a `.npy` file. */
 export function toNpy(array: NDArray): Uint8Array {
-  if (!(array instanceof NDArray)) throw invalidOption(`toNpy() takes an NDArray, but got ${show(array)}.`);
+  if (!(array instanceof NDArray)) throw invalidOption(`toNpy() takes an NDArray, but got ${formatValue(array)}.`);
   const { dtype, shape } = array;
   if (dtype === 'object') throw invalidOption('toNpy() cannot write an array of objects.');
   const data = array.slice().data;

@@ -1,14 +1,17 @@
-import type { AxisRange } from './backend';
-import { isList, show } from './inspect';
+// Converts the arguments of `NDArray.slice` to index ranges, following Python's slicing rules.
+
+import type { AxisRange } from '../backend';
+import { formatValue, isList } from '../base/inspect';
 
 type Bound = number | null | undefined;
 
-/** What `slice` takes of one axis: an index, which drops the axis; `[start, stop, step]`; or `null` for all. */
+/** The selection for one axis in `slice`: an index (which drops the axis), `[start, stop, step]`, or `null` for all. */
 export type AxisSelection = number | null | undefined | readonly [start?: Bound, stop?: Bound, step?: Bound];
 
-export function checkIndex(index: unknown, axis: number, length: number, least = 0): number {
-  if (typeof index === 'number' && Number.isInteger(index) && index >= least && index < length) return index;
-  throw new RangeError(`The index ${show(index)} is out of bounds for axis ${axis}, whose length is ${length}.`);
+/** Returns `index` if it is an integer from `min` to `length - 1`, and throws a `RangeError` otherwise. */
+export function checkIndex(index: unknown, axis: number, length: number, min = 0): number {
+  if (typeof index === 'number' && Number.isInteger(index) && index >= min && index < length) return index;
+  throw new RangeError(`The index ${formatValue(index)} is out of bounds for axis ${axis}, whose length is ${length}.`);
 }
 
 function rangeOf(selection: AxisSelection, axis: number, length: number): AxisRange {
@@ -26,7 +29,7 @@ function rangeOf(selection: AxisSelection, axis: number, length: number): AxisRa
   return { start, count, step: count > 1 ? step : 1 };
 }
 
-/** One range for each axis. Axes that the selection leaves out are taken whole. */
+/** Returns one range per axis. Axes that the selection omits are selected in full. */
 export function regionOf(selection: readonly AxisSelection[], shape: readonly number[]): AxisRange[] {
   if (selection.length > shape.length)
     throw new RangeError(`Cannot slice ${selection.length} axes of an array of shape (${shape.join(', ')}).`);

@@ -1,33 +1,34 @@
 import { checkOptions } from 'modelith/core';
-import type { ArrayBackend } from './backend';
-import { backendsRule, folderRule, limitRule, zlibRule } from './options';
+import type { ArrayBackend } from '../backend';
+import { backendsRule, folderRule, limitRule, zlibRule } from '../base/option-rules';
 
 /** Synchronous zlib compression, for runtimes that lack `node:zlib`. */
 export interface Zlib {
   compress(bytes: Uint8Array): Uint8Array;
-  /** Need not give more than `length + 1` bytes. */
+  /** `length` is the expected size. Decompression may stop after `length + 1` bytes. */
   decompress(bytes: Uint8Array, length: number): Uint8Array;
 }
 
-/** Defaults of all array fields. */
+/** Global options for array fields. */
 export interface ArrayConfiguration {
-  /** The folder in which input may name files. Without one, every file reference is refused. */
+  /** The folder that file references must stay inside. Without it, every file reference is rejected. */
   readonly root?: string | undefined;
-  /** Backends that are asked before the built-in ones. */
+  /** Custom backends, which are tried before the built-in ones. */
   readonly backends?: readonly ArrayBackend[] | undefined;
-  /** The most elements that one read, or one input of nested lists, may bring into memory. The default is 2^28. */
+  /** The maximum number of elements that one read or one nested-list input may load. The default is 2^28. */
   readonly maxElements?: number | undefined;
-  /** The most bytes that one array in the compact form may inflate to. The default is 256 MiB. */
+  /** The maximum decompressed size of one array in the compact form. The default is 256 MiB. */
   readonly maxInflatedBytes?: number | undefined;
-  /** The most milliseconds that one access to an HDF5, Zarr or video file may take. The default is two minutes. */
+  /** The time limit in milliseconds for one access to an HDF5, Zarr or video file. The default is two minutes. */
   readonly timeout?: number | undefined;
+  /** The compression functions for the compact form. The default is `node:zlib`. */
   readonly zlib?: Zlib | undefined;
 }
 
 let configured: ArrayConfiguration = {};
 
 /**
- * Sets defaults for all array fields. An option that is left out stays as it is, and `undefined` resets it.
+ * Sets global options for array fields. Omitted options keep their value, and `undefined` restores the default.
  * @example configureArrays({ root: '/srv/recordings' });
  */
 export function configureArrays(configuration: ArrayConfiguration): void {
@@ -42,6 +43,7 @@ export function configureArrays(configuration: ArrayConfiguration): void {
   configured = { ...configured, ...configuration };
 }
 
+/** The current global options, with defaults filled in. */
 export function settings() {
   const {
     root,

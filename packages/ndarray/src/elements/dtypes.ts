@@ -1,6 +1,8 @@
+// The supported dtypes (NumPy's term for element types), their groups, and the JavaScript types that store them.
+
 import type { Complex } from 'modelith';
-import { invalidOption } from './errors';
-import { show } from './inspect';
+import { invalidOption } from '../base/errors';
+import { formatValue } from '../base/inspect';
 
 const SIGNED = ['int32', 'int64', 'int16', 'int8'] as const;
 const UNSIGNED = ['uint32', 'uint64', 'uint16', 'uint8'] as const;
@@ -21,7 +23,7 @@ const DATETIMES = [
 const INTEGERS = [...SIGNED, ...UNSIGNED];
 const NUMBERS = [...new Set(['int32', 'int64', 'uint64', ...FLOATS, ...INTEGERS, ...COMPLEX] as const)];
 
-/** Lists are built into the first member that holds them, so the most convenient come first. */
+/** Names for sets of dtypes. A list is converted to the first member that can represent it, so order matters. */
 const GROUPS = {
   int: INTEGERS,
   signed: SIGNED,
@@ -34,7 +36,7 @@ const GROUPS = {
 
 export const ALL_DTYPES = [...NUMBERS, 'bool', 'str', 'bytes', ...DATETIMES, 'object'] as const;
 
-/** The type of the elements of one array. */
+/** The element type of an array, named as in NumPy. */
 export type Dtype = (typeof ALL_DTYPES)[number];
 
 /** A dtype, or the name of a group of them. */
@@ -42,8 +44,10 @@ export type DtypeName = Dtype | keyof typeof GROUPS;
 
 export type DatetimeDtype = (typeof DATETIMES)[number];
 
+/** Maps each dtype to itself, and each group to the union of its dtypes. */
 type Members = { [Name in Dtype]: Name } & { [Name in keyof typeof GROUPS]: (typeof GROUPS)[Name][number] };
 
+/** Maps each dtype to the type of one element and the type of the flat array that stores the elements. */
 interface Storage extends Record<DatetimeDtype, [Date, BigInt64Array]> {
   bool: [boolean, Uint8Array];
   int8: [number, Int8Array];
@@ -64,10 +68,10 @@ interface Storage extends Record<DatetimeDtype, [Date, BigInt64Array]> {
   object: [unknown, unknown[]];
 }
 
-/** The dtypes that a name stands for. */
+/** The union of the dtypes that a dtype or group name covers. */
 export type DtypeOf<Name extends DtypeName> = Members[Name];
 
-/** What `get` gives for a dtype. */
+/** The type that `NDArray.get` returns for a dtype. */
 export type ElementOf<Name extends DtypeName> = Storage[Members[Name]][0];
 
 /** The flat storage of a dtype: a typed array, or a plain one for strings, bytes and objects. */
@@ -82,22 +86,22 @@ export const isInteger = (dtype: Dtype): boolean => dtype.startsWith('int') || d
 /** Whether every element takes the same number of bytes. */
 export const isFixedWidth = (dtype: Dtype): boolean => dtype !== 'str' && dtype !== 'bytes' && dtype !== 'object';
 
-/** How many places of its storage one element takes. */
-export const partsOf = (dtype: Dtype): number => (isComplex(dtype) ? 2 : 1);
+/** The number of storage slots per element: two for complex numbers (real and imaginary), otherwise one. */
+export const slotsPerElement = (dtype: Dtype): number => (isComplex(dtype) ? 2 : 1);
 
-/** The bits in the name of a numeric dtype. */
+/** The size of an element in bits, taken from the dtype's name. `bool` has 8. */
 export const bitsOf = (dtype: Dtype): number => Number(/\d+/.exec(dtype)?.[0] ?? 8);
 
-/** The least and the greatest value of an integer dtype. */
+/** The minimum and maximum of an integer dtype. */
 export function rangeOf(dtype: Dtype): [bigint, bigint] {
   const count = 1n << BigInt(bitsOf(dtype));
   return dtype.startsWith('u') ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
 }
 
-/** The dtypes that a name stands for, in order of preference. */
+/** Expands a dtype or group name to dtypes, in order of preference. Throws a usage error for an unknown name. */
 export function expandDtype(name: unknown): readonly Dtype[] {
   if (isDtype(name)) return [name];
   if (typeof name === 'string' && Object.hasOwn(GROUPS, name)) return GROUPS[name as keyof typeof GROUPS];
   const known = [...Object.keys(GROUPS), ...ALL_DTYPES].join(', ');
-  throw invalidOption(`${show(name)} is no dtype. Use a model class, a type, or one of: ${known}.`);
+  throw invalidOption(`${formatValue(name)} is no dtype. Use a model class, a type, or one of: ${known}.`);
 }

@@ -1,7 +1,8 @@
 import type { ArraySource, AxisRange } from '../backend';
-import type { DataOf, Dtype } from '../dtypes';
-import { layOut, type Strided, viewOf } from '../layout';
+import type { DataOf, Dtype } from '../elements/dtypes';
+import { type Strided, viewOf, withShape } from './layout';
 
+/** The source of an array whose elements are in memory. numpydantic calls this backend `numpy`. */
 export interface MemorySource extends ArraySource {
   readonly block: Strided;
 }
@@ -10,7 +11,10 @@ function read(this: MemorySource, region: readonly AxisRange[]): Strided {
   return viewOf(this.block, region);
 }
 
-/** Its state is plain data, so that test frameworks compare arrays by their elements. */
+/**
+ * Wraps a block as a source. It uses plain properties and a shared `read` function instead of a closure, so that deep
+ * equality in test frameworks compares two arrays by their elements.
+ */
 export const memorySource = (dtype: Dtype, block: Strided): MemorySource => ({
   backend: 'numpy',
   dtype,
@@ -19,8 +23,9 @@ export const memorySource = (dtype: Dtype, block: Strided): MemorySource => ({
   read,
 });
 
+/** Wraps flat, row-major data as a source. */
 export const rowMajorSource = (dtype: Dtype, data: DataOf, shape: readonly number[]): MemorySource =>
-  memorySource(dtype, layOut({ data }, shape));
+  memorySource(dtype, withShape({ data }, shape));
 
 export const isInMemory = (source: ArraySource): source is MemorySource =>
   source.backend === 'numpy' && 'block' in source;

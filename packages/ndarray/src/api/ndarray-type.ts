@@ -1,29 +1,29 @@
 import { type CoreSchema, type Infer, t, type Type, TypeAdapter, type TypeLike } from 'modelith';
 import { checkOptions } from 'modelith/core';
-import type { ArrayBackend } from './backend';
-import { type DtypeExpression, parseConstraints } from './constraints';
-import type { DtypeName } from './dtypes';
-import type { NDArray } from './ndarray';
-import type { Field } from './open';
-import { backendsRule, booleanRule, folderRule, parsedRule } from './options';
-import { arraySchema } from './schema';
-import type { ShapeExpression } from './shape';
+import type { NDArray } from '../array/ndarray';
+import type { ArrayBackend } from '../backend';
+import { anyValueRule, backendsRule, booleanRule, folderRule } from '../base/option-rules';
+import { type DtypeExpression, parseConstraints } from '../constraints/constraints';
+import type { ShapeExpression } from '../constraints/shape';
+import type { DtypeName } from '../elements/dtypes';
+import type { ArrayField } from '../field/open';
+import { arraySchema } from '../field/schema';
 
-/** Options of `ndarray`. Without `shape` or `dtype`, any will do. */
+/** Options of `ndarray`. Omit `shape` or `dtype` to accept any. */
 export interface NDArrayOptions<Elements extends DtypeExpression = DtypeExpression> {
   readonly shape?: ShapeExpression;
   readonly dtype?: Elements;
-  /** The folder in which this field's input may name files. The default is that of `configureArrays`. */
+  /** The folder that this field's file references must stay inside. Defaults to the `root` of `configureArrays`. */
   readonly root?: string;
-  /** Backends that this field asks first. */
+  /** Custom backends for this field, which are tried before all others. */
   readonly backends?: readonly ArrayBackend[];
-  /** Outside JSON, take only an `NDArray`, a typed array, or a strided object around one. */
+  /** Accept only an `NDArray`, a typed array, or `{ data, shape }` with a typed array. JSON input is not affected. */
   readonly strict?: boolean;
 }
 
 type Member<Elements> = Elements extends readonly (infer Item)[] ? Item : Elements;
 
-/** The value of a field whose `dtype` option is `Elements`. */
+/** The `NDArray` type of a field whose `dtype` option is `Elements`. */
 export type NDArrayOf<Elements> = [Member<Elements>] extends [DtypeName]
   ? NDArray<Member<Elements>>
   : [Member<Elements>] extends [TypeLike]
@@ -31,21 +31,21 @@ export type NDArrayOf<Elements> = [Member<Elements>] extends [DtypeName]
     : NDArray;
 
 /**
- * The type of an n-dimensional array with a shape and a dtype.
+ * Creates a field type for an n-dimensional array with the given shape and dtype.
  * @example \@Field(ndarray({ shape: '* x, * y, 3 rgb', dtype: 'uint8' })) pixels!: NDArray<'uint8'>;
  */
 export function ndarray<const Elements extends DtypeExpression = DtypeName>(
   options: NDArrayOptions<Elements> = {},
 ): Type<NDArrayOf<Elements>> {
   checkOptions('ndarray()', options, {
-    shape: parsedRule,
-    dtype: parsedRule,
+    shape: anyValueRule,
+    dtype: anyValueRule,
     root: folderRule,
     backends: backendsRule,
     strict: booleanRule,
   });
   const { shape, dtype, root, backends = [], strict } = options;
-  const field: Field = { ...parseConstraints(shape, dtype), root, backends: [...backends] };
+  const field: ArrayField = { ...parseConstraints(shape, dtype), root, backends: [...backends] };
   return t.custom((handler) => {
     const choices = field.elements.map((type) => handler(type));
     const element: CoreSchema | undefined = choices.length > 1 ? { type: 'union', choices } : choices[0];
@@ -54,7 +54,7 @@ export function ndarray<const Elements extends DtypeExpression = DtypeName>(
 }
 
 /**
- * Validates one input as an array field would, or throws a `ValidationError`.
+ * Validates one input as an array field would. Throws a `ValidationError` if it is invalid.
  * @example asArray([[1, 2], [3, 4]], { dtype: 'uint8' }).get(1, 0); // 3
  */
 export function asArray<const Elements extends DtypeExpression = DtypeName>(

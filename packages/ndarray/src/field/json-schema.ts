@@ -1,7 +1,9 @@
+// The JSON Schema of an array field, which describes the array as nested lists.
+
 import type { CoreSchema, JsonSchema, JsonSchemaHandler } from 'modelith';
-import type { Constraints } from './constraints';
-import { type DtypeName, isDatetime, isDtype, isFloat, isInteger, rangeOf } from './dtypes';
-import { LARGEST_FLOATS } from './elements/floats';
+import type { Constraints } from '../constraints/constraints';
+import { type DtypeName, isDatetime, isDtype, isFloat, isInteger, rangeOf } from '../elements/dtypes';
+import { MAX_FLOATS } from '../elements/floats';
 
 const GROUP_SCHEMAS: Partial<Record<DtypeName, JsonSchema>> = {
   int: { type: 'integer' },
@@ -14,42 +16,47 @@ const GROUP_SCHEMAS: Partial<Record<DtypeName, JsonSchema>> = {
   bytes: { type: 'string' },
 };
 
-function leafOf(name: DtypeName): JsonSchema {
+/** The JSON Schema of one element. Concrete numeric dtypes get their minimum and maximum. */
+function elementSchemaOf(name: DtypeName): JsonSchema {
   if (name === 'datetime' || (isDtype(name) && isDatetime(name))) return { type: 'string', format: 'date-time' };
   if (isDtype(name) && isInteger(name)) {
     const [minimum, maximum] = rangeOf(name).map(Number);
     return { type: 'integer', minimum, maximum };
   }
   if (!isDtype(name) || !isFloat(name)) return { ...GROUP_SCHEMAS[name] };
-  const maximum = LARGEST_FLOATS[name];
+  const maximum = MAX_FLOATS[name];
   return maximum === undefined ? { type: 'number' } : { type: 'number', minimum: -maximum, maximum };
 }
 
-const described = (jsonSchema: (handler: JsonSchemaHandler) => JsonSchema): CoreSchema => ({
+/** A core schema that exists only to produce the given JSON Schema. */
+const withJsonSchema = (jsonSchema: (handler: JsonSchemaHandler) => JsonSchema): CoreSchema => ({
   type: 'any',
   metadata: { jsonSchema: (_, handler) => jsonSchema(handler) },
 });
 
-/** An element, or lists of them to any depth. It refers to itself, so it needs a name in `$defs`. */
-function anyDepth(leaf: CoreSchema, label: string): CoreSchema {
+/** The schema of an element or of lists nested to any depth. It is recursive, so it needs a name in `$defs`. */
+function anyDepthSchema(leaf: CoreSchema, label: string): CoreSchema {
   const name = `any-shape-array-${label.replace(/\W+/g, '-').replace(/-$/, '')}`;
-  const body = described((handler) => ({
+  const body = withJsonSchema((handler) => ({
     anyOf: [{ type: 'array', items: handler(reference) }, handler(leaf)],
   }));
   const reference: CoreSchema = { type: 'lazy', name, resolve: () => body };
   return reference;
 }
 
-/** Describes the nested lists, with one level for each dimension. `element` is the type of an array of objects. */
+/** Builds one `array` level per dimension. For an array of objects, `element` is the schema of each element. */
 export function jsonSchemaOf(
   constraints: Constraints,
   element: CoreSchema | undefined,
 ): (handler: JsonSchemaHandler) => JsonSchema {
   const { shape, names = [], expected } = constraints;
   const leaf =
-    element ?? described(() => (names.length > 1 ? { anyOf: names.map(leafOf) } : leafOf(names[0] ?? 'object')));
-  const inner = shape.isOpen ? anyDepth(leaf, expected) : leaf;
-  // An array of no dimensions is written as a list of one.
+    element ??
+    withJsonSchema(() =>
+      names.length > 1 ? { anyOf: names.map(elementSchemaOf) } : elementSchemaOf(names[0] ?? 'object'),
+    );
+  const inner = shape.isOpen ? anyDepthSchema(leaf, expected) : leaf;
+  // A zero-dimensional array is written as a one-element list.
   const levels =
     shape.dimensions.length > 0 ? shape.dimensions : [shape.isOpen ? { min: 0, max: Infinity } : { min: 1, max: 1 }];
   return (handler) =>

@@ -1,11 +1,14 @@
-import type { AxisRange, Block } from './backend';
-import { type DataOf, type Dtype, partsOf } from './dtypes';
-import { allocate } from './elements/storage';
-import { arrayError, malformed } from './errors';
-import { isList, show } from './inspect';
-import { settings } from './settings';
+// Shapes and strided layouts. The element at index (i, j, ...) is stored at `offset + i * stride[0] + j * stride[1] +
+// ...` in a flat array, so slices can share their data.
 
-/** A block with its whole layout, as the `ndarray` package has it. */
+import type { AxisRange, Block } from '../backend';
+import { arrayError, malformedArray } from '../base/errors';
+import { formatValue, isList, isSize } from '../base/inspect';
+import { settings } from '../config/settings';
+import { type DataOf, type Dtype, slotsPerElement } from '../elements/dtypes';
+import { allocate } from '../elements/storage';
+
+/** Flat data with the shape, stride and offset that locate each element, as in the `ndarray` package. */
 export interface Strided<Data = DataOf> {
   readonly data: Data;
   readonly shape: readonly number[];
@@ -13,23 +16,22 @@ export interface Strided<Data = DataOf> {
   readonly offset: number;
 }
 
-/** As in NumPy. It also ends the walk through a list that holds itself. */
+/** The maximum number of dimensions, as in NumPy. It also stops the traversal of a list that contains itself. */
 export const MAX_RANK = 64;
 
-export const isSize = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
-
+/** The number of elements in a shape. */
 export const sizeOf = (shape: readonly number[]): number =>
   shape.includes(0) ? 0 : shape.reduce((size, length) => size * length, 1);
 
 export const sameShape = (first: readonly number[], second: readonly number[]): boolean =>
   first.length === second.length && first.every((length, axis) => length === second[axis]);
 
-/** Checks a shape that input or a file declares. */
+/** Validates a shape that comes from input or from a file. */
 export function readShape(shape: unknown): number[] {
   if (!isList(shape) || shape.length > MAX_RANK)
-    throw malformed(`its shape must be a list of at most ${MAX_RANK} sizes, but is ${show(shape)}`);
+    throw malformedArray(`its shape must be a list of at most ${MAX_RANK} sizes, but is ${formatValue(shape)}`);
   const sizes = Array.from(shape, (size) => {
-    if (!isSize(size)) throw malformed(`its shape holds ${show(size)}, which is no size`);
+    if (!isSize(size)) throw malformedArray(`its shape holds ${formatValue(size)}, which is no size`);
     return size;
   });
   if (!isSize(sizeOf(sizes.filter((size) => size > 0))))
@@ -37,8 +39,8 @@ export function readShape(shape: unknown): number[] {
   return sizes;
 }
 
-/** Refuses to bring more into memory than the application allows. */
-export function checkAffordable(shape: readonly number[]): void {
+/** Throws if an array of this shape would exceed the configured `maxElements`. */
+export function checkElementLimit(shape: readonly number[]): void {
   const { maxElements } = settings();
   if (sizeOf(shape) <= maxElements) return;
   const reason = `shape (${shape.join(', ')}) has more than maxElements (${maxElements}) elements`;
@@ -53,7 +55,8 @@ export function rowMajorStride(shape: readonly number[]): number[] {
 
 export const columnMajorStride = (shape: readonly number[]): number[] => rowMajorStride(shape.toReversed()).reverse();
 
-export const layOut = ({ data, stride, offset = 0 }: Block, shape: readonly number[]): Strided => ({
+/** Adds a shape to a block, and fills in the default stride (row-major) and offset. */
+export const withShape = ({ data, stride, offset = 0 }: Block, shape: readonly number[]): Strided => ({
   data,
   shape,
   stride: stride ?? rowMajorStride(shape),
@@ -65,24 +68,24 @@ export const wholeRegion = (shape: readonly number[]): AxisRange[] =>
 
 export const shapeOfRegion = (region: readonly AxisRange[]): number[] => region.map(({ count }) => count);
 
-/** A region of a block, over the same data. */
+/** Selects a region of a block without copying its data. */
 export const viewOf = ({ data, stride, offset }: Strided, region: readonly AxisRange[]): Strided => ({
   data,
   shape: shapeOfRegion(region),
   stride: region.map(({ step }, axis) => step * stride[axis]!),
-  offset: region.reduce((place, { start }, axis) => place + start * stride[axis]!, offset),
+  offset: region.reduce((position, { start }, axis) => position + start * stride[axis]!, offset),
 });
 
-/** The index of the element at a row-major position. */
+/** Converts a flat row-major position to one index per axis. */
 export const indexAt = (position: number, shape: readonly number[]): number[] =>
   rowMajorStride(shape).map((stride, axis) => Math.floor(position / stride) % shape[axis]!);
 
-/** Copies between two blocks of one shape and dtype. */
+/** Copies the elements of one block into another with the same shape and dtype. */
 export function copyBlock(dtype: Dtype, from: Strided, to: Strided): void {
-  // Both hold the same kind of element, which the compiler cannot tell.
+  // Both blocks use the same kind of array, which the compiler cannot infer.
   const source = from.data as unknown[];
   const target = to.data as unknown[];
-  const width = partsOf(dtype);
+  const width = slotsPerElement(dtype);
   const last = from.shape.length - 1;
   const copy = (axis: number, read: number, write: number): void => {
     const count = from.shape[axis] ?? 1;
@@ -96,21 +99,21 @@ export function copyBlock(dtype: Dtype, from: Strided, to: Strided): void {
   if (sizeOf(from.shape) > 0) copy(0, from.offset, to.offset);
 }
 
-/** A row-major copy of a block's elements. */
-export function gather(dtype: Dtype, block: Strided): DataOf {
-  checkAffordable(block.shape);
+/** Copies a block's elements into new row-major storage. */
+export function copyToRowMajor(dtype: Dtype, block: Strided): DataOf {
+  checkElementLimit(block.shape);
   const data = allocate(dtype, sizeOf(block.shape));
-  copyBlock(dtype, block, layOut({ data }, block.shape));
+  copyBlock(dtype, block, withShape({ data }, block.shape));
   return data;
 }
 
-/** The elements of a block in row-major order. They share its memory where they lie so already. */
-export function contiguous(dtype: Dtype, block: Strided): DataOf {
+/** Returns a block's elements in row-major order. Typed arrays that are already in that order are not copied. */
+export function rowMajorData(dtype: Dtype, block: Strided): DataOf {
   const { data, shape, stride, offset } = block;
-  const width = partsOf(dtype);
+  const width = slotsPerElement(dtype);
   const length = sizeOf(shape) * width;
   if (!rowMajorStride(shape).every((step, axis) => step === stride[axis] || shape[axis] === 1))
-    return gather(dtype, block);
+    return copyToRowMajor(dtype, block);
   if (length === data.length) return data;
   const start = offset * width;
   return Array.isArray(data) ? data.slice(start, start + length) : data.subarray(start, start + length);

@@ -1,10 +1,12 @@
+// Rules for `checkOptions`. Each is a predicate and the description of a valid value for the error message.
+
 import type { OptionRule } from 'modelith/core';
 import { isList } from './inspect';
 
 export const booleanRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
 export const folderRule: OptionRule = [(value) => typeof value === 'string' && value !== '', 'the path of a folder'];
-/** For options that have a parser of their own. */
-export const parsedRule: OptionRule = [() => true, ''];
+/** Accepts any value, for options that are validated by their own parser. */
+export const anyValueRule: OptionRule = [() => true, ''];
 
 const hasMethod = (value: unknown, name: string): boolean =>
   typeof (value as Record<string, unknown> | null | undefined)?.[name] === 'function';

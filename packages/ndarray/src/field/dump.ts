@@ -1,17 +1,20 @@
-import type { SerializationInfo, SerializerHandler } from 'modelith';
-import type { DescribeContext, ResolvedFile } from './backend';
-import { type ArrayContext, readContext } from './context';
-import { type DataOf, isFixedWidth } from './dtypes';
-import { descriptorOf } from './elements/binary';
-import { jsonReader } from './elements/json';
-import { builtin } from './files/node';
-import { realFolder } from './files/root';
-import { writeCompact } from './forms/compact';
-import { layOut } from './layout';
-import type { NDArray } from './ndarray';
-import { checkListable, nest } from './nesting';
+// Serializes an array to JSON: as nested lists by default, as an object that records the dtype and backend with
+// `roundTrip: true`, or as compressed bytes with the `compact` option.
 
-/** The release of numpydantic whose forms these are, and the classes that it knows the backends by. */
+import type { SerializationInfo, SerializerHandler } from 'modelith';
+import { withShape } from '../array/layout';
+import type { NDArray } from '../array/ndarray';
+import { checkListLimit, toNestedLists } from '../array/to-lists';
+import type { DescribeContext, ResolvedFile } from '../backend';
+import { type ArrayContext, readContext } from '../config/context';
+import { descriptorOf } from '../elements/binary';
+import { type DataOf, isFixedWidth } from '../elements/dtypes';
+import { jsonReader } from '../elements/json';
+import { builtin } from '../files/node';
+import { realFolder } from '../files/root';
+import { writeCompact } from '../forms/compact';
+
+/** The numpydantic release whose JSON format is written, and its Python class for each backend. */
 const NUMPYDANTIC_VERSION = '1.10.0';
 const PYTHON_CLASSES = new Map([
   ['numpy', 'NumpyInterface'],
@@ -21,12 +24,14 @@ const PYTHON_CLASSES = new Map([
   ['video', 'VideoInterface'],
 ]);
 
-function markOf(name: string): Record<string, string> {
+/** The `interface` object that the `markInterface` option writes, which tells numpydantic which class to load with. */
+function interfaceInfoOf(name: string): Record<string, string> {
   const cls = PYTHON_CLASSES.get(name);
   if (cls === undefined) return { module: 'modelith/ndarray', cls: name, name, version: '1' };
   return { module: `numpydantic.interface.${name}`, cls, name, version: NUMPYDANTIC_VERSION };
 }
 
+/** The file name to write in a dump. Relative names use forward slashes on every platform. */
 function fileName(file: ResolvedFile, { absolutePaths, relativeTo }: ArrayContext): string {
   if (absolutePaths === true) return file.path;
   const paths = builtin('node:path');
@@ -34,19 +39,19 @@ function fileName(file: ResolvedFile, { absolutePaths, relativeTo }: ArrayContex
   return paths.relative(base, file.path).replaceAll(paths.sep, '/') || '.';
 }
 
-/** Reads all elements, and dumps those that are models by their declared type. */
+/** Reads all elements in row-major order. Elements with a declared type, such as models, go through `dumpObjects`. */
 function elementsOf(array: NDArray, dumpObjects: SerializerHandler | undefined): DataOf {
-  checkListable(array.shape);
+  checkListLimit(array.shape);
   const { data } = array.slice();
   const dumped = dumpObjects === undefined ? data : (dumpObjects(data) as unknown[]);
   if (dumped.length !== data.length) throw new RangeError('include and exclude cannot drop elements of an array');
   return dumped;
 }
 
-const listsOf = ({ dtype, shape }: NDArray, data: DataOf, isStoredForm: boolean): unknown =>
-  nest(layOut({ data }, shape), jsonReader(dtype, data, isStoredForm));
+const listsOf = ({ dtype, shape }: NDArray, data: DataOf, isRoundTrip: boolean): unknown =>
+  toNestedLists(withShape({ data }, shape), jsonReader(dtype, data, isRoundTrip));
 
-/** The keys of a round-trip form that hold the array itself. */
+/** The `dtype`, `value` and `shape` keys of a round-trip dump. */
 function contentsOf(array: NDArray, dumpObjects: SerializerHandler | undefined): Record<string, unknown> {
   const { dtype, shape } = array;
   const data = elementsOf(array, dumpObjects);
@@ -54,20 +59,20 @@ function contentsOf(array: NDArray, dumpObjects: SerializerHandler | undefined):
   return { dtype: name, value: listsOf(array, data, true), shape };
 }
 
-/** The JSON form of an array. `dumpObjects` dumps a flat list of its elements, where they have a type. */
+/** Returns the JSON value for an array. For an array of typed objects, `dumpObjects` serializes a flat list of them. */
 export function dumpArray(array: NDArray, info: SerializationInfo, dumpObjects?: SerializerHandler): unknown {
   const { source, dtype, size } = array;
   const options = readContext(info.context);
   const { compact = false } = options;
-  const marked = (name: string, value: unknown): unknown =>
-    options.markInterface === true ? { interface: markOf(name), value } : value;
+  const withInterface = (name: string, value: unknown): unknown =>
+    options.markInterface === true ? { interface: interfaceInfoOf(name), value } : value;
   const type = source.describe === undefined ? 'numpy' : source.backend;
 
   const isCompact = isFixedWidth(dtype) && (typeof compact === 'number' ? size >= compact : compact);
-  // The compact form replaces those that hold the elements, and leaves references alone.
+  // The compact form is only used where elements would be written. A reference to a file stays a reference.
   if (isCompact && (info.roundTrip !== true || type === 'numpy' || type === 'dask'))
-    return marked('compact', writeCompact(array));
-  if (info.roundTrip !== true) return marked(type, listsOf(array, elementsOf(array, dumpObjects), false));
+    return withInterface('compact', writeCompact(array));
+  if (info.roundTrip !== true) return withInterface(type, listsOf(array, elementsOf(array, dumpObjects), false));
 
   let contents: Record<string, unknown> | undefined;
   const context: DescribeContext = {
@@ -75,5 +80,5 @@ export function dumpArray(array: NDArray, info: SerializationInfo, dumpObjects?:
     contents: () => (contents ??= contentsOf(array, dumpObjects)),
   };
   const needsContents = source.describe === undefined || options.dumpArray === true;
-  return marked(type, { type, ...source.describe?.(context), ...(needsContents && context.contents()) });
+  return withInterface(type, { type, ...source.describe?.(context), ...(needsContents && context.contents()) });
 }
