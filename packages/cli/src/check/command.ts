@@ -122,7 +122,7 @@ async function run([moduleName, modelName, ...paths]: readonly string[], options
   const context: CheckContext = {
     library: module.library,
     adapter,
-    itemAdapter: createItemAdapter(module.library, adapter),
+    itemAdapter: createItemAdapter(module, adapter),
     format: options.format,
     maxRecordLength,
     report: new Report(options.json === true),

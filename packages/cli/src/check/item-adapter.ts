@@ -1,32 +1,13 @@
 import type { CoreSchema, TypeAdapter } from 'modelith';
-import type { Library } from '../modules/loader';
+import type { LoadedModule, SchemaWalker } from '../modules/loader';
 
 /** Whether an array could be a valid value of the schema. Assumes so where that depends on a user's function. */
-function acceptsArrays(schema: CoreSchema): boolean {
-  switch (schema.type) {
-    case 'array':
-    case 'tuple':
-    case 'set':
-    case 'iterable':
-    case 'any':
-    case 'function-plain':
-    case 'chain':
-    case 'definition-ref':
-    case 'lax-or-strict':
-    case 'json-or-object':
-      return true;
-    case 'lazy':
-      return acceptsArrays(schema.resolve());
-    case 'root-model':
-      return acceptsArrays(schema.root.schema);
-    case 'union':
-    case 'tagged-union':
-      return schema.choices.some(acceptsArrays);
-    case 'json':
-      return false;
-    default:
-      return 'schema' in schema && acceptsArrays(schema.schema);
-  }
+function acceptsArrays(schema: CoreSchema, walker: SchemaWalker): boolean {
+  return walker
+    .unwrapSchema(schema)
+    .some(
+      (inner) => walker.structureOf(inner).form === 'list' || inner.type === 'any' || inner.type === 'function-plain',
+    );
 }
 
 const isSet = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : value !== undefined);
@@ -53,8 +34,9 @@ function unconstrainedItems(schema: CoreSchema): CoreSchema | undefined {
  * Chooses the adapter for the items of a file that holds an array, so that the file can be streamed. That is the
  * adapter itself if it does not accept arrays. Returns `undefined` if the array must be validated as one value.
  */
-export function createItemAdapter({ t, TypeAdapter }: Library, adapter: TypeAdapter): TypeAdapter | undefined {
-  if (!acceptsArrays(adapter.coreSchema)) return adapter;
+export function createItemAdapter({ library, walker }: LoadedModule, adapter: TypeAdapter): TypeAdapter | undefined {
+  const { t, TypeAdapter } = library;
+  if (!acceptsArrays(adapter.coreSchema, walker)) return adapter;
   const items = unconstrainedItems(adapter.coreSchema);
   return (
     items &&

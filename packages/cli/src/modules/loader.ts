@@ -3,9 +3,13 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as bundledLibrary from 'modelith';
+import { structureOf, unwrapSchema } from 'modelith/core';
 import { CommandError, formatError, fileError } from '../base/errors';
 
 export type Library = typeof bundledLibrary;
+
+const bundledWalker = { structureOf, unwrapSchema };
+export type SchemaWalker = typeof bundledWalker;
 
 /**
  * The user's module and the copy of modelith that it imports. Commands must use that copy rather than their own,
@@ -15,6 +19,7 @@ export interface LoadedModule {
   readonly name: string;
   readonly exports: unknown;
   readonly library: Library;
+  readonly walker: SchemaWalker;
 }
 
 function isInstalled(name: string, projectRequire: NodeJS.Require): boolean {
@@ -79,6 +84,16 @@ async function loadTypeScript(name: string, file: string, projectRequire: NodeJS
   }
 }
 
+/**
+ * Prefers the schema walker of the project's copy of modelith, which knows every kind of schema that this copy can
+ * create. Early versions do not export one, but the command's own walker knows all of their kinds.
+ */
+function loadWalker(projectRequire: NodeJS.Require): SchemaWalker {
+  if (!isInstalled('modelith/core', projectRequire)) return bundledWalker;
+  const core = projectRequire('modelith/core') as object;
+  return 'unwrapSchema' in core ? (core as SchemaWalker) : bundledWalker;
+}
+
 /** Loads a JavaScript or TypeScript file, as an ES module or as CommonJS. */
 export async function loadModule(name: string): Promise<LoadedModule> {
   const file = resolve(name);
@@ -97,7 +112,7 @@ export async function loadModule(name: string): Promise<LoadedModule> {
       ? loadTypeScript(name, file, projectRequire)
       : loadJavaScript(file, projectRequire));
     const library = isInstalled('modelith', projectRequire) ? (projectRequire('modelith') as Library) : bundledLibrary;
-    return { name, exports, library };
+    return { name, exports, library, walker: loadWalker(projectRequire) };
   } catch (error) {
     throw error instanceof CommandError ? error : new CommandError(`Cannot load ${name}: ${formatError(error)}`);
   }
