@@ -1,5 +1,5 @@
 import { type CoreSchema, toSnake, TypeAdapter, type TypeLike } from 'modelith';
-import type { FieldSchema } from 'modelith/core';
+import { type FieldSchema, structureOf, unwrapSchema } from 'modelith/core';
 
 /** Describes a top-level input key that a field reads. */
 export interface InputKey {
@@ -9,25 +9,19 @@ export interface InputKey {
 }
 
 /** Returns the fields of a model or object schema. For a union, it returns the fields of every member. */
-function fieldsOf(root: CoreSchema): [string, FieldSchema][] {
-  const reached = new Set([root]);
-  for (const schema of reached) {
-    if (schema.type === 'lazy') reached.add(schema.resolve());
-    else if ('choices' in schema) for (const choice of schema.choices) reached.add(choice);
-    else if ('schema' in schema) reached.add(schema.schema);
-  }
-  return [...reached].flatMap((schema) => ('fields' in schema ? Object.entries(schema.fields) : []));
+function fieldsOf(schema: CoreSchema): [string, FieldSchema][] {
+  return unwrapSchema(schema)
+    .map(structureOf)
+    .flatMap((structure) => (structure.form === 'fields' ? Object.entries(structure.fields) : []));
 }
 
-/**
- * Whether a field expects a list. With a `before` or `wrap` validator it does not, because that validator should
- * receive the header text as it was sent.
- */
-function isList(schema: CoreSchema): boolean {
-  if ('schema' in schema)
-    return /^(?:optional|nullable|function-after|async-check)$/.test(schema.type) && isList(schema.schema);
-  return schema.type === 'array' || schema.type === 'set' || schema.type === 'tuple';
-}
+/** A union may have a member that reads plain text, and a `before` or `wrap` validator may parse the text itself. */
+const mayReadText = (schema: CoreSchema): boolean =>
+  structureOf(schema).form === 'union' || schema.type === 'function-before' || schema.type === 'function-wrap';
+
+/** Whether a field accepts only a list, so that a comma-separated header must be split for it. */
+const isList = (schema: CoreSchema): boolean =>
+  unwrapSchema(schema, (outer) => !mayReadText(outer)).some((inner) => structureOf(inner).form === 'list');
 
 /** Returns every top-level input key that the fields of a type read, including all their aliases. */
 export function inputKeysOf(type: TypeLike): Map<string, InputKey> {
