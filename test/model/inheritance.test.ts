@@ -72,6 +72,17 @@ inBothEngines(() => {
     expect(Sub.modelValidate({ coin: 1 })).toEqual({ coin: 1, kind: 'Sub' });
   });
 
+  test('an override is detected with two instances of the subclass, and leaves the class unchanged', () => {
+    let instances = 0;
+    class Spider extends Animal {
+      legs = 8;
+      serial = instances++;
+    }
+    expect(usageCodeOf(() => Spider.modelValidate({}))).toBe('model-field-overridden');
+    expect(instances).toBe(2);
+    expect(Object.getPrototypeOf(Spider)).toBe(Animal);
+  });
+
   test('BaseModel as a type takes an instance of any model', () => {
     class Envelope extends BaseModel {
       @Field(BaseModel) body;

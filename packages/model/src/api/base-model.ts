@@ -34,24 +34,24 @@ import type { Input, ValuesOf } from './values';
 
 /** Options of `modelCopy`. */
 export interface CopyOptions<Model> {
-  /** New values by field name. They are validated, and so is the copy. */
+  /** New values by field name. They are validated, and then the model validators run on the copy. */
   readonly update?: { readonly [Name in Exclude<keyof Model, keyof BaseModel>]?: Input<Model[Name]> };
   /** Copy nested models and containers too. */
   readonly deep?: boolean;
-  /** Handed to the validators of `update`. */
+  /** Passed to validators as `info.context`. */
   readonly context?: unknown;
 }
 
-/** The schema of a class gives instances of that class. */
+/** Returns a class's validator, typed as producing instances of that class. */
 const validatorOf = <Model extends object>(model: Class<Model>): SchemaValidator<Model> =>
   runtimeOf(model).validator as SchemaValidator<Model>;
 
-/** Read from the prototype, which is right behind a Proxy too. */
+/** Returns an instance's class. Reading it from the prototype also works when the instance is wrapped in a Proxy. */
 const classOf = (instance: object): Class => (Object.getPrototypeOf(instance) as { constructor: Class }).constructor;
 
 const asInstance = (model: BaseModel): Instance => model as unknown as Instance;
 
-function describe(model: Class, options: JsonSchemaOptions | undefined): JsonSchema {
+function jsonSchemaOfModel(model: Class, options: JsonSchemaOptions | undefined): JsonSchema {
   const { config } = runtimeOf(model);
   return jsonSchemaOf('modelJsonSchema()', { schema: referenceTo(model), config }, options);
 }
@@ -63,12 +63,12 @@ const standardOf = (model: Class): StandardProps<object> =>
     standardProps(
       () => referenceTo(model),
       () => validatorOf(model),
-      (options) => describe(model, options),
+      (options) => jsonSchemaOfModel(model, options),
     ),
   );
 
-/** Kept out of the constructor, which V8 must find small enough to inline wherever a model is made. */
-function misconstructed({ name }: Class, argumentCount: number): UsageError {
+/** Creates the error for a misused constructor. It is separate so that the constructor stays small enough to inline. */
+function constructorError({ name }: Class, argumentCount: number): UsageError {
   return argumentCount > 0
     ? new UsageError(
         'model-constructor-arguments',
@@ -80,7 +80,7 @@ function misconstructed({ name }: Class, argumentCount: number): UsageError {
 const JSON_MODE: DumpOptions = { mode: 'json' };
 
 /**
- * The base of all models. Declare fields with `@Field`, and make instances with the static methods.
+ * The base class of all models. Declare fields with `@Field`, and create instances with the static methods.
  * @example
  * class User extends BaseModel {
  *   \@Field(t.int()) id!: number;
@@ -105,21 +105,21 @@ export class BaseModel {
   declare static readonly '~standard': StandardProps<BaseModel>;
 
   constructor() {
-    if (arguments.length > 0 || new.target === BaseModel) throw misconstructed(new.target, arguments.length);
+    if (arguments.length > 0 || new.target === BaseModel) throw constructorError(new.target, arguments.length);
   }
 
-  /** Gives an instance, or throws a `ValidationError`. */
+  /** Validates data and returns an instance, or throws a `ValidationError`. */
   static modelValidate<Model extends BaseModel>(this: Class<Model>, data: unknown, options?: ValidateOptions): Model {
     return validatorOf(this).validate(data, options);
   }
 
-  /** Validates JSON text or bytes. Big integers stay exact. */
+  /** Parses and validates JSON text or bytes. Large integers keep their precision. */
   static modelValidateJson<Model extends BaseModel>(
     this: Class<Model>,
     json: JsonInput,
     options?: ValidateJsonOptions & { readonly allowPartial?: false },
   ): Model;
-  /** With `allowPartial`, gives what is valid so far, or `undefined` while nothing is. */
+  /** With `allowPartial`, returns the valid part of incomplete JSON, or `undefined` if there is none yet. */
   static modelValidateJson<Model extends BaseModel>(
     this: Class<Model>,
     json: JsonInput,
@@ -157,7 +157,7 @@ export class BaseModel {
     json: JsonInput,
     options?: ValidateJsonOptions & { readonly allowPartial?: false },
   ): Promise<Model>;
-  /** With `allowPartial`, gives what is valid so far, or `undefined` while nothing is. */
+  /** With `allowPartial`, returns the valid part of incomplete JSON, or `undefined` if there is none yet. */
   static modelValidateJsonAsync<Model extends BaseModel>(
     this: Class<Model>,
     json: JsonInput,
@@ -171,7 +171,7 @@ export class BaseModel {
     return validatorOf(this).validateJsonAsync(json, options);
   }
 
-  /** Like `modelValidate`, but bad input gives `{ success: false, error }`. */
+  /** Like `modelValidate`, but returns `{ success: false, error }` for invalid input instead of throwing. */
   static modelSafeValidate<Model extends BaseModel>(
     this: Class<Model>,
     data: unknown,
@@ -180,7 +180,7 @@ export class BaseModel {
     return validatorOf(this).safeValidate(data, options);
   }
 
-  /** Validates values that the compiler checks too. They go by field name, never by alias. */
+  /** Validates values that are also type-checked at compile time. Keys are field names, never aliases. */
   static modelCreate<Model extends BaseModel>(
     this: Class<Model>,
     values?: NoInfer<ValuesOf<Model>>,
@@ -190,7 +190,7 @@ export class BaseModel {
     return validatorOf(this).validate(data, { ...options, byAlias: false, byName: true });
   }
 
-  /** Makes an instance from trusted values. Defaults apply, but nothing is validated or converted. */
+  /** Creates an instance from trusted values. Defaults apply, but nothing is validated or converted. */
   static modelConstruct<Model extends BaseModel>(
     this: Class<Model>,
     values?: NoInfer<Model extends { readonly '~root': true; root: infer Root } ? Root : Partial<Model>>,
@@ -199,14 +199,14 @@ export class BaseModel {
   }
 
   /**
-   * Describes the model's input or its dumps as JSON Schema. Each call gives a fresh object.
+   * Returns the JSON Schema of the model's input or of its dumps. Each call returns a new object.
    * @example User.modelJsonSchema({ mode: 'serialization', target: 'openapi-3.0' })
    */
   static modelJsonSchema(this: Class, options?: JsonSchemaOptions): JsonSchema {
-    return describe(this, options);
+    return jsonSchemaOfModel(this, options);
   }
 
-  /** Resolves the names in the model's types now. Gives true if it did, and `undefined` if that was done before. */
+  /** Resolves the model's type references now. Returns `true`, or `undefined` if they were already resolved. */
   static modelRebuild(this: Class, options?: RebuildOptions): boolean | undefined {
     return rebuild(this, options);
   }
@@ -226,29 +226,29 @@ export class BaseModel {
     return defaultParametrizedName(this, args);
   }
 
-  /** The fields that were given or no longer hold their default, and the extra keys. */
+  /** The names of the fields that were provided or no longer hold their default, plus any extra keys. */
   get modelFieldsSet(): Set<string> {
     return fieldsSet(asInstance(this), [...blueprintOf(classOf(this)).fields.keys()]);
   }
 
-  /** The keys of the input that are no fields, under `extra: 'allow'`. */
+  /** The input's unknown keys and their values, under `extra: 'allow'`. */
   get modelExtra(): Record<string, unknown> | undefined {
     return asInstance(this)[EXTRA];
   }
 
-  /** Gives the fields as plain data. */
+  /** Serializes the model to plain data. */
   modelDump(options?: DumpOptions): Record<string, unknown> {
     return runtimeOf(classOf(this)).serializer.dump(this, options) as Record<string, unknown>;
   }
 
-  /** Gives the fields as JSON text. */
+  /** Serializes the model to a JSON string. */
   modelDumpJson(options?: DumpJsonOptions): string {
     return runtimeOf(classOf(this)).serializer.dumpJson(this, options);
   }
 
-  /** Gives a new instance with the same values. Its `#private` members start afresh. */
+  /** Returns a new instance with the same values. `#private` members are reinitialized, not copied. */
   modelCopy(options?: CopyOptions<this>): this;
-  // Inside a method `this` is generic, and only this form lets the compiler check an update.
+  // Inside a model's own methods `this` is a generic type, and the compiler can check `update` only with this overload.
   modelCopy<Name extends keyof this>(
     options: Omit<CopyOptions<this>, 'update'> & Record<'update', Pick<this, Name>>,
   ): this;
@@ -256,12 +256,12 @@ export class BaseModel {
     return copy(classOf(this), asInstance(this), options);
   }
 
-  /** Whether the other is of the same class and holds equal values. */
+  /** Whether `other` is of the same class and holds equal values. */
   modelEquals(other: unknown): boolean {
     return deepEqual(this, other);
   }
 
-  /** Override it to run code on each new instance, once its fields are valid. */
+  /** Override this method to run code on each new instance, once its fields are valid. */
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the parameter is for overrides
   modelPostInit(context: unknown): void {}
 
@@ -271,7 +271,7 @@ export class BaseModel {
   }
 }
 
-// Not in the class body, where it would be part of every model's type.
+// Defined outside the class body to keep it out of the TypeScript type of every model.
 setHidden(BaseModel.prototype, INSPECT, function (this: Instance) {
   return viewOf(classOf(this), this);
 });

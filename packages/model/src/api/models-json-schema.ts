@@ -15,7 +15,7 @@ type Adapter = Pick<TypeAdapter, 'coreSchema' | 'config'>;
 type Describable = TypeLike | Adapter;
 
 function adapterOf(owner: string, type: unknown): Adapter {
-  // An adapter is told by its shape, since it may come from another installed copy.
+  // Check the shape instead of using `instanceof`, since the adapter may come from another installation of modelith.
   if (isObject(type) && 'coreSchema' in type) return type as Adapter;
   assertType(owner, type);
   return new TypeAdapter(type);
@@ -33,9 +33,9 @@ export function modelsJsonSchema(
   if (!Array.isArray(types))
     throw new UsageError('invalid-option', `${owner} takes an array, but got ${preview(types)}.`);
   checkOptions(owner, options, { ...jsonSchemaRules(), title: stringRule, description: stringRule });
-  const { mode: usualMode, title, description, ...rest } = options;
+  const { mode: defaultMode, title, description, ...rest } = options;
   const inputs = types.map((entry: unknown) => {
-    const [type, mode = usualMode] = (Array.isArray(entry) ? entry : [entry]) as [Describable, JsonSchemaMode?];
+    const [type, mode = defaultMode] = (Array.isArray(entry) ? entry : [entry]) as [Describable, JsonSchemaMode?];
     checkOptions(owner, { mode }, { mode: modeRule });
     const adapter = adapterOf(owner, type);
     return { schema: adapter.coreSchema, config: adapter.config, mode };

@@ -7,7 +7,7 @@ type PartialItems<Items extends readonly unknown[]> = Items[number][] extends It
   ? PartialValue<Items[number]>[]
   : PartialMembers<Items>;
 
-/** What unfinished JSON gives of a value under `allowPartial`: any field, at any depth, may be absent. */
+/** The result of validating incomplete JSON with `allowPartial`: any field, at any depth, may be absent. */
 export type PartialValue<Value> = Value extends BaseModel
   ? PartialMembers<Omit<Value, keyof BaseModel>> & BaseModel
   : Value extends readonly unknown[]

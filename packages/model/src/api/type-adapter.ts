@@ -30,14 +30,14 @@ import type { Input } from './values';
 
 /** Options of a `TypeAdapter`. */
 export interface TypeAdapterOptions {
-  /** Applies to all that is no model. Models have their own. */
+  /** The configuration for the adapter's type. Nested models keep their own. */
   readonly config?: ModelConfig;
-  /** The scope in which `t.ref` starts to look. */
+  /** The module in which `t.ref` starts its search. */
   readonly module?: string;
   readonly parentNamespace?: Namespace;
 }
 
-/** The configuration of the class that a schema stands for, which gives errors their title. */
+/** Finds the configuration of the model inside any wrapper schemas, so that errors use the model's title. */
 function configOfClass(schema: CoreSchema): CoreConfig | undefined {
   if (schema.type === 'model' || schema.type === 'root-model') return schema.config;
   const [inner] = innerSchemas(schema);
@@ -45,7 +45,7 @@ function configOfClass(schema: CoreSchema): CoreConfig | undefined {
 }
 
 /**
- * Validates and dumps any type, with no model around it.
+ * Validates and serializes any type without declaring a model.
  * @example new TypeAdapter(t.array(t.int())).validate(['1', 2]); // [1, 2]
  */
 export class TypeAdapter<Output = unknown> {
@@ -74,7 +74,7 @@ export class TypeAdapter<Output = unknown> {
     this.#namespace = options?.parentNamespace;
   }
 
-  /** The type as plain data, with all its names resolved. */
+  /** The core schema of the type, with all references resolved. */
   get coreSchema(): CoreSchema {
     if (this.#schema !== undefined) return this.#schema;
     const namespaces = (): Namespace[] => (this.#namespace === undefined ? [] : [this.#namespace]);
@@ -84,7 +84,7 @@ export class TypeAdapter<Output = unknown> {
     return (this.#schema = schema);
   }
 
-  /** The configuration that applies to all that is no model. */
+  /** The adapter's configuration. Nested models keep their own. */
   get config(): ModelConfig {
     return this.#config;
   }
@@ -98,19 +98,19 @@ export class TypeAdapter<Output = unknown> {
     ));
   }
 
-  /** Whether the type reaches an async check, so that it may need the async methods. */
+  /** Whether the type contains an async check, and so may need the async methods. */
   get hasAsyncChecks(): boolean {
     return this.#validating.hasAsyncChecks;
   }
 
-  /** Gives the validated value, or throws a `ValidationError`. */
+  /** Returns the validated value, or throws a `ValidationError`. */
   validate(data: unknown, options?: ValidateOptions): Output {
     return this.#validating.validate(data, options);
   }
 
   /** Validates JSON text or bytes. */
   validateJson(json: JsonInput, options?: ValidateJsonOptions & { readonly allowPartial?: false }): Output;
-  /** With `allowPartial`, gives what is valid so far, or `undefined` while nothing is. */
+  /** With `allowPartial`, returns the valid part of incomplete JSON, or `undefined` if there is none yet. */
   validateJson(json: JsonInput, options?: ValidateJsonOptions): PartialValue<Output> | undefined;
   validateJson(json: JsonInput, options?: ValidateJsonOptions): unknown {
     return this.#validating.validateJson(json, options);
@@ -121,7 +121,7 @@ export class TypeAdapter<Output = unknown> {
     return this.#validating.validateStrings(data, options);
   }
 
-  /** Like `validate`, but bad input gives `{ success: false, error }`. */
+  /** Like `validate`, but returns `{ success: false, error }` for invalid input instead of throwing. */
   safeValidate(data: unknown, options?: ValidateOptions): SafeResult<Output> {
     return this.#validating.safeValidate(data, options);
   }
@@ -136,7 +136,7 @@ export class TypeAdapter<Output = unknown> {
     json: JsonInput,
     options?: ValidateJsonOptions & { readonly allowPartial?: false },
   ): Promise<Output>;
-  /** With `allowPartial`, gives what is valid so far, or `undefined` while nothing is. */
+  /** With `allowPartial`, returns the valid part of incomplete JSON, or `undefined` if there is none yet. */
   validateJsonAsync(json: JsonInput, options?: ValidateJsonOptions): Promise<PartialValue<Output> | undefined>;
   async validateJsonAsync(json: JsonInput, options?: ValidateJsonOptions): Promise<unknown> {
     return this.#validating.validateJsonAsync(json, options);
@@ -147,22 +147,22 @@ export class TypeAdapter<Output = unknown> {
     return this.#validating.validateStringsAsync(data, options);
   }
 
-  /** Gives the value as plain data. */
+  /** Serializes a value to plain data. */
   dump(value: Output, options?: DumpOptions): unknown {
     return this.#serializing.dump(value, options);
   }
 
-  /** Gives the value as JSON text. */
+  /** Serializes a value to a JSON string. */
   dumpJson(value: Output, options?: DumpJsonOptions): string {
     return this.#serializing.dumpJson(value, options);
   }
 
-  /** Describes the type's input or its dumps as JSON Schema. Each call gives a fresh object. */
+  /** Returns the JSON Schema of the type's input or of its dumps. Each call returns a new object. */
   jsonSchema(options?: JsonSchemaOptions): JsonSchema {
     return jsonSchemaOf('jsonSchema()', { schema: this.coreSchema, config: this.#config }, options);
   }
 
-  /** Resolves the names in the type now. Gives true if it did, and `undefined` if that was done before. */
+  /** Resolves the type's references now. Returns `true`, or `undefined` if they were already resolved. */
   rebuild(options?: RebuildOptions): boolean | undefined {
     return tryRebuild(options, () => {
       if (options?.parentNamespace !== undefined) this.#namespace = { ...this.#namespace, ...options.parentNamespace };

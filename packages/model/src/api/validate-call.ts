@@ -12,24 +12,24 @@ import type { Input } from './values';
 
 /** Options of `validateCall` and `@ValidateCall`. */
 export interface ValidateCallOptions<Returns extends TypeLike = TypeLike, Rest extends TypeLike = TypeLike> {
-  /** The type of the result, or of what its promise gives. */
+  /** The type of the return value. If the function returns a promise, the type of the resolved value. */
   readonly returns?: Returns;
   /** The type of any further arguments. */
   readonly rest?: Rest;
   readonly config?: ModelConfig;
-  /** The scope in which `t.ref` starts to look. */
+  /** The module in which `t.ref` starts its search. */
   readonly module?: string;
 }
 
-/** A list of parameters in which those at the end that may be `undefined` may be left out. */
-type Trailing<List> = List extends readonly [...infer Head, infer Last]
+/** Makes the trailing parameters that accept `undefined` optional. */
+type OptionalTail<List> = List extends readonly [...infer Head, infer Last]
   ? undefined extends Last
-    ? Trailing<Head> | [...Head, Last]
+    ? OptionalTail<Head> | [...Head, Last]
     : List
   : List;
 type WithRest<List extends unknown[], Rest> = [Rest] extends [never] ? List : [...List, ...Infer<Rest>[]];
-type Given<Types extends readonly TypeLike[]> = { -readonly [Index in keyof Types]: Input<Infer<Types[Index]>> };
-type Outcome<Result, Returns> = [Returns] extends [never]
+type Arguments<Types extends readonly TypeLike[]> = { -readonly [Index in keyof Types]: Input<Infer<Types[Index]>> };
+type CallResult<Result, Returns> = [Returns] extends [never]
   ? Result
   : Result extends PromiseLike<unknown>
     ? Promise<Infer<Returns>>
@@ -38,6 +38,7 @@ type Outcome<Result, Returns> = [Returns] extends [never]
 const isPromiseLike = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof (value as { then?: unknown }).then === 'function';
 
+/** Returns a function that validates its arguments as a tuple, calls `run`, and validates the result if requested. */
 function wrap(types: readonly TypeLike[], run: AnyFunction, options: ValidateCallOptions | undefined): AnyFunction {
   assertList('validateCall()', types);
   checkOptions('validateCall()', options, {
@@ -53,6 +54,7 @@ function wrap(types: readonly TypeLike[], run: AnyFunction, options: ValidateCal
     return { type: 'tuple', items: schemas.slice(0, types.length), rest: schemas[types.length], ofArguments: true };
   });
   const parameters = new TypeAdapter(list, { config: { title: `The call of ${name}`, ...config }, module });
+  // The wrapper type lets the adapter take a title even if `returns` is a model, which has its own configuration.
   const resultType =
     returns && defineType('result', [returns], undefined, ([part], context) => context.schemaOf(part!));
   const results =
@@ -68,7 +70,8 @@ function wrap(types: readonly TypeLike[], run: AnyFunction, options: ValidateCal
   }
 
   function validated(this: unknown, ...args: unknown[]): unknown {
-    // An async function rejects instead of throwing. It still starts at once, unless a check has to be awaited.
+    // An async function must reject instead of throwing. Its body still starts synchronously unless there are async
+    // checks to await.
     if (!isAsync) return call(this, parameters.validate(args));
     return (async () =>
       call(this, parameters.hasAsyncChecks ? await parameters.validateAsync(args) : parameters.validate(args)))();
@@ -84,7 +87,7 @@ function notAFunction(what: string): UsageError {
 }
 
 /**
- * Wraps a function so that its arguments, and perhaps its result, are validated. Async checks need an `async` one.
+ * Wraps a function to validate its arguments and, optionally, its result. Async checks require an `async` function.
  * @example const repeat = validateCall([t.string(), t.int({ ge: 0 })], (text, count) => text.repeat(count));
  */
 export function validateCall<
@@ -96,7 +99,7 @@ export function validateCall<
   types: Types,
   run: (...args: NoInfer<WithRest<InferEach<Types>, Rest>>) => Result,
   options?: ValidateCallOptions<Returns, Rest>,
-): (...args: WithRest<Extract<Trailing<Given<Types>>, unknown[]>, Rest>) => Outcome<Result, Returns> {
+): (...args: WithRest<Extract<OptionalTail<Arguments<Types>>, unknown[]>, Rest>) => CallResult<Result, Returns> {
   if (typeof run !== 'function') throw notAFunction(preview(run));
   if (/^class\b/.test(Function.prototype.toString.call(run))) throw notAFunction(`the class ${run.name}`);
   return wrap(types, run, options) as never;
@@ -104,7 +107,7 @@ export function validateCall<
 
 function inferParameters(emitted: unknown, { name, length }: AnyFunction): TypeLike[] {
   const types = Array.isArray(emitted) ? emitted.map(inferType) : [undefined];
-  // A function's length ends at its first parameter with a default.
+  // `Function.length` counts the parameters before the first one with a default. The rest are optional.
   if (types.every((type) => type !== undefined))
     return types.map((type, index) => (index < length ? type : optional(type)));
   throw new UsageError(
@@ -114,7 +117,7 @@ function inferParameters(emitted: unknown, { name, length }: AnyFunction): TypeL
 }
 
 /**
- * `validateCall` for a method. With no types, they are inferred as those of fields are.
+ * The method decorator form of `validateCall`. If `types` is omitted, they are inferred from decorator metadata.
  * @example \@ValidateCall([t.int({ gt: 0 })], { returns: User })
  */
 export function ValidateCall(types?: readonly TypeLike[], options?: ValidateCallOptions): MethodDecorator {
@@ -128,7 +131,7 @@ export function ValidateCall(types?: readonly TypeLike[], options?: ValidateCall
       options,
     );
     if (descriptor === undefined) return validated;
-    // Decorators below this one, such as a route's, have recorded on the function that is replaced.
+    // Copy the metadata that other decorators, such as NestJS's `@Get()`, stored on the original function.
     for (const key of Reflect.getOwnMetadataKeys(run))
       Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, run), validated);
     return { ...descriptor, value: validated };

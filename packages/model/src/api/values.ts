@@ -1,3 +1,4 @@
+// Compile-time helpers that derive plain data types from model classes.
 import type { Secret } from '#core';
 import type { BaseModel } from './base-model';
 
@@ -19,7 +20,7 @@ export type FieldName<Model> = {
 /** A model's properties as a plain type. */
 export type FieldsOf<Model> = Pick<Model, FieldName<Model>>;
 
-/** What may be given for a value: itself, or plain data in place of the models and secrets in it. */
+/** The input accepted for a value: the value itself, or plain data in place of any models and secrets inside it. */
 export type Input<Value> = Value extends BaseModel
   ? Value | ValuesOf<Value>
   : Value extends Secret<infer Inner>
@@ -34,7 +35,10 @@ export type Input<Value> = Value extends BaseModel
             ? { readonly [Key in keyof Value]: Input<Value[Key]> }
             : Value;
 
-/** Values by field name. The compiler cannot see which fields have defaults, so validation tells what is missing. */
+/**
+ * A model's input, by field name. All keys are optional because the compiler cannot see which fields have defaults;
+ * missing fields are reported at run time.
+ */
 export type ValuesOf<Model> = Model extends { readonly '~root': true; root: infer Root }
   ? Input<Root>
   : { readonly [Name in Exclude<keyof Model, keyof BaseModel>]?: Input<Model[Name]> };

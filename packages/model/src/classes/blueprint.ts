@@ -1,46 +1,49 @@
+// Merges the declarations of a class and its base classes into one description of the model, called a blueprint.
 import { cached, type Class, type Outline, UsageError } from '#core';
 import { METADATA } from '../setup';
 import type { TypeLike } from '../types/type';
 import { type ModelConfig, mergeConfig } from '../types/config';
-import { type Declarations, declarationsOf, IS_BASE, lineageOf, type MethodDeclaration } from './declarations';
+import { type Declarations, declarationsOf, IS_BASE, inheritanceChain, type MethodDeclaration } from './declarations';
 import type { FieldOptions } from '../types/fields';
 import { assertListsOpenVariables } from './generics';
 import { declaredType } from './inference';
 import { inSourceOrder, withOverrides } from './method-order';
 import { changesInitializer, initialValue, keepsBaseInitializer } from './initializers';
-import { type Scope, scopesOf } from './type-scope';
-import { ownConfig, sealConfig } from './static-config';
+import { type TypeScope, typeScopesOf } from './type-scope';
+import { ownConfig, rejectLateConfig } from './static-config';
 
 export interface BlueprintField {
   readonly type: TypeLike;
   readonly options: FieldOptions;
-  /** Whether the constructor's value is its default. */
+  /** Whether the value that the constructor leaves in the property serves as the field's default. */
   readonly initializer: boolean;
   /** Where the names in its type are resolved. */
-  readonly scope: Scope;
+  readonly scope: TypeScope;
 }
 
 export interface BlueprintMethod extends MethodDeclaration {
-  readonly scope: Scope;
+  readonly scope: TypeScope;
 }
 
-/** A class with all that it inherits. It names types, but resolves none. */
+/** A model's configuration, fields and methods, including inherited ones. Type references are not resolved yet. */
 export interface Blueprint extends Outline {
   readonly name: string;
+  /** The declarations of the class itself. */
   readonly own: Declarations;
-  readonly scope: Scope;
+  readonly scope: TypeScope;
   readonly config: ModelConfig;
-  /** That of the class which set `config.extraValues`. */
-  readonly extraScope: Scope | undefined;
+  /** The scope of the class that set `config.extraValues`, for resolving names in that type. */
+  readonly extraScope: TypeScope | undefined;
   readonly fields: Map<string, BlueprintField>;
   readonly computedFields: Map<string, BlueprintField>;
   readonly methods: readonly BlueprintMethod[];
   readonly isRoot: boolean;
 }
 
+/** Rejects a field whose name collides with a method or accessor. */
 function assertNoMember(model: Class, name: string): void {
   if (!(name in model.prototype)) return;
-  const owner = lineageOf(model).find(
+  const owner = inheritanceChain(model).find(
     (candidate) => name !== 'constructor' && Object.hasOwn(candidate.prototype as object, name),
   );
   if (owner === undefined) {
@@ -55,7 +58,7 @@ function assertNoMember(model: Class, name: string): void {
   );
 }
 
-/** An undecorated property in a subclass would change an inherited field, but not its declaration. */
+/** Rejects a subclass property without `@Field()` that changes the initial value of an inherited field. */
 function assertNotOverridden(model: Class, name: string): void {
   if (!changesInitializer(model, name)) return;
   throw new UsageError(
@@ -64,6 +67,7 @@ function assertNotOverridden(model: Class, name: string): void {
   );
 }
 
+/** Rejects `BaseModel` itself, and a static method that was called without `this`. */
 export function assertSubclass(model: Class): void {
   if (typeof model !== 'function') {
     throw new UsageError(
@@ -75,18 +79,19 @@ export function assertSubclass(model: Class): void {
     throw new UsageError('base-model-instantiated', 'BaseModel has no fields. Use a subclass of it.');
 }
 
-function draw(model: Class): Blueprint {
+function buildBlueprint(model: Class): Blueprint {
   assertSubclass(model);
-  const scopes = scopesOf(model);
+  const scopes = typeScopesOf(model);
   const own = declarationsOf(model);
   const name = own.name ?? model.name;
   let config: ModelConfig = {};
-  let extraScope: Scope | undefined;
+  let extraScope: TypeScope | undefined;
   let fields = new Map<string, BlueprintField>();
   let computedFields = new Map<string, BlueprintField>();
   let methods: readonly BlueprintMethod[] = [];
   let isRoot = false;
 
+  // Apply each class in turn, starting with the most distant base.
   for (const [current, scope] of [...scopes].reverse()) {
     const declarations = declarationsOf(current);
     if (declarations.inherit !== undefined)
@@ -125,9 +130,10 @@ function draw(model: Class): Blueprint {
       `${name} is a root model, so it holds "root" alone. Remove its other fields and its "extra" setting.`,
     );
   }
+  // The blueprint is cached, so declarations and configuration added from now on must be reported as errors.
   for (const current of scopes.keys()) {
     declarationsOf(current).isInUse = true;
-    if (Object.hasOwn(current, METADATA)) sealConfig(current);
+    if (Object.hasOwn(current, METADATA)) rejectLateConfig(current);
   }
   const origin = own.generic?.origin ?? model;
   return { name, own, origin, scope: scopes.get(model)!, config, extraScope, fields, computedFields, methods, isRoot };
@@ -135,4 +141,5 @@ function draw(model: Class): Blueprint {
 
 const blueprints = new WeakMap<Class, Blueprint>();
 
-export const blueprintOf = (model: Class): Blueprint => cached(blueprints, model, () => draw(model));
+/** Returns the blueprint of a class, building it on first use. */
+export const blueprintOf = (model: Class): Blueprint => cached(blueprints, model, () => buildBlueprint(model));

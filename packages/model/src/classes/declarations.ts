@@ -1,3 +1,4 @@
+// Storage for what decorators record about a class. Nothing here is inherited or resolved; `blueprint.ts` does that.
 import { type Class, getOwn, setHidden } from '#core';
 import type { Namespace } from './registry';
 import { METADATA } from '../setup';
@@ -6,17 +7,20 @@ import type { AnyFunction, ValidatorMode } from '../types/wrapping';
 import type { Blueprint } from './blueprint';
 import type { ModelConfig } from '../types/config';
 import type { FieldOptions } from '../types/fields';
-import type { Scope } from './type-scope';
+import type { TypeScope } from './type-scope';
 
+/** What `@Field()` or `@ComputedField()` recorded. */
 export interface FieldDeclaration {
-  /** `undefined` where it is to be inferred from `designType`. */
+  /** `undefined` if the type should be inferred from `designType`. */
   readonly type: TypeLike | undefined;
+  /** The `design:type` metadata emitted by the compiler. */
   readonly designType?: unknown;
   readonly options: FieldOptions;
-  /** Whether it is a property in a class body, and so may have an initializer. */
+  /** Whether the field is a property in a class body, and so may have an initializer. */
   readonly isProperty: boolean;
 }
 
+/** What a validator or serializer decorator recorded. */
 export interface MethodDeclaration extends SerializerOptions<ValidatorMode> {
   readonly role: 'field-validator' | 'model-validator' | 'field-serializer' | 'model-serializer';
   readonly name: string;
@@ -25,11 +29,11 @@ export interface MethodDeclaration extends SerializerOptions<ValidatorMode> {
   readonly fields?: readonly string[];
   readonly checkFields?: boolean;
   readonly jsonSchemaInputType?: TypeLike;
-  /** Without it, the method is looked up by name, so that a subclass can override it. */
+  /** The function to call. If omitted, the method is looked up by name, so that a subclass can override it. */
   readonly run?: AnyFunction;
 }
 
-/** What one class says of itself, without what it inherits. */
+/** Everything declared on one class, excluding what it inherits. */
 export interface Declarations {
   readonly fields: Map<string, FieldDeclaration>;
   readonly computedFields: Map<string, FieldDeclaration>;
@@ -41,20 +45,24 @@ export interface Declarations {
   typeParams?: readonly Type[];
   config?: ModelConfig;
   parentNamespace?: Namespace;
-  /** The class or a subclass was used, so that whatever is declared from now on would be ignored. */
+  /** Set once the class or a subclass has been used. Later declarations would have no effect, so they are errors. */
   isInUse?: boolean;
-  /** The class was made by a function, so it has no body. */
+  /** The class was created by a factory such as `createModel()`, so it has no class body. */
   isGenerated?: boolean;
-  /** The class is what `RootModel()` returns. Its names are resolved for the class that extends it. */
+  /** The class was returned by `RootModel()`. Names in its type are resolved in the scope of its subclass. */
   isRoot?: boolean;
+  /** Set on a class created by `parametrize()`: the generic class and its type arguments. */
   generic?: { readonly origin: Class; readonly args: readonly TypeLike[] };
-  /** What a derived model, such as a `partial` one, starts from in place of a base class. */
-  inherit?: (scope: Scope) => Pick<Blueprint, 'config' | 'extraScope' | 'fields' | 'computedFields' | 'methods'>;
+  /** Supplies the members that a derived model, such as `partial(User)`, copies from its source models. */
+  inherit?: (scope: TypeScope) => Pick<Blueprint, 'config' | 'extraScope' | 'fields' | 'computedFields' | 'methods'>;
 }
 
 const DECLARATIONS = Symbol.for('modelith.declarations');
 
-/** The declarations on a class, or on the metadata object that standard decorators get in its place. */
+/**
+ * Returns the declarations stored on `holder`, creating them if needed. Legacy decorators pass the class. Standard
+ * member decorators have no access to the class, so they pass their `context.metadata` object.
+ */
 export function declarationsOn(holder: object): Declarations {
   let declarations = getOwn(holder, DECLARATIONS) as Declarations | undefined;
   if (declarations === undefined) {
@@ -64,24 +72,25 @@ export function declarationsOn(holder: object): Declarations {
   return declarations;
 }
 
+/** Returns a class's own declarations, whichever kind of decorator recorded them. */
 export function declarationsOf(model: Class<unknown>): Declarations {
   const metadata = getOwn(model, METADATA) as object | null | undefined;
   return declarationsOn(metadata && Object.hasOwn(metadata, DECLARATIONS) ? metadata : model);
 }
 
-/** Marks `BaseModel`, of whichever installed copy. */
+/** Marks `BaseModel`. The symbol is registered globally, so it works across duplicate installations of modelith. */
 export const IS_BASE: unique symbol = Symbol.for('modelith.isBase');
 
-/** The class and its bases, nearest first, without `BaseModel`. */
-export function lineageOf(model: Class<unknown>): Class[] {
-  const lineage: Class[] = [];
+/** Returns the class followed by its base classes, up to but excluding `BaseModel`. */
+export function inheritanceChain(model: Class<unknown>): Class[] {
+  const chain: Class[] = [];
   for (
     let current: unknown = model;
     typeof current === 'function' && current.prototype !== undefined;
     current = Object.getPrototypeOf(current)
   ) {
     if (Object.hasOwn(current, IS_BASE)) break;
-    lineage.push(current as Class);
+    chain.push(current as Class);
   }
-  return lineage;
+  return chain;
 }

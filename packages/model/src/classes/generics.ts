@@ -1,25 +1,31 @@
+// Generic models. `parametrize(Page, User)` creates a cached subclass of `Page` that records its type arguments; they
+// are substituted for the type variables when the subclass's schema is built.
 import { type Class, CLASS_SCHEMA, preview, UsageError } from '#core';
-import { asTypeVariable, lazy, targetOfThunk } from '../types/references';
+import { asTypeVariable, lazy, resolveLazy } from '../types/references';
 import { assertType, defineType, definitionOfType, nameOfType, type Type, type TypeLike } from '../types/type';
-import { type Declarations, declarationsOf, lineageOf } from './declarations';
+import { type Declarations, declarationsOf, inheritanceChain } from './declarations';
 import { subclass } from './subclass';
 import { TypeCache } from './type-identity';
 
-/** Types by the names of the variables that they are given for. */
+/** Maps the names of type variables to their arguments. */
 export type TypeArguments = ReadonlyMap<string, TypeLike>;
 
 export const NO_ARGUMENTS: TypeArguments = new Map();
 
 const nameOfVariable = (variable: Type): string => asTypeVariable(variable)!.name;
 
+/** Lists the type variables that occur in a type. */
 function freeVariables(type: TypeLike): Type[] {
   if (typeof type === 'function') return declarationsOf(type).generic?.args.flatMap(freeVariables) ?? [];
   return asTypeVariable(type) === undefined ? definitionOfType(type).parts.flatMap(freeVariables) : [type];
 }
 
-/** The variables that a class still takes: its own, those left open in its base, or its base's. */
+/**
+ * Returns a class's unbound type parameters: those that it declares, those that remain in the arguments of a partly
+ * parametrized base, or else those that it inherits.
+ */
 export function typeParamsOf(model: Class<unknown>): readonly Type[] {
-  for (const current of lineageOf(model)) {
+  for (const current of inheritanceChain(model)) {
     const { typeParams, generic } = declarationsOf(current);
     if (typeParams !== undefined) return typeParams;
     if (generic !== undefined)
@@ -28,19 +34,22 @@ export function typeParamsOf(model: Class<unknown>): readonly Type[] {
   return [];
 }
 
-/** A variable of the base that a class leaves out of its own list could never be given a type. */
+/**
+ * Checks that a subclass's `typeParams` include every unbound parameter of its base, which could otherwise never
+ * receive an argument.
+ */
 export function assertListsOpenVariables(model: Class, listed: readonly Type[]): void {
   const names = listed.map(nameOfVariable);
   const open = typeParamsOf(Object.getPrototypeOf(model) as Class).map((variable) => asTypeVariable(variable)!);
-  const lost = open.find((variable) => variable.default === undefined && !names.includes(variable.name));
-  if (lost === undefined) return;
+  const missing = open.find((variable) => variable.default === undefined && !names.includes(variable.name));
+  if (missing === undefined) return;
   throw new UsageError(
     'type-arguments',
-    `The base of ${model.name} takes ${lost.name}. List it in typeParams too, or extend parametrize(Base, …).`,
+    `The base of ${model.name} takes ${missing.name}. List it in typeParams too, or extend parametrize(Base, …).`,
   );
 }
 
-/** The type with its variables replaced. With `lookUp`, its names are replaced by what they stand for, too. */
+/** Replaces the type variables in a type. If `lookUp` is given, `t.ref()` and `t.lazy()` are resolved as well. */
 export function substitute(type: TypeLike, given: TypeArguments, lookUp?: (name: string) => TypeLike): TypeLike {
   const inner = (part: TypeLike): TypeLike => substitute(part, given, lookUp);
   if (typeof type === 'function') {
@@ -51,15 +60,17 @@ export function substitute(type: TypeLike, given: TypeArguments, lookUp?: (name:
   if (kind === 'typeVar') return given.get(nameOfVariable(type)) ?? type;
   if (kind === 'ref' && lookUp !== undefined) return substitute(lookUp((options as { name: string }).name), given);
   if (kind === 'lazy' && lookUp !== undefined) {
-    const target = targetOfThunk(options as () => unknown);
-    // Any other target may contain this very type, and is left for later.
+    const target = resolveLazy(options as () => unknown);
+    // A target that is not a class may contain this same lazy type, so its substitution is deferred.
     return typeof target === 'function' ? inner(target) : given.size === 0 ? type : lazy(() => inner(target));
   }
   const replaced = parts.map(inner);
   return replaced.every((part, index) => part === parts[index]) ? type : defineType(kind, replaced, options, build);
 }
 
-/** What the variables of a parametrized class's origin stand for, given what its own stand for. */
+/**
+ * Maps the parameters of a generic class to its arguments, substituting `outer` into arguments that are generic too.
+ */
 export function argumentsOf(
   { origin, args }: NonNullable<Declarations['generic']>,
   outer: TypeArguments,
@@ -72,15 +83,16 @@ export function argumentsOf(
 export const defaultParametrizedName = (origin: Class, args: readonly TypeLike[]): string =>
   `${nameOfType(origin)}[${args.map(nameOfType).join(', ')}]`;
 
-/** A generic that refers to itself with ever larger arguments would make classes without end. */
-const LONGEST_NAME = 2000;
+/** Stops infinite expansion, as in a `Tree<T>` with a field of type `Tree<T[]>`: each level has a longer class name. */
+const MAX_NAME_LENGTH = 2000;
 
 const specialized = new TypeCache<Class>();
 
+/** Returns the subclass of `origin` for these type arguments, creating it on first use. */
 export function specialize(origin: Class, args: readonly TypeLike[]): Class {
   return specialized.get([origin, ...args], () => {
     const plainName = defaultParametrizedName(origin, args);
-    if (plainName.length > LONGEST_NAME) {
+    if (plainName.length > MAX_NAME_LENGTH) {
       throw new UsageError(
         'type-arguments',
         `${origin.name} refers to itself with ever larger type arguments. Pass its own variables on as they are.`,
@@ -95,7 +107,7 @@ export function specialize(origin: Class, args: readonly TypeLike[]): Class {
 }
 
 /**
- * Gives a generic model its type arguments. Equal arguments give the same class.
+ * Supplies the type arguments of a generic model. Equal arguments return the same class.
  * @example const UserPage = parametrize(Page<User>, User);
  */
 export function parametrize<Model extends Class>(model: Model, ...args: TypeLike[]): Model {
@@ -107,7 +119,7 @@ export function parametrize<Model extends Class>(model: Model, ...args: TypeLike
   const given = new Map<string, TypeLike>();
   for (const [index, variable] of variables.entries()) {
     const fallback = asTypeVariable(variable)!.default;
-    // A default may be an earlier variable.
+    // A parameter's default may refer to an earlier parameter.
     const type = args[index] ?? (fallback && substitute(fallback, given));
     if (type !== undefined) given.set(nameOfVariable(variable), type);
   }

@@ -4,7 +4,7 @@ import { bigint, boolean, bytes, datetime, number, string } from '../types/scala
 import type { TypeLike } from '../types/type';
 import type { FieldDeclaration } from './declarations';
 
-/** The type that an emitted `design:type` stands for, where that says all of it. */
+/** Converts `design:type` metadata to a type. Returns `undefined` if the metadata is too vague, as `Array` is. */
 export function inferType(designType: unknown): TypeLike | undefined {
   if (designType === String) return string();
   if (designType === Number) return number();
@@ -17,6 +17,7 @@ export function inferType(designType: unknown): TypeLike | undefined {
     : undefined;
 }
 
+/** Returns a field's explicit or inferred type, and throws a usage error if it has neither. */
 export function declaredType(owner: Class, name: string, { type, designType }: FieldDeclaration): TypeLike {
   const found = type ?? inferType(designType);
   if (found !== undefined) return found;

@@ -1,52 +1,66 @@
+// Decorators cannot see property initializers (`count = 0`), so the only way to learn about them is to construct an
+// instance. The functions here do that, on the first use of a class and only where the answer is needed.
 import { cached, type Class, deepEqual, getOwn } from '#core';
 
-// Nothing but running a constructor tells what its initializers are. That is only done where it must be known.
-
-function tryConstruct(model: Class, prototypeOwner: Class = model): object {
+function tryConstruct(model: Class, newTarget: Class = model): object {
   try {
-    return Reflect.construct(model, [], prototypeOwner) as object;
+    return Reflect.construct(model, [], newTarget) as object;
   } catch {
-    // A base class may refuse to be constructed by itself. It then shows no initializers.
+    // A base class may throw when it is constructed directly. It is then treated as having no initializers.
     return {};
   }
 }
 
-const blanks = new WeakMap<Class, object>();
+const blankInstances = new WeakMap<Class, object>();
 
-/** What the constructor leaves in a property. The value is shared, so it is only for looking at. */
+/** Returns the value that the constructor leaves in a property. The value is shared, so it must not be modified. */
 export const initialValue = (model: Class, name: string): unknown =>
   getOwn(
-    cached(blanks, model, () => tryConstruct(model)),
+    cached(blankInstances, model, () => tryConstruct(model)),
     name,
   );
 
-/** A coin that is tossed by an initializer passes for an override once in 4^16 classes. */
-const ROUNDS = 16;
+const snapshots = new WeakMap<Class, { afterSuper: object; final: object }>();
 
-/** Whether the body of `model` puts another value in a property than its base does. */
-export function changesInitializer(model: Class, name: string): boolean {
+/**
+ * Constructs one instance and returns its properties both when `super()` returned and at the end. `super()` calls the
+ * prototype of the class, so a function that takes the first snapshot is put there for the duration of the call.
+ */
+function takeSnapshots(model: Class): { afterSuper: object; final: object } {
   const base = Object.getPrototypeOf(model) as Class;
-  if (deepEqual(initialValue(base, name), initialValue(model, name))) return false;
-  // The value may depend on the class being constructed, or differ by itself, as a clock's or a die's does.
-  const valueBy = (constructor: Class): unknown => getOwn(tryConstruct(constructor, model), name);
-  const usual = valueBy(base);
-  for (let round = 0; round < ROUNDS; round++) {
-    if (deepEqual(usual, valueBy(model)) || !deepEqual(usual, valueBy(base))) return false;
+  let afterSuper = {};
+  function observedBase(...args: unknown[]): object {
+    const instance = Reflect.construct(base, args, model) as object;
+    afterSuper = { ...instance };
+    return instance;
   }
-  return true;
+  Reflect.setPrototypeOf(model, Object.setPrototypeOf(observedBase, base) as object);
+  const final = tryConstruct(model);
+  Reflect.setPrototypeOf(model, base);
+  return { afterSuper, final };
 }
 
+/** Whether the body of `model` replaces the fixed initial value that its base class gives a property. */
+export function changesInitializer(model: Class, name: string): boolean {
+  const inherited = initialValue(Object.getPrototypeOf(model) as Class, name);
+  if (deepEqual(inherited, initialValue(model, name))) return false;
+  // Two instances also differ if the initializer is random or reads the clock, so compare within a single instance.
+  const { afterSuper, final } = cached(snapshots, model, () => takeSnapshots(model));
+  return deepEqual(inherited, getOwn(afterSuper, name)) && !deepEqual(inherited, getOwn(final, name));
+}
+
+/** Counts how often a constructor, including those of its bases, assigns to a property. */
 function countAssignments(model: Class, name: string): number {
   let count = 0;
-  const Watched = class extends (model as new () => object) {};
-  Object.defineProperty(Watched.prototype, name, { set: () => void count++ });
-  tryConstruct(model, Watched);
+  const Observed = class extends (model as new () => object) {};
+  Object.defineProperty(Observed.prototype, name, { set: () => void count++ });
+  tryConstruct(model, Observed);
   return count;
 }
 
 /**
- * Whether a redeclared property only holds what its base put there. Without `useDefineForClassFields` a property
- * with no initializer compiles to nothing, and so would keep the default that it is meant to drop.
+ * Whether a redeclared property is initialized only by its base class. Without `useDefineForClassFields`, a property
+ * with no initializer compiles to nothing, so it would keep the default that the redeclaration is meant to remove.
  */
 export function keepsBaseInitializer(model: Class, name: string): boolean {
   const base = Object.getPrototypeOf(model) as Class;

@@ -5,30 +5,32 @@ const sourceOf = (value: unknown): string | undefined =>
   typeof value === 'function' ? Function.prototype.toString.call(value) : undefined;
 
 /**
- * The methods of one class, with its model validators as they are written. Legacy decorators record static methods
- * last and standard ones first, so only the text of the class tells whether a wrap validator encloses an after one.
- * Where it does not, as behind another decorator's wrapper, wrap validators are outermost in both modes.
+ * Sorts the model validators of one class into the order in which they are written, which decides whether a wrap
+ * validator (static) encloses an after validator (not static). Compilers apply the decorators of static and instance
+ * methods in separate passes, so for a class that has both, the order is taken from each method's position in the
+ * class's source text. If a method is not found there, because another decorator replaced it, the wrap validators
+ * enclose all the others.
  */
 export function inSourceOrder(model: Class, methods: readonly MethodDeclaration[]): readonly MethodDeclaration[] {
   const validators = methods.filter(({ role, run }) => role === 'model-validator' && run === undefined);
   if (!validators.some(({ mode }) => mode === 'wrap') || validators.every(({ isStatic }) => isStatic)) return methods;
   const text = sourceOf(model)!;
-  const places = new Map(
+  const positions = new Map(
     validators.map((method) => {
       const source = sourceOf(getOwn(method.isStatic ? model : (model.prototype as object), method.name));
       return [method, source === undefined ? -1 : text.indexOf(source)];
     }),
   );
-  const isKnown = ![...places.values()].includes(-1);
-  const rank = (method: MethodDeclaration): number => (isKnown ? places.get(method)! : Number(method.isStatic));
-  return [...methods.filter((method) => !places.has(method)), ...validators.sort((a, b) => rank(a) - rank(b))];
+  const isKnown = ![...positions.values()].includes(-1);
+  const rank = (method: MethodDeclaration): number => (isKnown ? positions.get(method)! : Number(method.isStatic));
+  return [...methods.filter((method) => !positions.has(method)), ...validators.sort((a, b) => rank(a) - rank(b))];
 }
 
-/** A static method and an instance method of one name are two methods, unless they do the same job. */
+/** Whether `method` replaces `inherited`. A static and an instance method are unrelated unless their roles match. */
 const overrides = (method: MethodDeclaration, inherited: MethodDeclaration): boolean =>
   method.name === inherited.name && (method.isStatic === inherited.isStatic || method.role === inherited.role);
 
-/** The inherited methods, then the added ones. One that is declared again keeps its place, as in Pydantic. */
+/** Appends a class's methods to the inherited ones. An override takes the position of the method that it replaces. */
 export function withOverrides<Method extends MethodDeclaration>(
   inherited: readonly Method[],
   added: readonly Method[],

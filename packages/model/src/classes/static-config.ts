@@ -1,16 +1,18 @@
+// Support for `static modelConfig = { ... }`, the alternative to passing configuration to `@Model()`.
 import { checkOptions, type Class, getOwn, UsageError } from '#core';
 import { configRules, type ModelConfig } from '../types/config';
-import { type Declarations, declarationsOf, lineageOf } from './declarations';
+import { type Declarations, declarationsOf, inheritanceChain } from './declarations';
 
 const KEY = 'modelConfig';
 
+/** Reads a class's own `modelConfig`, ignoring the placeholder accessor installed by `rejectLateConfig`. */
 function staticConfigOf(model: Class): ModelConfig | undefined {
   const { set, configurable } = { ...Object.getOwnPropertyDescriptor(model, KEY) };
-  const isSealed = set !== undefined && configurable === false;
-  return isSealed ? undefined : (getOwn(model, KEY) as ModelConfig | undefined);
+  const isPlaceholder = set !== undefined && configurable === false;
+  return isPlaceholder ? undefined : (getOwn(model, KEY) as ModelConfig | undefined);
 }
 
-/** The configuration that one class gives, in either way. */
+/** Returns the configuration declared on one class, through either `@Model()` or `static modelConfig`. */
 export function ownConfig(model: Class, declarations: Declarations): ModelConfig {
   const config = staticConfigOf(model);
   if (config === undefined) return declarations.config ?? {};
@@ -24,10 +26,11 @@ export function ownConfig(model: Class, declarations: Declarations): ModelConfig
   return config;
 }
 
-// All classes share these two functions, and so keep sharing their shape.
-const SEAL: PropertyDescriptor = {
+// One descriptor is shared by all classes, because separate accessor functions would give each class a different hidden
+// class in V8.
+const PLACEHOLDER: PropertyDescriptor = {
   get(this: Class): unknown {
-    return lineageOf(this).map(staticConfigOf).find(Boolean);
+    return inheritanceChain(this).map(staticConfigOf).find(Boolean);
   },
   set(this: Class, value: unknown): void {
     if (declarationsOf(this).isInUse === true) {
@@ -41,9 +44,10 @@ const SEAL: PropertyDescriptor = {
 };
 
 /**
- * Refuses a `modelConfig` that comes after the first use of a class, which would be ignored. Standard decorators run
- * before static initializers, so nothing else tells that one of those has used the class too early.
+ * Makes it an error to set `modelConfig` after a class's first use, when it would be silently ignored. Standard
+ * decorators run before static initializers, so an earlier static property can use the class before `modelConfig` is
+ * set, and this accessor is the only way to detect it.
  */
-export function sealConfig(model: Class): void {
-  if (!Object.hasOwn(model, KEY)) Reflect.defineProperty(model, KEY, SEAL);
+export function rejectLateConfig(model: Class): void {
+  if (!Object.hasOwn(model, KEY)) Reflect.defineProperty(model, KEY, PLACEHOLDER);
 }

@@ -1,9 +1,13 @@
+// Structural identity of types, so that `parametrize(Page, t.array(User))` returns the same class on every call even
+// though `t.array(User)` is a new object each time.
 import { cached, isDate, isObject, isPlainObject, isRegExp } from '#core';
 import { definitionOfType, Type } from '../types/type';
 
 const END = Symbol('end');
 
-/** A sequence that is the same for values of the same structure. Classes and functions stand for themselves. */
+/**
+ * Flattens a value to tokens that are equal for structurally equal values. Classes and functions compare by identity.
+ */
 function* tokensOf(value: unknown): Generator<unknown> {
   if (value instanceof Type) {
     const { kind, parts, options } = definitionOfType(value);
@@ -22,7 +26,10 @@ function* tokensOf(value: unknown): Generator<unknown> {
   }
 }
 
-/** A cache keyed by the structure of types. It keeps no class in a key alive, nor anything made from it. */
+/**
+ * A cache keyed by the structure of types, stored as a trie with one level per token. Object tokens are held weakly, so
+ * the cache does not keep a class, or the values cached for it, from being garbage-collected.
+ */
 export class TypeCache<Value> {
   #objects: WeakMap<object, TypeCache<Value>> | undefined;
   #primitives: Map<unknown, TypeCache<Value>> | undefined;

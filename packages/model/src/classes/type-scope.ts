@@ -2,40 +2,43 @@ import type { Class } from '#core';
 import { type Namespace, resolveName } from './registry';
 import { asTypeVariable } from '../types/references';
 import type { TypeLike } from '../types/type';
-import { declarationsOf, lineageOf } from './declarations';
+import { declarationsOf, inheritanceChain } from './declarations';
 import { argumentsOf, NO_ARGUMENTS, type TypeArguments, typeParamsOf } from './generics';
 
-/** Where the names and type variables in a type get their meaning. */
-export interface Scope {
-  /** The class that declared the type. An adapter has none. */
+/** The context in which `t.ref()` names and type variables are resolved: that of the class that declared the type. */
+export interface TypeScope {
+  /** The class that declared the type, or `undefined` for a `TypeAdapter`. */
   readonly owner: Class | undefined;
   readonly module: string;
   readonly typeArguments: TypeArguments;
-  /** A function, since `modelRebuild` adds namespaces later. */
+  /** Extra names to search. This is a function because `modelRebuild` can add namespaces later. */
   namespaces(): Namespace[];
 }
 
-/** The scope of each class in the lineage of `model`, nearest first. */
-export function scopesOf(model: Class): Map<Class, Scope> {
-  const lineage = lineageOf(model);
+/** Returns the scope of `model` and of each base class, in that order. Type arguments are passed up to the bases. */
+export function typeScopesOf(model: Class): Map<Class, TypeScope> {
+  const chain = inheritanceChain(model);
   const namespaces = (): Namespace[] =>
-    lineage.map((current) => declarationsOf(current).parentNamespace).filter((names) => names !== undefined);
-  const scopes = new Map<Class, Scope>();
+    chain.map((current) => declarationsOf(current).parentNamespace).filter((names) => names !== undefined);
+  const scopes = new Map<Class, TypeScope>();
   let typeArguments = NO_ARGUMENTS;
-  let below: Scope | undefined;
-  for (const owner of lineage) {
+  let subclassScope: TypeScope | undefined;
+  for (const owner of chain) {
     const { module = '', generic, isRoot } = declarationsOf(owner);
+    // The class returned by `RootModel()` has no name or module of its own, so it uses those of its subclass.
     const scope =
-      isRoot && below !== undefined ? { ...below, typeArguments } : { owner, module, typeArguments, namespaces };
+      isRoot && subclassScope !== undefined
+        ? { ...subclassScope, typeArguments }
+        : { owner, module, typeArguments, namespaces };
     scopes.set(owner, scope);
-    if (generic === undefined) below = scope;
+    if (generic === undefined) subclassScope = scope;
     else typeArguments = argumentsOf(generic, typeArguments);
   }
   return scopes;
 }
 
-/** What a name stands for: the class itself, a type parameter, or what the registry finds. */
-export function lookUp(name: string, scope: Scope, place: string): TypeLike {
+/** Resolves a `t.ref()` name to the declaring class itself, one of its type parameters, or a registered model. */
+export function lookUp(name: string, scope: TypeScope, place: string): TypeLike {
   const { owner } = scope;
   if (owner !== undefined) {
     if (name === (declarationsOf(owner).name ?? owner.name)) return owner;

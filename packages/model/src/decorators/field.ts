@@ -9,7 +9,10 @@ import {
 import { assertType, type Infer, type TypeLike } from '../types/type';
 import { assertCalled, type Member, memberDecorator } from './member';
 
-/** Nothing, where `From` fits `To`. Otherwise something that no argument has, named so that the error explains. */
+/**
+ * A compile-time check that `From` is assignable to `To`. It is `unknown`, which has no effect in an intersection, if
+ * so. Otherwise it is an object type that no argument matches, whose keys explain the mismatch in the compiler error.
+ */
 type Fits<From, To> = [From] extends [To] ? unknown : { 'the type gives': From; 'but the property takes': To };
 
 /** A decorator for a property that can hold a `Value`. */
@@ -25,7 +28,10 @@ export interface FieldDecorator<Value> {
   ): void;
 }
 
-/** Nothing, unless the type that the compiler emits for the property would say less than its annotation does. */
+/**
+ * A compile-time check, like `Fits`, that rejects inference where `design:type` would lose information: for an optional
+ * property without a default, or a union of literals.
+ */
 type Inferable<Target, Key, HasDefault> = Key extends keyof Target
   ? [HasDefault, Record<never, never>] extends [false, Pick<Target, Key>]
     ? { 'an inferred type is never optional; give one, as in': 't.optional(t.string())' }
@@ -50,7 +56,10 @@ export type ComputedFieldDecorator<Value> = {
   <Result extends Value>(target: object, key: string, descriptor: TypedPropertyDescriptor<Result>): void;
 };
 
-/** Splits `(type?, options?)`. A type that is `undefined` is most likely a circular import, so it is not inferred. */
+/**
+ * Splits the arguments `(type?, options?)`. An explicit `undefined` type usually comes from a circular import, so it is
+ * an error instead of a request for inference.
+ */
 function readArguments<Options>(decorator: string, given: unknown[]): [TypeLike | undefined, Options | undefined] {
   assertCalled(decorator.replace('()', ''), given);
   if (given.length === 0 || (given.length === 1 && isPlainObject(given[0]))) return [undefined, given[0] as Options];
@@ -76,8 +85,8 @@ function record(
 }
 
 /**
- * Makes a property a field. With no type, one is inferred for a string, number, boolean, bigint, `Date`,
- * `Uint8Array` or model, where the compiler emits decorator metadata.
+ * Declares a property as a field. If the type is omitted and `emitDecoratorMetadata` is on, it is inferred for strings,
+ * numbers, booleans, bigints, `Date`, `Uint8Array` and models.
  * @example \@Field(t.int({ gt: 0 }), { alias: 'user_id' }) userId!: number;
  */
 export function Field<Given extends TypeLike>(
@@ -91,8 +100,8 @@ export function Field(options?: FieldOptions): InferredFieldDecorator;
 export function Field(...given: unknown[]): unknown {
   const [type, options] = readArguments<FieldOptions>('@Field()', given);
   checkFieldOptions('@Field()', options);
-  const kept = options === undefined ? NO_OPTIONS : { ...options };
-  return memberDecorator('@Field()', 'field', (member) => record(member, 'fields', type, kept));
+  const copied = options === undefined ? NO_OPTIONS : { ...options };
+  return memberDecorator('@Field()', 'field', (member) => record(member, 'fields', type, copied));
 }
 
 /** Options of `@ComputedField`. */

@@ -1,16 +1,18 @@
+// Shared plumbing for member decorators. It hides the differences between legacy decorators (`experimentalDecorators`),
+// called as `(target, key, descriptor)`, and standard decorators, called as `(value, context)`.
 import { isObject, UsageError } from '#core';
 import { type Declarations, declarationsOn } from '../classes/declarations';
 
-/** A decorated member, the same for legacy and for standard decorators. */
+/** A decorated class member, independent of the kind of decorator. */
 export interface Member {
   readonly name: string;
   readonly isStatic: boolean;
   readonly declarations: Declarations;
-  /** What the compiler emitted under a key of reflect-metadata. Only legacy decorators have any. */
+  /** Reads metadata from `emitDecoratorMetadata`, which exists only with legacy decorators. */
   emitted(key: 'design:type'): unknown;
 }
 
-/** Both forms of a member decorator, as they are called. */
+/** A call signature that covers both legacy and standard member decorators. */
 export type MemberDecorator = (target: unknown, keyOrContext: unknown, descriptor?: unknown) => unknown;
 
 export function metadataOf(context: { readonly metadata?: object }): object {
@@ -21,8 +23,11 @@ export function metadataOf(context: { readonly metadata?: object }): object {
   );
 }
 
-/** The declarations for a decorator to add to. Legacy decorators run after static initializers, which is too late. */
-export function openDeclarations(decorator: string, holder: object): Declarations {
+/**
+ * Returns the declarations for a decorator to add to, or throws if the class is already in use. That happens when a
+ * static initializer uses the class, because legacy decorators run after static initializers.
+ */
+export function writableDeclarations(decorator: string, holder: object): Declarations {
   const declarations = declarationsOn(holder);
   if (declarations.isInUse !== true) return declarations;
   throw new UsageError(
@@ -32,19 +37,20 @@ export function openDeclarations(decorator: string, holder: object): Declaration
   );
 }
 
-/** Whether these are the arguments that a decorator gets, as a factory does that is written with no call. */
+/** Detects a decorator factory used without parentheses (`@Field`), which receives a decorator's arguments. */
 export function isDecoratorCall([target, second, ...rest]: readonly unknown[]): boolean {
   if (isObject(second)) return 'addInitializer' in second;
   return typeof target !== 'string' && typeof second === 'string' && rest.length === 1;
 }
 
-export const notCalled = (name: string): UsageError =>
+export const missingParentheses = (name: string): UsageError =>
   new UsageError('decorator-misplaced', `${name} must be called. Write ${name}().`);
 
 export function assertCalled(name: string, given: readonly unknown[]): void {
-  if (isDecoratorCall(given)) throw notCalled(name);
+  if (isDecoratorCall(given)) throw missingParentheses(name);
 }
 
+/** Works out from its descriptor what a legacy decorator is applied to. Babel passes an `initializer` for fields. */
 function legacyKind(descriptor: unknown): string {
   if (!isObject(descriptor) || 'initializer' in descriptor)
     return typeof descriptor === 'number' ? 'parameter' : 'field';
@@ -52,6 +58,7 @@ function legacyKind(descriptor: unknown): string {
   return get !== undefined ? 'getter' : set !== undefined ? 'setter' : typeof value === 'function' ? 'method' : 'field';
 }
 
+/** Returns what a decorator is applied to, using the names of the standard `context.kind`. */
 export function kindOfMember(keyOrContext: unknown, descriptor: unknown): string {
   return isObject(keyOrContext)
     ? (keyOrContext as DecoratorContext).kind
@@ -64,10 +71,10 @@ export function emittedFor(target: unknown, key: unknown, name: string): unknown
   return typeof key === 'string' ? Reflect.getOwnMetadata(name, target as object, key) : undefined;
 }
 
-/** A decorator for members of one kind, which `record`s each. */
+/** Creates a decorator that checks that it is applied to the expected kind of member, and then calls `record`. */
 export function memberDecorator(
   decorator: string,
-  wanted: 'field' | 'method' | 'getter',
+  expected: 'field' | 'method' | 'getter',
   record: (member: Member) => void,
 ): MemberDecorator {
   return (target, keyOrContext, descriptor) => {
@@ -75,8 +82,13 @@ export function memberDecorator(
     const name = context === undefined ? keyOrContext : context.name;
     const kind = kindOfMember(keyOrContext, descriptor);
     const isStatic = context?.static ?? typeof target === 'function';
-    if (kind !== wanted || typeof name !== 'string' || context?.private === true || (isStatic && wanted !== 'method')) {
-      const place = wanted === 'method' ? 'a method' : `an instance ${wanted === 'field' ? 'property' : wanted}`;
+    if (
+      kind !== expected ||
+      typeof name !== 'string' ||
+      context?.private === true ||
+      (isStatic && expected !== 'method')
+    ) {
+      const place = expected === 'method' ? 'a method' : `an instance ${expected === 'field' ? 'property' : expected}`;
       throw new UsageError(
         'decorator-misplaced',
         `${decorator} belongs on ${place} with an ordinary name, but is on the ${kind} ${String(name)}.`,
@@ -87,7 +99,7 @@ export function memberDecorator(
     record({
       name,
       isStatic,
-      declarations: openDeclarations(decorator, holder),
+      declarations: writableDeclarations(decorator, holder),
       emitted: (key) => emittedFor(target, keyOrContext, key),
     });
   };

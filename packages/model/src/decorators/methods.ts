@@ -14,7 +14,7 @@ export type MethodDecorator = {
 export interface FieldValidatorOptions extends InputOptions {
   /** The default is `'after'`. */
   readonly mode?: ValidatorMode;
-  /** `false` allows names of fields that only subclasses have. */
+  /** Set to `false` to allow the names of fields that only subclasses declare. */
   readonly checkFields?: boolean;
 }
 
@@ -29,9 +29,10 @@ export interface ModelValidatorOptions {
   readonly mode?: 'before' | 'after' | 'wrap' | 'async';
 }
 
-/** The names of fields or `'*'`, and then perhaps options. */
+/** One or more field names (or `'*'`), optionally followed by options. */
 type FieldArguments<Options> = [string, ...string[]] | [string, ...string[], Options];
 
+/** A method declaration before the decorator knows which method it is applied to. */
 type Draft = Omit<MethodDeclaration, 'name' | 'isStatic'>;
 
 function readFields<Options>(
@@ -41,7 +42,7 @@ function readFields<Options>(
 ): { fields: string[] } & Partial<Options> {
   const options = isPlainObject(given.at(-1)) && typeof given[0] !== 'function' ? (given.at(-1) as Options) : undefined;
   const fields = options === undefined ? given : given.slice(0, -1);
-  // Used with no call, a decorator is handed the class or the method.
+  // A decorator written without parentheses receives the class or method as its first argument.
   if (fields.length === 0 || typeof fields[0] === 'function' || isDecoratorCall(given)) {
     throw new UsageError(
       'validator-no-fields',
@@ -58,6 +59,7 @@ function readFields<Options>(
   return { ...options, fields: [...fields] } as { fields: string[] } & Partial<Options>;
 }
 
+/** Checks the arguments of `@FieldValidator()`. Also used by `createModel()`. */
 export function draftFieldValidator(given: readonly unknown[]): Draft {
   const { mode = 'after', ...rest } = readFields<FieldValidatorOptions>('@FieldValidator', given, {
     mode: oneOf('before', 'after', 'wrap', 'plain', 'async'),
@@ -73,12 +75,13 @@ export function draftFieldValidator(given: readonly unknown[]): Draft {
   return { ...rest, role: 'field-validator', mode };
 }
 
+/** Checks the options of `@ModelValidator()`. Also used by `createModel()`. */
 export function draftModelValidator(options: ModelValidatorOptions | undefined): Draft {
   checkOptions('@ModelValidator()', options, { mode: oneOf('before', 'after', 'wrap', 'async') });
   return { role: 'model-validator', mode: options?.mode ?? 'after' };
 }
 
-/** Validators that run before there is an instance must be static, and those that judge one must not. */
+/** Whether the method runs before an instance exists, and so must be static. */
 export const mustBeStatic = ({ role, mode }: Draft): boolean =>
   role === 'field-validator' || (role === 'model-validator' && (mode === 'before' || mode === 'wrap'));
 
@@ -99,23 +102,26 @@ function methodDecorator(decorator: string, draft: Draft): MethodDecorator {
 }
 
 /**
- * Runs a static method on fields: `(value, info)`, or `(value, handler, info)` in wrap mode. It returns the value to
- * keep, and throws `ValueError` to refuse it.
+ * Declares a static method as a validator for the named fields. It receives `(value, info)`, or `(value, handler,
+ * info)` in wrap mode, and returns the value to keep or throws `ValueError` to reject it.
  * @example \@FieldValidator('name', 'city', { mode: 'before' })
  */
 export const FieldValidator = (...given: FieldArguments<FieldValidatorOptions>): MethodDecorator =>
   methodDecorator('@FieldValidator()', draftFieldValidator(given));
 
 /**
- * Runs a method on the whole model: `(info)` on the instance, or statically `(data, info)` before and
- * `(data, handler, info)` around its validation.
+ * Declares a method as a validator for the whole model. After and async validators are instance methods that receive
+ * `(info)`. Before and wrap validators are static, and receive `(data, info)` and `(data, handler, info)`.
  */
 export function ModelValidator(...given: [options?: ModelValidatorOptions]): MethodDecorator {
   assertCalled('@ModelValidator', given);
   return methodDecorator('@ModelValidator()', draftModelValidator(given[0]));
 }
 
-/** Dumps fields by a method: `(value, info)`, or `(value, handler, info)` in wrap mode. */
+/**
+ * Declares a method that serializes the named fields. It receives `(value, info)`, or `(value, handler, info)` in wrap
+ * mode.
+ */
 export function FieldSerializer(...given: FieldArguments<FieldSerializerOptions>): MethodDecorator {
   const { mode = 'plain', ...rest } = readFields<FieldSerializerOptions>('@FieldSerializer', given, {
     ...serializerRules,
@@ -124,7 +130,10 @@ export function FieldSerializer(...given: FieldArguments<FieldSerializerOptions>
   return methodDecorator('@FieldSerializer()', { ...rest, role: 'field-serializer', mode });
 }
 
-/** Dumps the whole model by a method: `(info)`, or `(handler, info)` in wrap mode, where `handler(this)` is the usual dump. */
+/**
+ * Declares a method that serializes the whole model. It receives `(info)`, or `(handler, info)` in wrap mode, where
+ * `handler(this)` returns the default dump.
+ */
 export function ModelSerializer(...given: [options?: SerializerOptions]): MethodDecorator {
   assertCalled('@ModelSerializer', given);
   const [options] = given;

@@ -16,19 +16,21 @@ import { ownConfig } from '../classes/static-config';
 import { moduleRule, register } from '../classes/registry';
 import { asTypeVariable, typeVar } from '../types/references';
 import { MODEL_NAME, Type } from '../types/type';
-import { kindOfMember, metadataOf, notCalled, openDeclarations } from './member';
+import { kindOfMember, metadataOf, missingParentheses, writableDeclarations } from './member';
 
-/** Options of `@Model`. Subclasses inherit the configuration, but none of the options that are listed here. */
+/**
+ * Options of `@Model`. Subclasses inherit the `ModelConfig` settings, but not the options declared in this interface.
+ */
 export interface ModelOptions extends ModelConfig {
-  /** The name for `t.ref`, errors and JSON Schema. The default is the class's own, which a minifier may change. */
+  /** The name used by `t.ref`, errors and JSON Schema. Defaults to the class name, which a minifier may change. */
   readonly name?: string;
-  /** The scope to register in, such as `'shop.billing'`. The default is the root. */
+  /** The module to register the model in, such as `'shop.billing'`. Defaults to the root module. */
   readonly module?: string;
-  /** The variables of a generic model, from `t.typeVar` or by name. */
+  /** The type parameters of a generic model, as `t.typeVar` values or names. */
   readonly typeParams?: readonly (Type | string)[];
-  /** For JSON Schema. */
+  /** The model's description in JSON Schema. */
   readonly description?: string;
-  /** Refuse to make instances of this very class. */
+  /** Prevents instances of this class from being created. Subclasses are not affected. */
   readonly abstract?: boolean;
 }
 
@@ -56,13 +58,13 @@ const modelRules: OptionRules<ModelOptions> = {
  * @example \@Model({ module: 'shop', extra: 'forbid' })
  */
 export function Model(options: ModelOptions = {}): ModelDecorator {
-  if (typeof options === 'function') throw notCalled('@Model');
+  if (typeof options === 'function') throw missingParentheses('@Model');
   checkOptions('@Model()', options, modelRules);
   const { name, module = '', typeParams, description, abstract, ...config } = options;
   return (model: Class, context) => {
     if (kindOfMember(context, undefined) !== 'class')
       throw new UsageError('decorator-misplaced', '@Model() belongs on a class.');
-    const declarations = openDeclarations('@Model()', isObject(context) ? metadataOf(context) : model);
+    const declarations = writableDeclarations('@Model()', isObject(context) ? metadataOf(context) : model);
     if (declarations.name !== undefined)
       throw new UsageError('decorator-misplaced', `${model.name} has @Model() twice. Merge their options.`);
     Object.assign(declarations, { name: name ?? context?.name ?? model.name, module, description, abstract });
@@ -70,7 +72,8 @@ export function Model(options: ModelOptions = {}): ModelDecorator {
       typeof variable === 'string' ? typeVar(variable) : variable,
     );
     if (Object.keys(config).length > 0) declarations.config = config;
-    // Static properties exist by now only under legacy decorators. Otherwise this waits for first use.
+    // Report a conflict with `static modelConfig` early. With standard decorators, static properties do not exist yet,
+    // so the conflict is reported on first use instead.
     ownConfig(model, declarations);
     if (!(CLASS_SCHEMA in model)) {
       installHooks(model);

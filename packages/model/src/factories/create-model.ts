@@ -23,12 +23,14 @@ import {
 import { moduleRule, register } from '../classes/registry';
 import { checkFunction } from '../types/type';
 
-/* eslint-disable @typescript-eslint/no-explicit-any -- what a validator is handed depends on its fields and mode */
+/* eslint-disable @typescript-eslint/no-explicit-any -- a validator's arguments depend on its fields and mode */
 
-/** A validator with no decorator. With `fields` it is a field validator, and without them a model validator. */
+/** A validator declared without a decorator: a field validator if it has `fields`, otherwise a model validator. */
 export interface ValidatorDefinition extends FieldValidatorOptions {
   readonly fields?: readonly string[];
-  /** Takes what the method would. An after or async model validator is handed the instance first. */
+  /**
+   * Receives the same arguments as a decorated method. An after or async model validator receives the instance first.
+   */
   readonly validate: (value: any, handlerOrInfo: any, info: ValidationInfo) => unknown;
 }
 
@@ -36,15 +38,16 @@ export interface ValidatorDefinition extends FieldValidatorOptions {
 export interface CreateModelOptions<Base extends Class<BaseModel> = Class<BaseModel>> {
   readonly config?: ModelConfig;
   readonly base?: Base;
-  /** By name. A bare function is an after validator of the field of that name. */
+  /** Validators by name. A plain function is an after validator for the field of that name. */
   readonly validators?: Readonly<Record<string, ValidatorDefinition | ((value: any, info: ValidationInfo) => unknown)>>;
-  /** Registers the model in this scope. `''` is the root. Without it, the model is not registered. */
+  /** The module to register the model in; `''` is the root. If omitted, the model is not registered. */
   readonly module?: string;
   readonly description?: string;
 }
 
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
+/** Converts an entry of `validators` to the declaration that the equivalent decorator would record. */
 function methodOf(name: string, given: NonNullable<CreateModelOptions['validators']>[string]): MethodDeclaration {
   const { fields, validate, ...options } = isPlainObject(given)
     ? (given as ValidatorDefinition)
@@ -65,13 +68,13 @@ type Extended<Base, Fields> = [keyof Base & keyof Fields] extends [never]
 
 type InstanceOf<Base> = Base extends Class<infer Model> ? Model : never;
 
-/** The static members that a base adds to those of every model. */
+/** The static members that a base class has in addition to those of `BaseModel`. */
 type AddedStatics<Base> = [Exclude<keyof Base, keyof typeof BaseModel>] extends [never]
   ? unknown
   : Omit<Base, keyof typeof BaseModel>;
 
 /**
- * Makes a model with no decorators.
+ * Creates a model class without decorators.
  * @example const User = createModel('User', { id: t.int(), role: [t.string(), { default: 'guest' }] });
  */
 export function createModel<const Fields extends FieldDefinitions, Base extends Class<BaseModel> = typeof BaseModel>(
@@ -103,6 +106,6 @@ export function createModel<const Fields extends FieldDefinitions, Base extends 
     methods: Object.entries(validators).map(([key, validator]) => methodOf(key, validator)),
   });
   if (module !== undefined) register(module, name, model);
-  // The compiler cannot follow fields that are added at run time.
+  // The compiler cannot see fields that are added at run time, so the signature states the type.
   return model as never;
 }

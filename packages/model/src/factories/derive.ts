@@ -1,3 +1,4 @@
+// `partial`, `pick`, `omit` and `merge`: the public functions that derive one model from others.
 import {
   booleanRule,
   cached,
@@ -11,7 +12,7 @@ import {
 } from '#core';
 import type { BaseModel, ModelClass } from '../api/base-model';
 import { blueprintOf } from '../classes/blueprint';
-import { declarationsOf, lineageOf } from '../classes/declarations';
+import { declarationsOf, inheritanceChain } from '../classes/declarations';
 import { nameOfType } from '../types/type';
 import type { FieldName, FieldsOf } from '../api/values';
 import { derive, gettersOf } from './derived-class';
@@ -23,15 +24,16 @@ export interface DeriveOptions {
 
 /** Options of `partial`. */
 export interface PartialOptions extends DeriveOptions {
-  /** Make the fields of nested models and objects optional too. Items of arrays and members of unions stay whole. */
+  /** Also make the fields of nested models and objects optional. Array items and union members are not affected. */
   readonly deep?: boolean;
 }
 
+/** Returns the name of a source model, and throws a usage error if it is not a model or is a root model. */
 function nameOfSource(owner: string, source: unknown): string {
   if (
     typeof source === 'function' &&
     CLASS_SCHEMA in source &&
-    !lineageOf(source as unknown as Class).some((base) => declarationsOf(base).isRoot)
+    !inheritanceChain(source as unknown as Class).some((base) => declarationsOf(base).isRoot)
   ) {
     return nameOfType(source as unknown as Class);
   }
@@ -41,7 +43,9 @@ function nameOfSource(owner: string, source: unknown): string {
   );
 }
 
-/** An instance of `partial(Model, { deep: true })`. With a name, declaration files can spell out a recursive one. */
+/**
+ * An instance of `partial(Model, { deep: true })`. It is exported so that declaration files can name a recursive one.
+ */
 export type DeepPartial<Model> = BaseModel & { [Name in FieldName<Model>]?: Deepened<Model[Name]> };
 
 type Deepened<Value> = Value extends { readonly '~root': true }
@@ -57,7 +61,7 @@ type Deepened<Value> = Value extends { readonly '~root': true }
 const partials = { shallow: new WeakMap<Class, Class>(), deep: new WeakMap<Class, Class>() };
 
 /**
- * A model in which every field may be absent and none has a default, as a PATCH body needs.
+ * Derives a model in which every field is optional and has no default, as for the body of a PATCH request.
  * @example class UserPatch extends partial(User) {}
  */
 export function partial<Model extends object>(
@@ -74,12 +78,13 @@ export function partial(source: Class, options?: PartialOptions): Class {
   const kind = options?.deep === true ? 'deep' : 'shallow';
   const nested = kind === 'deep' ? (model: Class): Class => partial(model, { deep: true }) : undefined;
   const make = (name: string): Class => derive(name, [{ source, keeps: () => true, partial: { nested } }]);
-  // One class per source also ends the recursion of a model that contains itself.
+  // Caching one class per source also stops the recursion for a model that contains itself.
   return options?.name === undefined
     ? cached(partials[kind], source, () => make(`${kind === 'deep' ? 'Deep' : ''}Partial${sourceName}`))
     : make(options.name);
 }
 
+/** Implements `pick` and `omit`. `given` is either `[names, options]` or the names themselves. */
 function select(owner: 'pick' | 'omit', source: Class, given: readonly unknown[]): never {
   const sourceName = nameOfSource(`${owner}()`, source);
   const [names, options] = (Array.isArray(given[0]) ? given : [given]) as [string[], DeriveOptions?];
@@ -89,7 +94,7 @@ function select(owner: 'pick' | 'omit', source: Class, given: readonly unknown[]
     if (!known.includes(name))
       throw new UsageError(
         'decorator-missing-field',
-        `${owner}() names ${preview(name)}, which is no field of ${sourceName}.${suggest(String(name), known)}`,
+        `${owner}() names ${preview(name)}, which is not a field of ${sourceName}.${suggest(String(name), known)}`,
       );
   }
   const name = options?.name ?? `${owner === 'pick' ? 'Pick' : 'Omit'}[${[sourceName, ...names].join(', ')}]`;
@@ -97,7 +102,7 @@ function select(owner: 'pick' | 'omit', source: Class, given: readonly unknown[]
 }
 
 /**
- * A model with some of another's fields.
+ * Derives a model with only the named fields.
  * @example class Login extends pick(User, ['email', 'password']) {}
  */
 export function pick<Model extends object, const Name extends FieldName<Model>>(
@@ -113,7 +118,7 @@ export function pick(source: Class, ...given: unknown[]): Class {
   return select('pick', source, given);
 }
 
-/** A model with all but some of another's fields. */
+/** Derives a model without the named fields. */
 export function omit<Model extends object, const Name extends FieldName<Model>>(
   source: Class<Model>,
   names: readonly Name[],
@@ -127,7 +132,7 @@ export function omit(source: Class, ...given: unknown[]): Class {
   return select('omit', source, given);
 }
 
-/** A model with the fields of two others. Where both have a field or a setting, the second's counts. */
+/** Derives a model with the fields of two others. If both have a field or setting, the second one wins. */
 export function merge<First extends object, Second extends object>(
   first: Class<First>,
   second: Class<Second>,

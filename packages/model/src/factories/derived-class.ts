@@ -1,21 +1,28 @@
+// Builds the class behind `partial`, `pick`, `omit` and `merge`. It extends `BaseModel` directly and copies fields,
+// validators and serializers from its sources, since a subclass could not remove fields.
 import { type Class, getOwn, type Instance, setHidden } from '#core';
 import { BaseModel } from '../api/base-model';
 import { type Blueprint, type BlueprintField, type BlueprintMethod, blueprintOf } from '../classes/blueprint';
 import { hasPostInit } from '../schemas/class-schema';
 import type { ModelConfig } from '../types/config';
-import { type Declarations, declarationsOf, lineageOf } from '../classes/declarations';
+import { type Declarations, declarationsOf, inheritanceChain } from '../classes/declarations';
 import { initialValue } from '../classes/initializers';
-import type { Scope } from '../classes/type-scope';
+import type { TypeScope } from '../classes/type-scope';
 import { subclass } from '../classes/subclass';
 import { optionalField } from './partial-field';
-import { carry, type Part, postInitThrough, readThrough } from './source-view';
+import { adaptMethod, type SourceSelection, runSourcePostInit, readSourceGetter } from './source-view';
 
-function carryField({ source, partial }: Part, name: string, field: BlueprintField): BlueprintField {
+/**
+ * Adapts a source's field for the derived model. The source's constructor does not run for derived instances, so a
+ * property initializer becomes a `defaultFactory`.
+ */
+function copyField({ source, partial }: SourceSelection, name: string, field: BlueprintField): BlueprintField {
   if (partial !== undefined) {
-    const isPromisedWhole = blueprintOf(source).methods.some(
+    // A validator that receives the validated value expects all of its fields, so that value is not made partial.
+    const needsCompleteValue = blueprintOf(source).methods.some(
       ({ role, mode, fields }) => role === 'field-validator' && mode !== 'before' && fields!.includes(name),
     );
-    return optionalField(field, isPromisedWhole ? undefined : partial.nested);
+    return optionalField(field, needsCompleteValue ? undefined : partial.nested);
   }
   const { options } = field;
   const usesInitializer =
@@ -27,85 +34,102 @@ function carryField({ source, partial }: Part, name: string, field: BlueprintFie
   return { ...field, initializer: false, options: usesInitializer ? { ...options, defaultFactory } : options };
 }
 
-/** The fields that a method is carried over for. In a merge, `'*'` must not reach those of the other source. */
-function fieldsOfMethod(part: Part, blueprint: Blueprint, method: BlueprintMethod, isMerged: boolean): string[] {
+/**
+ * Returns the fields that a copied method applies to. In a merge, `'*'` expands to the fields of its own source only.
+ */
+function fieldsOfMethod(
+  selection: SourceSelection,
+  blueprint: Blueprint,
+  method: BlueprintMethod,
+  isMerged: boolean,
+): string[] {
   const named = method.fields!;
-  if (!isMerged || !named.includes('*')) return named.filter((name) => name === '*' || part.keeps(name));
+  if (!isMerged || !named.includes('*')) return named.filter((name) => name === '*' || selection.keeps(name));
   const { fields, computedFields, methods } = blueprint;
-  if (method.role !== 'field-serializer') return [...fields.keys()].filter(part.keeps);
-  const isOutranked = (name: string): boolean =>
+  if (method.role !== 'field-serializer') return [...fields.keys()].filter(selection.keeps);
+  const hasOwnSerializer = (name: string): boolean =>
     !named.includes(name) && methods.some((other) => other.role === method.role && other.fields!.includes(name));
-  return [...fields.keys(), ...computedFields.keys()].filter((name) => part.keeps(name) && !isOutranked(name));
+  return [...fields.keys(), ...computedFields.keys()].filter(
+    (name) => selection.keeps(name) && !hasOwnSerializer(name),
+  );
 }
 
-function carryMethods(part: Part, blueprint: Blueprint, isMerged: boolean): BlueprintMethod[] {
+function copyMethods(selection: SourceSelection, blueprint: Blueprint, isMerged: boolean): BlueprintMethod[] {
   const serializer = blueprint.methods.filter(({ role }) => role === 'model-serializer').at(-1);
-  // A plain serializer writes the shape of the source, and the dump of a patch must hold only what was sent.
-  const keptSerializer = serializer?.mode === 'wrap' && part.partial === undefined ? serializer : undefined;
+  // Only a wrap serializer is copied, because a plain one produces the source's shape. A partial model gets neither,
+  // because its dump must contain only the fields that were sent.
+  const keptSerializer = serializer?.mode === 'wrap' && selection.partial === undefined ? serializer : undefined;
   return blueprint.methods.flatMap((method) => {
-    const fields = method.fields && fieldsOfMethod(part, blueprint, method, isMerged);
+    const fields = method.fields && fieldsOfMethod(selection, blueprint, method, isMerged);
     if (fields?.length === 0 || (method.role === 'model-serializer' && method !== keptSerializer)) return [];
-    return { ...method, fields, checkFields: false, run: carry(part, method) };
+    return { ...method, fields, checkFields: false, run: adaptMethod(selection, method) };
   });
 }
 
-function inherit(parts: readonly Part[], derived: Scope): ReturnType<NonNullable<Declarations['inherit']>> {
-  // Names mean what they do in the source, and may also be given by a rebuild of the derived model.
-  const widen = (scope: Scope): Scope => ({
+/** Collects the configuration, fields and methods that a derived model starts with. */
+function inherit(
+  selections: readonly SourceSelection[],
+  derived: TypeScope,
+): ReturnType<NonNullable<Declarations['inherit']>> {
+  // References resolve as in the source, and also through names passed to the derived model's `modelRebuild`.
+  const extendScope = (scope: TypeScope): TypeScope => ({
     ...scope,
     namespaces: () => [...scope.namespaces(), ...derived.namespaces()],
   });
-  const moved = <Member extends { scope: Scope }>(member: Member): Member => ({
+  const withExtendedScope = <Member extends { scope: TypeScope }>(member: Member): Member => ({
     ...member,
-    scope: widen(member.scope),
+    scope: extendScope(member.scope),
   });
   let config: ModelConfig = {};
-  let extraScope: Scope | undefined;
+  let extraScope: TypeScope | undefined;
   const fields = new Map<string, BlueprintField>();
   const computedFields = new Map<string, BlueprintField>();
   const methods: BlueprintMethod[] = [];
-  for (const part of parts) {
-    const blueprint = blueprintOf(part.source);
+  for (const selection of selections) {
+    const blueprint = blueprintOf(selection.source);
     config = { ...config, ...blueprint.config, title: undefined };
-    if (blueprint.extraScope !== undefined) extraScope = widen(blueprint.extraScope);
+    if (blueprint.extraScope !== undefined) extraScope = extendScope(blueprint.extraScope);
     for (const [name, field] of blueprint.fields)
-      if (part.keeps(name)) fields.set(name, moved(carryField(part, name, field)));
-    for (const [name, field] of part.partial ? [] : blueprint.computedFields)
-      if (part.keeps(name)) computedFields.set(name, moved(field));
-    methods.push(...carryMethods(part, blueprint, parts.length > 1).map(moved));
+      if (selection.keeps(name)) fields.set(name, withExtendedScope(copyField(selection, name, field)));
+    for (const [name, field] of selection.partial ? [] : blueprint.computedFields)
+      if (selection.keeps(name)) computedFields.set(name, withExtendedScope(field));
+    methods.push(...copyMethods(selection, blueprint, selections.length > 1).map(withExtendedScope));
   }
   return { config, extraScope, fields, computedFields, methods };
 }
 
+/** Lists the getters of a class and its bases, including computed fields. */
 export function gettersOf(source: Class): string[] {
-  return lineageOf(source).flatMap((owner) =>
+  return inheritanceChain(source).flatMap((owner) =>
     Object.entries(Object.getOwnPropertyDescriptors(owner.prototype as object)).flatMap(([name, descriptor]) =>
       descriptor.get === undefined ? [] : name,
     ),
   );
 }
 
-/** A model that is made of parts of others, and is a subclass of none of them. */
-export function derive(name: string, parts: readonly Part[]): never {
+/** Creates a model class from parts of other models. */
+export function derive(name: string, selections: readonly SourceSelection[]): never {
   const model = subclass(BaseModel, name, {
-    module: declarationsOf(parts[0]!.source).module,
-    inherit: (scope) => inherit(parts, scope),
+    module: declarationsOf(selections[0]!.source).module,
+    inherit: (scope) => inherit(selections, scope),
   });
-  for (const part of parts) {
-    for (const key of gettersOf(part.source).filter(part.keeps)) {
+  for (const selection of selections) {
+    for (const key of gettersOf(selection.source).filter(selection.keeps)) {
       const get = function (this: Instance): unknown {
-        return readThrough(part, this, key);
+        return readSourceGetter(selection, this, key);
       };
       Object.defineProperty(model.prototype, key, { get, configurable: true });
     }
   }
-  const initializing = parts.filter(({ source }) => hasPostInit(source));
+  const initializing = selections.filter(({ source }) => hasPostInit(source));
   if (initializing.length > 0) {
     setHidden(model.prototype as object, 'modelPostInit', function (this: Instance, context: unknown) {
-      // A promise is handed on, to be refused as it is in the source.
-      return initializing.map((part) => postInitThrough(part, this, context)).find((done) => done instanceof Promise);
+      // Return any promise, so that an async `modelPostInit` is reported as an error, as it is on the source.
+      return initializing
+        .map((selection) => runSourcePostInit(selection, this, context))
+        .find((done) => done instanceof Promise);
     });
   }
-  // The compiler cannot follow fields that are added at run time; each caller states the type.
+  // The compiler cannot see fields that are added at run time, so each caller states the type.
   return model as never;
 }

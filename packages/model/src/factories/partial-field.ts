@@ -1,17 +1,17 @@
-import { type Class, CLASS_SCHEMA, type CoreSchema, type ModelHooks } from '#core';
+import { type Class, CLASS_SCHEMA, type CoreSchema, mapChildSchemas, type ModelHooks } from '#core';
 import { type BlueprintField, blueprintOf } from '../classes/blueprint';
 import { defineType } from '../types/type';
 
 type MakePartial = (model: Class) => Class;
 
-const orAbsent = (schema: CoreSchema): CoreSchema =>
+const toOptional = (schema: CoreSchema): CoreSchema =>
   schema.type === 'optional' ? schema : { type: 'optional', schema };
 
 /**
- * Makes the model or object that a schema stands for partial. A patch replaces an array whole, so items are left,
- * and so is a value that a function is promised whole.
+ * Makes a nested model or object schema partial. Arrays are left unchanged because a patch replaces them as a whole. So
+ * are values under an after, wrap or async validator, which expects a complete value.
  */
-function deepen(schema: CoreSchema, makePartial: MakePartial): CoreSchema {
+function toDeepPartial(schema: CoreSchema, makePartial: MakePartial): CoreSchema {
   switch (schema.type) {
     case 'lazy':
       if (schema.class === undefined || blueprintOf(schema.class).isRoot) return schema;
@@ -22,7 +22,7 @@ function deepen(schema: CoreSchema, makePartial: MakePartial): CoreSchema {
           ...field,
           default: undefined,
           defaultFactory: undefined,
-          schema: orAbsent(deepen(field.schema, makePartial)),
+          schema: toOptional(toDeepPartial(field.schema, makePartial)),
         };
         return [name, partial] as const;
       });
@@ -31,17 +31,17 @@ function deepen(schema: CoreSchema, makePartial: MakePartial): CoreSchema {
     case 'optional':
     case 'nullable':
     case 'function-before':
-      return { ...schema, schema: deepen(schema.schema, makePartial) };
+      return mapChildSchemas(schema, (inner) => toDeepPartial(inner, makePartial));
     default:
       return schema;
   }
 }
 
-/** The field as a patch has it: it may be absent, and has no default. */
+/** Makes a field optional and removes its default. For a deep partial, `makePartial` converts nested models. */
 export function optionalField(field: BlueprintField, makePartial: MakePartial | undefined): BlueprintField {
   const type = defineType('optional', [field.type], makePartial, ([part], context) => {
     const schema = context.schemaOf(part!);
-    return orAbsent(makePartial === undefined ? schema : deepen(schema, makePartial));
+    return toOptional(makePartial === undefined ? schema : toDeepPartial(schema, makePartial));
   });
   return {
     ...field,

@@ -4,16 +4,16 @@ import { checkFieldOptions, type FieldOptions } from '../types/fields';
 import { subclass } from '../classes/subclass';
 import { assertType, type Infer, nameOfType, type TypeLike } from '../types/type';
 
-/** What an instance of a root model has beside the members of `BaseModel`. */
+/** The members that a root model adds to those of `BaseModel`. */
 export interface Root<Value> {
-  /** Only there for the compiler. */
+  /** Exists only at compile time. */
   readonly '~root': true;
   root: Value;
   modelDump(options?: DumpOptions): unknown;
 }
 
 /**
- * A model that holds one value in `root`, and is validated and dumped as that value.
+ * Creates a model that wraps one value in `root`, and is validated and serialized as that value.
  * @example class Tags extends RootModel(t.array(t.string())) {}
  */
 export function RootModel<Given extends TypeLike>(

@@ -1,3 +1,6 @@
+// Runs the methods of a source model for instances of a model derived from it (`partial`, `pick`, `omit`, `merge`).
+// Those methods expect `this` to be an instance of their own class, with its helper methods and #private members. They
+// are therefore called on a source view: a real instance of the source whose fields forward to the derived instance.
 import {
   cached,
   type Class,
@@ -15,73 +18,76 @@ import { construct } from '../runtime/instances';
 import { functionOf } from '../schemas/methods';
 import type { AnyFunction } from '../types/wrapping';
 
-// The methods of a model expect an instance of their own class, with its helpers and #private members. For a model
-// derived from it they get a stand-in. Whether a method still applies shows in whether it reads a field that is gone.
-
-/** What a derived model takes from one source. */
-export interface Part {
+/** Describes what a derived model takes from one source model. */
+export interface SourceSelection {
   readonly source: Class;
+  /** Whether the derived model has the source's field or getter of this name. */
   readonly keeps: (name: string) => boolean;
-  /** Set where its fields may be absent. `nested` makes the models in them partial too. */
+  /** Set for a partial model. For a deep partial, `nested` converts nested models too. */
   readonly partial?: { readonly nested: ((model: Class) => Class) | undefined };
 }
 
-const has = ({ keeps, partial }: Part, instance: Instance, name: string): boolean =>
+const has = ({ keeps, partial }: SourceSelection, instance: Instance, name: string): boolean =>
   keeps(name) && (partial === undefined || instance[name] !== undefined);
 
+/** Thrown when a method reads a field that the derived instance does not have. */
 class AbsentField extends Error {
   constructor(name: string) {
     super(`it needs "${name}", which this model does not have`);
   }
 }
 
-const STAND_INS = Symbol('standIns');
+const SOURCE_VIEWS = Symbol('sourceViews');
 
-/** The derived instance behind each stand-in. */
+/** Maps each source view to the derived instance that it forwards to. */
 const owners = new WeakMap<object, Instance>();
 
-/** An instance keeps its stand-ins, so that what `modelPostInit` leaves in one is there for the getters. */
-function blankOf(part: Part, instance: Instance): object {
-  let find = getOwn(instance, STAND_INS) as ((wanted: Part) => object) | undefined;
+/**
+ * Returns the source instance cached on a derived instance, so that getters see the state that `modelPostInit` left.
+ */
+function sourceInstanceOf(selection: SourceSelection, instance: Instance): object {
+  let find = getOwn(instance, SOURCE_VIEWS) as ((wanted: SourceSelection) => object) | undefined;
   if (find === undefined) {
-    const kept = new Map<Part, object>();
-    // A Proxy, such as Vue's, would wrap an object and so cut off its #private members. It leaves a function alone.
+    const kept = new Map<SourceSelection, object>();
+    // The cache is stored behind a function, because a reactive Proxy such as Vue's wraps nested objects, which breaks
+    // access to #private members, but does not wrap functions.
     find = (wanted) => cached(kept, wanted, () => new (wanted.source as new () => object)());
-    Reflect.defineProperty(instance, STAND_INS, { value: find });
+    Reflect.defineProperty(instance, SOURCE_VIEWS, { value: find });
   }
-  return find(part);
+  return find(selection);
 }
 
-function standIn(part: Part, instance: Instance): object {
-  const stand = blankOf(part, instance);
-  const { fields } = blueprintOf(part.source);
+/** Returns the source view of a derived instance. */
+function sourceView(selection: SourceSelection, instance: Instance): object {
+  const view = sourceInstanceOf(selection, instance);
+  const { fields } = blueprintOf(selection.source);
   const holderOf = (name: string): Instance => {
-    if (has(part, instance, name)) return instance;
+    if (has(selection, instance, name)) return instance;
     throw new AbsentField(name);
   };
   for (const name of fields.keys()) {
-    Object.defineProperty(stand, name, {
+    Object.defineProperty(view, name, {
       configurable: true,
-      enumerable: has(part, instance, name),
+      enumerable: has(selection, instance, name),
       get: () => holderOf(name)[name],
       set: (value: unknown) => void (holderOf(name)[name] = value),
     });
   }
-  // These would read every field of the source.
+  // These members read every field of the source, so forward them to the derived instance.
   const own = instance as Instance & Record<'modelDump' | 'modelDumpJson' | 'modelCopy', AnyFunction>;
-  Object.defineProperty(stand, 'modelFieldsSet', { configurable: true, get: () => instance.modelFieldsSet });
-  setHidden(stand, 'modelDump', own.modelDump.bind(instance));
-  setHidden(stand, 'modelDumpJson', own.modelDumpJson.bind(instance));
-  setHidden(stand, 'modelCopy', (options?: { update?: object }) => {
+  Object.defineProperty(view, 'modelFieldsSet', { configurable: true, get: () => instance.modelFieldsSet });
+  setHidden(view, 'modelDump', own.modelDump.bind(instance));
+  setHidden(view, 'modelDumpJson', own.modelDumpJson.bind(instance));
+  setHidden(view, 'modelCopy', (options?: { update?: object }) => {
     for (const name of Object.keys(options?.update ?? {})) if (fields.has(name)) holderOf(name);
-    return standIn(part, own.modelCopy(options) as Instance);
+    return sourceView(selection, own.modelCopy(options) as Instance);
   });
-  if (instance[EXTRA] !== undefined) setHidden(stand, EXTRA, instance[EXTRA]);
-  owners.set(stand, instance);
-  return stand;
+  if (instance[EXTRA] !== undefined) setHidden(view, EXTRA, instance[EXTRA]);
+  owners.set(view, instance);
+  return view;
 }
 
-/** Gives `undefined` where `run` needs an absent field. */
+/** Calls `run`, and returns `undefined` if it reads a field that the derived instance does not have. */
 function ifApplicable(run: () => unknown): unknown {
   const skip = (error: unknown): undefined => {
     if (error instanceof AbsentField) return undefined;
@@ -95,55 +101,74 @@ function ifApplicable(run: () => unknown): unknown {
   }
 }
 
-export const readThrough = (part: Part, instance: Instance, name: string): unknown =>
-  ifApplicable(() => Reflect.get(standIn(part, instance), name));
+/** Evaluates one of the source's getters for a derived instance. */
+export const readSourceGetter = (selection: SourceSelection, instance: Instance, name: string): unknown =>
+  ifApplicable(() => Reflect.get(sourceView(selection, instance), name));
 
-export function postInitThrough(part: Part, instance: Instance, context: unknown): unknown {
-  return ifApplicable(() => (standIn(part, instance) as Record<'modelPostInit', AnyFunction>).modelPostInit(context));
+export function runSourcePostInit(selection: SourceSelection, instance: Instance, context: unknown): unknown {
+  return ifApplicable(() =>
+    (sourceView(selection, instance) as Record<'modelPostInit', AnyFunction>).modelPostInit(context),
+  );
 }
 
-/** An instance of the source that a validator made afresh, as one of the derived model, if it holds all for that. */
-function rebuilt(part: Part, fresh: Properties, instance: Instance | undefined, model: Class): object | undefined {
-  const { fields } = blueprintOf(part.source);
+/**
+ * Converts a new source instance, returned by a validator, to the derived model. Returns `undefined` if a required
+ * field would be missing.
+ */
+function toDerivedInstance(
+  selection: SourceSelection,
+  fresh: Properties,
+  instance: Instance | undefined,
+  model: Class,
+): object | undefined {
+  const { fields } = blueprintOf(selection.source);
   const values: Properties = { ...instance?.[EXTRA] };
   for (const [name, field] of Object.entries(fieldInfosOf(model))) {
-    const isTaken = fields.has(name) && (instance === undefined ? part.keeps(name) : has(part, instance, name));
+    const isTaken =
+      fields.has(name) && (instance === undefined ? selection.keeps(name) : has(selection, instance, name));
     values[name] = isTaken ? fresh[name] : instance?.[name];
     if (values[name] === undefined && field.required) return undefined;
   }
   return construct(model, values);
 }
 
-/** What a validator returned, with an instance of the derived model in place of one of the source. */
-function translated(part: Part, result: unknown, instance: Instance | undefined, model: Class): unknown {
-  if (!(result instanceof part.source)) return result;
-  return owners.get(result) ?? rebuilt(part, result as Properties, instance, model);
+/** Converts a validator's result to an instance of the derived model, if it is an instance of the source. */
+function convertResult(
+  selection: SourceSelection,
+  result: unknown,
+  instance: Instance | undefined,
+  model: Class,
+): unknown {
+  if (!(result instanceof selection.source)) return result;
+  return owners.get(result) ?? toDerivedInstance(selection, result as Properties, instance, model);
 }
 
-function carryWrapValidator(part: Part, run: AnyFunction): AnyFunction {
+function adaptWrapValidator(selection: SourceSelection, run: AnyFunction): AnyFunction {
   return function (this: Class, data: unknown, handler: ValidatorHandler<Instance>, info: unknown): unknown {
     let instance: Instance | undefined;
-    const result = ifApplicable(() => run(data, (input: unknown) => standIn(part, (instance = handler(input))), info));
-    return translated(part, result, instance, this) ?? instance ?? handler(data);
+    const result = ifApplicable(() =>
+      run(data, (input: unknown) => sourceView(selection, (instance = handler(input))), info),
+    );
+    return convertResult(selection, result, instance, this) ?? instance ?? handler(data);
   };
 }
 
-/** A method of the source, made to run for instances of a model derived from it. */
-export function carry(part: Part, method: BlueprintMethod): AnyFunction {
-  const run = functionOf(part.source, method);
-  if (method.role === 'model-validator' && method.mode === 'wrap') return carryWrapValidator(part, run);
+/** Adapts a method of the source so that it can be called for instances of the derived model. */
+export function adaptMethod(selection: SourceSelection, method: BlueprintMethod): AnyFunction {
+  const run = functionOf(selection.source, method);
+  if (method.role === 'model-validator' && method.mode === 'wrap') return adaptWrapValidator(selection, run);
   if (method.isStatic) return run;
   return function (this: Instance, ...args: unknown[]): unknown {
-    const stand = standIn(part, this);
+    const view = sourceView(selection, this);
     if (method.role === 'model-validator') {
-      const result = ifApplicable(() => Reflect.apply(run, stand, args));
-      return translated(part, result, this, this.constructor as Class);
+      const result = ifApplicable(() => Reflect.apply(run, view, args));
+      return convertResult(selection, result, this, this.constructor as Class);
     }
     if (method.role === 'model-serializer') {
       const handler = args[0] as SerializerHandler;
       args[0] = (value: object): unknown => handler(owners.get(value) ?? value);
     }
-    // A serializer may be there to hide something, so it is never skipped.
-    return Reflect.apply(run, stand, args);
+    // A serializer is never skipped for a missing field, because its purpose may be to hide data.
+    return Reflect.apply(run, view, args);
   };
 }

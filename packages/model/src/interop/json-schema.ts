@@ -32,6 +32,7 @@ export function generatorFor({
   return new schemaGenerator(options);
 }
 
+/** Checks the options and generates the JSON Schema of a core schema. `owner` names the caller in usage errors. */
 export function jsonSchemaOf(
   owner: string,
   { schema, config }: JsonSchemaInput,

@@ -3,8 +3,8 @@ import { defineType, type Infer, type Type, type TypeLike } from '../types/type'
 import { withValidator } from '../types/wrapping';
 
 /**
- * The type as a reply to its `openai-strict` schema: a null for a field that may be absent, and that takes no null,
- * counts as absent.
+ * Adapts a type for reading replies to its `openai-strict` schema, in which optional fields are sent as `null`. A
+ * `null` in an optional field that is not nullable is treated as absent.
  * @example new TypeAdapter(nullsAsAbsent(Weather)).validateJson(reply)
  */
 export function nullsAsAbsent<Inner extends TypeLike>(type: Inner): Type<Infer<Inner>> {

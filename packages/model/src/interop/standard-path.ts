@@ -1,20 +1,31 @@
-import { cached, type CoreSchema, discoverTags, innerSchemas, type Location, lookupPaths, type SchemaOf } from '#core';
+// Converts the `loc` of an error to the path that Standard Schema expects: the keys that lead to the value in the
+// input. A `loc` also contains the labels of union members, as in ['pet', 'cat', 'lives'], which must be removed.
+import {
+  cached,
+  type CoreSchema,
+  discoverTags,
+  innerSchemas,
+  type Location,
+  lookupPaths,
+  type SchemaOf,
+  structureOf,
+} from '#core';
 
-/** The steps of a location that are no keys of the input, as a list from the last to the first. */
+/** A linked list of the positions in a location that hold union labels, from last to first. */
 interface Labels {
   readonly index: number;
   readonly earlier: Labels | undefined;
 }
 
-/** One way down from a schema: how many steps of the location it takes, and where it leads. */
-interface Move {
+/** A transition from a schema to one of its children, which consumes `steps` segments of the location. */
+interface Transition {
   readonly steps: number;
   readonly to: CoreSchema | undefined;
   readonly isLabel?: boolean;
 }
 
-/** The members that a label may stand for. One without a tag or a name may have any label that is left. */
-function membersLabelled(union: SchemaOf<'union' | 'tagged-union'>, label: string): readonly CoreSchema[] {
+/** Returns the union members that a label may refer to. If no tag or name matches, any member is possible. */
+function membersWithLabel(union: SchemaOf<'union' | 'tagged-union'>, label: string): readonly CoreSchema[] {
   const { choices } = union;
   if (union.type === 'tagged-union')
     return [...discoverTags(union).members].flatMap(([tag, index]) => (String(tag) === label ? choices[index]! : []));
@@ -22,48 +33,40 @@ function membersLabelled(union: SchemaOf<'union' | 'tagged-union'>, label: strin
   return named.length > 0 ? named : choices;
 }
 
-function movesFrom(schema: CoreSchema, location: Location, index: number): Move[] {
-  switch (schema.type) {
-    case 'array':
-    case 'set':
-    case 'iterable':
-      return [{ steps: 1, to: schema.items }];
-    case 'tuple':
-      return [{ steps: 1, to: schema.items[Number(location[index])] ?? schema.rest }];
-    case 'record':
-    case 'map':
-      return [{ steps: 1, to: schema.values }];
-    case 'model':
-    case 'object': {
-      const moves = Object.entries(schema.fields).flatMap(([name, field]) =>
-        lookupPaths(name, field.validationAlias, true, true)
-          .filter((path) => path.every((step, offset) => step === location[index + offset]))
-          .map((path) => ({ steps: path.length, to: field.schema })),
-      );
-      return moves.length > 0 ? moves : [{ steps: 1, to: schema.extraValues }];
-    }
-    case 'tagged-union':
-    case 'union':
-      if (schema.type === 'union' && schema.choices.length === 1) break;
-      return membersLabelled(schema, String(location[index])).map((to) => ({ steps: 1, to, isLabel: true }));
+/** Lists the transitions from `schema` that match the location at `index`. */
+function transitionsFrom(schema: CoreSchema, location: Location, index: number): Transition[] {
+  const structure = structureOf(schema);
+  if (structure.form === 'list') return [{ steps: 1, to: structure.items[Number(location[index])] ?? structure.rest }];
+  if (structure.form === 'mapping') return [{ steps: 1, to: structure.values }];
+  if (structure.form === 'fields') {
+    const transitions = Object.entries(structure.fields).flatMap(([name, field]) =>
+      lookupPaths(name, field.validationAlias, true, true)
+        .filter((path) => path.every((step, offset) => step === location[index + offset]))
+        .map((path) => ({ steps: path.length, to: field.schema })),
+    );
+    return transitions.length > 0 ? transitions : [{ steps: 1, to: structure.extraValues }];
   }
+  // A plain union of one member adds no label to locations.
+  if (schema.type === 'tagged-union' || (schema.type === 'union' && schema.choices.length !== 1))
+    return membersWithLabel(schema, String(location[index])).map((to) => ({ steps: 1, to, isLabel: true }));
   return innerSchemas(schema).map((to) => ({ steps: 0, to }));
 }
 
 /**
- * The keys that lead to a refused value. An error's `loc` also names members of unions and ends in `[key]` for a
- * record's key, but a form finds its field by keys alone. The type tells the two apart, where the input could not:
- * a tag is often the name of a field too. All members of a union go down together, so the time is linear.
+ * Removes union labels, and the `[key]` marker of an invalid record key, from a location. A label often equals the
+ * name of a field, so only the schema can distinguish the two. All possible members of a union are followed in
+ * parallel instead of by backtracking, which keeps the time linear.
  */
 export function pathInInput(root: CoreSchema, location: Location): (string | number)[] {
+  // For each position in the location: the schemas that may apply there, each with the labels passed on the way.
   const reached = new Map([[0, new Map<CoreSchema | undefined, Labels | undefined>([[root, undefined]])]]);
   let found: Labels | undefined;
   for (let index = 0; index <= location.length; index++) {
     for (const [schema, labels] of reached.get(index) ?? []) {
-      // What a validator adds below the deepest known type stays as it is.
+      // The deepest match wins. Segments beyond it were added by a validator function, and are kept.
       found = labels;
       if (schema === undefined || index === location.length) continue;
-      for (const { steps, to, isLabel } of movesFrom(schema, location, index)) {
+      for (const { steps, to, isLabel } of transitionsFrom(schema, location, index)) {
         const next = cached(reached, index + steps, () => new Map<CoreSchema | undefined, Labels | undefined>());
         if (!next.has(to)) next.set(to, isLabel ? { index, earlier: labels } : labels);
       }

@@ -1,9 +1,11 @@
+// Implements Standard Schema and Standard JSON Schema (https://standardschema.dev), the interfaces through which
+// routers and form libraries accept schemas from any validation library.
 import { type CoreSchema, type JsonSchema, type SchemaValidator, type ValidateOptions, ValidationError } from '#core';
 import type { JsonSchemaMode } from '#json-schema';
 import type { JsonSchemaOptions } from './json-schema';
 import { pathInInput } from './standard-path';
 
-/** The outcome of a validation, as Standard Schema has it. */
+/** The result of a validation, in the Standard Schema format. */
 export type StandardResult<Output> =
   | { readonly value: Output; readonly issues?: undefined }
   | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] };
@@ -22,9 +24,9 @@ type StandardConverter = (options: StandardOptions & { readonly target: string }
 export interface StandardProps<Output, Input = unknown> {
   readonly version: 1;
   readonly vendor: 'modelith';
-  /** Only there for the compiler. */
+  /** Exists only at compile time. */
   readonly types?: { readonly input: Input; readonly output: Output } | undefined;
-  /** Gives a promise only if the type has async checks. */
+  /** Returns a promise only if the type has async checks. */
   readonly validate: (
     value: unknown,
     options?: StandardOptions,
@@ -36,13 +38,17 @@ const failure = (error: ValidationError, schema: CoreSchema): StandardResult<nev
   issues: error.errors().map(({ msg, loc }) => ({ message: msg, path: pathInInput(schema, loc) })),
 });
 
-/** Nothing is built until it is used, so a router may take a model whose references are not yet defined. */
+/**
+ * Creates the `~standard` object. The arguments are functions so that nothing is built before first use, which lets a
+ * router accept a model whose references are not defined yet.
+ */
 export function standardProps<Output, Input>(
   schemaOf: () => CoreSchema,
   validatorOf: () => SchemaValidator<Output>,
   jsonSchemaOf: (options: JsonSchemaOptions) => JsonSchema,
 ): StandardProps<Output, Input> {
-  // The output is an instance, whose JSON has the configured keys. Tool calls need an object at the root.
+  // `byAlias: 'configured'` makes the output schema use the same keys as `JSON.stringify(instance)`. `inlineRoot` is
+  // for LLM tool calls, which need an object at the root instead of a `$ref`.
   const converter =
     (mode: JsonSchemaMode): StandardConverter =>
     (options) =>

@@ -1,3 +1,5 @@
+// Implements `frozen` and `validateAssignment`. An assignment guard is a getter and setter that replaces a field's data
+// property. It is defined on the instance, not the prototype, so that `Object.keys` and spread still see the field.
 import {
   cached,
   type Class,
@@ -11,16 +13,17 @@ import {
   setHidden,
 } from '#core';
 import { blueprintOf } from '../classes/blueprint';
-import { isBeingChecked } from '../schemas/running-validators';
-import { classSchemasOf, needsGuards } from '../schemas/class-schema';
-import { checkInvariants, runBeforeValidators } from './model-validators';
+import { isBeingValidated } from '../schemas/running-validators';
+import { classSchemasOf, needsAssignmentGuards } from '../schemas/class-schema';
+import { runAfterValidators, runBeforeValidators } from './model-validators';
 import { runtimeOf } from './runtime';
 
-// A guarded field is an accessor of the instance itself, so that `Object.keys` and spread still see it.
-
+/** The key of the hidden object that stores the values of guarded fields. */
 const VALUES = Symbol.for('modelith.guardedValues');
 
-/** Deleting the property would get around the guard. */
+/**
+ * The attributes of a guarded field that has a value. It is not configurable, since `delete` would remove the guard.
+ */
 const PRESENT = { enumerable: true, configurable: false };
 
 interface Guarded extends Instance {
@@ -28,12 +31,12 @@ interface Guarded extends Instance {
 }
 
 /**
- * The values that an assignment changes. As in Pydantic, before validators see all fields by name, and may refuse
- * them or change any but the one that is assigned.
+ * Returns the fields that an assignment changes. As in Pydantic, the model's before validators receive all fields by
+ * name, and may throw or change any field other than the assigned one.
  */
 function changesOf(model: Class, instance: Guarded, name: string, given: unknown): Properties {
   const changes = { [name]: given };
-  if (!classSchemasOf(model).fields.before?.length || isBeingChecked(instance)) return changes;
+  if (!classSchemasOf(model).fields.before?.length || isBeingValidated(instance)) return changes;
   if (blueprintOf(model).isRoot) return { root: runBeforeValidators(model, given) };
   const values = instance[VALUES];
   const present = Object.entries({ ...instance[EXTRA], ...values, ...changes }).filter(
@@ -46,12 +49,13 @@ function changesOf(model: Class, instance: Guarded, name: string, given: unknown
   return { ...Object.fromEntries(changed), ...changes };
 }
 
+/** Validates and applies an assignment, and rolls it back if a model validator throws. */
 function assign(model: Class, instance: Guarded, name: string, given: unknown): void {
   const { updates } = runtimeOf(model);
   const changes = updates.validate(instance, changesOf(model, instance, name, given));
   const values = instance[VALUES];
-  const before = { ...values };
-  const received = instance[RECEIVED_DEFAULTS];
+  const previous = { ...values };
+  const appliedDefaults = instance[RECEIVED_DEFAULTS];
   const names = Object.keys(changes);
   const { fields } = blueprintOf(model);
   const frozen = names.find((key) => fields.get(key)!.options.frozen && !deepEqual(changes[key], values[key]));
@@ -59,29 +63,29 @@ function assign(model: Class, instance: Guarded, name: string, given: unknown): 
   Object.assign(values, changes);
   for (const changed of names) markFieldSet(instance, changed);
   try {
-    checkInvariants(model, instance);
+    runAfterValidators(model, instance);
   } catch (error) {
-    Object.assign(values, before);
-    if (received !== undefined) setHidden(instance, RECEIVED_DEFAULTS, received);
+    Object.assign(values, previous);
+    if (appliedDefaults !== undefined) setHidden(instance, RECEIVED_DEFAULTS, appliedDefaults);
     throw error;
   }
   for (const changed of names) if (values[changed] !== undefined) Object.defineProperty(instance, changed, PRESENT);
 }
 
-function makeGuards(model: Class): [string, PropertyDescriptor][] {
+function createAssignmentGuards(model: Class): [string, PropertyDescriptor][] {
   const blueprint = blueprintOf(model);
   const { config, fields } = blueprint;
-  if (!needsGuards(blueprint)) return [];
+  if (!needsAssignmentGuards(blueprint)) return [];
   return [...fields].flatMap(([name, { options }]): [string, PropertyDescriptor][] => {
-    const refusal = config.frozen === true ? 'frozen_instance' : options.frozen === true ? 'frozen_field' : undefined;
-    if (refusal === undefined && config.validateAssignment !== true) return [];
+    const errorType = config.frozen === true ? 'frozen_instance' : options.frozen === true ? 'frozen_field' : undefined;
+    if (errorType === undefined && config.validateAssignment !== true) return [];
     const descriptor = {
       ...PRESENT,
       get(this: Guarded): unknown {
         return this[VALUES][name];
       },
       set(this: Guarded, value: unknown): void {
-        if (refusal !== undefined) throw runtimeOf(model).updates.refusal(refusal, name, value);
+        if (errorType !== undefined) throw runtimeOf(model).updates.refusal(errorType, name, value);
         assign(model, this, name, value);
       },
     };
@@ -89,19 +93,19 @@ function makeGuards(model: Class): [string, PropertyDescriptor][] {
   });
 }
 
-const guards = new WeakMap<Class, [string, PropertyDescriptor][]>();
+const assignmentGuards = new WeakMap<Class, [string, PropertyDescriptor][]>();
 
-/** Makes the fields of a filled instance refuse or validate assignments, as its class asks. */
-export function guardFields(model: Class, instance: object): void {
+/** Installs the class's assignment guards on an instance whose fields are already set. */
+export function installAssignmentGuards(model: Class, instance: object): void {
   const extra = (instance as Instance)[EXTRA];
   if (extra !== undefined && blueprintOf(model).config.frozen === true) Object.freeze(extra);
-  const descriptors = cached(guards, model, () => makeGuards(model));
+  const descriptors = cached(assignmentGuards, model, () => createAssignmentGuards(model));
   if (descriptors.length === 0) return;
   const values: Properties = {};
   for (const [name] of descriptors) values[name] = (instance as Properties)[name];
   setHidden(instance, VALUES, values);
   for (const [name, descriptor] of descriptors) {
-    // A field that is no property yet stays out of a spread, where it would overwrite what a patch did not send.
+    // An absent field is not enumerable until it is assigned, so spreading a patch does not overwrite stored values.
     const isPresent = Object.hasOwn(instance, name);
     Object.defineProperty(
       instance,

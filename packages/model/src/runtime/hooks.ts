@@ -1,9 +1,12 @@
 import { type Class, CLASS_SCHEMA, GUARD_FIELDS, OUTLINE, setHidden } from '#core';
 import { blueprintOf } from '../classes/blueprint';
 import { referenceTo } from '../schemas/class-schema';
-import { guardFields } from './assignment-guards';
+import { installAssignmentGuards } from './assignment-guards';
 
-/** Makes a class and its subclasses models, in a way that the core and other installed copies can see. */
+/**
+ * Installs the static hooks through which the core recognizes a class and its subclasses as models. Their keys are
+ * registered symbols, so they also work across duplicate installations of modelith.
+ */
 export function installHooks(model: Class): void {
   setHidden(model, CLASS_SCHEMA, function (this: Class) {
     return referenceTo(this);
@@ -12,6 +15,6 @@ export function installHooks(model: Class): void {
     return blueprintOf(this);
   });
   setHidden(model, GUARD_FIELDS, function (this: Class, instance: object) {
-    guardFields(this, instance);
+    installAssignmentGuards(this, instance);
   });
 }

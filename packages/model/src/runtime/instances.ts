@@ -22,15 +22,17 @@ import {
   UsageError,
 } from '#core';
 import { blueprintOf } from '../classes/blueprint';
-import { isBeingChecked } from '../schemas/running-validators';
+import { isBeingValidated } from '../schemas/running-validators';
 import { classSchemasOf, hasPostInit } from '../schemas/class-schema';
-import { guardFields } from './assignment-guards';
-import { checkInvariants } from './model-validators';
+import { installAssignmentGuards } from './assignment-guards';
+import { runAfterValidators } from './model-validators';
 import { runtimeOf } from './runtime';
 
 const create = (model: Class): Instance => new (model as new () => Instance)();
 
-/** An instance from trusted values, by name or alias. Defaults apply; nothing is validated. */
+/**
+ * Implements `modelConstruct`: creates an instance from values keyed by name or alias, with defaults but no validation.
+ */
 export function construct(model: Class, given: unknown): object {
   const { fields, config, abstract } = classSchemasOf(model).fields;
   const values = blueprintOf(model).isRoot ? { root: given } : (given ?? {});
@@ -41,7 +43,7 @@ export function construct(model: Class, given: unknown): object {
   const instance = create(model);
   const names = Object.keys(fields);
   const used = new Set<unknown>();
-  let received: unknown[] | undefined;
+  let appliedDefaults: unknown[] | undefined;
   for (const [index, name] of names.entries()) {
     const field = fields[name]!;
     const path = [[name], ...lookupPaths(name, field.validationAlias, true, false)].find(
@@ -53,20 +55,21 @@ export function construct(model: Class, given: unknown): object {
         : readPath(values, path, true);
     used.add(path?.[0]);
     if (value !== undefined || Object.hasOwn(instance, name)) instance[name] = value;
-    if (value !== undefined && path === undefined) received = noteDefault(received, name, value);
+    if (value !== undefined && path === undefined) appliedDefaults = noteDefault(appliedDefaults, name, value);
   }
-  if (received !== undefined) setHidden(instance, RECEIVED_DEFAULTS, received);
+  if (appliedDefaults !== undefined) setHidden(instance, RECEIVED_DEFAULTS, appliedDefaults);
   if (config?.extra === 'allow')
     setHidden(
       instance,
       EXTRA,
       Object.fromEntries(Object.entries(values).filter(([key, value]) => value !== undefined && !used.has(key))),
     );
-  guardFields(model, instance);
+  installAssignmentGuards(model, instance);
   if (hasPostInit(model)) (instance.modelPostInit as (context: unknown) => void).call(instance, undefined);
   return instance;
 }
 
+/** Implements `modelCopy`. An update is validated field by field, and then the model validators run on the copy. */
 export function copy(
   model: Class,
   source: Instance,
@@ -91,8 +94,8 @@ export function copy(
     setOwn(fields.has(name) ? instance : instance[EXTRA]!, name, value);
     markFieldSet(instance, name);
   }
-  guardFields(model, instance);
-  return changes === undefined || isBeingChecked(source)
+  installAssignmentGuards(model, instance);
+  return changes === undefined || isBeingValidated(source)
     ? instance
-    : checkInvariants(model, instance, options?.context);
+    : runAfterValidators(model, instance, options?.context);
 }

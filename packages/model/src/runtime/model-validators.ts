@@ -1,10 +1,11 @@
+// Runs a class's model validators without validating its fields, for assignments and `modelCopy({ update })`.
 import { cached, type Class, type CoreSchema, SchemaValidator, type ValidatorFunction } from '#core';
-import { innermostChecked, isBeingChecked, whileChecking } from '../schemas/running-validators';
+import { currentInstance, isBeingValidated, whileValidating } from '../schemas/running-validators';
 import { type ClassSchemas, classSchemasOf } from '../schemas/class-schema';
 
-// The model validators of a class, run by themselves for an instance that is changed.
-
-/** Takes the place of the validation of fields. It still names them, so that errors mask their secrets. */
+/**
+ * A schema that calls `run` instead of validating fields. `outputSchema` lets errors still mask the model's secrets.
+ */
 const inPlaceOfFields = ({ fields }: ClassSchemas, run: ValidatorFunction): CoreSchema => ({
   type: 'function-plain',
   function: run,
@@ -14,18 +15,21 @@ const inPlaceOfFields = ({ fields }: ClassSchemas, run: ValidatorFunction): Core
 const afterValidators = new WeakMap<ClassSchemas, SchemaValidator<object>>();
 const beforeValidators = new WeakMap<ClassSchemas, SchemaValidator>();
 
-/** Runs the after and wrap validators on an instance, and gives what they return. A handler gives that instance. */
-export function checkInvariants(model: Class, instance: object, context?: unknown): object {
-  if (isBeingChecked(instance)) return instance;
+/**
+ * Runs the after and wrap validators on an instance and returns their result. A wrap validator's handler simply returns
+ * the instance.
+ */
+export function runAfterValidators(model: Class, instance: object, context?: unknown): object {
+  if (isBeingValidated(instance)) return instance;
   const schemas = classSchemasOf(model);
   const validator = cached(afterValidators, schemas, () => {
-    const schema = schemas.methods.validateModel(inPlaceOfFields(schemas, innermostChecked));
+    const schema = schemas.methods.validateModel(inPlaceOfFields(schemas, currentInstance));
     return new SchemaValidator<object>(schema, schemas.fields.config);
   });
-  return whileChecking(instance, () => validator.validate(instance, { context }));
+  return whileValidating(instance, () => validator.validate(instance, { context }));
 }
 
-/** What the before validators make of the data. */
+/** Runs the model's before validators on `data` and returns the result. */
 export function runBeforeValidators(model: Class, data: unknown): unknown {
   const schemas = classSchemasOf(model);
   const validator = cached(beforeValidators, schemas, () => {

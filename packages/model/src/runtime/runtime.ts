@@ -15,17 +15,17 @@ import { classSchemasOf, forgetClassSchemas, referenceTo } from '../schemas/clas
 import { assertComplete, isComplete } from '../schemas/completeness';
 import { declarationsOf } from '../classes/declarations';
 
-/** What runs for one class. Each part is built when it is first needed. */
+/** The validators and serializer of one model class. Each is built on first use. */
 class Runtime {
   #validator: SchemaValidator | undefined;
   #serializer: SchemaSerializer | undefined;
   #updates: UpdateValidator | undefined;
   readonly config: CoreConfig;
-  /** The class, until it is rebuilt. */
-  serves: Class | undefined;
+  /** The class that this runtime belongs to. A forced rebuild clears it, which invalidates the cached `~runtime`. */
+  owner: Class | undefined;
 
   constructor(private readonly model: Class) {
-    this.serves = model;
+    this.owner = model;
     assertComplete(referenceTo(model));
     this.config = classSchemasOf(model).fields.config!;
   }
@@ -38,6 +38,7 @@ class Runtime {
     return (this.#serializer ??= new SchemaSerializer(referenceTo(this.model), this.config));
   }
 
+  /** Validates individual fields, for assignments and `modelCopy({ update })`. */
   get updates(): UpdateValidator {
     return (this.#updates ??= new UpdateValidator(classSchemasOf(this.model).fields));
   }
@@ -52,26 +53,27 @@ function findRuntime(model: Class): Runtime {
 }
 
 /**
- * The lookup in `runtimes` takes a fifth of a small model's time, so the class gets a shortcut. Its key is a string,
- * which V8 folds away where it knows the class. A subclass inherits it, and a frozen class may lack it.
+ * Returns the runtime of a class. A WeakMap lookup would take a fifth of the time of validating a small model, so the
+ * runtime is also cached in a `~runtime` property, which V8 can constant-fold because its key is a string. The `owner`
+ * check is needed because subclasses inherit the property; the WeakMap, because frozen classes cannot have it.
  */
 export function runtimeOf(model: Class & { '~runtime'?: Runtime }): Runtime {
-  // A static method that was passed on without its class has none, which `findRuntime` reports.
+  // `model` is undefined if a static method was called without its class. `findRuntime` reports that.
   const runtime = model?.['~runtime'];
-  return runtime !== undefined && runtime.serves === model ? runtime : findRuntime(model);
+  return runtime !== undefined && runtime.owner === model ? runtime : findRuntime(model);
 }
 
 /** Options of `modelRebuild`. */
 export interface RebuildOptions {
-  /** Where to look for names that no module has. */
+  /** Additional names for `t.ref`, searched after the registered modules. */
   readonly parentNamespace?: Namespace;
   /** Resolve the names again, even if that has succeeded before. */
   readonly force?: boolean;
-  /** `false` reports a name that is still missing by returning false. */
+  /** If `false`, an unresolved name makes the call return `false` instead of throwing. */
   readonly raiseErrors?: boolean;
 }
 
-/** Runs `resolve` for an explicit rebuild, in which a missing name has a code of its own. */
+/** Runs an explicit rebuild, reporting an unresolved name as `undefined-annotation` or, if requested, as `false`. */
 export function tryRebuild(
   options: RebuildOptions | undefined,
   resolve: () => boolean | undefined,
@@ -86,6 +88,7 @@ export function tryRebuild(
   }
 }
 
+/** Implements `modelRebuild`. */
 export function rebuild(model: Class, options: RebuildOptions | undefined): boolean | undefined {
   return tryRebuild(options, () => {
     const declarations = declarationsOf(model);
@@ -93,7 +96,7 @@ export function rebuild(model: Class, options: RebuildOptions | undefined): bool
       declarations.parentNamespace = { ...declarations.parentNamespace, ...options.parentNamespace };
     if (options?.force === true) {
       const stale = runtimes.get(model);
-      if (stale !== undefined) stale.serves = undefined;
+      if (stale !== undefined) stale.owner = undefined;
       runtimes.delete(model);
       forgetClassSchemas(model);
     } else if (isComplete(referenceTo(model))) {

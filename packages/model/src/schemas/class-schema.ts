@@ -1,3 +1,4 @@
+// Builds and caches the core schema of a model class from its blueprint.
 import {
   cached,
   type Class,
@@ -9,55 +10,58 @@ import {
   type SchemaOf,
   type ValidatorFunction,
 } from '#core';
-import { hookedSchema } from '../types/custom';
+import { applySchemaHooks } from '../types/custom';
 import { nameOfType } from '../types/type';
 import { assertSubclass, type Blueprint, type BlueprintField, blueprintOf } from '../classes/blueprint';
-import { whileChecking } from './running-validators';
-import { lineageOf } from '../classes/declarations';
+import { whileValidating } from './running-validators';
+import { inheritanceChain } from '../classes/declarations';
 import { fieldSchema } from '../types/fields';
-import { Methods } from './methods';
+import { ModelMethods } from './methods';
 import { SchemaContext } from './schema-context';
-import type { Scope } from '../classes/type-scope';
+import type { TypeScope } from '../classes/type-scope';
 
 /** The schemas of one class. */
 export interface ClassSchemas {
-  /** What the class is as a type, with its model validators and hooks. */
-  readonly whole: CoreSchema;
-  /** Its fields alone. For a root model that is the one field `root`. */
+  /** The complete schema, including model validators and the `[getCoreSchema]` hook. */
+  readonly complete: CoreSchema;
+  /** The schema without after and wrap model validators. For a root model, it has the single field `root`. */
   readonly fields: SchemaOf<'model'>;
-  readonly methods: Methods;
+  readonly methods: ModelMethods;
 }
 
-export const needsGuards = ({ config, fields }: Blueprint): boolean =>
+/** Whether instances must intercept assignments, because of `frozen` or `validateAssignment`. */
+export const needsAssignmentGuards = ({ config, fields }: Blueprint): boolean =>
   config.frozen === true ||
   config.validateAssignment === true ||
   [...fields.values()].some(({ options }) => options.frozen === true);
 
+/** Whether the class or one of its bases overrides `modelPostInit`. */
 export const hasPostInit = (model: Class): boolean =>
-  lineageOf(model).some((current) => Object.hasOwn(current.prototype as object, 'modelPostInit'));
+  inheritanceChain(model).some((current) => Object.hasOwn(current.prototype as object, 'modelPostInit'));
 
+/** The steps to run on a new instance once its fields are valid. */
 function postInitOf(model: Class, blueprint: Blueprint): ValidatorFunction[] {
   const steps: ValidatorFunction[] = [];
-  if (needsGuards(blueprint)) steps.push((instance: object) => (model as ModelHooks)[GUARD_FIELDS](instance));
+  if (needsAssignmentGuards(blueprint)) steps.push((instance: object) => (model as ModelHooks)[GUARD_FIELDS](instance));
   if (hasPostInit(model)) {
     steps.push((instance: { modelPostInit(context: unknown): unknown }, { context }) =>
       blueprint.config.validateAssignment
-        ? whileChecking(instance, () => instance.modelPostInit(context))
+        ? whileValidating(instance, () => instance.modelPostInit(context))
         : instance.modelPostInit(context),
     );
   }
   return steps;
 }
 
-function build(model: Class): ClassSchemas {
+function buildClassSchemas(model: Class): ClassSchemas {
   const blueprint = blueprintOf(model);
   const { name, own, scope } = blueprint;
   const config: CoreConfig & Blueprint['config'] = {
     ...blueprint.config,
     title: blueprint.config.title ?? blueprint.config.modelTitleGenerator?.(model) ?? name,
   };
-  const methods = new Methods(model, blueprint);
-  const contextOf = (declaring: Scope, fieldName?: string): SchemaContext =>
+  const methods = new ModelMethods(model, blueprint);
+  const contextOf = (declaring: TypeScope, fieldName?: string): SchemaContext =>
     new SchemaContext(declaring, config, name, fieldName);
 
   function schemasOf(declared: Map<string, BlueprintField>, isComputed: boolean): Record<string, FieldSchema> {
@@ -91,23 +95,25 @@ function build(model: Class): ClassSchemas {
     extraValues: config.extraValues && contextOf(blueprint.extraScope!).schemaOf(config.extraValues),
   };
   const inner: CoreSchema = blueprint.isRoot ? { type: 'root-model', ...common, root: fields.fields.root! } : fields;
-  return { whole: hookedSchema(model, methods.validateModel(inner), contextOf(scope)), fields, methods };
+  return { complete: applySchemaHooks(model, methods.validateModel(inner), contextOf(scope)), fields, methods };
 }
 
-interface Entry {
+/** The cache entry of a class. Its reference exists before its schemas are built, so models can refer to each other. */
+interface CacheEntry {
   readonly reference: SchemaOf<'lazy'>;
   built: ClassSchemas | undefined;
 }
 
-const entries = new WeakMap<Class, Entry>();
+const entries = new WeakMap<Class, CacheEntry>();
+// Set on references so that a nested model does not depend on the configuration of the model that contains it.
 const OWN_CONFIG: CoreConfig = {};
 
-function entryOf(model: Class): Entry {
+function entryOf(model: Class): CacheEntry {
   return cached(entries, model, () => {
     assertSubclass(model);
     const name = nameOfType(model);
-    const resolve = (): CoreSchema => (entry.built ??= build(model)).whole;
-    const entry: Entry = {
+    const resolve = (): CoreSchema => (entry.built ??= buildClassSchemas(model)).complete;
+    const entry: CacheEntry = {
       reference: { type: 'lazy', name, class: model, config: OWN_CONFIG, resolve },
       built: undefined,
     };
@@ -115,12 +121,13 @@ function entryOf(model: Class): Entry {
   });
 }
 
-/** How other schemas refer to a class. Nothing is resolved until it is used, and a failure is not remembered. */
+/** Returns a lazy schema that refers to a class. It is resolved on first use, and a failed attempt can be retried. */
 export const referenceTo = (model: Class): SchemaOf<'lazy'> => entryOf(model).reference;
 
 export function classSchemasOf(model: Class): ClassSchemas {
   const entry = entryOf(model);
-  return (entry.built ??= build(model));
+  return (entry.built ??= buildClassSchemas(model));
 }
 
+/** Clears the cached schemas of a class, for `modelRebuild({ force: true })`. */
 export const forgetClassSchemas = (model: Class): boolean => entries.delete(model);

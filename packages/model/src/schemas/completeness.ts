@@ -1,8 +1,12 @@
 import { childSchemas, type CoreSchema, discoverTags, outputSchemas } from '#core';
 
+/** Lazy schemas that are known to resolve, along with everything that they refer to. */
 const complete = new WeakSet<CoreSchema>();
 
-/** Resolves all that a schema reaches, so that a mistake shows at first use and not when some input gets there. */
+/**
+ * Resolves every reference and union discriminator reachable from `root`. A mistake in a definition is then reported on
+ * first use, instead of when some input happens to reach it.
+ */
 export function assertComplete(root: CoreSchema): void {
   const reached = new Set([root]);
   for (const schema of reached) {

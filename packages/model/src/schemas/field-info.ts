@@ -1,3 +1,4 @@
+// The introspection data behind `Model.modelFields` and `Model.modelComputedFields`.
 import { type Class, deepCopy, isOptional } from '#core';
 import type { TypeLike } from '../types/type';
 import { type BlueprintField, blueprintOf } from '../classes/blueprint';
@@ -6,14 +7,14 @@ import { aliasesOf, type FieldOptions } from '../types/fields';
 import { substitute } from '../classes/generics';
 import { initialValue } from '../classes/initializers';
 
-/** A field as it is declared, with generated aliases filled in. `default` includes a property's initializer. */
+/** A field's type and options, including generated aliases. `default` also reflects a property initializer. */
 export interface FieldInfo extends FieldOptions {
   readonly type: TypeLike;
-  /** Whether input must give it. Reading this resolves the names in the model's types. */
+  /** Whether the input must contain the field. Reading this property resolves the model's type references. */
   readonly required: boolean;
 }
 
-/** A computed field as it is declared. */
+/** A computed field's type and options. */
 export type ComputedFieldInfo = Pick<
   FieldInfo,
   | 'type'

@@ -10,12 +10,12 @@ import {
   type ValidatorFunction,
   type ValidatorHandler,
 } from '#core';
-import { type AnyFunction, liftAbsence, requireResult, withSerializer, withValidator } from '../types/wrapping';
+import { type AnyFunction, hoistOptional, requireResult, withSerializer, withValidator } from '../types/wrapping';
 import type { Blueprint, BlueprintMethod } from '../classes/blueprint';
-import { whileChecking, whileWrapping } from './running-validators';
+import { whileValidating, runWrapValidator } from './running-validators';
 import { SchemaContext } from './schema-context';
 
-/** The function behind a declaration. A static one is bound to the class; any other still needs its `this`. */
+/** Returns the function for a declared method. Static methods are bound to the class; instance methods are unbound. */
 export function functionOf(model: Class, method: BlueprintMethod): AnyFunction {
   const found: unknown = method.run ?? Reflect.get(method.isStatic ? model : (model.prototype as object), method.name);
   if (typeof found !== 'function') {
@@ -27,8 +27,11 @@ export function functionOf(model: Class, method: BlueprintMethod): AnyFunction {
   return (method.isStatic ? found.bind(model) : found) as AnyFunction;
 }
 
-/** Puts the validators and serializers of a class into its schema, in Pydantic's order. */
-export class Methods {
+/**
+ * Applies a class's validator and serializer methods to its schemas, in the same order as Pydantic. The constructor
+ * checks that the methods name existing fields, and that no field has two serializers.
+ */
+export class ModelMethods {
   constructor(
     private readonly model: Class,
     private readonly blueprint: Blueprint,
@@ -45,7 +48,7 @@ export class Methods {
           const advice = `${suggest(field, blueprint.fields.keys())} If a subclass adds it, pass { checkFields: false }.`;
           throw new UsageError(
             'decorator-missing-field',
-            `${this.#nameOf(method)} names "${field}", which is no field.${advice}`,
+            `${this.#nameOf(method)} names "${field}", which is not a field.${advice}`,
           );
         }
         if (isSerializer && serialized.size === serialized.add(field).size) {
@@ -58,17 +61,18 @@ export class Methods {
     }
   }
 
-  /** Each validator wraps those before it. Async checks come last, so that they see the final value. */
-  validateField(name: string, bare: CoreSchema): CoreSchema {
+  /** Wraps a field's schema in its validators, in declaration order. Async checks go last, to see the final value. */
+  validateField(name: string, typeSchema: CoreSchema): CoreSchema {
     const methods = this.#select('field-validator', name);
-    let schema = methods.length > 0 ? liftAbsence(bare, isOptional) : bare;
+    let schema = methods.length > 0 ? hoistOptional(typeSchema, isOptional) : typeSchema;
     for (const method of [
       ...methods.filter(({ mode }) => mode !== 'async'),
       ...methods.filter(({ mode }) => mode === 'async'),
     ]) {
       const input = method.jsonSchemaInputType && this.#context(method, name).schemaOf(method.jsonSchemaInputType);
       const run = functionOf(this.model, method);
-      // The compiler checks no method's result, and an after validator that only judges easily lacks its `return`.
+      // Optional types normally let a validator return `undefined`. An after method is the exception, because the
+      // compiler does not check its return type and a forgotten `return` would clear the field.
       const checked =
         method.mode === 'after' && schema.type === 'optional' ? requireResult(run, this.#nameOf(method)) : run;
       schema = withValidator(schema, method.mode, checked, this.#nameOf(method), input);
@@ -76,49 +80,51 @@ export class Methods {
     return schema;
   }
 
-  /** A serializer that names the field outranks one for `'*'`. */
+  /** Attaches a field's serializer. One that names the field takes precedence over one declared for `'*'`. */
   serializeField(name: string, schema: CoreSchema): CoreSchema {
     const methods = this.#select('field-serializer', name);
     const method = methods.find(({ fields }) => fields?.includes(name)) ?? methods.at(-1);
     return method === undefined
       ? schema
-      : withSerializer(schema, this.#override(method, functionOf(this.model, method), name));
+      : withSerializer(schema, this.#serialization(method, functionOf(this.model, method), name));
   }
 
-  /** The before validators of the model, in the order in which they run: the last declared first. */
+  /** Returns the model's before validators in execution order, which is the reverse of declaration order. */
   before(): ValidatorFunction[] {
     const methods = this.#select('model-validator').filter(({ mode }) => mode === 'before');
     return methods.reverse().map((method) => requireResult(functionOf(this.model, method), this.#nameOf(method)));
   }
 
-  /** Wraps a schema that gives an instance in the model's other validators. */
+  /** Wraps a schema that produces an instance in the model's after, wrap and async validators. */
   validateModel(inner: CoreSchema): CoreSchema {
     return this.#select('model-validator').reduce((schema, method) => {
       if (method.mode === 'before') return schema;
       const run = functionOf(this.model, method);
       if (method.mode === 'wrap') {
         const around = (input: unknown, handler: ValidatorHandler, info: ValidationInfo): unknown =>
-          whileWrapping(handler, (watched) => run(input, watched, info));
+          runWrapValidator(handler, (trackingHandler) => run(input, trackingHandler, info));
         return withValidator(schema, 'wrap', around, this.#nameOf(method));
       }
-      // An instance of a subclass gets its own override. A method that only checks need not return anything.
+      // Look the method up on the instance, so that a subclass's override is used. Returning nothing keeps the
+      // instance.
       const onInstance = (instance: object, info: ValidationInfo): unknown =>
         Reflect.apply(method.run ?? (Reflect.get(instance, method.name) as AnyFunction | undefined) ?? run, instance, [
           info,
         ]) ?? instance;
       if (method.mode === 'async') return withValidator(schema, 'async', onInstance, this.#nameOf(method));
       const after = (instance: object, info: ValidationInfo): unknown => {
-        const result = whileChecking(instance, () => onInstance(instance, info));
+        const result = whileValidating(instance, () => onInstance(instance, info));
         if (result instanceof this.blueprint.origin || result instanceof Promise || result === instance) return result;
         throw new UsageError(
           'validator-no-result',
-          `${this.#nameOf(method)} must return this or nothing. To refuse the model, throw a ValueError.`,
+          `${this.#nameOf(method)} must return this or nothing. To reject the model, throw a ValueError.`,
         );
       };
       return { type: 'function-after', function: after, schema };
     }, inner);
   }
 
+  /** Returns the model's serializer, if any. The last one declared wins. */
   serializeModel(): SerializationOverride | undefined {
     const method = this.#select('model-serializer').at(-1);
     if (method === undefined) return undefined;
@@ -130,9 +136,10 @@ export class Methods {
         `${this.#nameOf(method)} returned the model itself; for the usual dump, use mode 'wrap' and handler(this)`,
       );
     };
-    return this.#override(method, serialize, undefined);
+    return this.#serialization(method, serialize, undefined);
   }
 
+  /** Returns the methods with a role, optionally only those that apply to one field. */
   #select(role: BlueprintMethod['role'], field?: string): BlueprintMethod[] {
     return this.blueprint.methods.filter(
       (method) =>
@@ -140,7 +147,7 @@ export class Methods {
     );
   }
 
-  #override(method: BlueprintMethod, run: AnyFunction, fieldName: string | undefined): SerializationOverride {
+  #serialization(method: BlueprintMethod, run: AnyFunction, fieldName: string | undefined): SerializationOverride {
     const returnSchema = method.returnType && this.#context(method, fieldName).schemaOf(method.returnType);
     return { mode: method.mode, whenUsed: method.whenUsed, returnSchema, function: run } as SerializationOverride;
   }

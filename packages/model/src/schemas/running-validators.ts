@@ -1,36 +1,39 @@
 import type { ValidatorHandler } from '#core';
 
 /**
- * The instances whose model validators are running, innermost last. An assignment or a copy by one of those
- * validators must not start them again.
+ * The stack of instances whose model validators are currently running. If such a validator assigns to a field or copies
+ * the instance, the validators must not run again, or they would recurse forever.
  */
-const checking: unknown[] = [];
+const stack: unknown[] = [];
 
-export const isBeingChecked = (instance: object): boolean => checking.includes(instance);
+export const isBeingValidated = (instance: object): boolean => stack.includes(instance);
 
-export const innermostChecked = (): unknown => checking.at(-1);
+export const currentInstance = (): unknown => stack.at(-1);
 
-export function whileChecking<Result>(instance: object, run: () => Result): Result {
-  const depth = checking.push(instance);
+/** Calls `run` with `instance` marked as being validated. */
+export function whileValidating<Result>(instance: object, run: () => Result): Result {
+  const depth = stack.push(instance);
   try {
     return run();
   } finally {
-    while (checking.length >= depth) checking.pop();
+    while (stack.length >= depth) stack.pop();
   }
 }
 
-/** Runs a wrap validator. What its handler gives counts as being checked until the validator returns. */
-export function whileWrapping(handler: ValidatorHandler, run: (handler: ValidatorHandler) => unknown): unknown {
-  const depth = checking.length;
+/**
+ * Runs a wrap validator. The instance returned by its handler is marked as being validated until the validator ends.
+ */
+export function runWrapValidator(handler: ValidatorHandler, run: (handler: ValidatorHandler) => unknown): unknown {
+  const depth = stack.length;
   let isRunning = true;
   try {
     return run((input) => {
       const instance = handler(input);
-      if (isRunning) checking.push(instance);
+      if (isRunning) stack.push(instance);
       return instance;
     });
   } finally {
     isRunning = false;
-    checking.length = depth;
+    stack.length = depth;
   }
 }

@@ -1,15 +1,15 @@
 import { type Class, CLASS_SCHEMA, type CoreSchema, type ModelHooks, UsageError } from '#core';
 import type { BuildContext } from '../types/context';
-import { getCoreSchema, hookedSchema } from '../types/custom';
+import { getCoreSchema, applySchemaHooks } from '../types/custom';
 import { asTypeVariable } from '../types/references';
 import { definitionOfType, type TypeLike } from '../types/type';
 import type { ModelConfig } from '../types/config';
 import { declarationsOf, IS_BASE } from '../classes/declarations';
 import { NO_ARGUMENTS, specialize, substitute, typeParamsOf } from '../classes/generics';
-import { lookUp, type Scope } from '../classes/type-scope';
+import { lookUp, type TypeScope } from '../classes/type-scope';
 
-/** No type is written this deep. One that gets here makes a new type each time that it is asked for itself. */
-const DEEPEST_TYPE = 200;
+/** A limit that no real type reaches. It stops a `t.lazy()` that returns a new recursive type on every call. */
+const MAX_TYPE_DEPTH = 200;
 
 function unknownClass(type: Class<unknown>, place: string): UsageError {
   const builder = new Map<unknown, string>([
@@ -25,7 +25,9 @@ function unknownClass(type: Class<unknown>, place: string): UsageError {
   return new UsageError('schema-for-unknown-type', `${place}: ${type.name || 'this function'} is no type. ${advice}`);
 }
 
-/** `BaseModel` as a type, as in the bound of a variable: an instance of any model, dumped by its own class. */
+/**
+ * The schema for `BaseModel` used as a type: it accepts an instance of any model and serializes it by its own class.
+ */
 const anyModel = (base: Class<unknown>): CoreSchema => ({
   type: 'is-instance',
   class: base,
@@ -33,13 +35,15 @@ const anyModel = (base: Class<unknown>): CoreSchema => ({
   metadata: { jsonSchema: { type: 'object' } },
 });
 
-/** Turns the types of one field, or of one adapter, into schemas. */
+/** Converts the type of one field or one `TypeAdapter` to a core schema. */
 export class SchemaContext implements BuildContext {
-  /** The recursive types being built, each with its stand-in once it has met itself. */
-  #open: Map<object, { self?: CoreSchema; built?: CoreSchema }> | undefined;
+  /**
+   * The possibly recursive types under construction. `self` is the lazy reference created when a type contains itself.
+   */
+  #inProgress: Map<object, { self?: CoreSchema; built?: CoreSchema }> | undefined;
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: TypeScope,
     readonly config: ModelConfig,
     private readonly ownerName: string,
     readonly fieldName: string | undefined,
@@ -57,23 +61,23 @@ export class SchemaContext implements BuildContext {
     if (Object.hasOwn(type, IS_BASE)) return anyModel(type);
     if (CLASS_SCHEMA in type) return (this.#specialize(type as unknown as Class) as ModelHooks)[CLASS_SCHEMA]();
     if (!(getCoreSchema in type) && this.config.arbitraryTypesAllowed !== true) throw unknownClass(type, this.#place);
-    return this.recursive(type, () => hookedSchema(type, { type: 'is-instance', class: type }, this), type.name);
+    return this.recursive(type, () => applySchemaHooks(type, { type: 'is-instance', class: type }, this), type.name);
   }
 
   recursive(key: object, build: () => CoreSchema, name?: string): CoreSchema {
-    const open = (this.#open ??= new Map<object, { self?: CoreSchema; built?: CoreSchema }>());
-    const met = open.get(key);
-    if (met !== undefined) return (met.self ??= { type: 'lazy', name, resolve: () => met.built! });
-    if (open.size >= DEEPEST_TYPE) {
+    const inProgress = (this.#inProgress ??= new Map<object, { self?: CoreSchema; built?: CoreSchema }>());
+    const pending = inProgress.get(key);
+    if (pending !== undefined) return (pending.self ??= { type: 'lazy', name, resolve: () => pending.built! });
+    if (inProgress.size >= MAX_TYPE_DEPTH) {
       throw new UsageError(
         'circular-reference-schema',
         `${this.#place}: a type makes new types without end. Keep it in a constant, and refer to that with t.lazy().`,
       );
     }
     const entry: { self?: CoreSchema; built?: CoreSchema } = {};
-    open.set(key, entry);
+    inProgress.set(key, entry);
     entry.built = build();
-    open.delete(key);
+    inProgress.delete(key);
     return entry.self ?? entry.built;
   }
 
@@ -83,7 +87,7 @@ export class SchemaContext implements BuildContext {
 
   argumentFor(name: string): CoreSchema | undefined {
     const type = this.scope.typeArguments.get(name);
-    // Any variable that is left in an argument is someone else's.
+    // Type variables inside the argument belong to another class, so this scope's arguments must not apply to them.
     return (
       type &&
       new SchemaContext(
@@ -95,7 +99,10 @@ export class SchemaContext implements BuildContext {
     );
   }
 
-  /** A generic class gets the arguments that apply here. Named bare, it gets those of the variables that it shares. */
+  /**
+   * Applies this scope's type arguments to a generic model used as a field type. If the model is written without
+   * `parametrize()`, it receives arguments only for the type variables that it shares with the declaring class.
+   */
   #specialize(model: Class): Class {
     const { typeArguments, owner } = this.scope;
     if (declarationsOf(model).generic !== undefined)

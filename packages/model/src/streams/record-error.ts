@@ -1,6 +1,6 @@
 import { brandError, ValidationError } from '#core';
 
-/** One record of a stream is invalid. The locations in `errors()` start at that record. */
+/** The error for one invalid record in a stream. The locations in `errors()` are relative to that record. */
 export class RecordError extends ValidationError {
   static {
     brandError(this, 'RecordError');
@@ -10,7 +10,7 @@ export class RecordError extends ValidationError {
 
   constructor(
     error: ValidationError,
-    /** How many records came before this one, bad ones included. */
+    /** The zero-based position of the record in the stream, counting invalid records too. */
     readonly index: number,
     /** The line on which the record starts, counted from 1. */
     readonly line: number,
@@ -19,7 +19,7 @@ export class RecordError extends ValidationError {
     this.title = error.title;
   }
 
-  /** What loggers get from `JSON.stringify(error)`. */
+  /** Adds `index` and `line` to the result of `JSON.stringify(error)`. */
   override toJSON(): ReturnType<ValidationError['toJSON']> & { index: number; line: number } {
     return { ...super.toJSON(), index: this.index, line: this.line };
   }

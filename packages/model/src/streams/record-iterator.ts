@@ -3,26 +3,27 @@ import type { TypeAdapter } from '../api/type-adapter';
 import { RecordError } from './record-error';
 import type { SourceReader } from './source';
 
-/** Is handed each bad record with its text as it stood, which is empty for one past `maxRecordLength`. */
+/** Receives each invalid record's error and original text. The text is empty if it exceeded `maxRecordLength`. */
 export type RecordErrorHandler = (error: RecordError, text: string) => unknown;
 
-/** The core reads an excerpt wherever it reads JSON text. That is kept out of the public signatures. */
+/** The core accepts a `JsonExcerpt` wherever it accepts JSON text, but the public signatures do not say so. */
 const asInput = (record: JsonExcerpt): JsonInput => record as unknown as JsonInput;
 
 const DONE = { done: true, value: undefined } as const;
 
 /**
- * Validates a record each time that an item is asked for. It behaves as an async generator would, but one of those
- * spends three promises on each item, where this spends one.
+ * Reads and validates one record per call to `next()`. It behaves like an async generator, but allocates one promise
+ * per item where a generator allocates three.
  */
 export class RecordIterator<Item> implements AsyncIterableIterator<Item> {
   readonly #isAsync: boolean;
-  /** The records of the last piece that was read, and how many of them are used. */
+  /** The records split from the most recent piece of input. `#used` counts those already consumed. */
   #records: readonly JsonExcerpt[] = [];
   #used = 0;
+  /** The number of records in all previous pieces. */
   #earlierRecords = 0;
   #hasEnded = false;
-  /** The calls that have not settled. Each waits for the one before it. */
+  /** The number of calls that have not settled yet. Each one waits for the previous call. */
   #waiting = 0;
   #lastCall: Promise<unknown> = Promise.resolve();
 
@@ -42,25 +43,27 @@ export class RecordIterator<Item> implements AsyncIterableIterator<Item> {
 
   next(): Promise<IteratorResult<Item, undefined>> {
     if (this.#waiting > 0 || this.#isAsync || this.#used === this.#records.length)
-      return this.#inTurn(() => this.#findItem());
+      return this.#enqueue(() => this.#findItem());
+    // Fast path: the record is already buffered and has no async checks.
     try {
       const value = this.adapter.validateJson(asInput(this.#records[this.#used++]!), this.options);
       return Promise.resolve({ done: false, value });
     } catch (error) {
-      return this.#inTurn(() => this.#refuse(error).then(() => this.#findItem()));
+      return this.#enqueue(() => this.#handleError(error).then(() => this.#findItem()));
     }
   }
 
   return(): Promise<IteratorResult<Item, undefined>> {
-    return this.#inTurn(() => this.#close().then(() => DONE));
+    return this.#enqueue(() => this.#close().then(() => DONE));
   }
 
-  #inTurn<Result>(call: () => Promise<Result>): Promise<Result> {
+  /** Runs `call` after all earlier calls have settled, and closes the source if it throws. */
+  #enqueue<Result>(call: () => Promise<Result>): Promise<Result> {
     const run = async (): Promise<Result> => {
       try {
         return await call();
       } catch (error) {
-        // A failure to close must not hide why the stream stopped.
+        // An error from closing the source must not hide the original error.
         await this.#close().catch(() => undefined);
         throw error;
       } finally {
@@ -88,13 +91,13 @@ export class RecordIterator<Item> implements AsyncIterableIterator<Item> {
           : this.adapter.validateJson(input, this.options);
         return { done: false, value };
       } catch (error) {
-        await this.#refuse(error);
+        await this.#handleError(error);
       }
     }
   }
 
-  /** Hands the last record to `onError`, or throws where the stream must stop. */
-  async #refuse(cause: unknown): Promise<void> {
+  /** Passes the current record's error to `onError`. Throws if there is no handler or the stream cannot continue. */
+  async #handleError(cause: unknown): Promise<void> {
     if (!(cause instanceof ValidationError)) throw cause;
     const { splitter, onError } = this;
     const record = this.#records[this.#used - 1]!;

@@ -1,6 +1,6 @@
 import { isArrayBuffer, isBytes, isObject, type JsonInput, preview, UsageError } from '#core';
 
-/** What is needed of a web stream. Not every browser makes one iterable. */
+/** The part of `ReadableStream` that is used. Async iteration is avoided because some browsers do not support it. */
 interface WebStream {
   getReader(): {
     read(): Promise<{ readonly done: boolean; readonly value?: JsonInput | undefined }>;
@@ -9,16 +9,16 @@ interface WebStream {
   };
 }
 
-/** Bytes or text in chunks, cut anywhere: a web stream, a Node stream or any iterable. Or all of it at once. */
+/** JSON text or bytes, either whole or as a web stream, Node stream or iterable of chunks split at any position. */
 export type JsonSource = WebStream | AsyncIterable<JsonInput> | Iterable<JsonInput> | JsonInput;
 
 type Chunks = AsyncIterator<unknown> | Iterator<unknown>;
 
 /**
- * A larger chunk is read in pieces, so that its records are never all in memory. With pieces of 64 KiB, enough
- * survives each collection that V8 keeps enlarging its young generation.
+ * Larger chunks are split into pieces of this size, so that only a few records are in memory at a time. With 64 KiB
+ * pieces, enough objects survive each garbage collection that V8 keeps growing its young generation.
  */
-const LONGEST_PIECE = 4 * 1024;
+const MAX_PIECE_LENGTH = 4 * 1024;
 
 function chunksOfWebStream(stream: WebStream): Chunks {
   const reader = stream.getReader();
@@ -38,7 +38,7 @@ function chunksOfWebStream(stream: WebStream): Chunks {
 function chunksOf(owner: string, source: JsonSource): Chunks {
   if (typeof source === 'string' || isBytes(source) || isArrayBuffer(source)) return [source].values();
   if (isObject(source)) {
-    // Its lines have lost their line breaks, and joined as chunks `1` and `2` would be 12.
+    // Reject a `readline` interface. It strips line breaks, so the lines `1` and `2` would be read as `12`.
     if ('question' in source && 'prompt' in source)
       throw new UsageError('invalid-option', `${owner} finds the lines itself. Pass it the stream, and not readline.`);
     if ('getReader' in source) return chunksOfWebStream(source);
@@ -51,7 +51,7 @@ function chunksOf(owner: string, source: JsonSource): Chunks {
   );
 }
 
-/** Reads any source in pieces of bounded size, and never ahead of its caller. */
+/** Reads any `JsonSource` on demand, in pieces of bounded size. */
 export class SourceReader {
   readonly #chunks: Chunks;
   #rest: string | Uint8Array = '';
@@ -67,16 +67,16 @@ export class SourceReader {
   /** The next piece, or `undefined` at the end. */
   async read(): Promise<string | Uint8Array | undefined> {
     while (this.#rest.length === 0) {
-      // A source that fails has closed itself.
+      // If `next()` throws or reports the end, the source has closed itself and must not be closed again.
       this.#isOpen = false;
       const step = await this.#chunks.next();
       if (step.done === true) return undefined;
       this.#isOpen = true;
-      this.#rest = this.#checked(step.value);
+      this.#rest = this.#checkChunk(step.value);
     }
     const rest = this.#rest;
-    this.#rest = typeof rest === 'string' ? rest.slice(LONGEST_PIECE) : rest.subarray(LONGEST_PIECE);
-    return typeof rest === 'string' ? rest.slice(0, LONGEST_PIECE) : rest.subarray(0, LONGEST_PIECE);
+    this.#rest = typeof rest === 'string' ? rest.slice(MAX_PIECE_LENGTH) : rest.subarray(MAX_PIECE_LENGTH);
+    return typeof rest === 'string' ? rest.slice(0, MAX_PIECE_LENGTH) : rest.subarray(0, MAX_PIECE_LENGTH);
   }
 
   /** Cancels a source that has not ended. */
@@ -84,11 +84,11 @@ export class SourceReader {
     if (!this.#isOpen) return;
     this.#isOpen = false;
     await this.#chunks.return?.();
-    // The iterator of a Node stream closes it only once it has been read from.
+    // A Node stream's iterator destroys the stream only if iteration has started, so destroy it explicitly.
     (this.source as { destroy?: () => void }).destroy?.();
   }
 
-  #checked(chunk: unknown): string | Uint8Array {
+  #checkChunk(chunk: unknown): string | Uint8Array {
     if (typeof chunk === 'string' || isBytes(chunk)) return chunk;
     if (isArrayBuffer(chunk)) return new Uint8Array(chunk);
     throw new UsageError(

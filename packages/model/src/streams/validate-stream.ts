@@ -14,17 +14,20 @@ import { assertType, type TypeLike } from '../types/type';
 import { type RecordErrorHandler, RecordIterator } from './record-iterator';
 import { type JsonSource, SourceReader } from './source';
 
-/** Options of a stream. Those of a validation apply to each record. */
+/** Options for validating a stream. The validation options apply to each record. */
 export interface StreamOptions extends Omit<ValidateOptions, 'maxJsonLength'> {
-  /** The most UTF-16 units of text in one record. The default is 16 Mi. */
+  /** The maximum length of one record, in UTF-16 code units. The default is 16 Mi. */
   readonly maxRecordLength?: number;
-  /** Takes each bad record, so that the stream goes on. A promise is waited for. Without it, the first one throws. */
+  /**
+   * Called for each invalid record, after which the stream continues. A returned promise is awaited. Without this
+   * option, the first invalid record throws.
+   */
   readonly onError?: RecordErrorHandler;
 }
 
 const DEFAULT_MAX_RECORD_LENGTH = 16 * 1024 * 1024;
 
-/** Told by its shape, since it may come from another installed copy. */
+/** Checks the shape instead of using `instanceof`, since the adapter may come from another installation of modelith. */
 const isAdapter = <Item>(type: TypeLike<Item> | TypeAdapter<Item>): type is TypeAdapter<Item> =>
   isObject(type) && 'validateJson' in type;
 
@@ -40,7 +43,7 @@ function validateStream<Item>(
   checkOptions(owner, options, { ...recordRules, maxRecordLength: lengthRule, onError: functionRule });
   const { maxJsonLength } = configure();
   const { maxRecordLength = Math.min(DEFAULT_MAX_RECORD_LENGTH, maxJsonLength), onError, ...others } = options ?? {};
-  // A call with no options is the quicker one, so the limit on all JSON is only lifted where it would interfere.
+  // Validation is faster without options, so `maxJsonLength` is passed only if the global limit is too low.
   const given = maxRecordLength > maxJsonLength ? { ...others, maxJsonLength: maxRecordLength } : others;
   return new RecordIterator(
     isAdapter(type) ? type : new TypeAdapter(type),
@@ -52,7 +55,7 @@ function validateStream<Item>(
 }
 
 /**
- * Validates JSON Lines, one record to a line, as the items are asked for. A bad record throws a `RecordError`.
+ * Lazily validates JSON Lines, one record per line. An invalid record throws a `RecordError`.
  * @example for await (const order of validateJsonLines(Order, createReadStream('orders.jsonl'))) save(order);
  */
 export function validateJsonLines<Item>(
@@ -64,7 +67,7 @@ export function validateJsonLines<Item>(
 }
 
 /**
- * Validates the items of one JSON array, without holding all of it. `type` is that of one item.
+ * Lazily validates the items of a JSON array, without loading the whole array. `type` is the type of one item.
  * @example for await (const order of validateJsonArray(Order, response.body)) save(order);
  */
 export function validateJsonArray<Item>(

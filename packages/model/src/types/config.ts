@@ -14,7 +14,7 @@ import {
 } from '#core';
 import { metadataRules, type TypeLike, typeRule } from './type';
 
-/** Makes aliases from field names: one function for both directions, or one for each. */
+/** Generates aliases from field names: one function for both input and output, or a separate one for each. */
 export type AliasGenerator =
   | ((name: string) => string)
   | {
@@ -25,17 +25,17 @@ export type AliasGenerator =
 
 /** The configuration of a model. Subclasses inherit it, and may override single settings. */
 export interface ModelConfig extends CoreConfig {
-  /** Refuse assignments to fields. */
+  /** Reject assignments to fields. */
   readonly frozen?: boolean;
-  /** Validate assignments to fields, and roll back those that are refused. */
+  /** Validate assignments to fields, and roll back those that fail. */
   readonly validateAssignment?: boolean;
-  /** An alias that a field gives itself outranks the generated one. */
+  /** Generates an alias for each field that does not declare its own. */
   readonly aliasGenerator?: AliasGenerator;
   /** The older name of `validateByName`. */
   readonly populateByName?: boolean;
   /** The type of the values of extra keys, under `extra: 'allow'`. */
   readonly extraValues?: TypeLike;
-  /** Take a class that is no model to mean `t.instanceOf(class)`. */
+  /** Treat a class that is not a model as `t.instanceOf(class)`. */
   readonly arbitraryTypesAllowed?: boolean;
   readonly jsonSchemaExtra?: JsonSchemaExtra;
   readonly modelTitleGenerator?: (model: Class) => string;
@@ -50,6 +50,7 @@ function isAliasGenerator(value: unknown): boolean {
   return typeof value === 'function' || (isObject(value) && Object.entries(value).every(isPart));
 }
 
+/** The rules for checking a `ModelConfig` at run time. */
 export const configRules: OptionRules<ModelConfig> = {
   title: stringRule,
   strict: booleanRule,
@@ -91,7 +92,7 @@ export const configRules: OptionRules<ModelConfig> = {
   fieldTitleGenerator: functionRule,
 };
 
-/** `own` on top of `inherited`. A setting that is `undefined` is not given. */
+/** Merges a class's own configuration over the inherited one. Settings that are `undefined` are ignored. */
 export function mergeConfig(owner: string, inherited: ModelConfig, own: ModelConfig): ModelConfig {
   const given: ModelConfig = { ...own, validateByName: own.validateByName ?? own.populateByName };
   const config: ModelConfig = {

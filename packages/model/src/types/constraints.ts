@@ -6,10 +6,12 @@ import {
   countRule,
   isDate,
   isRegExp,
+  mapChildSchemas,
   oneOf,
   type OptionRule,
   type Properties,
   statelessPattern,
+  structureOf,
   UsageError,
 } from '#core';
 
@@ -21,13 +23,13 @@ const isInteger = (value: unknown): boolean => typeof value === 'bigint' || Numb
 
 const strict = { strict: booleanRule };
 const lengths = { minLength: countRule, maxLength: countRule };
-const container = { ...strict, ...lengths, failFast: booleanRule };
+const containerRules = { ...strict, ...lengths, failFast: booleanRule };
 const numeric: Rules = {
   ...strict,
   ...boundsOf([isNumber, 'a number']),
   multipleOf: [(value) => Number.isFinite(value) && (value as number) > 0, 'a positive number'],
 };
-const moment: Rules = {
+const dateRules: Rules = {
   ...strict,
   ...boundsOf([(value) => isDate(value) || typeof value === 'string', 'a Date or ISO 8601 text']),
   past: booleanRule,
@@ -41,8 +43,8 @@ const url: Rules = {
   preserveEmptyPath: booleanRule,
 };
 
-/** The constraints that each kind of schema takes. */
-export const constraintRules: { readonly [Type in CoreSchema['type']]?: Rules } = {
+/** The constraints that each kind of schema accepts, with a rule for checking each one's value. */
+const constraintRules: { readonly [Type in CoreSchema['type']]?: Rules } = {
   boolean: strict,
   int: numeric,
   number: { ...numeric, allowInfNan: booleanRule },
@@ -64,8 +66,8 @@ export const constraintRules: { readonly [Type in CoreSchema['type']]?: Rules } 
     coerceNumbersToStr: booleanRule,
   },
   enum: strict,
-  datetime: moment,
-  'iso-date': moment,
+  datetime: dateRules,
+  'iso-date': dateRules,
   bytes: { ...strict, ...lengths },
   complex: strict,
   email: { ...strict, maxLength: countRule },
@@ -73,40 +75,34 @@ export const constraintRules: { readonly [Type in CoreSchema['type']]?: Rules } 
   url,
   'multi-host-url': url,
   ip: strict,
-  array: { ...container, uniqueItems: booleanRule },
-  tuple: container,
-  set: container,
-  record: container,
-  map: container,
+  array: { ...containerRules, uniqueItems: booleanRule },
   iterable: lengths,
   object: strict,
 };
 
-/** The names of all constraints, those that only custom types such as decimals take among them. */
+/** The constraints that a schema accepts. Lists and mappings without an entry of their own get the common ones. */
+export function rulesOf(schema: CoreSchema): Rules {
+  const { form } = structureOf(schema);
+  return constraintRules[schema.type] ?? (form === 'list' || form === 'mapping' ? containerRules : {});
+}
+
+/** The names of all constraints, including those that only custom types such as decimals support. */
 export const constraintNames: readonly string[] = [
   ...new Set([...Object.values(constraintRules).flatMap(Object.keys), 'maxDigits', 'decimalPlaces']),
 ];
 
-/** Gives a schema more constraints. They reach through null, absence, validators, secrets and unions. */
+/**
+ * Applies the constraints from a field's options to its schema. They pass through nullable, optional, validator and
+ * secret wrappers, and apply to every member of a union. `place` names the field in usage errors.
+ */
 export function constrain(schema: CoreSchema, constraints: Properties, place: string): CoreSchema {
   const inner = (part: CoreSchema): CoreSchema => constrain(part, constraints, place);
+  if ('schema' in schema || schema.type === 'json-or-object') return mapChildSchemas(schema, inner);
   switch (schema.type) {
-    case 'nullable':
-    case 'optional':
-    case 'function-before':
-    case 'function-after':
-    case 'function-wrap':
-    case 'async-check':
-    case 'custom-error':
-    case 'secret':
-    case 'json':
-      return { ...schema, schema: inner(schema.schema) };
     case 'union':
       return { ...schema, choices: schema.choices.map((choice) => (choice.type === 'null' ? choice : inner(choice))) };
     case 'chain':
       return { ...schema, steps: schema.steps.map((step, index) => (index === 0 ? inner(step) : step)) };
-    case 'json-or-object':
-      return { ...schema, jsonSchema: inner(schema.jsonSchema), objectSchema: inner(schema.objectSchema) };
     case 'lax-or-strict':
       return {
         ...schema,
@@ -117,21 +113,24 @@ export function constrain(schema: CoreSchema, constraints: Properties, place: st
   }
   if (schema.type === 'function-plain' && schema.constrain !== undefined) {
     const constrained = schema.constrain(constraints);
-    // What was added to the type after it was made, such as a serializer or a title, stays.
+    // The custom type has rebuilt its schema, so carry over the serializer, tag and metadata that were added to it.
     const { serialization = constrained.serialization, tag } = schema;
     return { ...constrained, serialization, tag, metadata: { ...schema.metadata, ...constrained.metadata } };
   }
-  const rules = constraintRules[schema.type] ?? {};
-  // A type that converts nothing is as strict as it can be.
-  const wanted = Object.fromEntries(Object.entries(constraints).filter(([name]) => name !== 'strict' || name in rules));
-  const unfit = Object.keys(wanted).find((name) => !Object.hasOwn(rules, name));
-  if (unfit !== undefined) {
+  // A lazy schema is not resolved here, because its target may still be under construction.
+  const rules = schema.type === 'lazy' || schema.type === 'definition-ref' ? {} : rulesOf(schema);
+  // `strict` is ignored, not rejected, on types that never coerce their input.
+  const applicable = Object.fromEntries(
+    Object.entries(constraints).filter(([name]) => name !== 'strict' || name in rules),
+  );
+  const unsupported = Object.keys(applicable).find((name) => !Object.hasOwn(rules, name));
+  if (unsupported !== undefined) {
     const kind = ('name' in schema && schema.name) || schema.type;
     throw new UsageError(
       'invalid-annotated-type',
-      `${place}: "${unfit}" does not apply to ${kind}. Remove it, or put it on the type that it is meant for.`,
+      `${place}: "${unsupported}" does not apply to ${kind}. Remove it, or put it on the type that it is meant for.`,
     );
   }
-  checkOptions(place, wanted, rules);
-  return Object.keys(wanted).length === 0 ? schema : { ...schema, ...wanted };
+  checkOptions(place, applicable, rules);
+  return Object.keys(applicable).length === 0 ? schema : { ...schema, ...applicable };
 }

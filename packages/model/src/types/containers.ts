@@ -1,3 +1,4 @@
+// The `t.*` builders for types that contain other types: collections, objects and wrappers such as `t.optional()`.
 import {
   booleanRule,
   type CoreSchema,
@@ -9,8 +10,8 @@ import {
   UsageError,
 } from '#core';
 import { type FieldDefinitions, fieldSchema, type InferFields, readDefinitions } from './fields';
-import { constraintRules } from './constraints';
-import { type Constraints, takeOptions } from './scalars';
+import { rulesOf } from './constraints';
+import { type Constraints, readOptions } from './scalars';
 import { defineType, type Infer, type Type, type TypeLike, typeRule } from './type';
 
 function sequence<Output>(
@@ -18,7 +19,7 @@ function sequence<Output>(
   items: TypeLike,
   options: object | undefined,
 ): Type<Output> {
-  const constraints = takeOptions(type, options, constraintRules[type]);
+  const constraints = readOptions(type, options, rulesOf({ type }));
   return defineType(type, [items], constraints, ([part], context) => ({
     type,
     items: context.schemaOf(part!),
@@ -31,7 +32,7 @@ function mapping<Output>(
   parts: readonly TypeLike[],
   options: object | undefined,
 ): Type<Output> {
-  const constraints = takeOptions(type, options, constraintRules[type]);
+  const constraints = readOptions(type, options, rulesOf({ type }));
   return defineType(type, parts, constraints, ([keys, values], context) => ({
     type,
     keys: context.schemaOf(keys!),
@@ -52,7 +53,7 @@ export const array = <Item extends TypeLike>(items: Item, options?: Constraints<
 export const set = <Item extends TypeLike>(items: Item, options?: Constraints<'set'>): Type<Set<Infer<Item>>> =>
   sequence('set', items, options);
 
-/** An iterable whose items are validated as they are drawn. */
+/** An iterable whose items are validated lazily, during iteration. */
 export const iterable = <Item extends TypeLike>(
   items: Item,
   options?: Constraints<'iterable'>,
@@ -64,7 +65,7 @@ type RecordOf<Key, Value> = string extends Key
     ? Record<number, Value>
     : Partial<Record<Key extends string | number ? Key : string, Value>>;
 
-/** A plain object with any keys. */
+/** A plain object with arbitrary keys. */
 export const record = <Key extends TypeLike<string | number | bigint | boolean>, Value extends TypeLike>(
   keys: Key,
   values: Value,
@@ -78,7 +79,7 @@ export const map = <Key extends TypeLike, Value extends TypeLike>(
   options?: Constraints<'map'>,
 ): Type<Map<Infer<Key>, Infer<Value>>> => mapping('map', [keys, values], options);
 
-/** The types of a list of types. */
+/** Applies `Infer` to each element of a tuple of types. */
 export type InferEach<Items extends readonly TypeLike[]> = { -readonly [Index in keyof Items]: Infer<Items[Index]> };
 
 export function assertList(owner: string, list: unknown): void {
@@ -86,13 +87,16 @@ export function assertList(owner: string, list: unknown): void {
     throw new UsageError('invalid-option', `${owner} takes an array of types, but got ${preview(list)}.`);
 }
 
-/** An array with a type per position, and perhaps one for the `rest`. */
+/** An array with one type per position. The `rest` option allows further items. */
 export function tuple<const Items extends readonly TypeLike[], Rest extends TypeLike = never>(
   items: Items,
   options?: Constraints<'tuple'> & { readonly rest?: Rest },
 ): Type<[Rest] extends [never] ? InferEach<Items> : [...InferEach<Items>, ...Infer<Rest>[]]> {
   assertList('t.tuple()', items);
-  const { rest, ...constraints } = takeOptions('tuple', options, { ...constraintRules.tuple, rest: typeRule });
+  const { rest, ...constraints } = readOptions('tuple', options, {
+    ...rulesOf({ type: 'tuple', items: [] }),
+    rest: typeRule,
+  });
   const { length } = items;
   return defineType('tuple', rest ? [...items, rest] : [...items], { ...constraints, length }, (parts, context) => {
     const schemas = parts.map((part) => context.schemaOf(part));
@@ -102,9 +106,9 @@ export function tuple<const Items extends readonly TypeLike[], Rest extends Type
 
 /** Options of `t.object`. */
 export type ObjectOptions = {
-  /** Names the object in errors, and makes it a definition in JSON Schema. */
+  /** The object's name in errors. JSON Schema exports a named object as a definition. */
   readonly name?: string;
-  /** The default is that of the model that holds the object. */
+  /** How to treat unknown keys. Defaults to the setting of the enclosing model. */
   readonly extra?: ExtraBehaviour;
   /** The type of the values of extra keys. */
   readonly extraValues?: TypeLike;
@@ -125,7 +129,7 @@ export function object<const Fields extends FieldDefinitions>(
     extraValues: typeRule,
     strict: booleanRule,
   };
-  const { extraValues, ...rest } = takeOptions('object', options, rules);
+  const { extraValues, ...rest } = readOptions('object', options, rules);
   const declared = readDefinitions(rest.name ?? 't.object()', fields);
   const types = declared.map(({ type }) => type);
   const shape = declared.map((field) => [field.name, field.options]);
@@ -152,22 +156,22 @@ export function object<const Fields extends FieldDefinitions>(
   );
 }
 
-/** The type, or `null`. The value must still be given. */
+/** Accepts the type or `null`. A field of this type is still required. */
 export function nullable<Inner extends TypeLike>(inner: Inner): Type<Infer<Inner> | null> {
   return defineType('nullable', [inner], undefined, ([part], context) => {
     const schema = context.schemaOf(part!);
-    // Absence stays outermost, where validators and serializers expect it.
+    // Keep `optional` as the outermost schema, which is where validators and serializers look for it.
     return schema.type === 'optional'
       ? { ...schema, schema: { type: 'nullable', schema: schema.schema } }
       : { type: 'nullable', schema };
   });
 }
 
-/** The type, or absent. It does not accept `null`. */
+/** Accepts the type or an absent value (`undefined`), but not `null`. */
 export const optional = <Inner extends TypeLike>(inner: Inner): Type<Infer<Inner> | undefined> =>
   wrapper('optional', inner);
 
-/** JSON text that holds a value of the type. */
+/** A string of JSON, which is parsed and then validated as the inner type. */
 export function json<Inner extends TypeLike = Type<unknown>>(inner?: Inner): Type<Infer<Inner>>;
 export function json(...given: [TypeLike?]): Type<unknown> {
   return given.length === 0
@@ -175,7 +179,9 @@ export function json(...given: [TypeLike?]): Type<unknown> {
     : wrapper('json', given[0]!);
 }
 
-/** A value that shows only through `getSecretValue()`. The default is a string. */
+/**
+ * A value that is masked in logs, errors and dumps; read it with `getSecretValue()`. The inner type defaults to string.
+ */
 export function secret<Inner extends TypeLike = Type<string>>(inner?: Inner): Type<Secret<Infer<Inner>>>;
 export function secret(...given: [TypeLike?]): Type<unknown> {
   return given.length === 0

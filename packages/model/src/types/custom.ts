@@ -1,3 +1,5 @@
+// User-defined types (`t.custom()` and the static `[getCoreSchema]` and `[getJsonSchema]` hooks), and the `t.*`
+// builders that take a class.
 import {
   anyRule,
   checkOptions,
@@ -20,7 +22,7 @@ export const getCoreSchema: unique symbol = Symbol.for('modelith.getCoreSchema')
 /** The key of a static method, `(schema, handler) => jsonSchema`, that gives a class its JSON Schema. */
 export const getJsonSchema: unique symbol = Symbol.for('modelith.getJsonSchema');
 
-/** What a custom type is given. Calling it gives the core schema of any other type. */
+/** The argument of a custom type's schema function. Call it to get the core schema of another type. */
 export interface CoreSchemaHandler {
   (type: TypeLike): CoreSchema;
   /** The configuration of the model or adapter that uses the type. */
@@ -33,6 +35,7 @@ interface Hooks {
   [getJsonSchema]?: (schema: CoreSchema, handler: JsonSchemaHandler) => JsonSchema;
 }
 
+/** Calls a user's schema function with a handler, and checks that it returned a core schema. */
 function runHook(
   build: (handler: CoreSchemaHandler) => CoreSchema,
   context: BuildContext,
@@ -46,24 +49,29 @@ function runHook(
   );
 }
 
-/** The schema that a class's own hooks make. To them, `handler(this)` is `usual`. */
-export function hookedSchema(owner: Class<unknown>, usual: CoreSchema, context: BuildContext): CoreSchema {
+/**
+ * Applies a class's `[getCoreSchema]` and `[getJsonSchema]` hooks, if it has any, to its default schema. Inside the
+ * hook, `handler(this)` returns the default schema instead of recursing.
+ */
+export function applySchemaHooks(owner: Class<unknown>, defaultSchema: CoreSchema, context: BuildContext): CoreSchema {
   const { [getCoreSchema]: core, [getJsonSchema]: json } = owner as Hooks;
-  const schemaOf = (type: TypeLike): CoreSchema => (type === owner ? usual : context.schemaOf(type));
-  const schema = core === undefined ? usual : runHook(core.bind(owner), context, schemaOf);
+  const schemaOf = (type: TypeLike): CoreSchema => (type === owner ? defaultSchema : context.schemaOf(type));
+  const schema = core === undefined ? defaultSchema : runHook(core.bind(owner), context, schemaOf);
   return json === undefined ? schema : withMetadata(schema, { jsonSchema: json.bind(owner) });
 }
 
 /** Options of `t.custom`. */
 export type CustomOptions = {
-  /** Stands for the type in the names of classes, as in `Page[money]`. */
+  /** The name of the type in generated class names, as in `Page[money]`. */
   readonly name?: string;
-  /** Types with equal names and keys are one type to `parametrize`. Put in all that the schema depends on. */
+  /**
+   * `parametrize` treats types with equal names and keys as identical. Include everything that the schema depends on.
+   */
   readonly key?: unknown;
 };
 
 /**
- * A type from a core schema of your own.
+ * Creates a type from a core schema.
  * @example t.custom<URL>((handler) => ({ type: 'function-after', schema: handler(t.url()), function: (text) => new URL(text) }))
  */
 export function custom<Output = unknown>(
@@ -82,7 +90,7 @@ function classCheck<Output>(kind: string, type: 'is-instance' | 'is-subclass', b
   return defineType(kind, [], { name: base.name, base }, () => ({ type, class: base }));
 }
 
-/** An instance of a class, taken as it is. */
+/** An instance of a class, checked with `instanceof` and passed through unchanged. */
 export const instanceOf = <Instance>(base: Class<Instance>): Type<Instance> =>
   classCheck('instanceOf', 'is-instance', base);
 
@@ -95,10 +103,10 @@ export const subclassOf = <Base extends Class<unknown>>(base: Base): Type<Base> 
 export const callable = <Callable extends (...args: never) => unknown = (...args: any[]) => any>(): Type<Callable> =>
   defineType('callable', [], undefined, () => ({ type: 'callable' }));
 
-/** Validates as the type, but dumps by what the value is, so that a subclass keeps its own fields. */
+/** Validates as `inner`, but serializes by the value's runtime type, so that the fields of a subclass are included. */
 export const serializeAsAny = <Inner extends TypeLike>(inner: Inner): Type<Infer<Inner>> =>
   defineType('serializeAsAny', [inner], undefined, ([part], context) => withSerializer(context.schemaOf(part!), 'any'));
 
-/** A class as a type with methods, such as `.after()`. */
+/** Converts a model class to a `Type`, so that methods such as `.after()` can be called on it. */
 export const model = <Instance>(owner: Class<Instance>): Type<Instance> =>
   defineType('model', [owner], undefined, ([part], context) => context.schemaOf(part!));

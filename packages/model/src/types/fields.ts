@@ -1,3 +1,4 @@
+// Field options, and their conversion to a core field schema. Shared by `@Field()`, `createModel()` and `t.object()`.
 import {
   anyRule,
   booleanRule,
@@ -21,20 +22,20 @@ import type { Constraints } from './scalars';
 import { type Infer, isTypeLike, metadataRules, type TypeLike } from './type';
 import type { ModelConfig } from './config';
 
-/** What a field has beside its type and constraints. */
+/** The options of a field other than constraints. */
 export interface FieldSettings<Value = unknown> extends Omit<Metadata, 'jsonSchema'> {
-  /** Copied for each instance. A property's initializer is a default too. */
+  /** The default value, copied for each instance. A property initializer also acts as a default. */
   readonly default?: Value;
-  /** Makes the default, perhaps from the fields validated so far. */
+  /** Creates the default value. It receives the fields that have been validated so far. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the earlier fields may be of any type
   readonly defaultFactory?: (data: Readonly<Record<string, any>>) => Value;
-  /** The key in input, and in dumps by alias. */
+  /** The field's key in input, and in dumps made with `byAlias`. */
   readonly alias?: string;
   readonly validationAlias?: ValidationAlias;
   readonly serializationAlias?: string;
-  /** Never dump the field. */
+  /** Leave the field out of every dump. */
   readonly exclude?: boolean;
-  /** Leave the field out of a dump when this holds for its value. */
+  /** Leave the field out of a dump when this returns true for its value. */
   excludeIf?(this: void, value: Value): boolean;
   readonly frozen?: boolean;
   readonly validateDefault?: boolean;
@@ -61,7 +62,7 @@ export interface FieldOptions<Value = unknown>
   readonly decimalPlaces?: number;
 }
 
-/** Fields without decorators: each a type, or a type and its options. */
+/** Fields declared without decorators. Each value is a type or a `[type, options]` pair. */
 export type FieldDefinitions = Readonly<Record<string, TypeLike | readonly [TypeLike, FieldOptions]>>;
 
 type InferField<Definition> = Definition extends readonly [infer Given, infer Options]
@@ -75,7 +76,7 @@ type MayBeAbsent<Definition> =
   unknown extends InferField<Definition> ? false : undefined extends InferField<Definition> ? true : false;
 type Flatten<Fields> = { [Name in keyof Fields]: Fields[Name] };
 
-/** The properties that field definitions give. */
+/** The object type that a set of field definitions produces. */
 export type InferFields<Fields> = Flatten<
   {
     -readonly [Name in keyof Fields as MayBeAbsent<Fields[Name]> extends true ? never : Name]: InferField<Fields[Name]>;
@@ -111,7 +112,7 @@ const settingRules: OptionRules<FieldSettings> = {
   repr: booleanRule,
 };
 
-// The values of constraints are judged once the type is known.
+// Only the names of constraints are checked here. `constrain` checks their values once the field's type is known.
 const fieldRules: Record<string, OptionRule> = {
   ...Object.fromEntries(constraintNames.map((name) => [name, anyRule])),
   ...settingRules,
@@ -126,6 +127,7 @@ export function checkFieldOptions(owner: string, options: FieldOptions | undefin
 
 export const NO_OPTIONS: FieldOptions = {};
 
+/** Checks field definitions and normalizes them to a list. `owner` names the model in usage errors. */
 export function readDefinitions(
   owner: string,
   definitions: FieldDefinitions,
@@ -150,6 +152,7 @@ export function readDefinitions(
   });
 }
 
+/** Returns a field's effective aliases. Explicit aliases take precedence over generated ones. */
 export function aliasesOf(
   name: string,
   options: FieldOptions,
@@ -166,7 +169,7 @@ export function aliasesOf(
   return aliases;
 }
 
-/** The core form of a field, with the constraints in its options applied to its schema. */
+/** Builds the core schema of a field, splitting its options into constraints, JSON Schema metadata and settings. */
 export function fieldSchema(
   owner: string,
   name: string,

@@ -1,7 +1,8 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- a name or a variable stands for any type, until it is given one */
+// The `t.*` builders for types that are resolved later: `t.lazy()`, `t.ref()` and `t.typeVar()`.
+/* eslint-disable @typescript-eslint/no-explicit-any -- the compiler cannot know the target of a reference */
 import { ANY, cached, type CoreSchema, type OptionRule, preview, UsageError } from '#core';
 import type { BuildContext } from './context';
-import { takeOptions } from './scalars';
+import { readOptions } from './scalars';
 import {
   checkFunction,
   defineType,
@@ -18,8 +19,8 @@ type Thunk = () => unknown;
 
 const targets = new WeakMap<Thunk, TypeLike>();
 
-/** What the function given to `t.lazy` returns. Once it has succeeded it is not called again. */
-export function targetOfThunk(thunk: Thunk): TypeLike {
+/** Calls the function passed to `t.lazy()` and returns its type. A successful result is cached; a failure is not. */
+export function resolveLazy(thunk: Thunk): TypeLike {
   return cached(targets, thunk, () => {
     let target: unknown;
     try {
@@ -41,7 +42,10 @@ export function targetOfThunk(thunk: Thunk): TypeLike {
   });
 }
 
-/** A class ends its own recursion. */
+/**
+ * Builds the schema of the type that a reference points to, guarding against infinite recursion. Classes need no guard
+ * here, because `schemaOf` already handles their recursion.
+ */
 function schemaOfTarget(context: BuildContext, key: object, target: TypeLike, name?: string): CoreSchema {
   const build = (): CoreSchema => context.schemaOf(target);
   return typeof target === 'function' ? build() : context.recursive(key, build, name);
@@ -53,11 +57,12 @@ function schemaOfTarget(context: BuildContext, key: object, target: TypeLike, na
  */
 export function lazy<Target extends TypeLike>(thunk: () => Target): Type<Infer<Target>> {
   checkFunction('t.lazy()', thunk);
-  return defineType('lazy', [], thunk, (_, context) => schemaOfTarget(context, thunk, targetOfThunk(thunk)));
+  return defineType('lazy', [], thunk, (_, context) => schemaOfTarget(context, thunk, resolveLazy(thunk)));
 }
 
 /**
- * A model by name, found at first use in the module of the class that declares the field, or in a parent of it.
+ * Refers to a model by name. The name is resolved on first use, in the `@Model({ module })` of the class that declares
+ * the field and then in the parent modules.
  * @example t.ref<Address>('Address')
  */
 export function ref<Output = any>(name: string): Type<Output> {
@@ -69,10 +74,13 @@ export function ref<Output = any>(name: string): Type<Output> {
   });
 }
 
-/** What a type variable stands for while it is not given a type. */
+/** Options of `t.typeVar`. They determine how values are validated when no type argument is supplied. */
 export type TypeVariableOptions = {
+  /** Validates as this type, but serializes values by their runtime type. */
   readonly bound?: TypeLike;
+  /** Validates as a union of these types. */
   readonly constraints?: readonly TypeLike[];
+  /** The argument to use when `parametrize` omits one. Takes precedence over `bound` and `constraints`. */
   readonly default?: TypeLike;
 };
 
@@ -85,7 +93,8 @@ const typesRule: OptionRule = [
   'an array of types',
 ];
 
-function unparametrized(variable: TypeVariable, context: BuildContext): CoreSchema {
+/** The schema of a type variable that has no argument. */
+function fallbackSchema(variable: TypeVariable, context: BuildContext): CoreSchema {
   if (variable.default !== undefined) return context.schemaOf(variable.default);
   if (variable.constraints !== undefined)
     return { type: 'union', choices: variable.constraints.map((type) => context.schemaOf(type)) };
@@ -93,7 +102,7 @@ function unparametrized(variable: TypeVariable, context: BuildContext): CoreSche
 }
 
 /**
- * A parameter of a generic model. List it in `@Model({ typeParams })`, and give it a type with `parametrize`.
+ * A type parameter of a generic model. List it in `@Model({ typeParams })`, and supply its argument with `parametrize`.
  * @example const T = t.typeVar('T');
  */
 export function typeVar(name: string, options?: TypeVariableOptions): Type<any> {
@@ -101,7 +110,7 @@ export function typeVar(name: string, options?: TypeVariableOptions): Type<any> 
     throw new UsageError('invalid-option', `t.typeVar() takes a name, but got ${preview(name)}.`);
   const variable: TypeVariable = {
     name,
-    ...takeOptions('typeVar', options, { bound: typeRule, constraints: typesRule, default: typeRule }),
+    ...readOptions('typeVar', options, { bound: typeRule, constraints: typesRule, default: typeRule }),
   };
   if (variable.bound !== undefined && variable.constraints !== undefined) {
     throw new UsageError('invalid-option', `The type variable ${name} takes a bound or constraints, not both.`);
@@ -110,10 +119,11 @@ export function typeVar(name: string, options?: TypeVariableOptions): Type<any> 
     'typeVar',
     [],
     variable,
-    (_, context) => context.argumentFor(name) ?? unparametrized(variable, context),
+    (_, context) => context.argumentFor(name) ?? fallbackSchema(variable, context),
   );
 }
 
+/** Returns the name and options of a `t.typeVar()`, or `undefined` for any other type. */
 export function asTypeVariable(type: TypeLike): TypeVariable | undefined {
   if (typeof type === 'function') return undefined;
   const { kind, options } = definitionOfType(type);

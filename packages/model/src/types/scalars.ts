@@ -1,3 +1,4 @@
+// The `t.*` builders for types that contain no other type: strings, numbers, dates, literals, enums and so on.
 import {
   booleanRule,
   cached,
@@ -11,17 +12,17 @@ import {
   stringRule,
   UsageError,
 } from '#core';
-import { constraintRules } from './constraints';
+import { rulesOf } from './constraints';
 import { defineType, type Type } from './type';
 
-/** The constraints of one kind, such as `Constraints<'int'>`. */
+/** The constraints that one kind of schema accepts, such as `Constraints<'int'>`. */
 export type Constraints<Kind extends CoreSchema['type']> = Omit<
   SchemaOf<Kind>,
   'type' | 'serialization' | 'metadata' | 'tag' | 'items' | 'keys' | 'values' | 'rest' | 'ofArguments'
 >;
 
-/** Checks the options of a builder, and gives a copy without those that are `undefined`. */
-export function takeOptions<Options extends object>(
+/** Checks the options passed to `t.<kind>()` against `rules`, and returns a copy without the `undefined` entries. */
+export function readOptions<Options extends object>(
   kind: string,
   options: Options | undefined,
   rules: Parameters<typeof checkOptions>[2] = {},
@@ -31,57 +32,58 @@ export function takeOptions<Options extends object>(
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<Options>;
 }
 
-/** Types are immutable, so all fields of a scalar with no options share one. */
-const bareTypes = new Map<string, Type>();
+/** Caches scalar types created without options. Types are immutable, so every `t.string()` can be the same object. */
+const defaultTypes = new Map<string, Type>();
 
+/** Creates a scalar type: the `base` schema plus the user's constraints. `kind` is the name of the builder. */
 function scalar<Output>(kind: string, base: CoreSchema, options: object | undefined): Type<Output> {
-  if (options === undefined) return cached(bareTypes, kind, () => scalar(kind, base, {})) as Type<Output>;
-  const constraints = takeOptions(kind, options, constraintRules[base.type]);
+  if (options === undefined) return cached(defaultTypes, kind, () => scalar(kind, base, {})) as Type<Output>;
+  const constraints = readOptions(kind, options, rulesOf(base));
   const schema = { ...base, ...constraints };
   return defineType(kind, [], constraints, () => schema);
 }
 
-/** Anything, typed `any`. */
+/** Accepts any value, typed as `any`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it means any
 export const any = (): Type<any> => scalar('any', { type: 'any' }, undefined);
 
-/** Anything, typed `unknown`. */
+/** Accepts any value, typed as `unknown`. */
 export const unknown = (): Type<unknown> => scalar('unknown', { type: 'any' }, undefined);
 
-/** Only `null`. */
+/** Accepts only `null`. */
 const nullType = (): Type<null> => scalar('null', { type: 'null' }, undefined);
 
-/** A boolean. Lax mode also reads 0, 1 and words such as `"false"` and `"yes"`. */
+/** A boolean. Unless `strict` is set, it also accepts 0, 1 and strings such as `"false"` and `"yes"`. */
 export const boolean = (options?: Constraints<'boolean'>): Type<boolean> =>
   scalar('boolean', { type: 'boolean' }, options);
 
-/** An integer in the safe range. */
+/** An integer between `Number.MIN_SAFE_INTEGER` and `Number.MAX_SAFE_INTEGER`. */
 export const int = (options?: Constraints<'int'>): Type<number> => scalar('int', { type: 'int' }, options);
 
-/** An integer of any size, exact in JSON too. */
+/** A `bigint`. Large integers in JSON text are read without losing precision. */
 export const bigint = (options?: Constraints<'bigint'>): Type<bigint> => scalar('bigint', { type: 'bigint' }, options);
 
 /** A number, finite unless `allowInfNan` is set. */
 export const number = (options?: Constraints<'number'>): Type<number> => scalar('number', { type: 'number' }, options);
 
-/** A string. Its lengths count code points. */
+/** A string. `minLength` and `maxLength` count Unicode code points. */
 export const string = (options?: Constraints<'string'>): Type<string> => scalar('string', { type: 'string' }, options);
 
-/** A `Date`, from ISO 8601 text or a Unix timestamp. No offset means UTC. */
+/** A `Date`, parsed from an ISO 8601 string or a Unix timestamp. A string without an offset is read as UTC. */
 export const datetime = (options?: Constraints<'datetime'>): Type<Date> =>
   scalar('datetime', { type: 'datetime' }, options);
 
-/** A day, as `YYYY-MM-DD`. */
+/** A calendar date, as a `YYYY-MM-DD` string. */
 export const isoDate = (options?: Constraints<'iso-date'>): Type<string> =>
   scalar('isoDate', { type: 'iso-date' }, options);
 
-/** An email address, with its domain in lower case. */
+/** An email address. The domain is converted to lower case. */
 export const email = (options?: Constraints<'email'>): Type<string> => scalar('email', { type: 'email' }, options);
 
-/** A UUID, in lower case with hyphens. */
+/** A UUID string, normalized to lower case with hyphens. */
 export const uuid = (options?: Constraints<'uuid'>): Type<string> => scalar('uuid', { type: 'uuid' }, options);
 
-/** An absolute URL, in canonical form. */
+/** An absolute URL, as a normalized string. */
 export const url = (options?: Constraints<'url'>): Type<string> => scalar('url', { type: 'url' }, options);
 
 /** An `http` or `https` URL of at most 2,083 characters. */
@@ -96,14 +98,14 @@ export const multiHostUrl = (options?: Constraints<'url'>): Type<string> =>
 export const ipv4 = (options?: Constraints<'boolean'>): Type<string> =>
   scalar('ipv4', { type: 'ip', version: 4 }, options);
 
-/** An IPv6 address, in its short form. */
+/** An IPv6 address, normalized to its compressed form. */
 export const ipv6 = (options?: Constraints<'boolean'>): Type<string> =>
   scalar('ipv6', { type: 'ip', version: 6 }, options);
 
 /** A `Uint8Array`. */
 export const bytes = (options?: Constraints<'bytes'>): Type<Uint8Array> => scalar('bytes', { type: 'bytes' }, options);
 
-/** A `Complex`, from text such as `"1+2j"`. */
+/** A `Complex` number, parsed from a string such as `"1+2j"`. */
 export const complex = (options?: Constraints<'complex'>): Type<Complex> =>
   scalar('complex', { type: 'complex' }, options);
 
@@ -130,20 +132,20 @@ export function literal<const Values extends readonly [LiteralValue, ...LiteralV
 
 /** Options of `t.enum`. */
 export type EnumOptions = {
-  /** Makes the enum a definition in JSON Schema. */
+  /** Exports the enum to JSON Schema as a named definition. */
   readonly name?: string;
   readonly strict?: boolean;
 };
 
-/** The values of an enum object, without the names that TypeScript maps its numbers back to. */
-function membersOf(source: object): unknown[] {
+/** Returns the values of a TypeScript enum, skipping the reverse mappings (`0: 'Red'`) of its numeric members. */
+function enumValuesOf(source: object): unknown[] {
   const entries: [string, unknown][] = Object.entries(source);
-  const isReverse = (key: string, value: unknown): boolean => {
+  const isReverseMapping = (key: string, value: unknown): boolean => {
     const forward: unknown =
       typeof value === 'string' && Object.hasOwn(source, value) ? Reflect.get(source, value) : undefined;
     return typeof forward === 'number' && String(forward) === key;
   };
-  return entries.filter(([key, value]) => !isReverse(key, value)).map(([, value]) => value);
+  return entries.filter(([key, value]) => !isReverseMapping(key, value)).map(([, value]) => value);
 }
 
 /** One of the values of an array or of a TypeScript enum. */
@@ -153,7 +155,7 @@ function enumType<const Enum extends Readonly<Record<string, string | number>>>(
   options?: EnumOptions,
 ): Type<Enum[keyof Enum]>;
 function enumType(source: unknown, options?: EnumOptions): Type<unknown> {
-  const values = [...new Set<unknown>(Array.isArray(source) ? source : isObject(source) ? membersOf(source) : [])];
+  const values = [...new Set<unknown>(Array.isArray(source) ? source : isObject(source) ? enumValuesOf(source) : [])];
   if (values.length === 0 || !values.every(isEnumValue)) {
     throw new UsageError(
       'invalid-option',
@@ -163,7 +165,7 @@ function enumType(source: unknown, options?: EnumOptions): Type<unknown> {
   const schema: CoreSchema = {
     type: 'enum',
     values,
-    ...takeOptions('enum', options, { name: stringRule, strict: booleanRule }),
+    ...readOptions('enum', options, { name: stringRule, strict: booleanRule }),
   };
   return defineType('enum', [], schema, () => schema);
 }

@@ -27,19 +27,21 @@ import { type AnyFunction, type ValidatorMode, withMetadata, withSerializer, wit
 /** A `t.*` value, a model class, or a class with a static `[getCoreSchema]`. */
 export type TypeLike<Output = unknown> = Type<Output> | Class<Output>;
 
-/** The TypeScript type of the values of a type. */
+/** The TypeScript type of the values that a type produces. */
 export type Infer<Given> = Given extends { readonly '~output': infer Output }
   ? Output
   : Given extends Class<infer Instance>
     ? Instance
     : never;
 
-/** What a type is made of. Types of equal kind, parts and options are the same type. */
+/** The internal description of a `Type`. Two types with equal `kind`, `parts` and `options` are interchangeable. */
 export interface Definition {
+  /** The builder or method that created the type, such as `'array'` or `'after'`. */
   readonly kind: string;
+  /** The nested types, such as an array's item type. */
   readonly parts: readonly TypeLike[];
   readonly options: unknown;
-  /** The parts are handed in, since generics replace them. */
+  /** Builds the core schema. `parts` is a parameter because generic models substitute type arguments into it. */
   readonly build: (parts: readonly TypeLike[], context: BuildContext) => CoreSchema;
 }
 
@@ -47,7 +49,7 @@ const DEFINITION = Symbol.for('modelith.definition');
 
 /** Options of a validator that runs on raw input. */
 export interface InputOptions {
-  /** What the function accepts, for JSON Schema. */
+  /** The input type that the function accepts, as it should appear in JSON Schema. */
   readonly jsonSchemaInputType?: TypeLike;
 }
 
@@ -55,7 +57,7 @@ export interface InputOptions {
 export interface SerializerOptions<Mode = 'plain' | 'wrap'> {
   readonly mode?: Mode;
   readonly whenUsed?: WhenUsed;
-  /** The type of the result. Without it, the result is dumped by what it is. */
+  /** The type of the function's result. If omitted, the result is serialized by its runtime type. */
   readonly returnType?: TypeLike;
 }
 
@@ -85,54 +87,57 @@ export const metadataRules: OptionRules<Metadata> = {
 
 type Present<Output> = Exclude<Output, undefined>;
 
-/** An immutable description of values. Each method gives a new type, and none runs on an absent value. */
+/**
+ * An immutable description of valid values, created by the `t.*` builders. Each method returns a new type. Validators
+ * and serializers are not called for absent (`undefined`) values.
+ */
 export class Type<Output = unknown> {
   static {
     brand(this, 'Type');
   }
 
-  /** Only there for the compiler. Use `Infer`. */
+  /** Exists only at compile time. Use `Infer` to read it. */
   declare readonly '~output': Output;
 
-  /** Types come from `t`. */
+  /** Use the `t.*` builders to create types. */
   private constructor() {}
 
-  /** Runs a function on the input, and validates what it returns. */
+  /** Runs a function on the raw input, then validates its result. */
   before(run: (input: unknown, info: ValidationInfo) => unknown, options?: InputOptions): Type<Output> {
-    return validated(this, 'before', run, options);
+    return addValidator(this, 'before', run, options);
   }
 
   /**
-   * Runs a function on the valid value, which returns the value to keep.
+   * Runs a function on the addValidator value. Its result replaces the value.
    * @example t.string().after((text) => text.normalize())
    */
   after<Result>(run: (value: Present<Output>, info: ValidationInfo) => Result): Type<Result | (Output & undefined)> {
-    return validated(this, 'after', run, undefined);
+    return addValidator(this, 'after', run, undefined);
   }
 
-  /** Runs a function that calls `handler` to validate, and may catch its error. */
+  /** Runs a function around validation. It calls `handler` to validate, and may catch the resulting error. */
   wrap<Result>(
     run: (input: unknown, handler: ValidatorHandler<Present<Output>>, info: ValidationInfo) => Result,
     options?: InputOptions,
   ): Type<Result | (Output & undefined)> {
-    return validated(this, 'wrap', run, options);
+    return addValidator(this, 'wrap', run, options);
   }
 
-  /** Replaces validation by a function. Dumps stay as they are. */
+  /** Replaces validation with a function. Serialization is not affected. */
   plain<Result>(
     run: (input: unknown, info: ValidationInfo) => Result,
     options?: InputOptions,
   ): Type<Result | (Output & undefined)> {
-    return validated(this, 'plain', run, options);
+    return addValidator(this, 'plain', run, options);
   }
 
-  /** Adds a check that may wait, and throws `ValueError` to refuse. It needs the async methods of validation. */
+  /** Adds an async check, which throws `ValueError` to reject the value. Requires an async validation method. */
   checkAsync(run: (value: Present<Output>, info: ValidationInfo) => PromiseLike<unknown> | void): Type<Output> {
-    return validated(this, 'async', run, undefined);
+    return addValidator(this, 'async', run, undefined);
   }
 
   /**
-   * Replaces or wraps the way in which the value is dumped.
+   * Replaces or wraps the serialization of the value.
    * @example t.datetime().serialize((date) => date.getTime(), { whenUsed: 'json' })
    */
   serialize(
@@ -160,11 +165,11 @@ export class Type<Output = unknown> {
     );
   }
 
-  /** Documents the type for JSON Schema. */
+  /** Attaches JSON Schema metadata, such as a title or description. */
   meta(metadata: Metadata): Type<Output> {
     checkOptions('.meta()', metadata, metadataRules);
-    const kept = { ...metadata };
-    return defineType('meta', [this], kept, ([inner], context) => withMetadata(context.schemaOf(inner!), kept));
+    const copied = { ...metadata };
+    return defineType('meta', [this], copied, ([inner], context) => withMetadata(context.schemaOf(inner!), copied));
   }
 
   toString(): string {
@@ -177,12 +182,14 @@ export class Type<Output = unknown> {
   }
 }
 
+/** Throws a usage error unless `run` is a function. `owner` names the caller in the message. */
 export function checkFunction(owner: string, run: unknown): void {
   if (typeof run !== 'function')
     throw new UsageError('invalid-option', `${owner} takes a function, but got ${preview(run)}.`);
 }
 
-function validated<Output>(
+/** Implements `.before()`, `.after()`, `.wrap()`, `.plain()` and `.checkAsync()`. */
+function addValidator<Output>(
   type: Type,
   mode: ValidatorMode,
   run: AnyFunction,
@@ -203,6 +210,7 @@ function validated<Output>(
   );
 }
 
+/** Throws a usage error, with a hint at the likely mistake, unless `value` is a type. `owner` names the caller. */
 export function assertType(owner: string, value: unknown): asserts value is TypeLike {
   if (isTypeLike(value)) return;
   const hint =
@@ -214,7 +222,7 @@ export function assertType(owner: string, value: unknown): asserts value is Type
   throw new UsageError('schema-for-unknown-type', `${owner} takes a type, but got ${preview(value)}. ${hint}`);
 }
 
-/** `Output` is the builder's word for what its schema gives. */
+/** Creates a `Type`. `Output` is not checked: the caller must make sure that it matches the schema from `build`. */
 export function defineType<Output>(
   kind: string,
   parts: readonly TypeLike[],
@@ -232,14 +240,25 @@ export const definitionOfType = (type: Type): Definition => (type as Type & { [D
 /** The key under which `@Model` stores a model's name on its class. */
 export const MODEL_NAME = Symbol.for('modelith.modelName');
 
-/** Kinds that leave their first part's name as it is. */
-const UNNAMED = ['before', 'after', 'wrap', 'plain', 'async', 'serialize', 'meta', 'model', 'tag', 'serializeAsAny'];
+/** Wrapper kinds that do not show in a type's name: `t.int().after(fn)` is still called `int`. */
+const TRANSPARENT_KINDS = [
+  'before',
+  'after',
+  'wrap',
+  'plain',
+  'async',
+  'serialize',
+  'meta',
+  'model',
+  'tag',
+  'serializeAsAny',
+];
 
-/** A short name, as in `Page[array[User]]`. */
+/** Returns a short display name for a type, such as `Page[array[User]]`. */
 export function nameOfType(type: TypeLike): string {
   if (typeof type === 'function') return (getOwn(type, MODEL_NAME) as string | undefined) ?? type.name;
   const { kind, parts, options } = definitionOfType(type);
-  if (UNNAMED.includes(kind)) return nameOfType(parts[0]!);
+  if (TRANSPARENT_KINDS.includes(kind)) return nameOfType(parts[0]!);
   if (kind === 'literal') return `literal[${(options as unknown[]).map(String).join(', ')}]`;
   const name = (options as { name?: unknown } | undefined)?.name;
   if (typeof name === 'string') return name;

@@ -1,14 +1,14 @@
 import { oneOf, preview, UsageError } from '#core';
 import { assertList } from './containers';
-import { takeOptions } from './scalars';
+import { readOptions } from './scalars';
 import { defineType, type Infer, type Type, type TypeLike } from './type';
 
 /** Options of `t.union`. */
 export type UnionOptions = {
-  /** `'smart'`, the default, takes the member that fits best. `'leftToRight'` takes the first that accepts. */
+  /** `'smart'`, the default, picks the best match. `'leftToRight'` picks the first member that accepts the input. */
   readonly mode?: 'smart' | 'leftToRight';
-  /** The name of a literal field of all members, or a function that gives the `t.tag` of a member. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it is handed any input
+  /** The name of a literal field that all members have, or a function that returns the `t.tag` of a member. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the function receives unvalidated input
   readonly discriminator?: string | ((input: any) => string | null | undefined);
 };
 
@@ -21,7 +21,7 @@ export function union<const Members extends readonly TypeLike[]>(
   options?: UnionOptions,
 ): Type<Infer<Members[number]>> {
   assertList('t.union()', members);
-  const { mode, discriminator } = takeOptions('union', options, {
+  const { mode, discriminator } = readOptions('union', options, {
     mode: oneOf('smart', 'leftToRight'),
     discriminator: [
       (value) => typeof value === 'string' || typeof value === 'function',
@@ -40,7 +40,7 @@ export function union<const Members extends readonly TypeLike[]>(
   });
 }
 
-/** Names a member of a union, for a discriminator function and in the locations of errors. */
+/** Labels a union member. Discriminator functions return the label, and error locations show it. */
 export function tag<Inner extends TypeLike>(name: string, inner: Inner): Type<Infer<Inner>> {
   if (typeof name !== 'string')
     throw new UsageError('invalid-option', `t.tag() takes a string first, but got ${preview(name)}.`);

@@ -1,17 +1,22 @@
+// Helpers that wrap a core schema in a user's validator, serializer or metadata. Both the methods of `Type` and the
+// method decorators use them.
 import { type CoreSchema, type Metadata, type SerializationOverride, UsageError, type ValidatorFunction } from '#core';
 
-/** The ways in which a function takes part in validation. */
+/** When a validator function runs, relative to the built-in validation of its type. */
 export type ValidatorMode = 'before' | 'after' | 'wrap' | 'plain' | 'async';
 
-/** A user's function. The schema, not the compiler, vouches for what it is called with. */
+/**
+ * A user-supplied callback. It is declared as a method so that parameters are compared bivariantly and callbacks with
+ * narrower parameter types fit. The schema guarantees the argument types at run time.
+ */
 export type AnyFunction = { run(...args: unknown[]): unknown }['run'];
 
-/** Applies `wrap` to the present value only, so that a type that may be absent stays so. */
-function whenPresent(schema: CoreSchema, wrap: (present: CoreSchema) => CoreSchema): CoreSchema {
+/** Applies `wrap` inside an `optional` schema. `optional` must stay outermost for a field to remain optional. */
+function insideOptional(schema: CoreSchema, wrap: (present: CoreSchema) => CoreSchema): CoreSchema {
   return schema.type === 'optional' ? { ...schema, schema: wrap(schema.schema) } : wrap(schema);
 }
 
-/** A forgotten `return` would empty the field in silence. */
+/** Makes a validator throw if it returns `undefined`, since a forgotten `return` would silently clear the field. */
 export function requireResult(run: AnyFunction, name: string): AnyFunction {
   return (first, second, third) => {
     const result = run(first, second, third);
@@ -30,18 +35,23 @@ const hasOptionalMember = (schema: CoreSchema): boolean =>
   (schema.type === 'union' && schema.choices.some(hasOptionalMember));
 
 /**
- * A function around a union with an optional member would hide that the value may be absent. The default test
- * resolves no reference, since a type that contains itself is still being built.
+ * Wraps a schema in `optional` if it accepts `undefined` indirectly, as a union with an optional member does. Otherwise
+ * a validator around the union would make the field required. The default test does not resolve lazy references,
+ * because a recursive type may still be under construction.
  */
-export const liftAbsence = (schema: CoreSchema, mayBeAbsent = hasOptionalMember): CoreSchema =>
+export const hoistOptional = (schema: CoreSchema, mayBeAbsent = hasOptionalMember): CoreSchema =>
   schema.type !== 'optional' && mayBeAbsent(schema) ? { type: 'optional', schema, tag: schema.tag } : schema;
 
-/** An earlier validator may have made the value absent. */
+/** Skips a validator when the value is `undefined`, which happens if an earlier validator cleared it. */
 const unlessAbsent =
   (run: AnyFunction): AnyFunction =>
   (first, second, third) =>
     first === undefined ? undefined : run(first, second, third);
 
+/**
+ * Wraps a schema in a validator function. `name` identifies the function in usage errors, and `inputSchema` describes
+ * its input in JSON Schema.
+ */
 export function withValidator(
   type: CoreSchema,
   mode: ValidatorMode,
@@ -49,15 +59,15 @@ export function withValidator(
   name: string,
   inputSchema?: CoreSchema,
 ): CoreSchema {
-  const outer = liftAbsence(type);
+  const outer = hoistOptional(type);
   const mayBeAbsent = outer.type === 'optional';
-  // Where the value may be absent, returning nothing is how a validator says so.
+  // On an optional type, a validator may return `undefined` on purpose, to make the value absent.
   const run: ValidatorFunction = mayBeAbsent
     ? unlessAbsent(given)
     : mode === 'async'
       ? given
       : requireResult(given, name);
-  const wrapped = whenPresent(outer, (schema): CoreSchema => {
+  const wrapped = insideOptional(outer, (schema): CoreSchema => {
     if (mode === 'async') return { type: 'async-check', function: run, schema };
     if (mode === 'after') return { type: 'function-after', function: run, schema };
     if (mode === 'plain') return { type: 'function-plain', function: run, outputSchema: schema, inputSchema };
@@ -69,9 +79,11 @@ export function withValidator(
   return outer.tag === undefined ? wrapped : { ...wrapped, tag: outer.tag };
 }
 
+/** Attaches a serializer to a schema. `'any'` means that values are serialized by their runtime type. */
 export function withSerializer(outer: CoreSchema, serialization: SerializationOverride | 'any'): CoreSchema {
-  // A chain of one step adds nothing but a place for a second serializer, whose handler then runs the first.
-  return whenPresent(outer, (schema) =>
+  // A schema holds only one serializer. A second one goes on a one-step chain around it, so that its handler calls the
+  // first.
+  return insideOptional(outer, (schema) =>
     schema.serialization === undefined
       ? { ...schema, serialization }
       : { type: 'chain', steps: [schema], serialization, tag: schema.tag },
