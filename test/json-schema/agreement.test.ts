@@ -20,7 +20,7 @@ test.each(['draft-2020-12', 'draft-07', 'openapi-3.0'] as const)('Ajv and random
     const unionFormat = index % 2 === 0 ? 'any_of' : 'primitive_type_array';
     const [input, output] = [{}, OUTPUT].map((mode) => adapter.jsonSchema({ ...mode, target, unionFormat }));
     const [takesInput, takesOutput] = [compile(input, target), compile(output, target)];
-    // OpenAPI 3.0 can state neither the places in a tuple nor a limit on keys.
+    // OpenAPI 3.0 cannot express tuple positions or constraints on keys.
     const isExact = target !== 'openapi-3.0' || !/prefixItems|propertyNames/.test(JSON.stringify(adapter.jsonSchema()));
     for (const json of inputs) {
       const { value, errors } = attempt(adapter, json);
@@ -62,7 +62,7 @@ test('whatever fits an openai-strict schema is a valid reply', () => {
       throw error;
     }
     const accepts = compile(schema);
-    // These constraints only stand in descriptions there.
+    // Strict mode moves these constraints into descriptions.
     if (/uniqueItems|format: /.test(JSON.stringify(schema))) continue;
     const adapter = new TypeAdapter(nullsAsAbsent(type));
     const nulls = Object.fromEntries(schema.required.map((key) => [key, null]));

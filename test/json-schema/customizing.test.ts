@@ -88,7 +88,7 @@ describe('hooks', () => {
     });
   });
 
-  test('resolveRef refuses the definition that it is inside of', () => {
+  test('resolveRef rejects the definition that it is inside of', () => {
     const self = t.ref('Loop').meta({ jsonSchema: (schema, handler) => handler.resolveRef(handler(schema)) });
     expect(() => schemaOf(createModel('Loop', { self }))).toThrow(usageError('invalid-for-json-schema', 'resolveRef'));
   });

@@ -127,7 +127,7 @@ describe('modelsJsonSchema', () => {
     expect(document).toEqual({ $defs: definitions, title: 'Shop' });
   });
 
-  test('refuses wrong use', () => {
+  test('rejects wrong use', () => {
     expect(() => modelsJsonSchema(Item as never)).toThrow(usageError('invalid-option', 'an array'));
     expect(() => modelsJsonSchema([[Item, 'output' as never]])).toThrow(usageError('invalid-option', '"mode"'));
     expect(() => modelsJsonSchema([undefined as never])).toThrow(

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { Temporal } from 'temporal-polyfill';
 import {
   aliasChoices,
   aliasPath,
@@ -128,6 +129,9 @@ describe('defaults', () => {
       @Field(t.datetime()) expires = new Date(Date.now() + 30 * 86_400_000);
       @Field(t.int()) seconds = Math.floor(Date.now() / 1000);
       @Field(t.isoDate()) day = new Date().toISOString().slice(0, 10);
+      @Field(t.int()) year = new Date().getFullYear();
+      @Field(t.int()) weekday = new Date().getDay();
+      @Field(t.string()) text = Date();
       @Field(t.any()) nested = { times: [Date.now() + 1e10] };
       @Field(t.uuid()) id: string = randomUUID();
       @Field(t.int()) serial = serial++;
@@ -149,6 +153,55 @@ describe('defaults', () => {
       expect(defaultsOf(defineChanging())).toEqual({});
     } finally {
       Date.now = now;
+    }
+  });
+
+  test.each(['2029-06-01', '2030-01-01', '2030-01-02'])('are the same on %s as on any other day', (today) => {
+    jest.useFakeTimers({ now: new Date(today) });
+    try {
+      class Launch extends BaseModel {
+        @Field(t.isoDate()) day = '2030-01-01';
+        @Field(t.datetime()) at = new Date('2030-01-01');
+        @Field(t.int()) seconds = 1_893_456_000;
+        @Field(t.isoDate()) nextMonth = new Date(Date.now() + 30 * 86_400_000).toISOString().slice(0, 10);
+      }
+      expect(defaultsOf(Launch)).toEqual({ day: '2030-01-01', at: '2030-01-01T00:00:00.000Z', seconds: 1_893_456_000 });
+    } finally {
+      jest.useRealTimers();
+    }
+  });
+
+  test.each([
+    ['throws', () => JSON.parse('')],
+    ['waits', () => undefined],
+  ])('are found beside an ID generator that %s when the clock goes back', (_, onEarlierTime) => {
+    const RealDate = Date;
+    const start = Date.now();
+    let serial = 0;
+    function nextId() {
+      while (Date.now() < start) onEarlierTime();
+      return serial++;
+    }
+    class Row extends BaseModel {
+      @Field(t.int()) id = nextId();
+      @Field(t.int()) count = 1;
+    }
+    expect(defaultsOf(Row)).toEqual({ count: 1 });
+    expect(Date).toBe(RealDate);
+  });
+
+  test('are left out where they read the built-in Temporal clock', () => {
+    const plainDateISO = () => Temporal.PlainDate.from('2030-01-01');
+    const original = globalThis.Temporal;
+    globalThis.Temporal = { Now: { plainDateISO } };
+    try {
+      class Row extends BaseModel {
+        @Field(t.isoDate()) day = globalThis.Temporal.Now.plainDateISO().toString();
+      }
+      expect(defaultsOf(Row)).toEqual({});
+      expect(globalThis.Temporal.Now.plainDateISO).toBe(plainDateISO);
+    } finally {
+      globalThis.Temporal = original;
     }
   });
 

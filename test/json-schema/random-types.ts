@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createModel, t, type TypeLike } from 'modelith';
 
-/** A type, and JSON for it that lies on both sides of its limits. */
+/** A type, and a generator of JSON values both inside and outside its limits. */
 export interface Sampled {
   readonly type: TypeLike;
   readonly input: fc.Arbitrary<unknown>;
@@ -54,7 +54,7 @@ const fieldOf = (inner: fc.Arbitrary<Sampled>) =>
   });
 
 function modelOf(inner: fc.Arbitrary<Sampled>, tag?: string): fc.Arbitrary<Sampled> {
-  // So few names that many models share one.
+  // There are few names, so that many models share one.
   const name = fc.constantFrom('A', 'B', 'C');
   const extra = fc.constantFrom('ignore', 'forbid', 'allow' as const);
   return fc

@@ -30,7 +30,7 @@ const options = { strict: false, logger: false, ownProperties: true, code: { opt
 const [draft2020, draft07, draft04] = [Ajv2020, Ajv, Ajv04].map((Dialect) => addFormats(new Dialect(options)));
 draft04!.addSchema(openapiV3 as object, 'openapi');
 
-/** Checks a schema against its dialect's meta-schema, and gives Ajv's validator of it. */
+/** Checks a schema against its dialect's meta-schema, and returns its Ajv validator. */
 export function compile(schema: any, target = 'draft-2020-12'): (data: unknown) => boolean {
   if (target === 'openapi-3.0') {
     const { $defs, ...root } = schema;

@@ -106,7 +106,7 @@ describe('openai-strict', () => {
   const nest = (depth) => (depth === 0 ? t.int() : t.object({ a: nest(depth - 1) }));
 
   test.each<[string, () => TypeLike]>([
-    ['a root that is no object', () => t.union([Cat, Dog])],
+    ['a root that is not an object', () => t.union([Cat, Dog])],
     ['10 levels', () => nest(11)],
     ['1000 enum values', () => t.object({ a: t.enum(many(1001, String)) })],
     ['15000 characters', () => t.object({ a: t.enum(many(251, (index) => 'x'.repeat(60) + index)) })],
@@ -149,7 +149,7 @@ describe('openai-strict', () => {
       expect(JSON.stringify(input)).toBe(before);
     });
 
-    test('leaves a cycle and a very deep reply for validation to refuse', () => {
+    test('leaves a cycle and a very deep reply for validation to reject', () => {
       const Pair = createModel('Pair', { left: t.optional(t.ref('Pair')), right: t.optional(t.ref('Pair')) });
       const cycle = {};
       Object.assign(cycle, { left: cycle, right: cycle });

@@ -1,35 +1,37 @@
+// OpenAI's strict mode requires every key, so a language model sends `null` for an optional field that it leaves
+// empty. This file removes those nulls before validation, so that the field's default applies. See `nullsAsAbsent`.
 import { getOwn, isObject, isPlainObject, type JsonSchema } from '#core';
 import { mapValues } from './keywords';
 
-/** Deeper input is left as it is, like a cycle, for validation to judge. */
-const DEEPEST = 256;
+/** Deeper input, like cyclic input, is passed on unchanged. Validation then reports it. */
+const MAX_DEPTH = 256;
 
 /**
- * Makes a function that drops from a reply each null which stands for a key that may be absent. `document` is the
- * validation schema in draft 2020-12. A null stays where the type of its key takes one.
+ * Returns a function that copies a reply without the nulls of optional properties. A null is kept if the property's
+ * type accepts null. `document` is the validation schema in draft 2020-12.
  */
 export function nullDropper(document: JsonSchema): (reply: unknown) => unknown {
   const definitions = (document.$defs ?? {}) as Record<string, JsonSchema>;
 
-  /** The schemas behind references and unions. */
+  /** Resolves references and expands unions, and returns the concrete schemas that remain. */
   function alternatives(schemas: readonly unknown[]): JsonSchema[] {
-    const reached = new Set(schemas);
+    const visited = new Set(schemas);
     const found: JsonSchema[] = [];
-    for (const json of reached) {
+    for (const json of visited) {
       if (!isPlainObject(json)) continue;
       const target =
         typeof json.$ref === 'string' ? [getOwn(definitions, json.$ref.slice('#/$defs/'.length))] : undefined;
       const members = target ?? ((json.anyOf ?? json.oneOf) as unknown[] | undefined);
       if (members === undefined) found.push(json);
-      else for (const member of members) reached.add(member);
+      else for (const member of members) visited.add(member);
     }
     return found;
   }
 
   const typeOf = (value: unknown): string => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
 
-  /** Whether the value is of the schema's type, and among its choices. */
-  const takes = (schema: unknown, value: unknown): boolean =>
+  /** A shallow check of `type`, `const` and `enum`, which is enough to distinguish the members of a union. */
+  const accepts = (schema: unknown, value: unknown): boolean =>
     alternatives([schema]).some((json) => {
       if ('const' in json) return json.const === value;
       if (Array.isArray(json.enum)) return json.enum.includes(value);
@@ -38,14 +40,14 @@ export function nullDropper(document: JsonSchema): (reply: unknown) => unknown {
     });
 
   const propertyOf = (json: JsonSchema, key: string): unknown => getOwn(json.properties ?? {}, key);
-  const isAbsent = (json: JsonSchema, key: string): boolean =>
+  const nullMeansAbsent = (json: JsonSchema, key: string): boolean =>
     propertyOf(json, key) !== undefined &&
     !((json.required ?? []) as string[]).includes(key) &&
-    !takes(propertyOf(json, key), null);
+    !accepts(propertyOf(json, key), null);
 
-  /** All members of a union go down together, so no part of the reply is walked twice. */
+  /** `schemas` holds every schema that may apply to `value`. Handling them together visits each value only once. */
   function drop(value: unknown, schemas: readonly unknown[], ancestors: readonly unknown[]): unknown {
-    if (!isObject(value) || ancestors.length > DEEPEST || ancestors.includes(value)) return value;
+    if (!isObject(value) || ancestors.length > MAX_DEPTH || ancestors.includes(value)) return value;
     const path = [...ancestors, value];
     const candidates = alternatives(schemas);
     if (candidates.length === 0) return value;
@@ -57,22 +59,24 @@ export function nullDropper(document: JsonSchema): (reply: unknown) => unknown {
     if (!isPlainObject(value)) return value;
     const objects = candidates.filter((json) => json.type === 'object');
     const keys = Object.keys(value);
-    // A strict reply has exactly the keys of the member that it was written for.
-    const fitting = objects.filter(
+    // A strict-mode reply has exactly the keys of one union member. If no member matches, consider them all.
+    const exactMatches = objects.filter(
       (json) =>
         Object.keys(json.properties ?? {}).length === keys.length &&
-        keys.every((key) => takes(propertyOf(json, key), value[key]) || (value[key] === null && isAbsent(json, key))),
+        keys.every(
+          (key) => accepts(propertyOf(json, key), value[key]) || (value[key] === null && nullMeansAbsent(json, key)),
+        ),
     );
-    const owners = fitting.length > 0 ? fitting : objects;
+    const matches = exactMatches.length > 0 ? exactMatches : objects;
     const isDropped = (key: string): boolean =>
       value[key] === null &&
-      owners.some((json) => isAbsent(json, key)) &&
-      !owners.some((json) => takes(propertyOf(json, key), null));
+      matches.some((json) => nullMeansAbsent(json, key)) &&
+      !matches.some((json) => accepts(propertyOf(json, key), null));
     const kept = Object.fromEntries(Object.entries(value).filter(([key]) => !isDropped(key)));
     return mapValues(kept, (item, key) =>
       drop(
         item,
-        owners.map((json) => propertyOf(json, key) ?? json.additionalProperties),
+        matches.map((json) => propertyOf(json, key) ?? json.additionalProperties),
         path,
       ),
     );

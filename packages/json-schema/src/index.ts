@@ -1,5 +1,5 @@
 export { nullDropper } from './absent-nulls';
-export { GenerateJsonSchema } from './generate-json-schema';
-export type { JsonSchemaInput, JsonSchemaWarningKind, SharedJsonSchemas } from './generation';
+export { GenerateJsonSchema } from './generator/generate-json-schema';
+export type { JsonSchemaInput, JsonSchemaWarningKind, SharedJsonSchemas } from './generator/generation';
 export { omitFromJsonSchema } from './omit';
 export { type GeneratorOptions, generatorRules, type JsonSchemaMode, type JsonSchemaTarget, modeRule } from './options';

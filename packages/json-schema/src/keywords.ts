@@ -1,14 +1,17 @@
+// Helpers that build and transform JSON Schema objects. None of them modifies its argument.
 import { isPlainObject, type JsonSchema, type NumberBounds } from '#core';
 
-const HOLDS_SCHEMAS =
+/** Keywords whose value is a schema or a list of schemas. */
+const SUBSCHEMA_KEYWORD =
   /^(?:(?:any|one|all)Of|not|if|then|else|items|(?:prefix|additional|unevaluated)Items|contains|(?:additional|unevaluated)Properties|propertyNames|contentSchema)$/;
-const HOLDS_NAMED_SCHEMAS = /^(?:properties|patternProperties|dependentSchemas|\$defs|definitions)$/;
+/** Keywords whose value maps names to schemas. */
+const SUBSCHEMA_MAP_KEYWORD = /^(?:properties|patternProperties|dependentSchemas|\$defs|definitions)$/;
 
 export const mapValues = <Value, Result>(
   source: Readonly<Record<string, Value>>,
-  change: (value: Value, key: string) => Result,
+  transform: (value: Value, key: string) => Result,
 ): Record<string, Result> =>
-  Object.fromEntries(Object.entries(source).map(([key, value]) => [key, change(value, key)]));
+  Object.fromEntries(Object.entries(source).map(([key, value]) => [key, transform(value, key)]));
 
 /** A copy without the keys that hold `undefined`. */
 export const compact = (json: JsonSchema): JsonSchema =>
@@ -18,31 +21,36 @@ export const sortKeys = <Value>(source: Readonly<Record<string, Value>>): Record
   Object.fromEntries(Object.entries(source).sort(([first], [second]) => (first < second ? -1 : 1)));
 
 /**
- * A copy with each direct subschema changed. Data, such as a default, and the names of properties are never taken
- * for keywords. `name` is that of the property or definition.
+ * Copies a schema with `transform` applied to each direct subschema. Data such as a `default` is left alone, even if
+ * it looks like a schema. `name` is the subschema's key in `properties` or `$defs`, if it has one.
  */
-export function mapSubschemas(json: JsonSchema, change: (subschema: JsonSchema, name?: string) => unknown): JsonSchema {
+export function mapSubschemas(
+  json: JsonSchema,
+  transform: (subschema: JsonSchema, name?: string) => unknown,
+): JsonSchema {
   const visit = (value: unknown, name?: string): unknown =>
-    Array.isArray(value) ? value.map((item) => visit(item)) : isPlainObject(value) ? change(value, name) : value;
+    Array.isArray(value) ? value.map((item) => visit(item)) : isPlainObject(value) ? transform(value, name) : value;
   return mapValues(json, (value, keyword) => {
-    if (HOLDS_SCHEMAS.test(keyword)) return visit(value);
-    return HOLDS_NAMED_SCHEMAS.test(keyword) && isPlainObject(value) ? mapValues(value, visit) : value;
+    if (SUBSCHEMA_KEYWORD.test(keyword)) return visit(value);
+    return SUBSCHEMA_MAP_KEYWORD.test(keyword) && isPlainObject(value) ? mapValues(value, visit) : value;
   });
 }
 
+/** Whether `keyword` is the schema's only keyword. */
 export const hasOnly = (json: JsonSchema, keyword: string): boolean => Object.keys(json).join() === keyword;
 
-/** One schema for all the members, with plain unions among them flattened and repeats dropped. */
+/** Builds a union. Flattens nested `anyOf` lists, removes duplicates, and returns a single member as is. */
 export function anyOf(members: readonly JsonSchema[]): JsonSchema {
   const flat = members.flatMap((member) => (hasOnly(member, 'anyOf') ? (member.anyOf as JsonSchema[]) : [member]));
   const distinct = [...new Map(flat.map((member) => [JSON.stringify(member), member])).values()];
   return distinct.length === 1 ? distinct[0]! : { anyOf: distinct };
 }
 
-/** An infinite bound limits nothing, and JSON could not hold it. */
+/** Drops an infinite bound, which has no effect and cannot be written in JSON. */
 const finite = (bound: number | bigint | undefined): number | undefined =>
   Number.isFinite(Number(bound)) ? Number(bound) : undefined;
 
+/** Converts the bounds of a numeric type to their JSON Schema keywords. */
 export const boundKeywords = ({ gt, ge, lt, le, multipleOf }: NumberBounds<number | bigint>): JsonSchema => ({
   exclusiveMinimum: finite(gt),
   minimum: finite(ge),
@@ -51,6 +59,7 @@ export const boundKeywords = ({ gt, ge, lt, le, multipleOf }: NumberBounds<numbe
   multipleOf: finite(multipleOf),
 });
 
+/** Builds `enum`, or `const` for one value unless `asEnum` is set. Adds `type` if all values have the same one. */
 export function choiceKeywords(values: readonly unknown[], asEnum: boolean): JsonSchema {
   const types = new Set<string>(
     values.map((value) => (value === null ? 'null' : Number.isInteger(value) ? 'integer' : typeof value)),

@@ -3,7 +3,7 @@ import { booleanRule, oneOf, type OptionRule, type OptionRules } from '#core';
 /** Whether a schema describes what validation reads, or what a dump to JSON writes. */
 export type JsonSchemaMode = 'validation' | 'serialization';
 
-/** The dialects that can be written. */
+/** The JSON Schema dialects that an export can produce. */
 export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | 'openapi-3.1' | 'openai-strict';
 
 /** Options of a `GenerateJsonSchema`. */
@@ -13,9 +13,9 @@ export interface GeneratorOptions {
    * use when they are called with no options, so it follows each model's `serializeByAlias`.
    */
   readonly byAlias?: boolean | 'configured';
-  /** Makes a `$ref` from the name of a definition, as in `'#/components/schemas/{model}'`. */
+  /** The template for each `$ref`, as in `'#/components/schemas/{model}'`. */
   readonly refTemplate?: string;
-  /** `'primitive_type_array'` writes a union of bare primitives as `type: [...]`. The default is `'any_of'`. */
+  /** `'primitive_type_array'` writes a union of unconstrained primitives as `type: [...]`. The default is `'any_of'`. */
   readonly unionFormat?: 'any_of' | 'primitive_type_array';
   /** The default is `'draft-2020-12'`. */
   readonly target?: JsonSchemaTarget;
@@ -23,8 +23,10 @@ export interface GeneratorOptions {
   readonly inlineRoot?: boolean;
 }
 
+/** Checks the `mode` option at run time. */
 export const modeRule: OptionRule = /* @__PURE__ */ oneOf('validation', 'serialization');
 
+/** Checks `GeneratorOptions` at run time, so that a misspelled option or value is an error. */
 export const generatorRules: OptionRules<GeneratorOptions> = {
   byAlias: /* @__PURE__ */ oneOf(true, false, 'configured'),
   refTemplate: [(value) => typeof value === 'string' && value.includes('{model}'), 'a string with {model} in it'],

@@ -1,24 +1,26 @@
+// Converts schemas to the subset under "Supported schemas" in OpenAI's guide to Structured Outputs.
 import { isPlainObject, type JsonSchema, UsageError } from '#core';
 import { anyOf, compact, hasOnly, mapSubschemas, mapValues } from '../keywords';
 import { withoutLiterals } from '../patterns';
 
-// The subset is that of "Supported schemas" in OpenAI's guide to Structured Outputs.
-const KEPT =
+/** Keywords that are copied unchanged. */
+const SUPPORTED_KEYWORD =
   /^(?:\$ref|title|description|type|enum|const|anyOf|properties|items|multipleOf|(?:exclusiveM|m)(?:in|ax)imum|(?:min|max)(?:Length|Items))$/;
-const FORMAT = /^(?:date-time|time|date|duration|email|hostname|ipv[46]|uuid)$/;
-const REFUSED = /^(?:allOf|not|if|then|else|dependent(?:Required|Schemas)|patternProperties)$/;
-/** These are written anew, or say nothing of what a reply must be. */
-const DROPPED = /^(?:required|additionalProperties|discriminator|(?:read|write)Only|x-.*)$/s;
+const SUPPORTED_FORMAT = /^(?:date-time|time|date|duration|email|hostname|ipv[46]|uuid)$/;
+/** Keywords that determine the shape of a value, so a schema without them would be wrong. */
+const REJECTED_KEYWORD = /^(?:allOf|not|if|then|else|dependent(?:Required|Schemas)|patternProperties)$/;
+/** Keywords that `closeObject` writes again, or that do not constrain a reply. */
+const DROPPED_KEYWORD = /^(?:required|additionalProperties|discriminator|(?:read|write)Only|x-.*)$/s;
 
-/** The guide does not say so, but the API refuses a pattern with a lookahead or a lookbehind. */
+/** The guide does not say so, but the API rejects a pattern with a lookahead or a lookbehind. */
 const hasLookaround = (pattern: string): boolean => /\(\?<?[=!]/.test(withoutLiterals(pattern));
 
 function isSupported(keyword: string, value: unknown): boolean {
-  if (keyword === 'format') return FORMAT.test(String(value));
-  return keyword === 'pattern' ? !hasLookaround(String(value)) : KEPT.test(keyword);
+  if (keyword === 'format') return SUPPORTED_FORMAT.test(String(value));
+  return keyword === 'pattern' ? !hasLookaround(String(value)) : SUPPORTED_KEYWORD.test(keyword);
 }
 
-function refuse(place: string, what: string, advice: string): never {
+function throwUnsupported(place: string, what: string, advice: string): never {
   throw new UsageError(
     'invalid-for-json-schema',
     `${place}: the target openai-strict cannot express ${what}. ${advice}`,
@@ -31,10 +33,10 @@ function orNull(json: JsonSchema): JsonSchema {
   return compact({ ...anyOf([rest, { type: 'null' }]), title, description });
 }
 
-/** Every key is required, so a key that may be absent takes null instead. */
+/** Strict mode requires every property and forbids extra ones, so optional properties become nullable instead. */
 function closeObject(json: JsonSchema, source: JsonSchema): void {
   const required = new Set(source.required as string[] | undefined);
-  // A constant with a default has one outcome. It is most often a tag, without which no member can be picked.
+  // A constant with a default is not made nullable. It is usually a union's tag, which is needed to pick the member.
   for (const [key, property] of Object.entries(source.properties as Record<string, JsonSchema>)) {
     if (property.const !== undefined && property.const === property.default) required.add(key);
   }
@@ -44,32 +46,37 @@ function closeObject(json: JsonSchema, source: JsonSchema): void {
   json.additionalProperties = false;
 }
 
+/** Converts a draft 2020-12 schema, or throws if strict mode cannot express it. `place` names it in the error. */
 export function toOpenAiStrict(source: JsonSchema, place: string): JsonSchema {
-  const { oneOf, prefixItems, ...given } = source;
-  if (oneOf !== undefined) given.anyOf = oneOf;
+  const { oneOf, prefixItems, ...keywords } = source;
+  if (oneOf !== undefined) keywords.anyOf = oneOf;
   if (prefixItems !== undefined) {
-    const items = [prefixItems, given.items ?? []].flat();
+    const items = [prefixItems, keywords.items ?? []].flat();
     if (new Set(items.map((item) => JSON.stringify(item))).size > 1)
-      refuse(place, 'a tuple of different types', 'Use an object with a key for each item.');
-    given.items = items[0];
+      throwUnsupported(place, 'a tuple of different types', 'Use an object with a key for each item.');
+    keywords.items = items[0];
   }
-  if (given.type === 'object' && !isPlainObject(given.properties))
-    refuse(place, 'a record or a map, whose keys are open', 'Use an array of objects with a key and a value.');
-  if (given.type === 'array' && given.items === undefined)
-    refuse(place, 'an array without a type of item', 'Give it one.');
+  if (keywords.type === 'object' && !isPlainObject(keywords.properties))
+    throwUnsupported(
+      place,
+      'a record or a map, whose keys are open',
+      'Use an array of objects with a key and a value.',
+    );
+  if (keywords.type === 'array' && keywords.items === undefined)
+    throwUnsupported(place, 'an array without a type of item', 'Give it one.');
 
   const kept: JsonSchema = {};
   const notes: string[] = [];
-  for (const [keyword, value] of Object.entries(given)) {
-    if (REFUSED.test(keyword)) refuse(place, `"${keyword}"`, 'Check that in a validator instead.');
-    if (DROPPED.test(keyword) || (keyword === 'default' && value === null)) continue;
+  for (const [keyword, value] of Object.entries(keywords)) {
+    if (REJECTED_KEYWORD.test(keyword)) throwUnsupported(place, `"${keyword}"`, 'Check that in a validator instead.');
+    if (DROPPED_KEYWORD.test(keyword) || (keyword === 'default' && value === null)) continue;
     if (isSupported(keyword, value)) kept[keyword] = value;
-    // The model can still read the rest, and validating the reply enforces it.
+    // Other keywords go into the description. The language model can read them there, and validation enforces them.
     else notes.push(`${keyword}: ${JSON.stringify(value)}`);
   }
-  if (/^uuid\d$/.test(String(given.format))) kept.format = 'uuid';
+  if (/^uuid\d$/.test(String(keywords.format))) kept.format = 'uuid';
   if (['type', '$ref', 'anyOf', 'enum', 'const'].every((keyword) => kept[keyword] === undefined))
-    refuse(place, 'a value of any type', 'Give it a type, or a jsonSchemaInputType.');
+    throwUnsupported(place, 'a value of any type', 'Give it a type, or a jsonSchemaInputType.');
   if (notes.length > 0)
     kept.description = `${(kept.description as string | undefined) ?? ''} (${notes.sort().join(', ')})`.trim();
 
@@ -77,19 +84,20 @@ export function toOpenAiStrict(source: JsonSchema, place: string): JsonSchema {
   if (json.type === 'object') closeObject(json, source);
   if (Array.isArray(json.enum) && json.type === undefined)
     json.type = [...new Set(json.enum.map((value) => (value === null ? 'null' : typeof value)))];
+  // Strict mode allows no keywords beside a `$ref`.
   const { $ref, ...siblings } = json;
   return $ref === undefined || hasOnly(json, '$ref') ? json : { ...siblings, anyOf: [{ $ref }] };
 }
 
-/** Gives back a whole schema, unless the API would refuse it for its root or its size. */
+/** Returns the document unchanged, or throws if its root is not an object or it exceeds the API's size limits. */
 export function checkOpenAiLimits(root: JsonSchema, place: string): JsonSchema {
-  if (root.type !== 'object') refuse(place, 'a root that is no object', 'Make it a field of a model.');
-  const within = (count: number, limit: number, what: string): void => {
-    if (count > limit) refuse(place, `more than ${limit} ${what}`, `This has ${count}.`);
+  if (root.type !== 'object') throwUnsupported(place, 'a root that is not an object', 'Make it a field of a model.');
+  const checkLimit = (count: number, limit: number, what: string): void => {
+    if (count > limit) throwUnsupported(place, `more than ${limit} ${what}`, `This has ${count}.`);
   };
   const lengthOf = (values: readonly unknown[]): number => values.join('').length;
   let properties = 0;
-  let choices = 0;
+  let enumValues = 0;
   let characters = lengthOf(Object.keys(root.$defs ?? {}));
 
   function visit(json: JsonSchema, outerDepth: number): void {
@@ -97,16 +105,16 @@ export function checkOpenAiLimits(root: JsonSchema, place: string): JsonSchema {
     const values = (json.enum ?? []) as unknown[];
     const depth = outerDepth + Number(json.type === 'object');
     properties += keys.length;
-    choices += values.length;
+    enumValues += values.length;
     characters += lengthOf([...keys, ...values, json.const]);
-    within(depth, 10, 'levels of objects');
-    if (values.length > 250) within(lengthOf(values), 15_000, 'characters in an enum of over 250 values');
+    checkLimit(depth, 10, 'levels of objects');
+    if (values.length > 250) checkLimit(lengthOf(values), 15_000, 'characters in an enum of over 250 values');
     mapSubschemas({ ...json, $defs: undefined }, (part) => visit(part, depth));
   }
 
   for (const json of [root, ...Object.values((root.$defs ?? {}) as Record<string, JsonSchema>)]) visit(json, 0);
-  within(properties, 5000, 'properties');
-  within(choices, 1000, 'enum values');
-  within(characters, 120_000, 'characters in names, enums and constants');
+  checkLimit(properties, 5000, 'properties');
+  checkLimit(enumValues, 1000, 'enum values');
+  checkLimit(characters, 120_000, 'characters in names, enums and constants');
   return root;
 }

@@ -2,16 +2,17 @@ import type { JsonSchema } from '#core';
 import { anyOf, compact, mapSubschemas } from '../keywords';
 import { isolateReference } from './draft-07';
 
-/** A Schema Object of OpenAPI 3.0 may have no other keyword, except one that starts with `x-`. */
+/** The keywords that OpenAPI 3.0 allows. Any other keyword is kept as an extension, with the prefix `x-`. */
 const OPENAPI_30_KEYWORD =
   /^(?:x-.*|\$ref|title|description|type|format|default|enum|nullable|multipleOf|(?:exclusiveM|m)(?:in|ax)imum|(?:min|max)(?:Length|Items|Properties)|pattern|uniqueItems|required|(?:all|one|any)Of|not|items|properties|additionalProperties|discriminator|(?:read|write)Only|example|externalDocs|deprecated|xml)$/s;
 
-/** `nullable` only counts beside a `type`, so null alone is a nullable type with no other value. */
-const onlyNull = (): JsonSchema => ({ type: 'object', nullable: true, enum: [null] });
+/** OpenAPI 3.0 has no null type, and ignores `nullable` without a `type`. This schema accepts only null. */
+const nullSchema = (): JsonSchema => ({ type: 'object', nullable: true, enum: [null] });
 
-function foldNull(json: JsonSchema): JsonSchema {
+/** Rewrites `anyOf: [T, null]` as `T` with `nullable: true`, if some member has a `type` to attach that to. */
+function mergeNullMember(json: JsonSchema): JsonSchema {
   const { anyOf: members, ...rest } = json as { anyOf?: JsonSchema[] };
-  const isNull = (member: JsonSchema): boolean => JSON.stringify(member) === JSON.stringify(onlyNull());
+  const isNull = (member: JsonSchema): boolean => JSON.stringify(member) === JSON.stringify(nullSchema());
   if (members?.some(isNull) !== true) return json;
   const others = members.filter((member) => !isNull(member));
   const typed = others.find((member) => member.type !== undefined);
@@ -21,28 +22,30 @@ function foldNull(json: JsonSchema): JsonSchema {
   return others.length === 1 ? { ...typed, ...rest } : { ...rest, anyOf: others };
 }
 
+/** Converts a draft 2020-12 schema to a Schema Object of OpenAPI 3.0. */
 export function toOpenApi30(source: JsonSchema): JsonSchema {
   const { type, ...untyped } = source;
   if (Array.isArray(type)) return toOpenApi30({ ...untyped, anyOf: type.map((one: unknown) => ({ type: one })) });
   const { prefixItems, examples, const: constant, ...json } = mapSubschemas(source, toOpenApi30);
   if (constant !== undefined) json.enum = [constant];
-  if (type === 'null') Object.assign(json, onlyNull());
+  if (type === 'null') Object.assign(json, nullSchema());
   if (Array.isArray(examples)) json.example ??= examples[0];
-  // There are no tuples: each item may be of any of their types.
+  // OpenAPI 3.0 has no tuples. The closest schema lets each item have any of the tuple's types.
   if (prefixItems !== undefined) json.items = anyOf([prefixItems, json.items ?? []].flat() as JsonSchema[]);
   if (type === 'array') json.items ??= {};
-  for (const [open, closed, sign] of [
+  // An exclusive bound is a boolean flag on `minimum` or `maximum`. If both bounds are given, keep the stricter one.
+  for (const [exclusive, inclusive, sign] of [
     ['exclusiveMinimum', 'minimum', 1],
     ['exclusiveMaximum', 'maximum', -1],
   ] as const) {
-    const bound = json[open];
+    const bound = json[exclusive];
     if (typeof bound !== 'number') continue;
-    const isLooser = (Number(json[closed]) - bound) * sign > 0;
-    Object.assign(json, isLooser ? { [open]: undefined } : { [open]: true, [closed]: bound });
+    const isInclusiveStricter = (Number(json[inclusive]) - bound) * sign > 0;
+    Object.assign(json, isInclusiveStricter ? { [exclusive]: undefined } : { [exclusive]: true, [inclusive]: bound });
   }
   const entries = Object.entries(compact(json)).map(([keyword, value]): [string, unknown] => [
     OPENAPI_30_KEYWORD.test(keyword) ? keyword : `x-${keyword}`,
     value,
   ]);
-  return isolateReference(foldNull(Object.fromEntries(entries)));
+  return isolateReference(mergeNullMember(Object.fromEntries(entries)));
 }

@@ -4,13 +4,14 @@ import { isolateReference, toDraft07 } from './draft-07';
 import { checkOpenAiLimits, toOpenAiStrict } from './openai-strict';
 import { toOpenApi30 } from './openapi-30';
 
-/** All is first written in draft 2020-12, by hooks too, and then put into the words of a target. */
+/** A JSON Schema dialect. The generator and users' hooks write draft 2020-12, and the target converts the result. */
 export interface Target {
+  /** The keyword that holds the definitions, such as `$defs`. */
   readonly definitionsKeyword: string;
-  /** Converts the root or one definition. `place` names it in messages. */
+  /** Converts the root or one definition. `place` is its name, for error messages. */
   readonly convert: (json: JsonSchema, place: string) => JsonSchema;
-  /** Is given the converted root with its definitions inside. */
-  readonly finish: (whole: JsonSchema, place: string) => JsonSchema;
+  /** A last step for the whole converted document, definitions included, such as a check of its size. */
+  readonly finish: (document: JsonSchema, place: string) => JsonSchema;
 }
 
 const unchanged = (json: JsonSchema): JsonSchema => json;

@@ -1,10 +1,10 @@
-/* eslint-disable @typescript-eslint/no-unused-vars -- every kind's method takes its schema, for overrides */
+/* eslint-disable @typescript-eslint/no-unused-vars -- every method declares its schema so that overrides can use it */
 import { type JsonSchema, type SchemaOf, statelessPattern } from '#core';
 import { FieldGeneration } from './fields';
-import { boundKeywords, choiceKeywords, compact } from './keywords';
-import { portablePattern } from './patterns';
+import { boundKeywords, choiceKeywords, compact } from '../keywords';
+import { portablePattern } from '../patterns';
 
-/** The part of a generator that describes the kinds which hold no other. */
+/** The base class of `GenerateJsonSchema` that handles scalar types, with one method for each kind of core schema. */
 export abstract class ScalarGeneration extends FieldGeneration {
   anySchema(schema: SchemaOf<'any'>): JsonSchema {
     return {};
@@ -34,17 +34,17 @@ export abstract class ScalarGeneration extends FieldGeneration {
     const {
       minLength,
       maxLength,
-      pattern: given,
+      pattern: userPattern,
       toLower = this.config.strToLower,
       toUpper = this.config.strToUpper,
     } = schema;
-    // The pattern is tested before the case is changed, so a dump need not match it.
-    const applies = given !== undefined && (this.mode === 'validation' || !(toLower || toUpper));
-    const pattern = applies ? portablePattern(statelessPattern(given), given) : undefined;
+    // Validation tests the pattern before it changes the case, so a dumped value may no longer match.
+    const applies = userPattern !== undefined && (this.mode === 'validation' || !(toLower || toUpper));
+    const pattern = applies ? portablePattern(statelessPattern(userPattern), userPattern) : undefined;
     if (applies && pattern === undefined) {
       this.emitWarning(
         'skipped-pattern',
-        `${String(given)} is left out: a JSON Schema pattern has no flags, and is read in Unicode mode.`,
+        `${String(userPattern)} is left out: a JSON Schema pattern has no flags, and is read in Unicode mode.`,
       );
     }
     return { type: 'string', minLength, maxLength, pattern };
@@ -63,23 +63,23 @@ export abstract class ScalarGeneration extends FieldGeneration {
   }
 
   datetimeSchema(schema: SchemaOf<'datetime'>): JsonSchema {
-    return this.#moment('date-time');
+    return this.#dateOrTimestamp('date-time');
   }
 
   isoDateSchema(schema: SchemaOf<'iso-date'>): JsonSchema {
-    return this.#moment('date');
+    return this.#dateOrTimestamp('date');
   }
 
   bytesSchema({ minLength, maxLength }: SchemaOf<'bytes'>): JsonSchema {
     const encoding = this.mode === 'validation' ? this.config.valJsonBytes : this.config.serJsonBytes;
     const isBase64 = encoding === 'base64';
-    // The limits count bytes, but the keywords count the characters that spell them.
-    const width = isBase64 ? 4 / 3 : encoding === 'hex' ? 2 : 1;
+    // The type's limits count bytes, but `minLength` and `maxLength` count characters of the encoded text.
+    const charactersPerByte = isBase64 ? 4 / 3 : encoding === 'hex' ? 2 : 1;
     return {
       type: 'string',
       format: isBase64 ? 'base64url' : 'binary',
-      minLength: minLength && Math.ceil(minLength * width),
-      maxLength: maxLength && (isBase64 ? Math.ceil(maxLength / 3) * 4 : maxLength * width),
+      minLength: minLength && Math.ceil(minLength * charactersPerByte),
+      maxLength: maxLength && (isBase64 ? Math.ceil(maxLength / 3) * 4 : maxLength * charactersPerByte),
     };
   }
 
@@ -107,7 +107,8 @@ export abstract class ScalarGeneration extends FieldGeneration {
     return { type: 'string', format: `ipv${version}` };
   }
 
-  #moment(format: string): JsonSchema {
+  /** Dates are formatted strings, except in dumps where `serJsonTemporal` asks for numbers. */
+  #dateOrTimestamp(format: string): JsonSchema {
     const isNumber = this.mode === 'serialization' && (this.config.serJsonTemporal ?? 'iso8601') !== 'iso8601';
     return isNumber ? { type: 'number' } : { type: 'string', format };
   }

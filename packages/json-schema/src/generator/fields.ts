@@ -12,19 +12,20 @@ import {
   SerializationError,
   UsageError,
 } from '#core';
-import { initializersOf, isSecretDefault, withoutSerializers } from './defaults';
+import { hasConstantInitializer, initialValue } from '../defaults/initializers';
+import { isSecretDefault } from '../defaults/secrets';
+import { withoutSerializers } from '../defaults/serializers';
+import { isOmission } from '../omit';
 import { Generation } from './generation';
-import { titleOf } from './names';
-import { isOmission } from './omit';
 
-/** The part of a generator that describes fields: their keys, titles and defaults. */
+/** The base class of `GenerateJsonSchema` that turns fields into `properties`, with keys, titles and defaults. */
 export abstract class FieldGeneration extends Generation {
   /** Makes the title of a property from its key. */
   getTitleFromName(name: string): string {
     return titleOf(name);
   }
 
-  /** Whether a field of this type gets a title from its key. A definition has a title of its own. */
+  /** Whether a field of this type gets a title from its key. A `$ref` gets none, since its definition has one. */
   fieldTitleShouldBeSet(schema: CoreSchema): boolean {
     if (schema.type === 'chain' && schema.steps.length === 1) return this.fieldTitleShouldBeSet(schema.steps[0]!);
     if (schema.type === 'enum' || schema.type === 'object') return schema.name === undefined;
@@ -37,26 +38,30 @@ export abstract class FieldGeneration extends Generation {
     );
   }
 
-  /** Gives the JSON form of a default. It throws a `SerializationError` for one that has none. */
+  /** Converts a default to JSON. Throws a `SerializationError` if the value has no JSON form. */
   encodeDefault(value: unknown, schema: CoreSchema): unknown {
     const isInput = this.mode === 'validation';
     const { config } = this;
-    const wire = isInput && {
+    // In a validation schema, the default must be encoded the way validation reads it, not the way dumps write it.
+    const inputEncodings = isInput && {
       serJsonBytes: config.valJsonBytes,
       serJsonTemporal: undefined,
       serJsonTimedelta: undefined,
     };
-    const serializer = new SchemaSerializer(isInput ? withoutSerializers(schema) : schema, { ...config, ...wire });
+    const serializer = new SchemaSerializer(isInput ? withoutSerializers(schema) : schema, {
+      ...config,
+      ...inputEncodings,
+    });
     const { byAlias } = this.options;
-    const keys =
+    const keyOptions =
       isInput && byAlias !== false ? { roundTrip: true } : { byAlias: byAlias === 'configured' ? undefined : byAlias };
-    const encoded = serializer.dump(value, { mode: 'json', warnings: 'none', ...keys });
+    const encoded = serializer.dump(value, { mode: 'json', warnings: 'none', ...keyOptions });
     if (typeof value === 'number' && !Number.isFinite(value) && typeof encoded !== 'string')
       throw new SerializationError(`JSON has no ${value}`);
     return encoded;
   }
 
-  /** The properties of a model or an object, and what it says of other keys. */
+  /** Builds `properties`, `required` and `additionalProperties` for a model or an object. */
   protected describeFields(schema: SchemaOf<'model' | 'object'>): JsonSchema {
     const isInput = this.mode === 'validation';
     const model = schema.type === 'model' ? schema.class : undefined;
@@ -89,18 +94,18 @@ export abstract class FieldGeneration extends Generation {
     };
   }
 
-  /** The schema of the values under keys that have no property. */
+  /** Builds the value of `additionalProperties`, which is `true` if any value is allowed. */
   protected describeValues(schema: CoreSchema | undefined): JsonSchema | true {
     const json = schema === undefined ? {} : this.generateInner(schema);
     return Object.keys(json).length === 0 || json;
   }
 
-  /** The type of a field, with its default where that is the same for all instances and no secret. */
+  /** Builds the schema of one field. It includes the default, unless that is a secret or varies between instances. */
   protected describeField(name: string, field: FieldSchema, model: Class | undefined): JsonSchema {
     const json = { ...this.generateInner(field.schema) };
     const value = defaultOf(name, field, model);
     if (value === undefined || isSecretDefault(value, field.schema)) return json;
-    if (field.default === undefined && !initializersOf(model!).isFixed(name)) return json;
+    if (field.default === undefined && !hasConstantInitializer(model!, name)) return json;
     try {
       const encoded = this.encodeDefault(value, field.schema);
       if (encoded !== undefined) json.default = encoded;
@@ -111,7 +116,10 @@ export abstract class FieldGeneration extends Generation {
     return json;
   }
 
-  /** One field in each model or object that a schema may be. It has no `key` where a dump lacks it. */
+  /**
+   * Looks up a field, such as a union's discriminator, in each model or object under a schema's wrappers and unions.
+   * `key` is its property name in the JSON Schema, or `undefined` if the field is excluded from dumps.
+   */
   protected findField(schema: CoreSchema, name: string): { key: string | undefined; isRequired: boolean }[] {
     if (schema.type !== 'model' && schema.type !== 'object')
       return innerSchemas(schema).flatMap((inner) => this.findField(inner, name));
@@ -125,6 +133,7 @@ export abstract class FieldGeneration extends Generation {
     ]);
   }
 
+  /** The property name of a field: its alias for the current mode, or else its name. */
   #keyOf(name: string, field: FieldSchema): string {
     if (!this.usesAliases) return name;
     if (this.mode === 'serialization') return field.serializationAlias ?? name;
@@ -145,8 +154,16 @@ export abstract class FieldGeneration extends Generation {
   }
 }
 
-/** A default that is given as a value. What a factory makes may differ each time, so it is never called. */
+/** The field's `default` option or initializer. A `defaultFactory` is never called, since its result may vary. */
 function defaultOf(name: string, field: FieldSchema, model: Class | undefined): unknown {
   if (field.default !== undefined || field.defaultFactory !== undefined) return field.default;
-  return field.initializer === true && model !== undefined ? initializersOf(model).valueOf(name) : undefined;
+  return field.initializer === true && model !== undefined ? initialValue(model, name) : undefined;
 }
+
+/** Splits a name into capitalized words: `firstName` and `first_name` both become `First Name`. */
+const titleOf = (name: string): string =>
+  name
+    .replace(/([\p{Ll}\d])(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1$3 $2$4')
+    .replaceAll('_', ' ')
+    .replace(/(\p{L})([\p{L}\p{M}]*)/gu, (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase())
+    .trim();

@@ -12,49 +12,54 @@ import {
   SerializationError,
   UsageError,
 } from '#core';
-import { Definitions, type Linked } from './definitions';
-import { compact, hasOnly, mapSubschemas, mapValues, sortKeys } from './keywords';
-import { type GeneratorOptions, generatorRules, type JsonSchemaMode } from './options';
-import { type Target, TARGETS } from './targets/table';
+import { Definitions, type LinkedSchemas } from '../definitions/definitions';
+import { compact, hasOnly, mapSubschemas, mapValues, sortKeys } from '../keywords';
+import { type GeneratorOptions, generatorRules, type JsonSchemaMode } from '../options';
+import { type Target, TARGETS } from '../targets/table';
 
-/** One type to describe. */
+/** One type to export, as passed to `generateDefinitions`. */
 export interface JsonSchemaInput {
   readonly schema: CoreSchema;
   /** The default is `'validation'`. */
   readonly mode?: JsonSchemaMode;
-  /** Applies to all that is no model. */
+  /** The configuration for the parts of the type that are not models. Each model has its own. */
   readonly config?: CoreConfig;
 }
 
 /** The schemas of several types, with the definitions that they share. */
 export interface SharedJsonSchemas {
-  /** One for each type, in order. That of a model is a `$ref`. */
+  /** One schema for each input type, in order. A model's schema is a `$ref` to its definition. */
   readonly schemas: JsonSchema[];
-  /** By name, ready for the `components.schemas` of an OpenAPI document. */
+  /** The definitions by name, ready for the `components.schemas` of an OpenAPI document. */
   readonly definitions: Record<string, JsonSchema>;
-  /** The definitions as one JSON Schema document, under the keyword that the target has for them. */
+  /** The definitions as one JSON Schema document, under `$defs` or the target's equivalent. */
   readonly document: JsonSchema;
 }
 
-/** The ways in which a schema may say less than its type does. */
+/** The kinds of warning. Each names something that a type has but its JSON Schema leaves out. */
 export type JsonSchemaWarningKind =
   'non-serializable-default' | 'skipped-alias-path' | 'skipped-choice' | 'skipped-discriminator' | 'skipped-pattern';
 
+/** The settings that change as the generator descends into models and fields. */
 interface Scope {
-  /** As it was asked for. A model may override it for itself. */
+  /** The mode that the caller requested. A model's `jsonSchemaModeOverride` takes precedence. */
   readonly mode: JsonSchemaMode;
   readonly config: CoreConfig;
+  /** The current model or field, such as `User.name`, for error messages. */
   readonly place: string;
 }
 
-/** The part of a generator that knows no kind of schema: definitions, metadata, warnings and the target. */
+/**
+ * The root base class of `GenerateJsonSchema`. It runs an export and handles what all types share: definitions,
+ * metadata, users' hooks, warnings, and conversion to the target dialect. Subclasses describe the individual types.
+ */
 export abstract class Generation {
   /** Warnings of these kinds are not shown. */
   ignoredWarningKinds = new Set<JsonSchemaWarningKind>(['skipped-choice', 'skipped-discriminator']);
   readonly options: Required<GeneratorOptions>;
   readonly #target: Target;
   readonly #definitions = new Definitions();
-  readonly #warned = new Set<string>();
+  readonly #shownWarnings = new Set<string>();
   #scope: Scope = { mode: 'validation', config: {}, place: 'The type' };
   #isUsed = false;
 
@@ -76,28 +81,30 @@ export abstract class Generation {
     return this.#scope.config;
   }
 
-  /** Describes one type, with its definitions inside. A generator runs once. */
+  /** Exports one type as a self-contained schema. A generator instance can be used only once. */
   generate(schema: CoreSchema, mode?: JsonSchemaMode, config?: CoreConfig): JsonSchema {
     const { schemas, definitions } = this.#run([{ schema, mode, config }]);
     const names = new Map(Array.from(definitions.keys(), (name) => [this.#referenceTo(name) as unknown, name]));
-    const text = JSON.stringify([...definitions.values()]);
+    const definitionsText = JSON.stringify([...definitions.values()]);
     let root = schemas[0]!;
+    // Replace a `$ref` at the root with its definition. A definition that others refer to must also stay in `$defs`,
+    // so it is copied to the root only under `inlineRoot`.
     for (let name; (name = names.get(root.$ref)) !== undefined;) {
       const { $ref, ...siblings } = root;
-      const isShared = text.includes(JSON.stringify($ref));
+      const isShared = definitionsText.includes(JSON.stringify($ref));
       if (!this.options.inlineRoot && (isShared || !hasOnly(root, '$ref'))) break;
       root = { ...(JSON.parse(JSON.stringify(definitions.get(name))) as JsonSchema), ...siblings };
       if (!isShared) definitions.delete(name);
     }
     const place = nameOf(root);
-    const shared = this.#holding(definitions);
+    const shared = this.#definitionsDocument(definitions);
     return this.sort(this.#target.finish({ ...this.#target.convert(root, place), ...shared }, place));
   }
 
-  /** Describes several types, with one set of definitions. A generator runs once. */
+  /** Exports several types with one shared set of definitions. A generator instance can be used only once. */
   generateDefinitions(inputs: readonly JsonSchemaInput[]): SharedJsonSchemas {
     const linked = this.#run(inputs);
-    const document = this.sort(this.#holding(linked.definitions));
+    const document = this.sort(this.#definitionsDocument(linked.definitions));
     return {
       schemas: linked.schemas.map((json) => this.sort(this.#target.convert(json, nameOf(json)))),
       definitions: (document[this.#target.definitionsKeyword] ?? {}) as Record<string, JsonSchema>,
@@ -105,18 +112,19 @@ export abstract class Generation {
     };
   }
 
-  /** Describes a part of the type, with its metadata. The methods of the kinds call it for their own parts. */
+  /** Builds the schema of a nested type, including its metadata. `arraySchema`, for example, calls it for the items. */
   generateInner(schema: CoreSchema): JsonSchema {
     const isClass = schema.type === 'model' || schema.type === 'root-model';
     return this.within(isClass ? { config: schema.config ?? {}, place: schema.name ?? schema.class.name } : {}, () => {
       const { metadata } = schema;
       const hook = metadata?.jsonSchema;
-      const annotated = (own: CoreSchema): JsonSchema => this.annotate(this.describe(own), metadata);
+      const annotated = (target: CoreSchema): JsonSchema => this.annotate(this.describe(target), metadata);
       if (hook === undefined) return annotated(schema);
-      // A class's hook has the last word. On any other type, a title or a description was added after the hook.
+      // A class's hook sees the title and description and may change them. On other types, those are added with
+      // `.meta()` after the hook was set, so they are applied to the hook's result.
       if (isClass) return this.#runHook(hook, schema, annotated);
       return this.annotate(
-        this.#runHook(hook, schema, (own) => this.describe(own)),
+        this.#runHook(hook, schema, (target) => this.describe(target)),
         metadata,
       );
     });
@@ -127,7 +135,7 @@ export abstract class Generation {
     return sortKeys(mapSubschemas(json, (subschema) => this.sort(subschema)));
   }
 
-  /** Gives the JSON Schema of a type that has none. By default it throws `invalid-for-json-schema`. */
+  /** Called for a type with no JSON form, such as a function. Throws `invalid-for-json-schema` unless overridden. */
   handleInvalidForJsonSchema(schema: CoreSchema, description: string): JsonSchema {
     throw new UsageError(
       'invalid-for-json-schema',
@@ -140,11 +148,11 @@ export abstract class Generation {
     return this.ignoredWarningKinds.has(kind) ? undefined : `modelith: ${this.#scope.place}: ${detail} [${kind}]`;
   }
 
-  /** Shows a warning on the console, once in a run. */
+  /** Writes a warning to the console. The same text is shown only once per export. */
   emitWarning(kind: JsonSchemaWarningKind, detail: string): void {
     const message = this.renderWarningMessage(kind, detail);
-    if (message === undefined || this.#warned.has(message)) return;
-    this.#warned.add(message);
+    if (message === undefined || this.#shownWarnings.has(message)) return;
+    this.#shownWarnings.add(message);
     console.warn(message);
   }
 
@@ -156,7 +164,7 @@ export abstract class Generation {
     return this.#scope.place;
   }
 
-  /** Runs `run` under another configuration, or at another place. */
+  /** Calls `run` with a different mode, configuration or place, and restores the previous ones afterwards. */
   protected within<Result>(changes: Partial<Scope>, run: () => Result): Result {
     const outer = this.#scope;
     this.#scope = { ...outer, ...changes };
@@ -167,36 +175,41 @@ export abstract class Generation {
     }
   }
 
-  /** A reference to what `build` gives. `build` runs later, so the stack does not grow with the number of models. */
+  /**
+   * Registers a definition and returns a `$ref` to it. `key` identifies the type. `build` runs later, so the stack does
+   * not grow with the number of models.
+   */
   protected define(key: unknown, name: string, module: string | undefined, build: () => JsonSchema): JsonSchema {
     const scope = this.#scope;
     const { mode } = scope;
-    // The same object schema is closed or open by the configuration around it. A class has its own.
+    // A type without a module, such as `t.object()`, inherits `extra` from the enclosing model. It may therefore need
+    // one definition per value of `extra`. A class has its own configuration.
     const variant = module === undefined ? `${mode} ${scope.config.extra}` : mode;
     return this.#definitions.refer({ key, name, module: module ?? '', mode }, variant, () => this.within(scope, build));
   }
 
-  /** Adds what documents a type or a field. */
+  /** Adds the title, description, examples, deprecation and `jsonSchemaExtra` of a type or a field. */
   protected annotate(json: JsonSchema, metadata: Metadata | undefined): JsonSchema {
     if (metadata === undefined) return json;
     const { title, description, examples, deprecated = false, jsonSchemaExtra: extra } = metadata;
-    const notes = compact({ title, description, examples, deprecated: deprecated !== false || undefined });
-    const annotated = { ...json, ...this.#toJson(notes, 'examples') };
+    const annotations = compact({ title, description, examples, deprecated: deprecated !== false || undefined });
+    const annotated = { ...json, ...this.#toJson(annotations, 'examples') };
     if (extra === undefined) return annotated;
     const result = typeof extra === 'function' ? extra(annotated) : { ...annotated, ...extra };
-    // An arrow function that only assigns or deletes a key returns something that is not meant as the schema.
+    // A callback such as `(json) => (json.items = {})` edits in place and returns a value by accident. Its result
+    // replaces the schema only if it is an object that is not already one of the schema's values.
     const isReplaced = isPlainObject(result) && !Object.values(annotated).includes(result);
     return this.#toJson(isReplaced ? result : annotated, 'jsonSchemaExtra');
   }
 
-  /** Whether properties go by their aliases here. */
+  /** Whether properties are named by their aliases in the current mode and configuration. */
   protected get usesAliases(): boolean {
     const { byAlias } = this.options;
     if (this.mode === 'validation') return byAlias !== false && this.config.validateByAlias !== false;
     return byAlias === 'configured' ? this.config.serializeByAlias === true : byAlias;
   }
 
-  /** A fresh copy of what a user gave, in which dates, sets and models have their JSON form. */
+  /** Copies keywords that a user supplied, converting dates, sets and models to JSON. `source` names them in errors. */
   #toJson(given: unknown, source: string): JsonSchema {
     let reason = `it must give an object, but gave ${preview(given)}`;
     try {
@@ -211,14 +224,15 @@ export abstract class Generation {
     throw new UsageError('invalid-for-json-schema', `${this.place}: cannot write its ${source}: ${reason}`);
   }
 
+  /** Applies a `jsonSchema` override, which is either a fixed schema or a function that gets a handler. */
   #runHook(
     hook: NonNullable<Metadata['jsonSchema']>,
     owner: CoreSchema,
     describeOwner: (schema: CoreSchema) => JsonSchema,
   ): JsonSchema {
     if (typeof hook !== 'function') return this.#toJson(hook, 'jsonSchema');
-    // The hook may hand back a changed copy of its schema, which must not run the hook again.
-    const usual = (schema: CoreSchema): JsonSchema =>
+    // The hook may pass its own schema, or a modified copy, to the handler. Running the hook again would never end.
+    const defaultHandler = (schema: CoreSchema): JsonSchema =>
       schema.metadata?.jsonSchema === hook ? describeOwner(schema) : this.generateInner(schema);
     const resolveRef = (json: JsonSchema): JsonSchema => {
       const definition = this.#definitions.resolve(json.$ref);
@@ -229,11 +243,11 @@ export abstract class Generation {
         `${this.place}: resolveRef() cannot give ${definition.name} from inside ${definition.name}. Change it in its own [getJsonSchema] or jsonSchemaExtra.`,
       );
     };
-    const handler: JsonSchemaHandler = Object.assign(usual, { mode: this.mode, resolveRef });
+    const handler: JsonSchemaHandler = Object.assign(defaultHandler, { mode: this.mode, resolveRef });
     return this.#toJson(hook(owner, handler), 'JSON Schema hook');
   }
 
-  #run(inputs: readonly JsonSchemaInput[]): Linked {
+  #run(inputs: readonly JsonSchemaInput[]): LinkedSchemas {
     if (this.#isUsed) {
       throw new UsageError(
         'json-schema-already-used',
@@ -251,8 +265,8 @@ export abstract class Generation {
     return this.options.refTemplate.replaceAll('{model}', name);
   }
 
-  /** The definitions in the target's words, under its keyword. */
-  #holding(definitions: ReadonlyMap<string, JsonSchema>): JsonSchema {
+  /** Returns `{ $defs: ... }`, or the target's equivalent, with each definition converted to the target. */
+  #definitionsDocument(definitions: ReadonlyMap<string, JsonSchema>): JsonSchema {
     if (definitions.size === 0) return {};
     const { definitionsKeyword, convert } = this.#target;
     return { [definitionsKeyword]: mapValues(sortKeys(Object.fromEntries(definitions)), convert) };

@@ -9,34 +9,35 @@ import {
   type SchemaOf,
   UsageError,
 } from '#core';
-import { anyOf, compact, hasOnly } from './keywords';
-import { isOmission, omitFromJsonSchema } from './omit';
+import { anyOf, compact, hasOnly } from '../keywords';
+import { isOmission, omitFromJsonSchema } from '../omit';
 import { ScalarGeneration } from './scalars';
 
 type CamelCase<Text> = Text extends `${infer First}-${infer Rest}` ? `${First}${Capitalize<CamelCase<Rest>>}` : Text;
 
-/** Typed over all kinds, so that a new kind without a method fails to compile. */
+/** One method per kind of core schema, such as `taggedUnionSchema`. A new kind without a method fails to compile. */
 type KindMethods = {
   [Type in CoreSchema['type'] as `${CamelCase<Type>}Schema`]: (schema: SchemaOf<Type>) => JsonSchema;
 };
 
 const NULL: CoreSchema = { type: 'null' };
 
-/** The class's own schema inside its validators, unless a hook has replaced it. */
+/** Finds a class's model schema under the validators that wrap it. There is none if a custom type hook replaced it. */
 function classSchemaIn(schema: CoreSchema): SchemaOf<'model' | 'root-model'> | undefined {
   if (schema.type === 'model' || schema.type === 'root-model') return schema;
   const [inner] = schema.type === 'lazy' || schema.type === 'definition-ref' ? [] : innerSchemas(schema);
   return inner && classSchemaIn(inner);
 }
 
-/** Whether a type is made of strings, string literals and string enums alone. */
-function isTextChoice(schema: CoreSchema): boolean {
+/** Whether a type consists only of strings, string literals and string enums. */
+function isStringType(schema: CoreSchema): boolean {
   if (schema.type === 'enum' || schema.type === 'literal')
     return schema.values.every((value) => typeof value === 'string');
   const inner = innerSchemas(schema);
-  return schema.type === 'string' || (inner.length > 0 && inner.every(isTextChoice));
+  return schema.type === 'string' || (inner.length > 0 && inner.every(isStringType));
 }
 
+/** Whether a validated value of this type can be `null`. A secret cannot, because it is always wrapped. */
 function mayBeNull(schema: CoreSchema): boolean {
   if (schema.type === 'literal') return schema.values.includes(null);
   return (
@@ -45,8 +46,8 @@ function mayBeNull(schema: CoreSchema): boolean {
 }
 
 /**
- * Makes JSON Schema from core schemas, with one method per kind. The methods write draft 2020-12, whatever the
- * target. Extend it and pass the class as `schemaGenerator`.
+ * Converts core schemas to JSON Schema, with one method per kind. The methods always write draft 2020-12, and the
+ * result is converted to the target afterwards. To customize an export, pass a subclass as `schemaGenerator`.
  * @example
  * class Untitled extends GenerateJsonSchema {
  *   override fieldTitleShouldBeSet() { return false; }
@@ -60,7 +61,7 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
   }
 
   secretSchema({ schema }: SchemaOf<'secret'>): JsonSchema {
-    // A dump holds the mask, whatever the type of the secret.
+    // A dumped secret is always the mask, which is a string.
     const json = this.mode === 'validation' ? this.generateInner(schema) : { type: 'string' };
     return { format: json.type === 'string' ? 'password' : undefined, ...json, writeOnly: true };
   }
@@ -138,10 +139,11 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
     const fields =
       typeof discriminator === 'string' ? choices.flatMap((choice) => this.findField(choice, discriminator)) : [];
     const propertyName = fields[0]?.key;
-    // Without a tag that the document shows, a value may fit several members, which `oneOf` would refuse.
+    // `oneOf` rejects a value that matches several members. That can happen unless every member has the tag under the
+    // same property, so any other union is written with `anyOf`.
     if (propertyName === undefined || fields.some(({ key }) => key !== propertyName) || acceptsNull)
       return this.getUnionOfSchemas(present);
-    // The union needs its tag even where the member has a default for it.
+    // Validation needs the tag to pick a member, even if the member has a default for it.
     const needsTag = this.mode === 'validation' && !fields.every(({ isRequired }) => isRequired);
     const json = { oneOf: present, required: needsTag ? [propertyName] : undefined };
     if (!present.every(({ $ref }) => $ref !== undefined)) {
@@ -223,12 +225,12 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
     return this.handleInvalidForJsonSchema(schema, 'a function');
   }
 
-  /** Describes what a serializer function returns. `undefined` leaves that to the method of the kind. */
+  /** Builds the schema of a custom serializer's output. Returns `undefined` if the type's usual schema applies. */
   serializerSchema(schema: CoreSchema): JsonSchema | undefined {
     const { serialization } = schema;
     if (typeof serialization !== 'object') return undefined;
     const { returnSchema, mode, whenUsed } = serialization;
-    // A wrapping function is taken to keep the shape. Nothing is known of the result of any other.
+    // Without a return type, a wrap serializer is assumed to keep the type, and a plain one may return anything.
     if (returnSchema === undefined && mode === 'wrap') return undefined;
     const returned = returnSchema === undefined ? {} : this.generateInner(returnSchema);
     const skipsNull = returnSchema !== undefined && whenUsed?.endsWith('unless-none') === true && mayBeNull(schema);
@@ -236,7 +238,7 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
     return schema.type === 'model' || schema.type === 'root-model' ? { ...json, title: this.config.title } : json;
   }
 
-  /** Joins the members of a union, in the form that `unionFormat` names. */
+  /** Combines the members of a union as `anyOf` or as a list of types, according to `unionFormat`. */
   getUnionOfSchemas(members: readonly JsonSchema[]): JsonSchema {
     const isPrimitive = (member: JsonSchema): boolean =>
       hasOnly(member, 'type') && member.type !== 'object' && member.type !== 'array';
@@ -248,10 +250,10 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
   protected override describe(schema: CoreSchema): JsonSchema {
     const returned = this.mode === 'serialization' ? this.serializerSchema(schema) : undefined;
     const name = `${schema.type.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())}Schema`;
-    // `KindMethods` pairs each method with its kind.
+    // The cast is safe because `KindMethods` guarantees that the method of this name takes this kind.
     const method = Reflect.get(this, name) as ((schema: CoreSchema) => JsonSchema) | undefined;
     if (method === undefined)
-      throw new UsageError('invalid-core-schema', `"${schema.type}" is no kind of core schema.`);
+      throw new UsageError('invalid-core-schema', `"${schema.type}" is not a kind of core schema.`);
     return compact(returned ?? method.call(this, schema));
   }
 
@@ -260,22 +262,26 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
   }
 
   #mapping({ keys, values, minLength, maxLength }: SchemaOf<'record' | 'map'>): JsonSchema {
-    // A key is always text, so only what is said of a string can be said of it.
-    const isSpelt = (keys?.type === 'enum' || keys?.type === 'literal') && !isTextChoice(keys);
-    const names = isSpelt ? { type: 'string', enum: keys.values.map(String) } : keys && this.generateInner(keys);
-    const { type, ...limits } = names ?? {};
-    const isText = type === 'string' || (type === undefined && keys !== undefined && isTextChoice(keys));
+    // JSON keys are always strings, so `propertyNames` can hold only string constraints. Numeric enum keys are listed
+    // as strings, and constraints on other key types are left out.
+    const hasNonStringKeys = (keys?.type === 'enum' || keys?.type === 'literal') && !isStringType(keys);
+    const names = hasNonStringKeys
+      ? { type: 'string', enum: keys.values.map(String) }
+      : keys && this.generateInner(keys);
+    const { type, ...constraints } = names ?? {};
+    const isString = type === 'string' || (type === undefined && keys !== undefined && isStringType(keys));
     return {
       type: 'object',
       additionalProperties: this.describeValues(values),
-      propertyNames: isText && Object.keys(limits).length > 0 ? limits : undefined,
+      propertyNames: isString && Object.keys(constraints).length > 0 ? constraints : undefined,
       minProperties: minLength,
       maxProperties: maxLength,
     };
   }
 
+  /** Returns a `$ref` for a type that may refer to itself. */
   #recursive(target: CoreSchema, name = 'Recursive'): JsonSchema {
-    // These are definitions by themselves.
+    // Named objects and classes already become definitions, so they need no second one.
     if (
       (target.type === 'object' && target.name !== undefined) ||
       (target.type === 'lazy' && target.class !== undefined)
@@ -284,20 +290,20 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
     return this.define(target, name, undefined, () => this.generateInner(target));
   }
 
-  /** The members of a union, with `undefined` for each that is left out or that JSON cannot hold. */
+  /** Builds each member of a union, or `undefined` if it is omitted or has no JSON form. Throws if none is left. */
   #members(choices: readonly CoreSchema[]): (JsonSchema | undefined)[] {
-    let refusal: UsageError | undefined;
+    let lastError: UsageError | undefined;
     const members = choices.map((choice) => {
       try {
         return this.generateInner(choice);
       } catch (error) {
         if (!(error instanceof UsageError) || error.code !== 'invalid-for-json-schema') throw error;
-        if (!isOmission(error)) this.emitWarning('skipped-choice', (refusal = error).message);
+        if (!isOmission(error)) this.emitWarning('skipped-choice', (lastError = error).message);
         return undefined;
       }
     });
     if (members.some((member) => member !== undefined)) return members;
-    if (refusal !== undefined) throw refusal;
+    if (lastError !== undefined) throw lastError;
     return omitFromJsonSchema();
   }
 }
