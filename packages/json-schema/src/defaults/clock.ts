@@ -12,7 +12,10 @@ const MAX_SHIFTED_READS = 10_000;
 
 const TEMPORAL_CLOCKS = ['instant', 'zonedDateTimeISO', 'plainDateTimeISO', 'plainDateISO', 'plainTimeISO'];
 
-type TemporalClock = (timeZone?: unknown) => { subtract(duration: { milliseconds: number }): unknown };
+interface TemporalValue {
+  subtract(duration: { milliseconds: number }): TemporalValue;
+}
+type TemporalClock = (timeZone?: unknown) => TemporalValue;
 
 /** Calls the synchronous function `run` with `Date` and `Temporal.Now` set back, and restores both afterwards. */
 export function withEarlierClock<Result>(run: () => Result): Result {
