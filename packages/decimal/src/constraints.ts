@@ -1,50 +1,58 @@
 import { Decimal } from 'decimal.js';
 import { KnownError, UsageError } from 'modelith';
 import { checkOptions, type OptionRule } from 'modelith/core';
-import { isMultiple, type Numeral, parseNumeral, placesOf, trimmed, wholeDigitsOf } from './numeral';
-import { decimalOf, isDecimal } from './value';
+import {
+  isMultiple,
+  type Numeral,
+  parseNumeral,
+  decimalPlacesOf,
+  withoutTrailingZeros,
+  wholeDigitsOf,
+} from './numeral';
+import { toDecimal, isDecimal } from './value';
 
-/** A limit. Write it as a string where a number would round it. */
+/** A bound or step. Pass a string if a number cannot represent it exactly. */
 export type DecimalBound = Decimal | string | number | bigint;
 
-/** The constraints of a decimal. Trailing zeros after the point count towards neither limit on digits. */
+/** The constraints of a decimal. Trailing zeros after the point do not count towards the limits on digits. */
 export interface DecimalOptions {
   readonly gt?: DecimalBound;
   readonly ge?: DecimalBound;
   readonly lt?: DecimalBound;
   readonly le?: DecimalBound;
   readonly multipleOf?: DecimalBound;
-  /** The most digits in all. With `decimalPlaces`, it limits those before the point too, as SQL's NUMERIC does. */
+  /** The maximum number of digits. With `decimalPlaces` it also limits those before the point, like SQL's NUMERIC. */
   readonly maxDigits?: number;
-  /** The most digits after the point. */
+  /** The maximum number of digits after the decimal point. */
   readonly decimalPlaces?: number;
   readonly allowInfNan?: boolean;
-  /** Take only a `Decimal`, and a string or a number from JSON. */
+  /** Accept only `Decimal` instances. JSON input can still be a string or a number. */
   readonly strict?: boolean;
 }
 
-/** `1e999999999` is short, but exhausts memory in `toFixed()` or in a sum. Only `maxDigits` can raise this. */
-const MOST_DIGITS = 4300;
+/** The limit on digits unless `maxDigits` is higher. `1e999999999` would exhaust memory in `toFixed()` or a sum. */
+const DEFAULT_MAX_DIGITS = 4300;
 
-const lengthOf = (numeral: Numeral): number => wholeDigitsOf(numeral) + placesOf(numeral);
+/** The number of digits when written without an exponent. */
+const digitCountOf = (numeral: Numeral): number => wholeDigitsOf(numeral) + decimalPlacesOf(numeral);
 
-function readBound(bound: unknown): Numeral | undefined {
+function parseBound(bound: unknown): Numeral | undefined {
   const isBound =
     isDecimal(bound) || typeof bound === 'string' || typeof bound === 'number' || typeof bound === 'bigint';
   const numeral = isBound ? parseNumeral(bound.toString()) : undefined;
-  return typeof numeral === 'object' && lengthOf(numeral) <= MOST_DIGITS ? numeral : undefined;
+  return typeof numeral === 'object' && digitCountOf(numeral) <= DEFAULT_MAX_DIGITS ? numeral : undefined;
 }
 
-const boundRule: OptionRule = [(value) => readBound(value) !== undefined, 'a finite decimal, string or number'];
+const boundRule: OptionRule = [(value) => parseBound(value) !== undefined, 'a finite decimal, string or number'];
 const countRule: OptionRule = [(value) => Number.isSafeInteger(value) && Number(value) >= 0, 'an integer from 0 up'];
-const flagRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
+const booleanRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
 
 function isStep(value: unknown): boolean {
-  const step = readBound(value);
+  const step = parseBound(value);
   return step !== undefined && !step.negative && step.digits !== '0';
 }
 
-/** Refuses options that are unknown or make no sense. */
+/** Throws a `UsageError` if an option is unknown, invalid or in conflict with another. */
 export function checkDecimalOptions(options: DecimalOptions): void {
   checkOptions('decimal()', options, {
     gt: boundRule,
@@ -54,8 +62,8 @@ export function checkDecimalOptions(options: DecimalOptions): void {
     multipleOf: [isStep, 'a positive decimal, string or number'],
     maxDigits: countRule,
     decimalPlaces: countRule,
-    allowInfNan: flagRule,
-    strict: flagRule,
+    allowInfNan: booleanRule,
+    strict: booleanRule,
   });
   const { maxDigits, decimalPlaces } = options;
   if (options.allowInfNan && (maxDigits ?? decimalPlaces) !== undefined)
@@ -63,42 +71,42 @@ export function checkDecimalOptions(options: DecimalOptions): void {
 }
 
 function checkDigits(written: Numeral, { maxDigits, decimalPlaces }: DecimalOptions): void {
-  const numeral = trimmed(written);
-  const places = placesOf(numeral);
+  const numeral = withoutTrailingZeros(written);
+  const places = decimalPlacesOf(numeral);
   const whole = numeral.digits === '0' ? 0 : wholeDigitsOf(numeral);
   if (maxDigits !== undefined && whole + places > maxDigits)
     throw new KnownError('decimal_max_digits', { max_digits: maxDigits });
   if (decimalPlaces !== undefined) {
     if (places > decimalPlaces) throw new KnownError('decimal_max_places', { decimal_places: decimalPlaces });
-    const mostWhole = Math.max(0, (maxDigits ?? Infinity) - decimalPlaces);
-    if (whole > mostWhole) throw new KnownError('decimal_whole_digits', { whole_digits: mostWhole });
+    const maxWholeDigits = Math.max(0, (maxDigits ?? Infinity) - decimalPlaces);
+    if (whole > maxWholeDigits) throw new KnownError('decimal_whole_digits', { whole_digits: maxWholeDigits });
   }
-  const most = Math.max(MOST_DIGITS, maxDigits ?? 0);
-  if (lengthOf(written) > most) throw new KnownError('decimal_max_digits', { max_digits: most });
+  const limit = Math.max(DEFAULT_MAX_DIGITS, maxDigits ?? 0);
+  if (digitCountOf(written) > limit) throw new KnownError('decimal_max_digits', { max_digits: limit });
 }
 
-/** A limit as the context of an error has it, where JSON must be able to write it. */
-const shown = (bound: DecimalBound): string | number => (typeof bound === 'number' ? bound : String(bound));
+/** Converts a bound for the `ctx` of an error, which must be serializable as JSON. */
+const toContextValue = (bound: DecimalBound): string | number => (typeof bound === 'number' ? bound : String(bound));
 
-/** Gives a function that makes the value of what was read, or throws for the first constraint that it breaks. */
-export function constrainedValue(options: DecimalOptions): (read: Numeral | number) => Decimal {
+/** Returns a function that checks a parsed number against the constraints and converts it to a `Decimal`. */
+export function createConverter(options: DecimalOptions): (parsed: Numeral | number) => Decimal {
   checkDecimalOptions(options);
   const [gt, ge, lt, le] = [options.gt, options.ge, options.lt, options.le].map((bound) => {
-    const numeral = readBound(bound);
-    return numeral && decimalOf(numeral);
+    const numeral = parseBound(bound);
+    return numeral && toDecimal(numeral);
   });
-  const step = readBound(options.multipleOf);
-  return (read) => {
-    if (typeof read === 'object') checkDigits(read, options);
+  const step = parseBound(options.multipleOf);
+  return (parsed) => {
+    if (typeof parsed === 'object') checkDigits(parsed, options);
     else if (!options.allowInfNan) throw new KnownError('finite_number');
-    if (step && (typeof read === 'number' || !isMultiple(read, step)))
-      throw new KnownError('multiple_of', { multiple_of: shown(options.multipleOf!) });
-    const value = typeof read === 'object' ? decimalOf(read) : new Decimal(read);
-    // Each test is negated so that NaN fails it.
-    if (le && !value.lte(le)) throw new KnownError('less_than_equal', { le: shown(options.le!) });
-    if (lt && !value.lt(lt)) throw new KnownError('less_than', { lt: shown(options.lt!) });
-    if (ge && !value.gte(ge)) throw new KnownError('greater_than_equal', { ge: shown(options.ge!) });
-    if (gt && !value.gt(gt)) throw new KnownError('greater_than', { gt: shown(options.gt!) });
+    if (step && (typeof parsed === 'number' || !isMultiple(parsed, step)))
+      throw new KnownError('multiple_of', { multiple_of: toContextValue(options.multipleOf!) });
+    const value = typeof parsed === 'object' ? toDecimal(parsed) : new Decimal(parsed);
+    // The comparisons are negated so that NaN, for which they are all false, fails every bound.
+    if (le && !value.lte(le)) throw new KnownError('less_than_equal', { le: toContextValue(options.le!) });
+    if (lt && !value.lt(lt)) throw new KnownError('less_than', { lt: toContextValue(options.lt!) });
+    if (ge && !value.gte(ge)) throw new KnownError('greater_than_equal', { ge: toContextValue(options.ge!) });
+    if (gt && !value.gt(gt)) throw new KnownError('greater_than', { gt: toContextValue(options.gt!) });
     return value;
   };
 }

@@ -1,16 +1,16 @@
 import { Decimal } from 'decimal.js';
 import { type CoreSchema, KnownError, t, type Type, type ValidationInfo } from 'modelith';
 import type { CoreConfig } from 'modelith/core';
-import { checkDecimalOptions, constrainedValue, type DecimalOptions } from './constraints';
+import { checkDecimalOptions, createConverter, type DecimalOptions } from './constraints';
 import { jsonSchemaOf, numberSchemaOf } from './json-schema';
 import { parseNumeral } from './numeral';
 import { isDecimal } from './value';
 
-/** The digits of an input. Throws where its type is not one that this mode reads. */
+/** Returns the text of a decimal input. Throws if the current mode does not accept the input's type. */
 function textOf(input: unknown, strict: boolean, info: ValidationInfo): string {
   if (isDecimal(input)) return input.toJSON();
   if (strict && info.mode === 'object') throw new KnownError('is_instance_of', { class: 'Decimal' });
-  // A string is how JSON holds a decimal. A number is better kept by a member of a union that takes numbers.
+  // Only a string from JSON or text input is an exact match. In a union, a number should go to a numeric member.
   if (typeof input !== 'string' || info.mode === 'object') info.markCoerced();
   if (typeof input === 'string' || typeof input === 'bigint') return String(input);
   const text = typeof input === 'number' ? info.numberText(input) : undefined;
@@ -22,16 +22,17 @@ function validatingSchema(given: DecimalOptions, config: CoreConfig): CoreSchema
   const countsDigits = (given.maxDigits ?? given.decimalPlaces) !== undefined;
   const options = { ...given, allowInfNan: given.allowInfNan ?? (!countsDigits && config.allowInfNan) };
   const strict = options.strict ?? config.strict ?? false;
-  const valueOf = constrainedValue(options);
+  const convert = createConverter(options);
   return {
     type: 'function-plain',
     name: 'decimal',
     readsNumberText: true,
     function(input: unknown, info) {
-      const read = parseNumeral(textOf(input, info.strict ?? strict, info));
-      if (read === undefined) throw new KnownError('decimal_parsing');
-      const value = valueOf(read);
-      // A value of `Decimal.clone()` is kept, and with it its precision. One of another copy of the library is not.
+      const parsed = parseNumeral(textOf(input, info.strict ?? strict, info));
+      if (parsed === undefined) throw new KnownError('decimal_parsing');
+      const value = convert(parsed);
+      // An instance of our decimal.js is returned as it is, which keeps the precision of a `Decimal.clone()` class.
+      // An instance from another installed copy of the library is converted.
       return input instanceof Decimal ? input : value;
     },
     inputSchema: numberSchemaOf(options),
@@ -39,8 +40,8 @@ function validatingSchema(given: DecimalOptions, config: CoreConfig): CoreSchema
   };
 }
 
-/** Kept out of `constrain`, where they would replace what a user has put in their place. */
-const dumping: Pick<CoreSchema, 'serialization' | 'metadata'> = {
+/** These are not part of `validatingSchema`: `constrain` rebuilds that, which would overwrite a user's overrides. */
+const serializationAndMetadata: Pick<CoreSchema, 'serialization' | 'metadata'> = {
   serialization: { whenUsed: 'json', accepts: isDecimal, function: (value: Decimal) => value.toJSON() },
   metadata: { jsonSchema: jsonSchemaOf },
 };
@@ -51,9 +52,9 @@ const dumping: Pick<CoreSchema, 'serialization' | 'metadata'> = {
  */
 export function decimal(options: DecimalOptions = {}): Type<Decimal> {
   checkDecimalOptions(options);
-  const kept = { ...options };
-  return t.custom<Decimal>(({ config }) => ({ ...validatingSchema(kept, config), ...dumping }), {
+  const snapshot = { ...options };
+  return t.custom<Decimal>(({ config }) => ({ ...validatingSchema(snapshot, config), ...serializationAndMetadata }), {
     name: 'decimal',
-    key: kept,
+    key: snapshot,
   });
 }

@@ -1,12 +1,15 @@
-/** A finite decimal as it was written: `digits` times ten to the `exponent`. 10.50 is 1050 and -2. */
+/**
+ * A finite decimal number as it was written: `digits` times ten to the power of `exponent`. For example, 10.50 has the
+ * digits `1050` and the exponent -2. Unlike a `Decimal` of decimal.js, it keeps trailing zeros.
+ */
 export interface Numeral {
   readonly negative: boolean;
-  /** With no leading zeros, unless it is `"0"`. */
+  /** Has no leading zeros, unless it is `"0"`. */
   readonly digits: string;
   readonly exponent: number;
 }
 
-/** Gives a numeral, a number for NaN and the infinities, or `undefined` for text that is no decimal. */
+/** Parses decimal text. Returns a plain number for NaN and the infinities, and `undefined` if the text is invalid. */
 export function parseNumeral(text: string): Numeral | number | undefined {
   const cleaned = text.trim().replace(/(?<=\d)_(?=\d)/g, '');
   const negative = cleaned.startsWith('-');
@@ -24,20 +27,20 @@ export function parseNumeral(text: string): Numeral | number | undefined {
 }
 
 /** The same value with no trailing zeros. */
-export function trimmed({ negative, digits, exponent }: Numeral): Numeral {
+export function withoutTrailingZeros({ negative, digits, exponent }: Numeral): Numeral {
   if (digits === '0') return { negative, digits, exponent: 0 };
   let end = digits.length;
   while (digits[end - 1] === '0') end--;
   return { negative, digits: digits.slice(0, end), exponent: exponent + digits.length - end };
 }
 
-/** The digits after the point, once the numeral is written out. */
-export const placesOf = ({ exponent }: Numeral): number => Math.max(0, -exponent);
+/** The number of digits after the decimal point, when written without an exponent. */
+export const decimalPlacesOf = ({ exponent }: Numeral): number => Math.max(0, -exponent);
 
-/** The digits before the point, once the numeral is written out. The zero of 0.5 does not count. */
+/** The number of digits before the decimal point, when written without an exponent. The zero of 0.5 does not count. */
 export const wholeDigitsOf = ({ digits, exponent }: Numeral): number => Math.max(0, digits.length + exponent);
 
-/** Scientific form by the General Decimal Arithmetic rules, as Python's `str` gives it. It keeps every digit. */
+/** Formats a numeral with all its digits, by the General Decimal Arithmetic rules that Python's `str()` also follows. */
 export function formatNumeral(numeral: Numeral): string {
   const { digits, exponent } = numeral;
   const sign = numeral.negative ? '-' : '';
@@ -51,7 +54,7 @@ export function formatNumeral(numeral: Numeral): string {
   return `${sign}${digits[0]}${fraction}E${magnitude < 0 ? '' : '+'}${magnitude}`;
 }
 
-/** Exact, where decimal.js would round the remainder to its precision. */
+/** Whether `value` is a multiple of `step`. It uses bigints, because decimal.js rounds a remainder to its precision. */
 export function isMultiple(value: Numeral, step: Numeral): boolean {
   const exponent = Math.min(value.exponent, step.exponent);
   const scaled = (numeral: Numeral): bigint => BigInt(numeral.digits) * 10n ** BigInt(numeral.exponent - exponent);

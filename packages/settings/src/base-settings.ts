@@ -1,22 +1,22 @@
 import { BaseModel, type Class, UsageError, type ValuesOf } from 'modelith';
 import { Loader } from './loader';
-import { envExampleOf } from './manual/env-example';
-import { helpOf } from './manual/help';
-import { checkedLoad, checkedSettings, type LoadOptions, type SettingsOptions } from './options';
-import { shapeOfClass } from './values/shape';
+import { formatEnvExample } from './help/env-example';
+import { formatCliHelp } from './help/cli-help';
+import { parseLoadOptions, parseSettingsOptions, type LoadOptions, type SettingsOptions } from './options';
+import { typeInfoOf } from './schema/type-info';
 
 const OPTIONS = Symbol.for('modelith.settingsOptions');
 
-/** The options of a class on top of those that it inherits. */
+/** The `@Settings()` options of a class, merged over those of its base classes. */
 function optionsOf(model: object | null): SettingsOptions {
   if (model === null) return {};
   const own = Object.getOwnPropertyDescriptor(model, OPTIONS)?.value as SettingsOptions | undefined;
   return { ...optionsOf(Object.getPrototypeOf(model) as object | null), ...own };
 }
 
-function loaderOf<Model extends object>(model: Class<Model>, overrides: unknown, options: LoadOptions = {}) {
-  const given = checkedLoad(`${model.name}.load()`, options);
-  return new Loader(model, overrides, { ...optionsOf(model), ...(given.argv && { cli: true }), ...given });
+function createLoader<Model extends object>(model: Class<Model>, overrides: unknown, options: LoadOptions = {}) {
+  const loadOptions = parseLoadOptions(`${model.name}.load()`, options);
+  return new Loader(model, overrides, { ...optionsOf(model), ...(loadOptions.argv && { cli: true }), ...loadOptions });
 }
 
 /**
@@ -28,40 +28,40 @@ function loaderOf<Model extends object>(model: Class<Model>, overrides: unknown,
  * Config.load().port; // from PORT
  */
 export class BaseSettings extends BaseModel {
-  /** Reads the sources. Gives an instance, or throws one `ValidationError` that lists all that is to be mended. */
+  /** Reads all sources and returns an instance. Throws one `ValidationError` that lists every bad or missing setting. */
   static load<Model extends BaseSettings>(
     this: Class<Model>,
     overrides?: NoInfer<ValuesOf<Model>>,
     options?: LoadOptions,
   ): Model {
-    return loaderOf(this, overrides, options).load();
+    return createLoader(this, overrides, options).load();
   }
 
-  /** Like `load`, but waits for sources of your own and runs the async checks. */
+  /** Like `load`, but also awaits custom sources and async checks. */
   static async loadAsync<Model extends BaseSettings>(
     this: Class<Model>,
     overrides?: NoInfer<ValuesOf<Model>>,
     options?: LoadOptions,
   ): Promise<Model> {
-    return loaderOf(this, overrides, options).loadAsync();
+    return createLoader(this, overrides, options).loadAsync();
   }
 
-  /** The text of a commented `.env.example`. It shows the defaults, but never a secret's. */
+  /** Returns the text of a commented `.env.example` file. It shows defaults, except those of secrets. */
   static envExample(this: Class, options: SettingsOptions = {}): string {
-    return envExampleOf(shapeOfClass(this), { ...optionsOf(this), ...checkedSettings('envExample()', options) });
+    return formatEnvExample(typeInfoOf(this), { ...optionsOf(this), ...parseSettingsOptions('envExample()', options) });
   }
 
-  /** The text that `--help` prints. */
+  /** Returns the text that `--help` prints. */
   static cliHelp(this: Class, options: SettingsOptions = {}): string {
-    return helpOf(shapeOfClass(this), { ...optionsOf(this), ...checkedSettings('cliHelp()', options) });
+    return formatCliHelp(typeInfoOf(this), { ...optionsOf(this), ...parseSettingsOptions('cliHelp()', options) });
   }
 
-  /** With `useFactory`, makes the class itself a NestJS provider: `providers: [Config]`. */
+  /** The injection token. With `useFactory`, it makes the class a NestJS factory provider: `providers: [Config]`. */
   static get provide(): Class<BaseSettings> {
     return this;
   }
 
-  /** What NestJS calls in place of the constructor, which would load nothing. */
+  /** The factory that NestJS calls instead of the constructor, which does not read any source. */
   static get useFactory(): () => Promise<BaseSettings> {
     return () => this.loadAsync();
   }
@@ -74,11 +74,11 @@ export type SettingsDecorator = (
 ) => void;
 
 /**
- * Says where a class finds its settings. With no decorator it reads the environment alone.
+ * Configures where a class reads its settings from. Without this decorator it reads only environment variables.
  * @example \@Settings({ envPrefix: 'APP_', envFile: '.env' })
  */
 export function Settings(options: SettingsOptions = {}): SettingsDecorator {
-  const value = checkedSettings('@Settings()', options);
+  const value = parseSettingsOptions('@Settings()', options);
   return (model) => {
     if (typeof model !== 'function' || !('loadAsync' in model) || Object.hasOwn(model, OPTIONS))
       throw new UsageError('decorator-misplaced', '@Settings() belongs once on a class that extends BaseSettings.');

@@ -1,26 +1,26 @@
 import { type Class, t, TypeAdapter, UsageError, type ValidateOptions, ValidationError } from 'modelith';
-import { helpOf } from './manual/help';
-import { isRecord } from './objects';
+import { isRecord } from './base/objects';
+import { ErrorCollector } from './errors/error-collector';
+import { formatCliHelp } from './help/cli-help';
 import { type LoadOptions, type SettingsSource, type SettingsSourceName, SOURCE_NAMES } from './options';
-import { Report } from './report';
+import { typeInfoOf } from './schema/type-info';
 import { readConfigFiles } from './sources/config-files';
+import type { SourceContext } from './sources/context';
 import { readEnvFiles } from './sources/env-files';
-import { asksForHelp, readFlags } from './sources/flags';
-import type { Reading } from './sources/reading';
+import { isHelpRequested, readFlags } from './sources/flags';
 import { readSecrets } from './sources/secrets';
 import { readEnvironment } from './sources/variables';
-import { withDefaults } from './values/defaults';
-import { merge } from './values/merge';
-import { keepingQuoted } from './values/quoted';
-import { readData } from './values/read';
-import { group, inputOf, type Setting } from './values/setting';
-import { shapeOfClass } from './values/shape';
-import { readByTags } from './values/tags';
+import { buildNode } from './tree/build';
+import { applyDefaults } from './tree/defaults';
+import { narrowDiscriminatedUnions } from './tree/discriminated-unions';
+import { preferStringMembers } from './tree/explicit-strings';
+import { merge } from './tree/merge';
+import { objectNode, type SettingNode, toPlainData } from './tree/nodes';
 
-/** Far more than any program has settings, so that the error lists them all. */
-const MOST_ERRORS = 1000;
+/** Raised from the default `maxErrors`, so that one failed start lists every bad setting. */
+const MAX_ERRORS = 1000;
 
-const builtIn: Record<Exclude<SettingsSourceName, 'overrides'>, (reading: Reading) => Setting[]> = {
+const SOURCE_READERS: Record<Exclude<SettingsSourceName, 'overrides'>, (context: SourceContext) => SettingNode[]> = {
   cli: readFlags,
   env: readEnvironment,
   envFile: readEnvFiles,
@@ -31,103 +31,111 @@ const builtIn: Record<Exclude<SettingsSourceName, 'overrides'>, (reading: Readin
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isRecord(value) && typeof value.then === 'function';
 
-/** One call of `load`: reads each source, merges them, and validates the result. */
+/**
+ * Runs one `load` call: reads each source into settings trees, merges the trees by priority, and validates the
+ * result against the model. If the arguments ask for `--help`, the constructor prints it and exits the process.
+ */
 export class Loader<Model extends object> {
   readonly #adapter: TypeAdapter<Model>;
   readonly #overrides: unknown;
   readonly #sources: readonly (SettingsSourceName | SettingsSource)[];
-  readonly #reading: Reading;
+  readonly #context: SourceContext;
 
   constructor(model: Class<Model>, overrides: unknown, options: LoadOptions) {
-    const shape = shapeOfClass(model);
+    const rootType = typeInfoOf(model);
     this.#adapter = new TypeAdapter(model);
     this.#overrides = overrides;
     this.#sources = options.sources ?? SOURCE_NAMES;
-    this.#reading = {
-      shape,
+    this.#context = {
+      rootType,
       options,
       env: options.env ?? process.env,
       argv: options.cli === true && this.#sources.includes('cli') ? (options.argv ?? process.argv.slice(2)) : [],
-      report: new Report(model.name, shape, options),
+      errors: new ErrorCollector(model.name, rootType, options),
     };
     if (isRecord(overrides) && Object.keys(overrides).length > 0 && !this.#sources.includes('overrides'))
       throw new UsageError('invalid-option', `The overrides would be ignored. Add 'overrides' to "sources".`);
-    if (asksForHelp(this.#reading)) {
-      process.stdout.write(helpOf(shape, options));
+    if (isHelpRequested(this.#context)) {
+      process.stdout.write(formatCliHelp(rootType, options));
       process.exit(0);
     }
   }
 
   load(): Model {
-    const layers = this.#sources.map((source) => {
+    const treesBySource = this.#sources.map((source) => {
       if (typeof source === 'string') return this.#readBuiltIn(source);
       const data = source.read();
       if (!isThenable(data)) return this.#readObject(data, source.name);
-      // Its failure would otherwise end the process as an unhandled rejection.
+      // Nothing will await this promise, so a rejection would end the process as unhandled.
       data.then(undefined, () => {});
       throw new UsageError('invalid-option', `The source "${source.name}" gave a promise. Call loadAsync().`);
     });
-    const root = this.#merge(layers);
+    const root = this.#merge(treesBySource);
     let model: Model;
     try {
-      model = this.#adapterFor(root).validateStrings(inputOf(root), this.#validateOptions());
+      model = this.#adapterFor(root).validateStrings(toPlainData(root), this.#validateOptions());
     } catch (error) {
-      throw this.#explain(error, root);
+      throw this.#withSources(error, root);
     }
-    return this.#accept(model, root);
+    this.#throwOnParseErrors(root);
+    return model;
   }
 
   async loadAsync(): Promise<Model> {
-    const layers = this.#sources.map(async (source) =>
+    const treesBySource = this.#sources.map(async (source) =>
       typeof source === 'string' ? this.#readBuiltIn(source) : this.#readObject(await source.read(), source.name),
     );
-    const root = this.#merge(await Promise.all(layers));
+    const root = this.#merge(await Promise.all(treesBySource));
     const model = await this.#adapterFor(root)
-      .validateStringsAsync(inputOf(root), this.#validateOptions())
+      .validateStringsAsync(toPlainData(root), this.#validateOptions())
       .catch((error) => {
-        throw this.#explain(error, root);
+        throw this.#withSources(error, root);
       });
-    return this.#accept(model, root);
+    this.#throwOnParseErrors(root);
+    return model;
   }
 
-  /** Each source gives its layers weakest first. */
-  #readBuiltIn(name: SettingsSourceName): Setting[] {
-    if (name !== 'overrides') return builtIn[name](this.#reading);
+  #readBuiltIn(name: SettingsSourceName): SettingNode[] {
+    if (name !== 'overrides') return SOURCE_READERS[name](this.#context);
     return this.#readObject(this.#overrides, 'the overrides', true);
   }
 
-  #readObject(data: unknown, origin: string, byName = false): Setting[] {
+  /** Reads the overrides, or the result of a custom source. */
+  #readObject(data: unknown, origin: string, prefersNames = false): SettingNode[] {
     if (data === undefined) return [];
     if (!isRecord(data) || Symbol.iterator in data || isThenable(data))
       throw new UsageError('invalid-option', `Expected a plain object of settings from ${origin}.`);
-    return [readData({ ...data }, this.#reading.shape, { origin, byName })!];
+    return [buildNode({ ...data }, this.#context.rootType, { origin, prefersNames })!];
   }
 
-  #merge(sources: Setting[][]): Setting {
-    const { shape } = this.#reading;
-    return readByTags(withDefaults(sources.reverse().flat().reduce(merge, group([])), shape), shape);
+  /** The sources are listed highest priority first, while the trees within each source are listed lowest first. */
+  #merge(treesBySource: SettingNode[][]): SettingNode {
+    const { rootType } = this.#context;
+    const merged = merge([objectNode([]), ...treesBySource.toReversed().flat()]);
+    return narrowDiscriminatedUnions(applyDefaults(merged, rootType), rootType);
   }
 
-  #adapterFor(root: Setting): TypeAdapter<Model> {
+  /** The model's own adapter, unless the tree has explicit strings that need the members of a union reordered. */
+  #adapterFor(root: SettingNode): TypeAdapter<Model> {
     const { coreSchema } = this.#adapter;
-    const schema = keepingQuoted(coreSchema, [root]);
+    const schema = preferStringMembers(coreSchema, [root]);
     return schema === coreSchema ? this.#adapter : new TypeAdapter(t.custom<Model>(() => schema));
   }
 
   #validateOptions(): ValidateOptions {
-    const { shape, options } = this.#reading;
-    const byName = shape.reaches(({ members }) => members.some((member) => member.needsName));
-    return { context: options.context, maxErrors: MOST_ERRORS, byName: byName || undefined };
+    const { rootType, options } = this.#context;
+    const byName = rootType.someNested(({ fields }) => fields.some((field) => field.needsByName));
+    return { context: options.context, maxErrors: MAX_ERRORS, byName: byName || undefined };
   }
 
-  /** A default may have stood in for a setting that could not be read. That is no success. */
-  #accept(model: Model, root: Setting): Model {
-    const error = this.#reading.report.errorOf(root);
+  /** Validation can succeed despite a parse error, because the field's default replaces the unparsed value. */
+  #throwOnParseErrors(root: SettingNode): void {
+    const error = this.#context.errors.toValidationError(root);
     if (error.errorCount() > 0) throw error;
-    return model;
   }
 
-  #explain(error: unknown, root: Setting): unknown {
-    return error instanceof ValidationError ? this.#reading.report.errorOf(root, error) : error;
+  /** Adds the parse errors, and the source of each bad value, to a validation error. Other errors pass through. */
+  #withSources(error: unknown, root: SettingNode): unknown {
+    return error instanceof ValidationError ? this.#context.errors.toValidationError(root, error) : error;
   }
 }

@@ -1,98 +1,104 @@
+// The options of `@Settings()` and `load()`, and their run-time checks.
+import { fileURLToPath } from 'node:url';
 import { checkOptions, type OptionRule, UsageError } from 'modelith/core';
-import { isRecord } from './objects';
+import { isRecord } from './base/objects';
 
-/** The built-in sources, strongest first. */
+/** The built-in sources, highest priority first. */
 export const SOURCE_NAMES = ['overrides', 'cli', 'env', 'envFile', 'secretsDir', 'configFile'] as const;
 
-/** A built-in source. `'overrides'` is the first argument of `load`; each other is named after its option. */
+/** A built-in source. `'overrides'` is the first argument of `load`; the others are named after their options. */
 export type SettingsSourceName = (typeof SOURCE_NAMES)[number];
 
-/** A source of your own, such as a vault. */
+/** A custom source, such as a vault. */
 export interface SettingsSource {
-  /** What errors call it. */
+  /** Identifies the source in error messages. */
   readonly name: string;
-  /** Gives nested data, keyed as a settings file is. A promise needs `loadAsync`. */
+  /** Returns nested data with the same keys as a settings file. Returning a promise requires `loadAsync`. */
   read(): object | undefined | Promise<object | undefined>;
 }
 
-/** A file or folder. One that does not exist is skipped, unless it is `required`. */
+/** A file or folder. A path that does not exist is skipped unless it is `required`. */
 export type SettingsPath = string | URL | { readonly path: string | URL; readonly required?: boolean };
 
-/** Where settings come from. Subclasses inherit these, and may override single ones. */
+/** Where settings come from. Subclasses inherit these options and can override them individually. */
 export interface SettingsOptions {
-  /** Stands before the name of each variable and secret file, except those of fields with an alias. */
+  /** The prefix of every variable and secret file name. Fields with an alias are not prefixed. */
   readonly envPrefix?: string;
   /** Joins the names of nested fields, as in `DB__HOST`. The default is `'__'`. */
   readonly envNestedDelimiter?: string;
-  /** Match the names of variables and secret files in their exact case only. */
+  /** Match the names of variables and secret files case-sensitively. */
   readonly caseSensitive?: boolean;
-  /** Take an empty variable or secret file as not set. */
+  /** Treat an empty variable or secret file as not set. */
   readonly envIgnoreEmpty?: boolean;
-  /** `.env` files. A later one wins. */
+  /** `.env` files. Later files override earlier ones. */
   readonly envFile?: SettingsPath | readonly SettingsPath[];
   /** Expand `$NAME`, `${NAME}` and `${NAME:-fallback}` in `.env` files. */
   readonly envExpand?: boolean;
-  /** Folders with one file for each setting. A later one wins. */
+  /** Folders with one file per setting. Later folders override earlier ones. */
   readonly secretsDir?: SettingsPath | readonly SettingsPath[];
-  /** JSON, YAML or TOML files, told apart by their extensions. A later one wins. */
+  /** JSON, YAML or TOML files, detected by extension. Later files override earlier ones. */
   readonly configFile?: SettingsPath | readonly SettingsPath[];
-  /** Read command-line flags, and answer `--help`. */
+  /** Read command-line flags and handle `--help`. */
   readonly cli?: boolean;
-  /** Leave arguments that are no settings to the rest of the program, instead of refusing them. */
+  /** Ignore arguments that match no setting, instead of reporting them as errors. */
   readonly cliIgnoreUnknown?: boolean;
-  /** The name of the program in `--help`. The default is that of the running script. */
+  /** The name of the program in `--help`. Defaults to the file name of the running script. */
   readonly cliName?: string;
-  /** The sources to read, strongest first. */
+  /** The sources to read, highest priority first. */
   readonly sources?: readonly (SettingsSourceName | SettingsSource)[];
 }
 
-/** Options of one `load`. They override those of the class. */
+/** Options for one `load` call. They override the options of the class. */
 export interface LoadOptions extends SettingsOptions {
-  /** Read in place of `process.env`. */
+  /** Used instead of `process.env`. */
   readonly env?: Readonly<Record<string, string | undefined>>;
-  /** Read in place of `process.argv.slice(2)`. Giving it switches `cli` on. */
+  /** Used instead of `process.argv.slice(2)`. Passing it turns `cli` on. */
   readonly argv?: readonly string[];
-  /** Handed to validators as `info.context`. */
+  /** Passed to validators as `info.context`. */
   readonly context?: unknown;
 }
 
 type Rules<Options> = { readonly [Name in keyof Options]-?: OptionRule };
 
-const isText = (value: unknown): boolean => typeof value === 'string';
-const isName = (value: unknown): boolean => isText(value) && value !== '';
-const isPlace = (value: unknown): boolean => isName(value) || (value instanceof URL && value.protocol === 'file:');
-const partsOf = (value: unknown): Record<string, unknown> => Object(value) as Record<string, unknown>;
+const isString = (value: unknown): boolean => typeof value === 'string';
+const isNonEmptyString = (value: unknown): boolean => isString(value) && value !== '';
+const isPathOrFileUrl = (value: unknown): boolean =>
+  isNonEmptyString(value) || (value instanceof URL && value.protocol === 'file:');
+const propertiesOf = (value: unknown): Record<string, unknown> => Object(value) as Record<string, unknown>;
 
-function isPath(value: unknown): boolean {
-  const { path, required = false, ...others } = partsOf(value);
-  return isPlace(value) || (isPlace(path) && typeof required === 'boolean' && Object.keys(others).length === 0);
+function isSettingsPath(value: unknown): boolean {
+  const { path, required = false, ...others } = propertiesOf(value);
+  return (
+    isPathOrFileUrl(value) ||
+    (isPathOrFileUrl(path) && typeof required === 'boolean' && Object.keys(others).length === 0)
+  );
 }
 
 function isSource(value: unknown): boolean {
-  const { name, read } = partsOf(value);
-  return SOURCE_NAMES.some((known) => known === value) || (isName(name) && typeof read === 'function');
+  const { name, read } = propertiesOf(value);
+  return SOURCE_NAMES.some((known) => known === value) || (isNonEmptyString(name) && typeof read === 'function');
 }
 
 const anyRule: OptionRule = [() => true, 'anything'];
-const switchRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
-const nameRule: OptionRule = [isName, 'a string that is not empty'];
+const booleanRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
+const nonEmptyStringRule: OptionRule = [isNonEmptyString, 'a string that is not empty'];
 const pathsRule: OptionRule = [
-  (value) => [value].flat().every(isPath),
+  (value) => [value].flat().every(isSettingsPath),
   'a path, a file: URL, { path, required }, or an array of those',
 ];
 
 const settingsRules: Rules<SettingsOptions> = {
-  envPrefix: [isText, 'a string'],
-  envNestedDelimiter: nameRule,
-  caseSensitive: switchRule,
-  envIgnoreEmpty: switchRule,
+  envPrefix: [isString, 'a string'],
+  envNestedDelimiter: nonEmptyStringRule,
+  caseSensitive: booleanRule,
+  envIgnoreEmpty: booleanRule,
   envFile: pathsRule,
-  envExpand: switchRule,
+  envExpand: booleanRule,
   secretsDir: pathsRule,
   configFile: pathsRule,
-  cli: switchRule,
-  cliIgnoreUnknown: switchRule,
-  cliName: nameRule,
+  cli: booleanRule,
+  cliIgnoreUnknown: booleanRule,
+  cliName: nonEmptyStringRule,
   sources: [
     (value) => Array.isArray(value) && value.every(isSource),
     `an array of '${SOURCE_NAMES.join("', '")}' or { name, read }`,
@@ -101,22 +107,38 @@ const settingsRules: Rules<SettingsOptions> = {
 
 const loadRules: Rules<LoadOptions> = { ...settingsRules, env: anyRule, argv: anyRule, context: anyRule };
 
-/** The options that are given, so that an `undefined` one overrides nothing. */
-function checked<Options extends object>(owner: string, options: Options, rules: Rules<Options>): Options {
-  checkOptions(owner, options, rules);
+/** Checks the options, and drops those set to `undefined` so that they do not override inherited values. */
+function parseOptions<Options extends object>(caller: string, options: Options, rules: Rules<Options>): Options {
+  checkOptions(caller, options, rules);
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
 }
 
-export const checkedSettings = (owner: string, options: SettingsOptions): SettingsOptions =>
-  checked(owner, options, settingsRules);
+/** Validates the options of a class. `caller` names the call in error messages. */
+export const parseSettingsOptions = (caller: string, options: SettingsOptions): SettingsOptions =>
+  parseOptions(caller, options, settingsRules);
 
-export function checkedLoad(owner: string, options: LoadOptions): LoadOptions {
-  const given = checked(owner, options, loadRules);
-  // These two may hold secrets, which the message of a rule would show.
+/** Validates the options of one `load` call. */
+export function parseLoadOptions(caller: string, options: LoadOptions): LoadOptions {
+  const given = parseOptions(caller, options, loadRules);
+  // `env` and `argv` are checked here because `checkOptions` prints a bad value, and these can contain secrets.
   const { env = {}, argv = [] } = given;
-  if (!isRecord(env) || !Object.values(env).every((value) => value === undefined || isText(value)))
-    throw new UsageError('invalid-option', `${owner}: "env" must be an object of strings.`);
-  if (!Array.isArray(argv) || !argv.every(isText))
-    throw new UsageError('invalid-option', `${owner}: "argv" must be an array of strings.`);
+  if (!isRecord(env) || !Object.values(env).every((value) => value === undefined || isString(value)))
+    throw new UsageError('invalid-option', `${caller}: "env" must be an object of strings.`);
+  if (!Array.isArray(argv) || !argv.every(isString))
+    throw new UsageError('invalid-option', `${caller}: "argv" must be an array of strings.`);
   return given;
+}
+
+/** One entry of a path option, in its full form. */
+export interface NormalizedPath {
+  readonly path: string;
+  readonly required: boolean;
+}
+
+/** Converts any form of `envFile`, `secretsDir` or `configFile` to a list of `{ path, required }`. */
+export function normalizePaths(option: SettingsOptions['envFile'] = []): NormalizedPath[] {
+  return [option].flat().map((entry) => {
+    const { path, required = false } = typeof entry === 'string' || entry instanceof URL ? { path: entry } : entry;
+    return { path: typeof path === 'string' ? path : fileURLToPath(path), required };
+  });
 }

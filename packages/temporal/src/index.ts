@@ -1,6 +1,6 @@
 export { Temporal } from 'temporal-polyfill';
-export { date } from './date';
-export { awareDatetime, naiveDatetime } from './datetime';
-export { duration } from './duration';
+export { date } from './types/date';
+export { awareDatetime, naiveDatetime } from './types/datetime';
+export { duration } from './types/duration';
 export type { MomentOptions, TemporalOptions } from './options';
-export { time } from './time';
+export { time } from './types/time';

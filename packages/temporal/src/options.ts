@@ -4,11 +4,11 @@ export interface TemporalOptions<Bound> {
   readonly ge?: Bound | string;
   readonly lt?: Bound | string;
   readonly le?: Bound | string;
-  /** Take only values of the type, and their JSON form from JSON. */
+  /** Accept only Temporal values of this type. JSON input must use the form that a dump writes. */
   readonly strict?: boolean;
 }
 
-/** The constraints of a date, with or without a time. What has no offset is compared with the present in UTC. */
+/** The constraints of a date, with or without a time. `past` and `future` treat a value with no offset as UTC. */
 export interface MomentOptions<Bound> extends TemporalOptions<Bound> {
   readonly past?: boolean;
   readonly future?: boolean;

@@ -1,7 +1,7 @@
 import { parse } from 'dotenv';
 import { FormatError } from './format-error';
 
-/** A statement of a `.env` file. One with no name is a line that is no statement, and its value says so. */
+/** One `NAME=value` statement of a `.env` file. A line that cannot be parsed has no name, and an error as its value. */
 interface Statement {
   readonly line: number;
   readonly name: string | undefined;
@@ -11,40 +11,40 @@ interface Statement {
 }
 
 const START = /^\s*(?:export\s+)?([\p{L}\p{N}_.:-]+?)(?:\s*=|:\s)(.*)$/su;
-const CLOSED: Record<string, RegExp> = {
+const QUOTED_VALUE: Record<string, RegExp> = {
   '"': /^"[^"\\]*(?:\\.[^"\\]*)*"/s,
   "'": /^'[^']*'/,
   '`': /^`[^`]*`/,
 };
 
 /**
- * dotenv reads a value, but not the characters in `shielded`, which it would misread. They pass it as NUL, which
- * no text holds, and come back as the last character of their match.
+ * Parses a value with dotenv, hiding the matches of `masked`, which dotenv would misread. Each match is replaced by
+ * NUL, which cannot occur in the file, and is restored afterwards as its last character.
  */
-function readValue(written: string, shielded: RegExp): string {
+function readValue(source: string, masked: RegExp): string {
   const kept: string[] = [];
-  const safe = written.replace(shielded, (match) => (kept.push(match.at(-1)!), '\0'));
+  const safe = source.replace(masked, (match) => (kept.push(match.at(-1)!), '\0'));
   let index = 0;
   return (parse(`VALUE=${safe}`).VALUE ?? '').replaceAll('\0', () => kept[index++]!);
 }
 
 /** dotenv would cut `pass#word` at the `#`. In shells, Docker Compose and Python a comment starts after a space. */
-const readBare = (written: string): string => readValue(written, /(?<!\s)#|[\u2028\u2029]/g);
+const readUnquoted = (source: string): string => readValue(source, /(?<!\s)#|[\u2028\u2029]/g);
 
-function readQuoted(written: string): string | FormatError {
-  const quote = written[0]!;
-  const inside = written.slice(1, -1);
+function readQuoted(source: string): string | FormatError {
+  const quote = source[0]!;
+  const inside = source.slice(1, -1);
   // dotenv strips quotes from each line of a value, and leaves \" and \\ as they are.
-  if (quote !== '"') return readValue(written, /(?<!^)['"`\\](?!$)/g);
+  if (quote !== '"') return readValue(source, /(?<!^)['"`\\](?!$)/g);
   const escapes: string[] = inside.match(/\\./gs) ?? [];
   const isKnown = (escape: string): boolean => /[nr"\\]/.test(escape[1]!);
   const isPath = /^(?:[A-Za-z]:|\.\.?)\\[^\\]|^\\\\[\w.-]{2,}\\\w{3}/.test(inside);
   if (escapes.some(isKnown) && (isPath || !escapes.every((escape) => isKnown(escape) || escape === '\\$')))
     return new FormatError('In double quotes \\n, \\r and \\\\ are escapes; put a path or a pattern in single quotes');
-  return readValue(written, /\\["\\]|['`]/g);
+  return readValue(source, /\\["\\]|['`]/g);
 }
 
-/** Splits a `.env` file into statements. dotenv alone would skip, with no word, each line that it cannot read. */
+/** Splits a `.env` file into statements. dotenv alone would silently skip every line that it cannot parse. */
 export function parseEnvFile(text: string): Statement[] {
   const lines = text.split('\n');
   const statements: Statement[] = [];
@@ -55,25 +55,25 @@ export function parseEnvFile(text: string): Statement[] {
     const quote = rest.trimStart().charAt(0);
     const add = (name: string | undefined, value: Statement['value']): number =>
       statements.push({ line, name, value, isLiteral: quote === "'" });
-    const closed = CLOSED[quote];
+    const closed = QUOTED_VALUE[quote];
     if (name === undefined) {
       add(undefined, new FormatError('Expected NAME=value, or a comment that starts with #'));
     } else if (/[‘’“”„]/.test(quote)) {
       add(name, new FormatError('Typographic quotes do not quote; use straight ones'));
     } else if (closed === undefined) {
-      add(name, readBare(rest));
+      add(name, readUnquoted(rest));
     } else {
       const opening = rest.trimStart();
       const remainder = closed.test(opening) ? opening : [opening, ...lines.slice(line)].join('\n');
-      const [written = ''] = closed.exec(remainder) ?? [];
-      const length = written.split('\n').length;
-      if (written !== '' && /^(?:[^\S\n]+#|[^\S\n]*(?:\n|$))/.test(remainder.slice(written.length))) {
-        add(name, readQuoted(written));
+      const [source = ''] = closed.exec(remainder) ?? [];
+      const length = source.split('\n').length;
+      if (source !== '' && /^(?:[^\S\n]+#|[^\S\n]*(?:\n|$))/.test(remainder.slice(source.length))) {
+        add(name, readQuoted(source));
         index += length - 1;
-      } else if (written !== '' && length === 1) {
+      } else if (source !== '' && length === 1) {
         add(name, new FormatError('Text follows the closing quote; put the whole value in quotes of the other kind'));
       } else {
-        // Whose lines follow is now unknown, so this matters even under another program's name.
+        // The following lines may belong to this value, so this is an error even if the name is not one of our settings.
         add(undefined, new FormatError(`The quote that opens the value of ${name} is not closed`));
       }
     }

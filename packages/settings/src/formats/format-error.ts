@@ -1,14 +1,15 @@
-import { UNREADABLE } from '../values/setting';
+import { UNREADABLE } from '../base/error-codes';
 
-/** What a web page leaves in copied text. It looks like a space or like nothing, and is neither to YAML and TOML. */
-export const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000]/;
+/** No-break and zero-width spaces, common in text copied from web pages. YAML and TOML do not count them as spaces. */
+export const UNUSUAL_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000]/;
 
-export const ODD_SPACE_REASON = 'a no-break or invisible space stands in the line; replace it with a plain one';
+export const UNUSUAL_SPACE_REASON = 'a no-break or invisible space stands in the line; replace it with a plain one';
 
-/** Text that its format does not allow. The message quotes no value of it, since any may be a secret. */
+/** A syntax error in a file or a variable. Its message must never quote a value, because any value may be a secret. */
 export class FormatError extends Error {
   constructor(
     message: string,
+    /** The code that the error gets in the `ValidationError`. */
     readonly type = UNREADABLE,
   ) {
     super(message);

@@ -3,15 +3,18 @@ import { resolve } from 'node:path';
 import { UsageError } from 'modelith';
 
 /**
- * Loads an optional peer at its first use. Node runs the CommonJS build for `import` and `require` alike; in a
- * bundle there may be no file of ours, and the peer is looked for from the program and its working folder.
+ * Loads an optional peer dependency synchronously, when it is first needed.
+ *
+ * The package is resolved from this file first: Node runs our CommonJS build for both `import` and `require`, so
+ * `__filename` is normally defined. In a bundle it may not be, so the entry script and the working directory are
+ * tried next.
  */
 export function loadPeer(name: string, purpose: string): unknown {
-  const starts = typeof __filename === 'string' ? [__filename] : [];
+  const ownFile = typeof __filename === 'string' ? [__filename] : [];
   let cause: unknown;
-  for (const start of [...starts, resolve(process.argv[1] ?? 'index.js'), resolve('index.js')]) {
+  for (const base of [...ownFile, resolve(process.argv[1] ?? 'index.js'), resolve('index.js')]) {
     try {
-      return createRequire(start)(name);
+      return createRequire(base)(name);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
       cause ??= error;

@@ -1,16 +1,17 @@
 import type * as Toml from 'smol-toml';
-import { withSpellings } from '../values/scalar';
-import { FormatError, ODD_SPACE, ODD_SPACE_REASON } from './format-error';
+import { attachSourceText } from './scalar';
+import { FormatError, UNUSUAL_SPACE, UNUSUAL_SPACE_REASON } from './format-error';
 import { loadPeer } from './peer';
 
+/** Any of TOML's four string forms. Strings are matched so that the digits inside them are left alone. */
 const STRING = /"""(?:\\[^]|[^\\])*?"{3,5}|'''[^]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'/;
-/** A date, a time or a float that is no key. Integers need no spelling: they are exact. */
-const SPELLED = /(?<=[=[,\s])[-+]?\d[\d_]*(?:[-:.]|[eE][-+]?\d)(?:[\w:.+-]| (?=\d\d:))*(?=[ \t]*(?:[,\]}#\n]|$))/;
-const TOKEN = new RegExp(`${STRING.source}|#.*|(${SPELLED.source})`, 'g');
+/** A date, time or float in value position. Integers are left out, because the parser returns them exactly. */
+const FLOAT_OR_DATE = /(?<=[=[,\s])[-+]?\d[\d_]*(?:[-:.]|[eE][-+]?\d)(?:[\w:.+-]| (?=\d\d:))*(?=[ \t]*(?:[,\]}#\n]|$))/;
+const TOKEN = new RegExp(`${STRING.source}|#.*|(${FLOAT_OR_DATE.source})`, 'g');
 
-/** Names the habit behind a line that TOML refuses, where there is a common one. */
-function habitOf(line: string): string | undefined {
-  if (ODD_SPACE.test(line.replace(TOKEN, ''))) return ODD_SPACE_REASON;
+/** Explains a syntax error if the line shows a common mistake, such as a decimal comma or unquoted text. */
+function explainCommonMistake(line: string): string | undefined {
+  if (UNUSUAL_SPACE.test(line.replace(TOKEN, ''))) return UNUSUAL_SPACE_REASON;
   if (/=\s*[-+]?\d[\d.]*,\d[\d,.]*\s*(?:#|$)/.test(line))
     return 'TOML has no decimal commas or thousands separators; write a number like 1234.5';
   if (/=\s*\d\d?([./-])\d\d?\1\d{4}\b/.test(line))
@@ -20,17 +21,19 @@ function habitOf(line: string): string | undefined {
   return undefined;
 }
 
+/** Parses TOML with `smol-toml`. Floats, dates and times come back as `Scalar`s that keep their source text. */
 export function parseToml(text: string): unknown {
   const { parse, TomlError } = loadPeer('smol-toml', 'TOML') as typeof Toml;
   try {
-    const twin = (): string => text.replace(TOKEN, (token, spelled?: string) => (spelled ? `"${token}"` : token));
+    const withQuotedLiterals = (): string =>
+      text.replace(TOKEN, (token, literal?: string) => (literal ? `"${token}"` : token));
     const options = { integersAsBigInt: 'asNeeded' } as const;
-    return withSpellings(parse(text, options), parse(twin(), options));
+    return attachSourceText(parse(text, options), parse(withQuotedLiterals(), options));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    // The rest of the library's message is an excerpt of the file.
-    const own = error.message.split('\n', 1)[0]!.replace(/^Invalid TOML document: /, '');
-    const reason = habitOf(text.split('\n')[error.line - 1] ?? '') ?? own;
+    // Only the first line is used. The rest of the library's message quotes the file, which can contain secrets.
+    const libraryReason = error.message.split('\n', 1)[0]!.replace(/^Invalid TOML document: /, '');
+    const reason = explainCommonMistake(text.split('\n')[error.line - 1] ?? '') ?? libraryReason;
     throw new FormatError(`Not readable as TOML at line ${error.line} column ${error.column}: ${reason}`);
   }
 }

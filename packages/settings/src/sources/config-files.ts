@@ -1,31 +1,32 @@
 import { extname } from 'node:path';
 import { UsageError } from 'modelith';
+import { isPlainObject } from '../base/objects';
 import { FormatError } from '../formats/format-error';
 import { parseJson } from '../formats/json';
 import { parseToml } from '../formats/toml';
 import { parseYaml } from '../formats/yaml';
-import { isPlainObject } from '../objects';
-import { readData } from '../values/read';
-import type { Setting } from '../values/setting';
-import { pathsOf, readEach, readText } from './files';
-import type { Reading } from './reading';
+import { buildNode } from '../tree/build';
+import type { SettingNode } from '../tree/nodes';
+import type { SourceContext } from './context';
+import { readEachPath, readTextFile } from './files';
 
-const parsers: Record<string, (text: string) => unknown> = {
+const PARSERS: Record<string, (text: string) => unknown> = {
   '.json': parseJson,
   '.yaml': parseYaml,
   '.yml': parseYaml,
   '.toml': parseToml,
 };
 
-export function readConfigFiles({ shape, options, report }: Reading): Setting[] {
-  return readEach(pathsOf(options.configFile), report, (path) => {
-    const parse = parsers[extname(path).toLowerCase()];
+/** The `configFile` source: reads JSON, YAML and TOML files, choosing the parser by file extension. */
+export function readConfigFiles({ rootType, options, errors }: SourceContext): SettingNode[] {
+  return readEachPath(options.configFile, errors, (path) => {
+    const parse = PARSERS[extname(path).toLowerCase()];
     if (parse === undefined) {
-      const extensions = Object.keys(parsers).join(', ');
+      const extensions = Object.keys(PARSERS).join(', ');
       throw new UsageError('invalid-option', `The name of the configFile ${path} must end in one of ${extensions}.`);
     }
-    const data = parse(readText(path));
+    const data = parse(readTextFile(path));
     if (!isPlainObject(data)) throw new FormatError('Expected keys with values, and not a list or a single value');
-    return [readData(data, shape, { origin: path })!];
+    return [buildNode(data, rootType, { origin: path })!];
   });
 }

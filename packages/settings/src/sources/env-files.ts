@@ -1,33 +1,35 @@
 import { parseEnvFile } from '../formats/env-file';
 import { expand } from '../formats/expand';
 import { FormatError } from '../formats/format-error';
-import { variableNaming } from '../names';
-import { fault, type Fault, type Setting } from '../values/setting';
-import { pathsOf, readEach, readText } from './files';
-import type { Reading } from './reading';
+import { variableNaming } from '../naming';
+import { errorNode, type SettingNode } from '../tree/nodes';
+import type { SourceContext } from './context';
+import { readEachPath, readTextFile } from './files';
 import { readVariables, type Variable } from './variables';
 
-export function readEnvFiles(reading: Reading): Setting[] {
-  const { options, env, report } = reading;
-  const earlier = new Map<string, string | FormatError>();
-  const lookUp = (name: string) => (Object.hasOwn(env, name) ? env[name] : undefined) ?? earlier.get(name);
+/** The `envFile` source: reads `.env` files, and expands `$NAME` references if `envExpand` is on. */
+export function readEnvFiles(context: SourceContext): SettingNode[] {
+  const { options, env, errors } = context;
+  // A reference is looked up in the environment first, and then in the earlier lines and files.
+  const earlierValues = new Map<string, string | FormatError>();
+  const lookUp = (name: string) => (Object.hasOwn(env, name) ? env[name] : undefined) ?? earlierValues.get(name);
 
-  return readEach(pathsOf(options.envFile), report, (path) => {
-    const variables = parseEnvFile(readText(path)).flatMap(({ line, name, value, isLiteral }): Variable[] => {
-      const place = `${path} line ${line}`;
-      const expands = options.envExpand === true && !isLiteral && typeof value === 'string';
-      const text = expands ? expand(value, lookUp) : value;
-      const origin = name === undefined ? place : `${name} in ${place}`;
-      const read = (): string | Fault => (text instanceof FormatError ? fault(text.message, origin) : text);
+  return readEachPath(options.envFile, errors, (path) => {
+    // If a name is repeated, its last line wins, as in a shell.
+    const variables = new Map<string, Variable>();
+    for (const { line, name, value, isLiteral } of parseEnvFile(readTextFile(path))) {
+      const shouldExpand = options.envExpand === true && !isLiteral && typeof value === 'string';
+      const text = shouldExpand ? expand(value, lookUp) : value;
+      const position = `${path} line ${line}`;
       if (name !== undefined) {
-        earlier.set(name, text);
-        return [{ name, origin, read }];
+        const origin = `${name} in ${position}`;
+        const read = () => (text instanceof FormatError ? errorNode(text.message, origin) : text);
+        earlierValues.set(name, text);
+        variables.set(name, { name, origin, read });
+      } else if (text instanceof FormatError) {
+        errors.add(errorNode(text.message, position));
       }
-      if (text instanceof FormatError) report.add(fault(text.message, origin));
-      return [];
-    });
-    // A name that stands twice is set by its last line, as in a shell.
-    const latest = new Map(variables.map((variable) => [variable.name, variable]));
-    return readVariables([...latest.values()], variableNaming(options), reading);
+    }
+    return readVariables([...variables.values()], variableNaming(options), context);
   });
 }

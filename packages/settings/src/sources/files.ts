@@ -1,64 +1,57 @@
+// File access shared by the `.env`, secrets and config file sources.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { decodeText, EncodingError } from 'modelith/core';
+import type { ErrorCollector } from '../errors/error-collector';
 import { FormatError } from '../formats/format-error';
-import type { SettingsOptions } from '../options';
-import type { Report } from '../report';
-import { fault, type Fault } from '../values/setting';
+import { normalizePaths, type SettingsOptions } from '../options';
+import { errorNode, type ErrorNode, type SettingNode } from '../tree/nodes';
 
-interface FilePath {
-  readonly path: string;
-  readonly required: boolean;
-}
-
-export function pathsOf(option: SettingsOptions['envFile'] = []): FilePath[] {
-  return [option].flat().map((entry) => {
-    const { path, required = false } = typeof entry === 'string' || entry instanceof URL ? { path: entry } : entry;
-    return { path: typeof path === 'string' ? path : fileURLToPath(path), required };
-  });
-}
-
-/** The text of a file, with each kind of line break as `\n`. */
-export function readText(path: string): string {
+/** Reads a UTF-8 or UTF-16 file, and normalizes its line breaks to `\n`. */
+export function readTextFile(path: string): string {
   const text = decodeText(readFileSync(path));
-  // Windows PowerShell's >> adds UTF-16 to a file of any encoding.
+  // Windows PowerShell's `>>` appends UTF-16 whatever the encoding of the file, which leaves NUL bytes in it.
   if (text.includes('\0'))
     throw new EncodingError('it holds NUL bytes, as when UTF-16 is added to another encoding; save it as UTF-8');
-  // Files that were joined keep their byte-order marks, which would become part of a key.
+  // Concatenated files can have a byte-order mark at the start of any line, where it would become part of a key.
   return text.replace(/\r\n?/g, '\n').replace(/^\ufeff/gm, '');
 }
 
-const systemReasons: Record<string, string> = {
+const SYSTEM_ERROR_REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
   EISDIR: 'it is a folder',
   ENOENT: 'it does not exist',
   ENOTDIR: 'it is not a folder, or not in one',
 };
 
-const systemCodeOf = (error: unknown): string | undefined => {
+/** The code of a failed system call, such as `ENOENT`, or `undefined` for any other error. */
+function systemErrorCode(error: unknown): string | undefined {
   const { code, syscall } = Object(error) as NodeJS.ErrnoException;
   return syscall === undefined ? undefined : code;
-};
-
-/** Words a failure to read or parse a file. Anything else is a bug, and is thrown on. */
-export function faultOf(error: unknown, origin: string): Fault {
-  if (error instanceof FormatError) return fault(error.message, origin, error.type);
-  if (error instanceof EncodingError) return fault(`Not readable as text: ${error.message}`, origin);
-  const code = systemCodeOf(error);
-  if (code === undefined) throw error;
-  return fault(`Not readable: ${systemReasons[code] ?? code}`, origin);
 }
 
-/** Reads each path of an option, skipping those that may be absent and are, and reporting those that fail. */
-export function readEach<Layer>(paths: readonly FilePath[], report: Report, read: (path: string) => Layer[]): Layer[] {
-  return paths.flatMap(({ path, required }) => {
+/** Converts a failure to read, decode or parse a file to an error node. Any other error is rethrown. */
+export function fileErrorNode(error: unknown, origin: string): ErrorNode {
+  if (error instanceof FormatError) return errorNode(error.message, origin, error.type);
+  if (error instanceof EncodingError) return errorNode(`Not readable as text: ${error.message}`, origin);
+  const code = systemErrorCode(error);
+  if (code === undefined) throw error;
+  return errorNode(`Not readable: ${SYSTEM_ERROR_REASONS[code] ?? code}`, origin);
+}
+
+/** Calls `read` for each path of an option and records failures. A missing path is skipped unless it is required. */
+export function readEachPath(
+  option: SettingsOptions['envFile'],
+  errors: ErrorCollector,
+  read: (path: string) => SettingNode[],
+): SettingNode[] {
+  return normalizePaths(option).flatMap(({ path, required }) => {
     try {
       return read(path);
     } catch (error) {
-      // Where a file is absent, the folder that was searched is the likely mistake.
-      const isAbsent = systemCodeOf(error) === 'ENOENT';
-      if (required || !isAbsent) report.addLostFile(faultOf(error, isAbsent ? resolve(path) : path));
+      const isMissing = systemErrorCode(error) === 'ENOENT';
+      // A missing file is reported by its absolute path, because the usual cause is the wrong working directory.
+      if (required || !isMissing) errors.addUnreadableFile(fileErrorNode(error, isMissing ? resolve(path) : path));
       return [];
     }
   });

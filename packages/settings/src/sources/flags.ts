@@ -1,73 +1,80 @@
-import { flagNaming } from '../names';
-import { fault, type Setting } from '../values/setting';
-import type { Shape } from '../values/shape';
-import type { Reading } from './reading';
-import { type Assignment, layersOf, type Target, targetsOf } from './targets';
-import { readTarget } from './variables';
+// The `cli` source: parses command-line flags such as `--port 80`, `--db.host=x` and `--no-debug`.
+import { flagNaming } from '../naming';
+import type { TypeInfo } from '../schema/type-info';
+import { errorNode, type SettingNode } from '../tree/nodes';
+import type { SourceContext } from './context';
+import { type Assignment, buildForTarget, findTargets, type Target, toLayers } from './targets';
 
-/** Whether a flag for the shape stands alone, as `--debug` does. */
-export const isSwitch = (shape: Shape): boolean => shape.has('boolean') && !shape.has('union');
-
-/** What follows `--` is the program's own. */
-const beforeEnd = (argv: readonly string[]): readonly string[] =>
-  argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
-
-export function asksForHelp({ argv, shape }: Reading): boolean {
-  const isHelp = (argument: string): boolean =>
-    /^(?:--help|-h)$/.test(argument) && targetsOf(argument.replace(/^-+/, ''), shape, flagNaming).length === 0;
-  return beforeEnd(argv).some(isHelp);
-}
-
+/** Captures the name of a flag and the value after `=`. A negative number is not a flag. */
 const FLAG = /^--?([^\d.=-][^=]*)(?:=(.*))?$/s;
 
-/** The targets of a flag, with the value that the flag has by itself. */
-function resolveFlag(name: string, shape: Shape): { targets: Target[]; implied?: string } {
-  const targets = targetsOf(name, shape, flagNaming);
-  if (targets.length > 0) return { targets, implied: isSwitch(targets[0]!.shape) ? 'true' : undefined };
-  const negated = name.startsWith('no-') ? targetsOf(name.slice(3), shape, flagNaming) : [];
-  return { targets: negated.filter((target) => isSwitch(target.shape)), implied: 'false' };
+const BOOLEAN_WORD = /^(?:true|false|yes|no|on|off|0|1)$/i;
+
+/** Whether the flag for a field of this type needs no value, like `--debug`. */
+export const isBooleanFlag = (type: TypeInfo): boolean => type.has('boolean') && !type.has('union');
+
+/** Drops `--` and the arguments after it, which belong to the program. */
+const beforeTerminator = (argv: readonly string[]): readonly string[] =>
+  argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+
+/** Whether the arguments include `--help` or `-h`, unless a field has taken that name. */
+export function isHelpRequested({ argv, rootType }: SourceContext): boolean {
+  const isHelp = (argument: string): boolean =>
+    /^(?:--help|-h)$/.test(argument) && findTargets(argument.replace(/^-+/, ''), rootType, flagNaming).length === 0;
+  return beforeTerminator(argv).some(isHelp);
 }
 
-/** A list's flag may be repeated. */
-function assign(assignments: Assignment[], target: Target, setting: Setting): void {
-  const keysOf = ({ steps }: Target): string => JSON.stringify(steps.map(({ key }) => key));
-  const earlier = assignments.findLast((other) => keysOf(other.target) === keysOf(target))?.setting;
-  if (earlier?.kind === 'list' && setting.kind === 'list')
-    setting = { kind: 'list', origin: setting.origin, items: [...earlier.items, ...setting.items] };
-  assignments.push({ target, setting: earlier?.kind === 'fault' ? earlier : setting });
+/** Finds the settings that a flag sets, and the value that it implies: true for `--debug`, false for `--no-debug`. */
+function resolveFlag(name: string, rootType: TypeInfo): { targets: Target[]; implied?: string } {
+  const targets = findTargets(name, rootType, flagNaming);
+  if (targets.length > 0) return { targets, implied: isBooleanFlag(targets[0]!.type) ? 'true' : undefined };
+  const negated = name.startsWith('no-') ? findTargets(name.slice(3), rootType, flagNaming) : [];
+  return { targets: negated.filter((target) => isBooleanFlag(target.type)), implied: 'false' };
 }
 
-export function readFlags({ argv, shape, options, report }: Reading): Setting[] {
-  const given = beforeEnd(argv);
+/** Combines the values of a repeated flag. Lists are concatenated, an error is kept, and otherwise the last wins. */
+function combineRepeated(previous: SettingNode | undefined, node: SettingNode): SettingNode {
+  if (previous?.kind === 'list' && node.kind === 'list')
+    return { kind: 'list', origin: node.origin, items: previous.items.concat(node.items) };
+  return previous?.kind === 'error' ? previous : node;
+}
+
+export function readFlags({ argv, rootType, options, errors }: SourceContext): SettingNode[] {
+  const args = beforeTerminator(argv);
   const assignments: Assignment[] = [];
-  let followsUnknown = false;
-  for (let index = 0; index < given.length; index++) {
-    const [, name, attached] = FLAG.exec(given[index]!) ?? [];
-    const { targets = [], implied } = name === undefined ? {} : resolveFlag(name, shape);
-    // What is no flag may be a secret, so it is counted and not shown.
-    const origin = name === undefined ? `argument ${index + 1}` : `the flag ${given[index]!.split('=', 1)[0]}`;
+  const latestByPath = new Map<string, SettingNode>();
+  // The argument after an unknown flag is probably its value, and does not get an error of its own.
+  let followsUnknownFlag = false;
+  for (let index = 0; index < args.length; index++) {
+    const [, name, inlineValue] = FLAG.exec(args[index]!) ?? [];
+    const { targets = [], implied } = name === undefined ? {} : resolveFlag(name, rootType);
+    // A positional argument may be a secret, so errors give its position instead of its text.
+    const origin = name === undefined ? `argument ${index + 1}` : `the flag ${args[index]!.split('=', 1)[0]}`;
     if (targets.length === 0) {
       const message = name === undefined ? 'Expected a flag, like --name value' : 'Unknown flag; --help lists them';
-      if (options.cliIgnoreUnknown !== true && !(followsUnknown && name === undefined))
-        report.add(fault(message, origin));
-      followsUnknown = name !== undefined && attached === undefined;
+      if (options.cliIgnoreUnknown !== true && !(followsUnknownFlag && name === undefined))
+        errors.add(errorNode(message, origin));
+      followsUnknownFlag = name !== undefined && inlineValue === undefined;
       continue;
     }
-    followsUnknown = false;
-    const next = given[index + 1];
-    // Left alone, the word in `--debug false` would be ignored with other arguments, and mean the opposite.
-    const takesNext =
-      implied === undefined ? !FLAG.test(next ?? '--none') : /^(?:true|false|yes|no|on|off|0|1)$/i.test(next ?? '');
-    const value = attached ?? (takesNext ? given[++index] : undefined);
+    followsUnknownFlag = false;
+    const next = args[index + 1];
+    // A boolean flag consumes a following boolean word. Otherwise `--debug false` would turn debugging on.
+    const consumesNext = next !== undefined && (implied === undefined ? !FLAG.test(next) : BOOLEAN_WORD.test(next));
+    const value = inlineValue ?? (consumesNext ? args[++index] : undefined);
     const text =
       implied === 'false' && value !== undefined
-        ? fault('This flag takes no value', origin)
-        : (value ?? implied ?? fault('Expected a value, like --name value or --name=value', origin));
+        ? errorNode('This flag takes no value', origin)
+        : (value ?? implied ?? errorNode('Expected a value, like --name value or --name=value', origin));
     for (const target of targets) {
-      const setting = readTarget(text, target, origin);
-      if (setting !== undefined) assign(assignments, target, setting);
+      const parsed = buildForTarget(text, target, origin);
+      if (parsed === undefined) continue;
+      const path = JSON.stringify(target.steps.map(({ key }) => key));
+      const node = combineRepeated(latestByPath.get(path), parsed);
+      latestByPath.set(path, node);
+      // All names of a flag get the same rank, so that the last one on the command line wins.
+      assignments.push({ target: { ...target, rank: 0 }, node });
     }
   }
-  // Of two spellings of a flag the later wins, whichever is the usual one.
-  return layersOf(assignments.map(({ target, setting }) => ({ target: { ...target, rank: 0 }, setting })));
+  return toLayers(assignments);
 }

@@ -1,34 +1,35 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { secretNaming } from '../names';
-import type { Setting } from '../values/setting';
-import { faultOf, pathsOf, readEach, readText } from './files';
-import type { Reading } from './reading';
+import { secretNaming } from '../naming';
+import type { SettingNode } from '../tree/nodes';
+import type { SourceContext } from './context';
+import { fileErrorNode, readEachPath, readTextFile } from './files';
 import { readVariables, type Variable } from './variables';
 
+/** Presents a file as a variable, whose name is the file name and whose value is the content. */
 function secretFile(folder: string, name: string): Variable {
-  const origin = join(folder, name);
+  const path = join(folder, name);
   return {
     name,
-    origin,
+    origin: path,
     read() {
       try {
-        // Editors and `echo` add a line break, and cmd.exe a space before it.
-        return readText(origin).trim();
+        // Editors and `echo` add a trailing line break, and cmd.exe adds a space before it.
+        return readTextFile(path).trim();
       } catch (error) {
-        return faultOf(error, origin);
+        return fileErrorNode(error, path);
       }
     },
   };
 }
 
-/** Reads folders with one file for each setting, as Docker and Kubernetes mount them. */
-export function readSecrets(reading: Reading): Setting[] {
-  const { options, report } = reading;
-  return readEach(pathsOf(options.secretsDir), report, (folder) => {
+/** The `secretsDir` source: reads folders with one file per setting, as Docker and Kubernetes mount them. */
+export function readSecrets(context: SourceContext): SettingNode[] {
+  const { options, errors } = context;
+  return readEachPath(options.secretsDir, errors, (folder) => {
     const files = readdirSync(folder)
       .sort()
       .map((name) => secretFile(folder, name));
-    return readVariables(files, secretNaming(options), reading);
+    return readVariables(files, secretNaming(options), context);
   });
 }

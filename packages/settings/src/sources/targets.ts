@@ -1,78 +1,103 @@
-import type { Naming, Spelling } from '../names';
-import { group, type Setting } from '../values/setting';
-import type { Shape } from '../values/shape';
+// Variables, secret files and flags have flat names such as `DB__HOST`. This file finds the nested setting that such
+// a name refers to, its target, and turns the value into a settings tree.
+import type { FlatName, Naming } from '../naming';
+import type { TypeInfo } from '../schema/type-info';
+import { buildNodeAt } from '../tree/build';
+import { errorNode, type ErrorNode, objectNode, type SettingNode } from '../tree/nodes';
 
-/** The setting that a flat name, such as `DB__HOST`, stands for. */
-export interface Target {
-  /** The key at each level, with the shape of the group that holds it. */
-  readonly steps: readonly { readonly key: string; readonly holder: Shape; readonly isLoose: boolean }[];
-  readonly shape: Shape;
-  readonly within: Spelling['within'];
-  /** Among names for one setting, the lowest wins: earlier aliases, and then the exact case. */
-  readonly rank: number;
-  /** Whether the name goes on into a list, as `HOSTS__0` does. */
-  readonly isItem: boolean;
+/** One level on the way from the settings class to a target. */
+interface Step {
+  readonly key: string;
+  /** The type of the object that has this key. */
+  readonly parent: TypeInfo;
+  /** Whether this is a record key whose real case is unknown, because names are matched case-insensitively. */
+  readonly isCaseInsensitive: boolean;
 }
 
-const mayNest = (shape: Shape): boolean => shape.takesGroup || shape.has('any');
+/** The setting that a flat name refers to. */
+export interface Target {
+  readonly steps: readonly Step[];
+  readonly type: TypeInfo;
+  readonly subpath: FlatName['subpath'];
+  /** If several names set one target, the lowest rank wins: earlier aliases first, then matches in the exact case. */
+  readonly rank: number;
+  /** Whether the name addresses an item of a list, like `HOSTS__0`. That is not supported, and gets an error. */
+  readonly isListItem: boolean;
+}
 
-/** The targets of a name. There are several where fields share an alias, and none for another program's name. */
-export function targetsOf(name: string, holder: Shape, naming: Naming, isTop = true): Target[] {
-  const fold = (text: string): string => (naming.caseSensitive ? text : text.toLowerCase());
-  const { delimiter } = naming;
+const canHaveKeys = (type: TypeInfo): boolean => type.acceptsObject || type.has('any');
 
-  function enter(key: string, shape: Shape, rest: string | undefined, rank = 0, within: Target['within'] = []) {
-    const isLoose = !naming.caseSensitive && !holder.members.some((member) => member.key === key);
-    const here: Target = { steps: [{ key, holder, isLoose }], shape, within, rank, isItem: false };
-    if (rest === undefined) return [here];
-    if (within.length > 0) return [];
-    if (!mayNest(shape)) return shape.takesList && /^\d/.test(rest) ? [{ ...here, isItem: true }] : [];
-    return targetsOf(rest, shape, naming, false).map((inner): Target => ({
-      ...inner,
-      steps: [...here.steps, ...inner.steps],
-      rank: inner.rank + rank,
+const depthOf = ({ steps, isListItem }: Target): number => steps.length + Number(isListItem);
+
+/** Finds the targets of a name: none if it belongs to another program, and several if fields share an alias. */
+export function findTargets(name: string, parent: TypeInfo, naming: Naming, isTopLevel = true): Target[] {
+  const { delimiter, caseSensitive } = naming;
+  const foldCase = (text: string): string => (caseSensitive ? text : text.toLowerCase());
+
+  /** Steps into `key`, and resolves the `rest` of the name there. Without a rest, `key` itself is the target. */
+  function descend(key: string, type: TypeInfo, rest?: string, rank = 0, subpath: Target['subpath'] = []): Target[] {
+    const step = { key, parent, isCaseInsensitive: !caseSensitive && parent.fieldAt(key) === undefined };
+    const target: Target = { steps: [step], type, subpath, rank, isListItem: false };
+    if (rest === undefined) return [target];
+    if (subpath.length > 0) return [];
+    if (!canHaveKeys(type)) return type.acceptsList && /^\d/.test(rest) ? [{ ...target, isListItem: true }] : [];
+    return findTargets(rest, type, naming, false).map((nested) => ({
+      ...nested,
+      steps: [step, ...nested.steps],
+      rank: nested.rank + rank,
     }));
   }
 
-  const found = holder.members.flatMap((member) => {
-    for (const [index, spelling] of naming.spell(member, isTop).entries()) {
-      const rank = 2 * index + (name.startsWith(spelling.name) ? 0 : 1);
-      const start = spelling.name + delimiter;
-      if (fold(name) === fold(spelling.name)) return enter(member.key, member.shape, undefined, rank, spelling.within);
-      if (fold(name.slice(0, start.length)) !== fold(start)) continue;
-      const inner = enter(member.key, member.shape, name.slice(start.length), rank, spelling.within);
-      if (inner.length > 0) return inner;
+  const matches = parent.fields.flatMap((field) => {
+    for (const [index, { name: fieldName, subpath }] of naming.namesOf(field, isTopLevel).entries()) {
+      const rank = 2 * index + (name.startsWith(fieldName) ? 0 : 1);
+      if (foldCase(name) === foldCase(fieldName)) return descend(field.key, field.type, undefined, rank, subpath);
+      const prefix = fieldName + delimiter;
+      if (foldCase(name.slice(0, prefix.length)) !== foldCase(prefix)) continue;
+      const nested = descend(field.key, field.type, name.slice(prefix.length), rank, subpath);
+      if (nested.length > 0) return nested;
     }
     return [];
   });
-  // With `_` as the delimiter, DB_URL is the field `dbUrl` before it is `db.url`.
-  const shallowest = Math.min(...found.map(({ steps, isItem }) => steps.length + Number(isItem)));
-  if (found.length > 0) return found.filter(({ steps, isItem }) => steps.length + Number(isItem) === shallowest);
-  if (isTop || name === '' || !holder.heedsOtherKeys) return [];
-  const shape = holder.otherValues;
-  const end = mayNest(shape) ? name.indexOf(delimiter) : -1;
-  const written = end > 0 ? name.slice(0, end) : name;
-  const choice = holder.keys.choices.map(String).find((key) => fold(key) === fold(written));
-  return enter(choice ?? fold(written), shape, end > 0 ? name.slice(end + delimiter.length) : undefined);
+  if (matches.length > 0) {
+    // The shallowest match wins. With `_` as the delimiter, DB_URL sets the field `dbUrl` rather than `db.url`.
+    const minDepth = Math.min(...matches.map(depthOf));
+    return matches.filter((target) => depthOf(target) === minDepth);
+  }
+
+  // No field matches, so the next part of the name is a record key or an extra key.
+  if (isTopLevel || name === '' || !parent.usesUnknownKeys) return [];
+  const valueType = parent.extraValueType;
+  const end = canHaveKeys(valueType) ? name.indexOf(delimiter) : -1;
+  const key = foldCase(end > 0 ? name.slice(0, end) : name);
+  const declaredKey = parent.keyType.literalValues.map(String).find((literal) => foldCase(literal) === key);
+  return descend(declaredKey ?? key, valueType, end > 0 ? name.slice(end + delimiter.length) : undefined);
 }
 
-/** A setting that is read for a target. */
+/** Parses the value of a variable, secret file or flag for its target. An error from reading it is passed through. */
+export function buildForTarget(text: string | ErrorNode, target: Target, origin: string): SettingNode | undefined {
+  if (target.isListItem) return errorNode('A list is set as a whole, as a,b or as JSON, and not item by item', origin);
+  if (typeof text !== 'string') return text;
+  return buildNodeAt(text, target.subpath, target.type, { origin, isUntypedText: true });
+}
+
+/** A parsed value with the setting that it is for. */
 export interface Assignment {
   readonly target: Target;
-  readonly setting: Setting;
+  readonly node: SettingNode;
 }
 
-/** A layer for each assignment, weakest first: `DB__HOST` refines `DB`, and of equals the later wins. */
-export function layersOf(assignments: readonly Assignment[]): Setting[] {
+function wrapInObject(child: SettingNode, { key, parent, isCaseInsensitive }: Step): SettingNode {
+  const node = objectNode([[key, child]], parent.discriminatorKey);
+  return isCaseInsensitive ? { ...node, caseInsensitiveKeys: new Set([key]) } : node;
+}
+
+/**
+ * Turns each assignment into a tree of its own, and sorts the trees for merging, lowest priority first. Deeper names
+ * win, so that `DB__HOST` overrides the host in `DB`. Among equals the better rank wins, and then the later one.
+ */
+export function toLayers(assignments: readonly Assignment[]): SettingNode[] {
   return assignments
-    .toSorted(({ target: one }, { target: other }) => one.steps.length - other.steps.length || other.rank - one.rank)
-    .map(({ target, setting }) =>
-      target.steps.reduceRight(
-        (inner, { key, holder, isLoose }): Setting => ({
-          ...group([[key, inner]], holder.tagKey),
-          looseKeys: isLoose ? [key] : [],
-        }),
-        setting,
-      ),
-    );
+    .toSorted(({ target: a }, { target: b }) => a.steps.length - b.steps.length || b.rank - a.rank)
+    .map(({ target, node }) => target.steps.reduceRight(wrapInObject, node));
 }

@@ -1,37 +1,34 @@
-import { type Naming, variableNaming } from '../names';
-import { readWithin } from '../values/read';
-import { fault, type Fault, type Setting } from '../values/setting';
-import type { Reading } from './reading';
-import { layersOf, type Target, targetsOf } from './targets';
+import { type Naming, variableNaming } from '../naming';
+import type { ErrorNode, SettingNode } from '../tree/nodes';
+import type { SourceContext } from './context';
+import { buildForTarget, findTargets, toLayers } from './targets';
 
-/** A named text: a variable of the environment or of a `.env` file, or a secret file. */
+/** A name with a text value: an environment variable, a line of a `.env` file, or a secret file. */
 export interface Variable {
   readonly name: string;
+  /** Where the variable is defined, for error messages. */
   readonly origin: string;
-  /** Called only if the name is a setting's, so that another program's variable can do no harm. */
-  read(): string | Fault;
+  /** Called only if the name matches a setting, so that another program's broken variable or file causes no error. */
+  read(): string | ErrorNode;
 }
 
-/** What a text means for its target. */
-export function readTarget(text: string | Fault, target: Target, origin: string): Setting | undefined {
-  if (target.isItem) return fault('A list is set as a whole, as a,b or as JSON, and not item by item', origin);
-  return typeof text === 'string' ? readWithin(text, target.within, target.shape, { origin, isText: true }) : text;
-}
-
-export function readVariables(variables: readonly Variable[], naming: Naming, { shape, options }: Reading): Setting[] {
+/** Converts the variables that match a setting to settings trees, lowest priority first. The others are ignored. */
+export function readVariables(variables: readonly Variable[], naming: Naming, context: SourceContext): SettingNode[] {
   const assignments = variables.flatMap((variable) =>
-    targetsOf(variable.name, shape, naming).flatMap((target) => {
+    findTargets(variable.name, context.rootType, naming).flatMap((target) => {
       const text = variable.read();
-      const setting = text === '' && options.envIgnoreEmpty ? undefined : readTarget(text, target, variable.origin);
-      return setting === undefined ? [] : [{ target, setting }];
+      if (text === '' && context.options.envIgnoreEmpty) return [];
+      const node = buildForTarget(text, target, variable.origin);
+      return node === undefined ? [] : [{ target, node }];
     }),
   );
-  return layersOf(assignments);
+  return toLayers(assignments);
 }
 
-export function readEnvironment(reading: Reading): Setting[] {
-  const variables = Object.entries(reading.env).flatMap(([name, text]) =>
+/** The `env` source: reads `process.env`, or the `env` option that replaces it. */
+export function readEnvironment(context: SourceContext): SettingNode[] {
+  const variables = Object.entries(context.env).flatMap(([name, text]) =>
     text === undefined ? [] : [{ name, origin: `the environment variable ${name}`, read: () => text }],
   );
-  return readVariables(variables, variableNaming(reading.options), reading);
+  return readVariables(variables, variableNaming(context.options), context);
 }

@@ -1,0 +1,194 @@
+import { type Class, TypeAdapter, UsageError } from 'modelith';
+import { type CoreSchema, type SchemaOf, type SchemaStructure, structureOf, unwrapSchema } from 'modelith/core';
+import { type ObjectSchema, SettingField } from './setting-field';
+
+const STRING_KINDS = ['string', 'email', 'uuid', 'url', 'multi-host-url', 'ip', 'iso-date', 'bytes', 'json'] as const;
+const OTHER_SCALAR_KINDS = ['boolean', 'int', 'bigint', 'number', 'datetime', 'complex'] as const;
+
+/** The number of decimal digits that a double always represents exactly. */
+const EXACT_DIGITS = 15;
+
+type Form = SchemaStructure['form'];
+type StructureOf<Wanted extends Form> = Extract<SchemaStructure, { form: Wanted }>;
+
+/**
+ * Answers questions about the input that a type accepts, so that sources can parse text to suit it. Wrappers such as
+ * `nullable` and validators are looked through, and a union accepts whatever any of its members does.
+ */
+export class TypeInfo {
+  /** The given schemas, and everything under their wrappers and in their unions. */
+  readonly #schemas: readonly CoreSchema[];
+  readonly #structures: readonly SchemaStructure[];
+  #fieldsByKey: ReadonlyMap<string | number, SettingField> | undefined;
+  #extraValueType: TypeInfo | undefined;
+
+  /** Describes the union of the given schemas. With none, the type is unknown and is treated as `any`. */
+  constructor(schemas: readonly (CoreSchema | undefined)[]) {
+    const unwrapped = new Set(schemas.flatMap((schema) => (schema === undefined ? [] : unwrapSchema(schema))));
+    this.#schemas = unwrapped.size === 0 ? [{ type: 'any' }] : [...unwrapped];
+    this.#structures = this.#schemas.map(structureOf);
+  }
+
+  /** The schemas of the given kinds that this type consists of. */
+  schemasOf<Kind extends CoreSchema['type']>(...kinds: readonly Kind[]): SchemaOf<Kind>[] {
+    return this.#schemas.filter((schema): schema is SchemaOf<Kind> => kinds.includes(schema.type as Kind));
+  }
+
+  /** Whether the type includes a schema of one of the given kinds. */
+  has(...kinds: readonly CoreSchema['type'][]): boolean {
+    return this.#schemas.some((schema) => kinds.includes(schema.type));
+  }
+
+  /** The values of its literals and enums. */
+  get literalValues(): unknown[] {
+    return this.schemasOf('literal', 'enum').flatMap((schema): readonly unknown[] => schema.values);
+  }
+
+  get acceptsString(): boolean {
+    return this.has(...STRING_KINDS) || this.literalValues.some((value) => typeof value === 'string');
+  }
+
+  /** Whether it accepts a scalar other than a string or null. `any` and custom types are assumed to. */
+  get acceptsOtherScalars(): boolean {
+    return (
+      this.has(...OTHER_SCALAR_KINDS, 'any', 'function-plain') ||
+      this.literalValues.some((value) => typeof value !== 'string' && value !== null)
+    );
+  }
+
+  /** Whether strings are the only scalars that it accepts, apart from null. */
+  get acceptsOnlyStrings(): boolean {
+    return this.acceptsString && !this.acceptsOtherScalars;
+  }
+
+  get acceptsNull(): boolean {
+    return this.has('null', 'nullable') || this.literalValues.includes(null);
+  }
+
+  get acceptsList(): boolean {
+    return this.#structuresOf('list').length > 0;
+  }
+
+  /** Whether it accepts keyed data: it has fields, or is a mapping such as a record. */
+  get acceptsObject(): boolean {
+    return this.#structuresOf('fields').length > 0 || this.#structuresOf('mapping').length > 0;
+  }
+
+  /**
+   * Whether a number from a file should be passed as its source text. That is always so for `decimal()`, which keeps
+   * trailing zeros, and for other custom types that read number text if a double would round the number.
+   */
+  needsNumberAsText(text: string): boolean {
+    const wouldRound = text.replace(/e.*|\D/gi, '').length > EXACT_DIGITS;
+    return this.schemasOf('function-plain').some(
+      ({ name, readsNumberText }) => readsNumberText && (wouldRound || name === 'decimal'),
+    );
+  }
+
+  /** Its schemas that have fields. A union can have several. */
+  get objectSchemas(): ObjectSchema[] {
+    return this.#schemas.filter((_, index): _ is ObjectSchema => this.#structures[index]!.form === 'fields');
+  }
+
+  /** Whether a key that is not a field has any effect: it is kept as an entry or an extra, or it is an error. */
+  get usesUnknownKeys(): boolean {
+    const extraOf = (schema: ObjectSchema) =>
+      (schema.type === 'object' ? schema.extra : undefined) ?? schema.config?.extra ?? 'ignore';
+    return (
+      this.#structuresOf('mapping').length > 0 ||
+      this.has('any') ||
+      this.objectSchemas.some((schema) => extraOf(schema) !== 'ignore')
+    );
+  }
+
+  /** The fields of all its object schemas. Fields of different union members that share a key are listed once. */
+  get fields(): readonly SettingField[] {
+    return [...this.#indexFields().values()];
+  }
+
+  fieldAt(key: string | number): SettingField | undefined {
+    return this.#indexFields().get(key);
+  }
+
+  /** The field that holds the tag, if the type is a discriminated union. */
+  get discriminatorField(): SettingField | undefined {
+    const name = this.schemasOf('tagged-union')[0]?.discriminator;
+    return this.fields.find((field) => field.name === name);
+  }
+
+  get discriminatorKey(): string | undefined {
+    return this.discriminatorField?.key;
+  }
+
+  /** The member of a discriminated union that a tag selects, if exactly one member has that tag. */
+  memberWithTag(tag: string): TypeInfo | undefined {
+    const { discriminatorKey } = this;
+    if (discriminatorKey === undefined) return undefined;
+    const members = this.schemasOf('tagged-union')[0]!
+      .choices.map((choice) => new TypeInfo([choice]))
+      .filter((member) => member.typeAt(discriminatorKey).literalValues.map(String).includes(tag));
+    return members.length === 1 ? members[0] : undefined;
+  }
+
+  /** The type of a list's item. The index matters for tuples. */
+  itemType(index: number): TypeInfo {
+    return new TypeInfo(this.#structuresOf('list').map(({ items, rest }) => items[index] ?? rest));
+  }
+
+  /** The type of a mapping's keys. */
+  get keyType(): TypeInfo {
+    return new TypeInfo(this.#structuresOf('mapping').map(({ keys }) => keys));
+  }
+
+  /** The type of the value under a key that is not a field: a mapping's value, or an extra of a model. */
+  get extraValueType(): TypeInfo {
+    return (this.#extraValueType ??= new TypeInfo([
+      ...this.#structuresOf('mapping').map(({ values }) => values),
+      ...this.#structuresOf('fields').map(({ extraValues }) => extraValues),
+    ]));
+  }
+
+  /** The type of the value under an object's key or at a list's index. */
+  typeAt(key: string | number): TypeInfo {
+    return typeof key === 'number' ? this.itemType(key) : (this.fieldAt(key)?.type ?? this.extraValueType);
+  }
+
+  /** Whether this type, or one nested in it at any depth, passes the test. `seen` ends the search in recursive types. */
+  someNested(test: (type: TypeInfo) => boolean, seen = new Set<CoreSchema>()): boolean {
+    if (this.#schemas.every((schema) => seen.has(schema))) return false;
+    for (const schema of this.#schemas) seen.add(schema);
+    const longestTuple = Math.max(0, ...this.#structuresOf('list').map(({ items }) => items.length));
+    const nested = [
+      ...this.fields.map((field) => field.type),
+      ...(this.acceptsList ? Array.from({ length: longestTuple + 1 }, (_, index) => this.itemType(index)) : []),
+      ...(this.acceptsObject ? [this.extraValueType] : []),
+      ...this.#structuresOf('encoded').map(({ content }) => new TypeInfo([content])),
+    ];
+    return test(this) || nested.some((type) => type.someNested(test, seen));
+  }
+
+  #structuresOf<Wanted extends Form>(form: Wanted): StructureOf<Wanted>[] {
+    return this.#structures.filter((structure): structure is StructureOf<Wanted> => structure.form === form);
+  }
+
+  #indexFields(): ReadonlyMap<string | number, SettingField> {
+    if (this.#fieldsByKey !== undefined) return this.#fieldsByKey;
+    const byKey = new Map<string, SettingField>();
+    for (const schema of this.objectSchemas) {
+      for (const name of Object.keys(schema.fields)) {
+        const field = new SettingField(name, schema, (schemas) => new TypeInfo(schemas));
+        const existing = byKey.get(field.key);
+        if (existing === undefined) byKey.set(field.key, field);
+        else existing.alternatives.push(field.definition.schema);
+      }
+    }
+    return (this.#fieldsByKey = byKey);
+  }
+}
+
+/** Describes a settings class. Throws a `UsageError` if the class has no fields. */
+export function typeInfoOf(model: Class): TypeInfo {
+  const type = new TypeInfo([new TypeAdapter(model).coreSchema]);
+  if (type.fields.length > 0) return type;
+  throw new UsageError('invalid-option', `${model.name} has no settings to read. Declare them with @Field().`);
+}

@@ -1,0 +1,75 @@
+import { normalizeKey } from '../naming';
+import { type ObjectNode, type SettingNode, tagOf } from './nodes';
+
+/** One key of an object that is being merged, with the nodes that the layers have for it, lowest priority first. */
+interface Entry {
+  key: string;
+  isCaseInsensitive: boolean;
+  readonly layers: SettingNode[];
+}
+
+/**
+ * Groups the children of several objects by key. A case-insensitive key joins a key that differs from it only in
+ * case and separators, and takes its spelling: `LIMITS__FREE_TIER` overrides `freeTier` from a file.
+ */
+function groupByKey(objects: readonly ObjectNode[]): Entry[] {
+  const entries: Entry[] = [];
+  const byKey = new Map<string, Entry>();
+  const byNormalizedKey = new Map<string, Entry[]>();
+  for (const { children, caseInsensitiveKeys } of objects) {
+    for (const [key, child] of children) {
+      const isCaseInsensitive = caseInsensitiveKeys?.has(key) ?? false;
+      const normalizedKey = normalizeKey(key);
+      const similar = byNormalizedKey.get(normalizedKey) ?? [];
+      let entry =
+        byKey.get(key) ??
+        similar.find((other) => other.isCaseInsensitive !== isCaseInsensitive && !children.has(other.key));
+      if (entry === undefined) {
+        entry = { key, isCaseInsensitive, layers: [] };
+        entries.push(entry);
+        similar.push(entry);
+        byNormalizedKey.set(normalizedKey, similar);
+      } else if (!isCaseInsensitive) {
+        byKey.delete(entry.key);
+        entry.key = key;
+        entry.isCaseInsensitive = false;
+      }
+      byKey.set(entry.key, entry);
+      entry.layers.push(child);
+    }
+  }
+  return entries;
+}
+
+function mergeObjects(objects: readonly ObjectNode[]): ObjectNode {
+  const entries = groupByKey(objects);
+  return {
+    ...objects.at(-1)!,
+    children: new Map(entries.map(({ key, layers }) => [key, merge(layers)])),
+    caseInsensitiveKeys: new Set(entries.filter((entry) => entry.isCaseInsensitive).map(({ key }) => key)),
+    origin: objects.findLast(({ origin }) => origin !== undefined)?.origin,
+  };
+}
+
+/**
+ * Merges one or more trees, given lowest priority first. Objects merge key by key, and any other node replaces
+ * everything below it. All layers are merged in one pass: each variable is a layer, so merging them in pairs would
+ * take quadratic time.
+ */
+export function merge(layers: readonly SettingNode[]): SettingNode {
+  const lastNonObject = layers.findLastIndex(({ kind }) => kind !== 'object');
+  const base = layers[lastNonObject];
+  // An object does not replace a parse error, because the unparsed value may have had keys that the object lacks.
+  if (base !== undefined && (base.kind === 'error' || lastNonObject === layers.length - 1)) return base;
+
+  let objects: ObjectNode[] = [];
+  let currentTag: string | undefined;
+  for (const object of layers.slice(lastNonObject + 1) as ObjectNode[]) {
+    const tag = tagOf(object);
+    // A layer that selects another member of a discriminated union inherits nothing from the layers below it.
+    if (tag !== undefined && currentTag !== undefined && tag !== currentTag) objects = [];
+    currentTag = tag ?? currentTag;
+    objects.push(object);
+  }
+  return objects.length === 1 ? objects[0]! : mergeObjects(objects);
+}

@@ -1,0 +1,47 @@
+import { KnownError, type Type } from 'modelith';
+import { parseIsoTime } from 'modelith/core';
+import { Temporal } from 'temporal-polyfill';
+import type { TemporalDefinition } from '../schema/definition';
+import {
+  DAY,
+  isNumericText,
+  exceedsNanosecondPrecision,
+  lengthOfUnit,
+  SECOND,
+  toNanoseconds,
+  TOO_PRECISE,
+} from '../parsing/nanoseconds';
+import type { TemporalOptions } from '../options';
+import { toTimeArguments } from '../parsing/time';
+import { temporalType } from '../schema/temporal-type';
+
+const parsingError = (error: string): Error => new KnownError('time_parsing', { error });
+
+const timeDefinition: TemporalDefinition<Temporal.PlainTime> = {
+  name: 'time',
+  tag: 'Temporal.PlainTime',
+  convertibleTags: [],
+  format: 'time',
+  typeError: 'time_type',
+  fromText(text, context) {
+    if (context.unit !== undefined && isNumericText(text)) return timeDefinition.fromNumber(text, context);
+    const parts = parseIsoTime(text);
+    if (typeof parts === 'string') throw parsingError(parts);
+    if (exceedsNanosecondPrecision(text)) throw parsingError(TOO_PRECISE);
+    // A PlainTime cannot store an offset, and dropping it would change the meaning.
+    if (parts.offset !== undefined) throw new KnownError('timezone_naive');
+    return new Temporal.PlainTime(...toTimeArguments(parts));
+  },
+  fromNumber(digits, { unit = 'seconds' }) {
+    const nanoseconds = toNanoseconds(digits, lengthOfUnit(unit));
+    if (typeof nanoseconds === 'string') throw parsingError(nanoseconds);
+    if (nanoseconds < 0n || nanoseconds >= DAY) throw parsingError(`a number counts the ${unit} since midnight`);
+    return new Temporal.PlainTime().add({ nanoseconds: Number(nanoseconds) });
+  },
+  nanoseconds: ({ hour, minute, second, millisecond, microsecond, nanosecond }) =>
+    BigInt(hour * 3600 + minute * 60 + second) * SECOND + BigInt(millisecond * 1e6 + microsecond * 1e3 + nanosecond),
+};
+
+/** A `Temporal.PlainTime`, from `HH:MM` or `HH:MM:SS.fff`. Lax mode also accepts the seconds since midnight. */
+export const time = (options?: TemporalOptions<Temporal.PlainTime>): Type<Temporal.PlainTime> =>
+  temporalType(timeDefinition, options);
