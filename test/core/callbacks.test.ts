@@ -9,7 +9,7 @@ const array = (items) => ({ type: 'array', items });
 const union = (...choices) => ({ type: 'union', choices });
 
 inBothEngines('validator functions', () => {
-  test('info tells the field, the mode, the context and the valid fields before it', () => {
+  test('info has the field, the mode, the context and the valid fields before it', () => {
     const seen: unknown[] = [];
     const note = (value, { fieldName, mode, context, data }) => seen.push({ fieldName, mode, context, data });
     const validator = validatorOf(object({ a: int, b: int, c: after(note), d: int }));
@@ -17,13 +17,13 @@ inBothEngines('validator functions', () => {
     expect(seen).toEqual([{ fieldName: 'c', mode: 'json', context: 'here', data: { a: 1 } }]);
   });
 
-  test('a lazy type that two fields share tells each its own name', () => {
+  test('a lazy type that two fields share reports the name of each', () => {
     const named = after((_, info) => info.fieldName);
     const shared = { type: 'lazy', resolve: () => named };
     expect(validatorOf(object({ a: shared, b: shared })).validate({ a: 1, b: 2 })).toEqual({ a: 'a', b: 'b' });
   });
 
-  test('what is no refusal propagates, and leaves the validator usable', () => {
+  test('an unexpected exception propagates, and leaves the validator usable', () => {
     const outage = new TypeError('no database');
     const failOnOne = (value) => {
       if (value === 1) throw outage;
@@ -91,7 +91,7 @@ inBothEngines('async checks', () => {
 });
 
 inBothEngines('iterables', () => {
-  test('are validated as they are drawn', () => {
+  test('are validated during iteration', () => {
     const items: Iterable<number> = validatorOf({ type: 'iterable', items: int }).validate(['1', null].values());
     const iterator = items[Symbol.iterator]();
     expect(iterator.next().value).toBe(1);
@@ -104,7 +104,7 @@ inBothEngines('iterables', () => {
     expect(errorsOf(() => [...(validator.validate([1, 2, 3]) as [])])).toEqual(['too_long']);
   });
 
-  test('an endless one is drawn no further than maxLength', () => {
+  test('an endless one is read no further than maxLength', () => {
     const endless = { [Symbol.iterator]: () => ({ next: () => ({ value: 1 }) }) };
     const short = { ...array(int), maxLength: 2 };
     const input = () => Object.create(endless);
@@ -132,7 +132,7 @@ inBothEngines('sources of input', () => {
     expect(validatorOf(query).validateStrings(new URLSearchParams(text), { strict: true })).toEqual(expected);
   });
 
-  test('a repeated key is refused for a scalar', () => {
+  test('a repeated key is rejected for a scalar', () => {
     const input = new URLSearchParams('page=1&page=2');
     expect(errorsOf(() => validatorOf(query).validateStrings(input))).toEqual(['int_type at page']);
   });

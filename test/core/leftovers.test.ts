@@ -69,14 +69,14 @@ inBothEngines('a lazy iterable', () => {
     ['an earlier member', [t.array(t.int()), lazy]],
     ['a later member', [lazy, t.array(t.string())]],
     ['a member that stops early', [t.array(t.string(), { maxLength: 1 }), lazy]],
-  ])('keeps the items that %s of a union has drawn', (_, members) => {
+  ])('keeps the items that %s of a union has read', (_, members) => {
     const adapter = of(t.union(members as never));
     expect([...(adapter.validate(letters()) as Iterable<string>)]).toEqual(['a', 'b', 'c']);
     const again = adapter.validate(new Set(letters())) as Iterable<string>;
     expect([...again, ...again].join('')).toBe('abcabc');
   });
 
-  test('leaves out the item that partial JSON breaks off in', () => {
+  test('leaves out the item that partial JSON truncates', () => {
     const adapter = new TypeAdapter(t.iterable(t.string({ minLength: 2 }), { minLength: 2 }));
     expect([...adapter.validateJson('["ab", "c', { allowPartial: 'trailing-strings' })!]).toEqual(['ab']);
     expect(errorsOf(() => [...adapter.validateJson('["ab"]')])).toEqual(['too_short']);

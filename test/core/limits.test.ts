@@ -106,7 +106,7 @@ test('the default maxJsonLength is 256 MiB', () => {
   expect(inChild(script)).toEqual(['ok', '1 json_invalid']);
 });
 
-test('where the host refuses to generate code, the interpreter runs', () => {
+test('where the runtime forbids generated code, the interpreter runs', () => {
   const script = 'configure({ codegen: true }); console.log(Node.modelValidate(chain(2)).modelDumpJson());';
   expect(inChild(script, ['--disallow-code-generation-from-strings'])).toEqual({ next: {} });
 });

@@ -56,7 +56,7 @@ const leaks: [string, unknown, unknown][] = [
   ['it is in a root model', RootModel(t.array(longKey)), [SECRET]],
   ['it is of the wrong type', Login, { apiKey: { value: SECRET } }],
   ['a model validator refuses', refusing(fields), login],
-  ['its model lies in a container that is refused', t.array(Login, { maxLength: 1 }), [login, login]],
+  ['its model lies in a container that is rejected', t.array(Login, { maxLength: 1 }), [login, login]],
   ['its model is given an array', Login, ['Ann', SECRET]],
   ['its model is given text', holding(Login), { x: `Ann:${SECRET}` }],
   ['a list of them is given one', holding(t.array(key)), { x: SECRET }],
@@ -145,13 +145,13 @@ inBothEngines('no secret reaches an error when', () => {
     caught.forEach(expectNoLeak);
   });
 
-  test('an async check refuses it', async () => {
+  test('an async check rejects it', async () => {
     const check = quoting((text) => new ValueError(`${text} is known`));
     const Checked = holding(t.secret(t.record(t.string(), t.string().checkAsync(check))));
     expectNoLeak(await Checked.modelValidateAsync({ x: { [SECRET]: SECRET } }).catch((error) => error));
   });
 
-  test('it is drawn from an iterable later', () => {
+  test('it is read from an iterable later', () => {
     const { x } = holding(t.iterable(t.array(key))).modelValidate({ x: [SECRET] });
     expectNoLeak(thrownBy(() => [...(x as [])]));
   });
@@ -174,7 +174,7 @@ inBothEngines('beside a secret', () => {
     expect(thrownBy(() => new TypeAdapter(byTag).validate({ kind: 'c', ...login })).errors()[0].ctx.tag).toBe('c');
   });
 
-  test('the catalogue is not scrubbed, which would spell the secret out', () => {
+  test('the catalogue is not scrubbed, which would reveal the secret', () => {
     const error = thrownBy(() => holding(longKey).modelValidate({ x: 'least' }));
     expect(error.errors()[0].msg).toBe('Expected at least 20 characters');
   });

@@ -32,7 +32,7 @@ inBothEngines('values', () => {
     expect(codeOf(type, input)).toBe(code);
   });
 
-  test('an integer past 2 ** 53 in JSON is exact or refused', () => {
+  test('an integer past 2 ** 53 in JSON is exact or rejected', () => {
     const text = '{"x":9007199254740993}';
     const exact = createModel('Big', { x: t.bigint() }).modelValidateJson(text);
     expect([exact.x, exact.modelDumpJson()]).toEqual([9007199254740993n, text]);
@@ -216,13 +216,13 @@ inBothEngines('cost', () => {
   });
 });
 
-// What fails a guard of generated code goes on to the interpreter, so one run covers both engines.
+// What fails a fast check in generated code goes on to the interpreter, so one run covers both engines.
 describe('cost of large inputs', () => {
   beforeEach(() => void configure({ codegen: true }));
   afterEach(restoreSettings);
 
-  // Quadratic work on any of these sizes would outlast the test's time limit.
-  const MEGABYTE = 2 ** 20;
+  // Time cannot be counted for regular expressions; the `cost` benchmark measures it on longer inputs.
+  const LENGTH = 2 ** 14;
   const formats = {
     email: t.email(),
     url: t.url(),
@@ -239,11 +239,11 @@ describe('cost of large inputs', () => {
     complex: t.complex(),
   };
 
-  test.each(Object.entries({ ...formats, ...parsed }))('a megabyte of near misses for %s', (_, type) => {
+  test.each(Object.entries({ ...formats, ...parsed }))('a long near miss for %s gives a short error', (_, type) => {
     const validate = asField(type);
     for (const prefix of ['', 'a@', 'http://', '2026-01-01T00:00:00.']) {
       for (const unit of ['a', '1', ' ', '0.', 'a-', '1:', '1_', 'é', ',', '@']) {
-        const error = thrownBy(() => validate(`${prefix}${unit.repeat(MEGABYTE / unit.length)}^:[`));
+        const error = thrownBy(() => validate(`${prefix}${unit.repeat(LENGTH / unit.length)}^:[`));
         expect([error.name, error.message.length < 300, error.json().length < 2000]).toEqual([
           'ValidationError',
           true,
@@ -253,11 +253,14 @@ describe('cost of large inputs', () => {
     }
   });
 
-  test('items that look alike are told apart without comparing each with each', () => {
-    const lookAlikes = Array.from({ length: 2 ** 16 }, (_, bits) =>
-      Array.from({ length: 16 }, (_, bit) => ((bits >> bit) & 1 ? 1 : '1')),
+  test('similar items are not compared pairwise', () => {
+    let reads = 0;
+    const counted = (items: unknown[]) => new Proxy(items, { get: (target, key) => (reads++, target[key]) });
+    const similar = Array.from({ length: 2 ** 10 }, (_, bits) =>
+      counted(Array.from({ length: 10 }, (_, bit) => ((bits >> bit) & 1 ? 1 : '1'))),
     );
-    expect(new TypeAdapter(t.array(t.any(), { uniqueItems: true })).validate(lookAlikes)).toHaveLength(2 ** 16);
+    expect(new TypeAdapter(t.array(t.any(), { uniqueItems: true })).validate(similar)).toHaveLength(2 ** 10);
+    expect(reads / similar.length).toBeLessThan(100);
   });
 
   test('decimals in a set are compared only with their equals', () => {

@@ -54,7 +54,7 @@ const stringPart = fc.oneof(
 const string = fc.array(stringPart, { maxLength: 3 }).map((parts) => `"${parts.join('')}"`);
 const number = fc.stringMatching(/^-?(0|[1-9]\d{0,8})(\.\d{1,20})?([eE][+-]?\d{1,2})?$/);
 
-/** JSON as text, in spellings that `JSON.stringify` never writes. */
+/** JSON as text, in forms that `JSON.stringify` never writes. */
 export function jsonText(gap = space) {
   const spaced = (inner) => fc.tuple(gap, inner, gap).map((parts) => parts.join(''));
   return fc.letrec((tie) => ({
@@ -89,7 +89,7 @@ export function parsed(text) {
   }
 }
 
-/** Text that tells apart all JSON values, key order and -0 included. A bigint counts as the double nearest to it. */
+/** Text that distinguishes all JSON values, key order and -0 included. A bigint counts as the double nearest to it. */
 export const spell = (value) =>
   value === REFUSED
     ? 'refused'

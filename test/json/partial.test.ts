@@ -138,11 +138,11 @@ describe('what is valid so far', () => {
     ['{"title": "Soup"}', 'missing', ['steps']],
     ['{"title" "So', 'json_invalid', []],
     ['Sure! Here', 'json_invalid', []],
-  ])('excuses nothing in %j that more text cannot mend', (text, type, loc) => {
+  ])('rejects %j, which more text cannot fix', (text, type, loc) => {
     expect(errorsOf(() => partial(Recipe, text))).toMatchObject([{ type, loc }]);
   });
 
-  test('still refuses a duplicate among the finished items', () => {
+  test('still rejects a duplicate among the finished items', () => {
     expect(errorsOf(() => partial(t.array(t.int(), { uniqueItems: true }), '[1, 1, '))).toMatchObject([
       { type: 'unique_items' },
     ]);

@@ -58,7 +58,7 @@ test('an integer is exact wherever it stands in the text', () => {
   );
 });
 
-test('an integer of too many digits is refused at its location', () => {
+test('an integer of too many digits is rejected at its location', () => {
   expect(errorsOf(() => anything.validateJson(`{"a":[1,${'9'.repeat(4301)}]}`))).toMatchObject([
     { type: 'int_parsing_size', loc: ['a', 1] },
   ]);

@@ -28,7 +28,7 @@ describe.each([
     expect(await read(savedForms[form](write(records)))).toEqual(sales);
   });
 
-  test('in a legacy code page is refused, with the line', async () => {
+  test('in a legacy code page is rejected, with the line', async () => {
     const file = latin1(write(['{"city":"Bonn","price":1,"day":"2026-02-01"}', '{"city":"Köln"}']));
     expect(await refusal(file)).toMatch(/encoding is not UTF-8 .*legacy code page.* at line 2; save it as UTF-8/);
   });
@@ -41,7 +41,7 @@ describe.each([
     ['not valid UTF-16', utf16le(write(records)).subarray(0, -1)],
     ['gzip', Buffer.from([0x1f, 0x8b, 8, 0])],
     ['partly like UTF-16', Buffer.concat([utf8(write(records)), Buffer.from('{}\n', 'utf16le').swap16()])],
-  ])('in other bytes is refused as %s', async (cause, file) => {
+  ])('in other bytes is rejected as %s', async (cause, file) => {
     expect(await refusal(file)).toContain(cause);
   });
 
@@ -56,7 +56,7 @@ describe.each([
     ['{"city": "A", "price": "1,5"}', /no decimal comma .* like 1234\.5/],
     ['{"city": "A", "price": 1, "day": "31/12/2026"}', /day-first .* YYYY-MM-DD/],
     ['{"city": "A", "price": 1, "day": "01.02.2026"}', /day-first .* YYYY-MM-DD/],
-  ])('refuses %s with its cause and the form expected', async (record, message) => {
+  ])('rejects %s with its cause and the form expected', async (record, message) => {
     expect(await refusal(utf8(write([records[0], record])))).toMatch(message);
   });
 });

@@ -1,4 +1,4 @@
-// What the model and JSON Schema layers use beside the public entry. They import it as `#core`; users cannot.
+// Internals shared with the model and JSON Schema packages, which import them as `#core`. They are not public.
 export * from './index';
 export { classNameOf, listChoices, preview } from './errors/preview';
 export { suggest } from './errors/suggest';

@@ -79,7 +79,7 @@ export const toJson = (value: unknown) =>
     typeof item === 'bigint' ? `#${item}#` : item instanceof Set ? [...item] : item,
   )?.replace(/"#(\d+)#"/g, '$1') ?? '';
 
-/** Draws a core schema together with a way to draw inputs, most of which it accepts. */
+/** Generates a random core schema and a generator of inputs, most of which it accepts. */
 export function randomType(random: Random, depth: number, kind?: string) {
   const child = () => randomType(random, depth - 1);
   const typed = (schema, sample: () => unknown) => ({

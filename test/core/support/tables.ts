@@ -1,4 +1,4 @@
-/** An expected refusal: codes with their locations, as `errorsOf` writes them. */
+/** An expected failure: codes with their locations, as `errorsOf` writes them. */
 export class Refusal {
   constructor(readonly errors: string[]) {}
 }

@@ -36,7 +36,9 @@ export class SchemaSerializer {
     this.#root = new Builder(serializerEngine, config).build(schema);
   }
 
-  /** Gives plain objects and arrays that share nothing mutable with the value, instances of unknown classes aside. */
+  /**
+   * Returns plain objects and arrays. They share no mutable state with the value, except instances of unknown classes.
+   */
   dump(value: unknown, options?: DumpOptions): unknown {
     checkOptions('A dump', options, dumpRules);
     const state = new SerializationState(options?.mode ?? 'object', options);
@@ -54,7 +56,7 @@ export class SchemaSerializer {
     const indent = options?.indent ?? 0;
     const root = this.#current();
     try {
-      if (state.ordinary && filter === undefined && indent === 0) return root.write(value, state);
+      if (state.allowsFastPath && filter === undefined && indent === 0) return root.write(value, state);
       return writeJson(root.dump(value, state, filter), ' '.repeat(indent));
     } catch (error) {
       throw isStackOverflow(error, state.maxDepth) ? tooDeep(state.maxDepth) : error;

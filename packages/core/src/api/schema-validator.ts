@@ -16,11 +16,11 @@ import {
   type ValidateOptions,
   validateRules,
 } from '../validation/options';
-import { excuseUnfinishedRoot } from '../validation/partial-json';
+import { allowUnfinishedRoot } from '../validation/partial-json';
+import { PathTracker } from '../validation/path-tracker';
 import { Reporter } from '../validation/reporter';
 import { INVALID, type Issue, ValidationState } from '../validation/state';
 import { gatherStrings } from '../validation/strings';
-import { Trail } from '../validation/trail';
 import type { Validator } from '../validation/validator';
 import { isStackOverflow } from '../values/depth';
 
@@ -39,7 +39,7 @@ const mayQuoteRounded = ({ input }: Issue): boolean =>
 
 const hasOnly = (source: object, key: string): boolean => Object.keys(source).every((other) => other === key);
 
-/** Most fields are of these kinds with no options at all, and then share one validator. */
+/** Schemas of these kinds without any options are very common, so they share one validator per kind. */
 const COMMON_KINDS = ['string', 'int', 'number', 'boolean', 'datetime', 'any'];
 const bareValidators = new Map<string, Validator>();
 
@@ -50,7 +50,7 @@ export const validatorEngine = /* @__PURE__ */ new Engine<Validator>((schema, bu
 });
 
 /**
- * Validates input against a core schema. `Output` is the caller's word for what the schema gives.
+ * Validates input against a core schema. `Output` is the result type, which is not checked against the schema.
  * @example new SchemaValidator({ type: 'array', items: { type: 'int' } }).validate(['1']); // [1]
  */
 export class SchemaValidator<Output = unknown> {
@@ -72,7 +72,7 @@ export class SchemaValidator<Output = unknown> {
 
   /** Whether the schema reaches an async check, so that it may need the async methods. */
   get hasAsyncChecks(): boolean {
-    return this.#reporter.survey.hasAsyncChecks;
+    return this.#reporter.features.hasAsyncChecks;
   }
 
   /** Returns the validated value, or throws a `ValidationError`. */
@@ -118,7 +118,9 @@ export class SchemaValidator<Output = unknown> {
     return root.target?.() ?? root;
   }
 
-  /** Kept short, so that V8 inlines it. Comparing with `true` spares it the general test of truth. */
+  /**
+   * Returns the state for a call. It is short so that V8 inlines it, and `!== true` is faster than a truthiness test.
+   */
   #start(mode: InputMode, options: ValidateOptions | undefined): ValidationState {
     const last = this.#last;
     if (
@@ -128,12 +130,12 @@ export class SchemaValidator<Output = unknown> {
       last.mode !== mode ||
       this.#settings !== settings
     )
-      return this.#startAfresh(mode, options);
+      return this.#createState(mode, options);
     last.isIdle = false;
     return last;
   }
 
-  #startAfresh(mode: InputMode, options: ValidateOptions | undefined): ValidationState {
+  #createState(mode: InputMode, options: ValidateOptions | undefined): ValidationState {
     if (this.#settings !== settings) {
       this.#settings = settings;
       this.#root = this.#build();
@@ -163,7 +165,7 @@ export class SchemaValidator<Output = unknown> {
     input: unknown,
     state: ValidationState,
     options: ValidateJsonOptions | undefined,
-    mayRound = state.ordinary &&
+    mayRound = state.allowsFastPath &&
       !options?.allowPartial &&
       (this.#ignoresRounding ??= ignoresRounding(this.#schema, this.#config)),
   ): unknown {
@@ -172,8 +174,8 @@ export class SchemaValidator<Output = unknown> {
     const result = this.#run(value, state);
     if (result !== INVALID) return result;
     if (!mayRound || !state.issues.some(mayQuoteRounded) || !holdsLongInteger(input, state))
-      return excuseUnfinishedRoot(value, state);
-    // An error shows its input as it was written.
+      return allowUnfinishedRoot(value, state);
+    // Parse again with exact numbers, so that errors show the input as it was written.
     state.issues.length = 0;
     return this.#runJson(input, state, options, false);
   }
@@ -185,22 +187,22 @@ export class SchemaValidator<Output = unknown> {
   ): Promise<Output> {
     const state = this.#start(mode, options);
     if (!this.hasAsyncChecks) return this.#finish(run(state), state);
-    const checks = (Trail.of(state).checks = []);
+    const checks = (PathTracker.of(state).checks = []);
     const result = run(state);
     if (result !== INVALID) await runChecks(checks, state);
     return this.#finish(state.issues.length > 0 ? INVALID : result, state);
   }
 
   #error(state: ValidationState): ValidationError {
-    // The state holds on to the input.
+    // Drop the cached state, which would keep the input in memory.
     this.#last = undefined;
     return this.#reporter.error(state.issues, state);
   }
 
   #finish(result: unknown, state: ValidationState): Output {
     if (result === INVALID) throw this.#error(state);
-    if (state.ordinary === true && state.truncated === false) state.isIdle = true;
-    // Its trail holds on to the input.
+    if (state.allowsFastPath === true && state.truncated === false) state.isIdle = true;
+    // Otherwise drop the state, whose tracker would keep the input in memory.
     else this.#last = undefined;
     return result as Output;
   }

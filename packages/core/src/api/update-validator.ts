@@ -18,7 +18,7 @@ export class UpdateValidator {
     this.#reporter = new Reporter(schema, config, () => config.title ?? schema.name ?? schema.class.name);
   }
 
-  /** Gives the validated changes, by field name or extra key. Validators see all other fields as `info.data`. */
+  /** Returns the validated changes, by field name or extra key. Validators see all other fields as `info.data`. */
   validate(current: object, changes: Properties, options: ValidateOptions = {}): Properties {
     const plan = this.#plan;
     const state = new ValidationState(this.#reporter, 'object', options);

@@ -1,6 +1,6 @@
 /**
- * Makes `instanceof` hold for instances from another installed copy of the package.
- * Subclasses keep the ordinary test, so that they do not claim their siblings' instances.
+ * Makes `instanceof` work for instances created by another installed copy of this package. Subclasses keep the native
+ * test, or an instance of one subclass would match all the others.
  */
 export function brand(target: { readonly prototype: object }, name: string): void {
   const mark = Symbol.for(`modelith.${name}`);
@@ -13,7 +13,7 @@ export function brand(target: { readonly prototype: object }, name: string): voi
   });
 }
 
-/** Brands an error class, and names it in a way that survives minifiers and stays out of `console.log`. */
+/** Applies `brand` to an error class and sets its `name` on the prototype, where minifiers do not change it. */
 export function brandError(target: { readonly prototype: Error }, name: string): void {
   brand(target, name);
   Object.defineProperty(target.prototype, 'name', { value: name, writable: true, configurable: true });

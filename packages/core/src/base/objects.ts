@@ -12,7 +12,7 @@ export function isPlainObject(value: unknown): value is Properties {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-// `instanceof` is the quick test; the tag also finds values of another realm, such as a jest sandbox or a frame.
+// `instanceof` fails for values from another realm, such as a jest sandbox or an iframe. The string tag does not.
 function hasTag(value: unknown, tag: string): boolean {
   return typeof value === 'object' && Object.prototype.toString.call(value) === tag;
 }
@@ -32,7 +32,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
 
-/** Sets a key that came from outside. Assigning `__proto__` would change the prototype instead. */
+/** Sets an own property whose key is untrusted. Plain assignment of `__proto__` would change the prototype instead. */
 export function setOwn(target: object, key: string | number, value: unknown): void {
   if (key === '__proto__') {
     Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
@@ -41,17 +41,18 @@ export function setOwn(target: object, key: string | number, value: unknown): vo
   }
 }
 
+/** Reads an own property, ignoring inherited ones such as `constructor`. */
 export function getOwn(source: object, key: PropertyKey): unknown {
   return Object.hasOwn(source, key) ? Reflect.get(source, key) : undefined;
 }
 
-/** Sets a property that `Object.keys`, spread and test matchers do not see. */
+/** Sets a non-enumerable property, which `Object.keys`, spread and test matchers ignore. */
 export function setHidden(target: object, key: PropertyKey, value: unknown): void {
-  // A fixed property would forbid a Proxy, such as Vue's, to hand out a wrapped value.
+  // It stays configurable because a Proxy, such as Vue's, may not wrap the value of a non-configurable property.
   Object.defineProperty(target, key, { value, writable: true, configurable: true });
 }
 
-/** `Map.get` that makes and stores what is missing. */
+/** Returns the cached value for `key`, computing and storing it on first use. */
 export function cached<Key, Value>(
   cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,

@@ -1,4 +1,6 @@
-/** A piece of JavaScript. It is a type of its own so that a user's string cannot become code by accident. */
+/**
+ * A fragment of generated JavaScript. It is a separate type so that a user's string can never become code by accident.
+ */
 class Code {
   readonly #text: string;
 
@@ -6,7 +8,7 @@ class Code {
     this.#text = text;
   }
 
-  /** Throws on a string or a look-alike. */
+  /** Returns the source text. Reading the private field throws for anything that is not a real `Code`. */
   static text(this: void, code: Code): string {
     return code.#text;
   }
@@ -15,12 +17,12 @@ export type { Code };
 
 export const sourceOf = Code.text;
 
-/** Code from our own template. Holes take only other code. */
+/** A template tag that builds `Code`. Only other `Code` can be interpolated. */
 export function js(parts: TemplateStringsArray, ...holes: Code[]): Code {
   return new Code(String.raw(parts, ...holes.map(sourceOf)));
 }
 
-/** A primitive, as the literal that evaluates to it. */
+/** Returns the escaped literal for a primitive value. */
 export function literal(value: string | number | bigint | boolean | null): Code {
   if (typeof value === 'string') return new Code(JSON.stringify(value));
   if (typeof value === 'bigint') return new Code(`(${value}n)`);
@@ -40,14 +42,14 @@ export const anyOf = (tests: readonly Code[]): Code =>
   tests.length === 0 ? js`false` : js`(${join(tests, js` || `)})`;
 export const when = (condition: boolean, code: Code): Code => (condition ? code : NOTHING);
 
-/** The names of one generated function. All come from counters. */
+/** Allocates the constants and variables of one generated function. Names come from counters, never from user input. */
 export class Bindings {
   readonly constants = new Map<unknown, Code>();
   #variables = 0;
 
-  /** Hands any value to the generated code. */
+  /** Makes any value available to the generated code, and returns the name that refers to it. */
   constant(value: unknown): Code {
-    // A `Map` would turn it into 0.
+    // A `Map` key would normalize -0 to 0.
     if (Object.is(value, -0)) return literal(-0);
     let name = this.constants.get(value);
     if (name === undefined) this.constants.set(value, (name = new Code(`constant${this.constants.size}`)));

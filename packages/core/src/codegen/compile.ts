@@ -1,21 +1,24 @@
 import { settings } from '../options/settings';
 import { Bindings, type Code, join, js, literal, sourceOf } from './code';
 
-/** Writes a function expression that does what `fallback` does, and calls it for all but the common case. */
+/**
+ * Emits a function expression equivalent to `fallback`. It handles the common case and calls `fallback` for the rest.
+ */
 export type Generate = (bindings: Bindings, fallback: Code) => Code;
 
-/** Generating code costs as much as many interpreted calls, so a type that is hardly used never pays for it. */
+/** The number of interpreted calls before code is generated, so that rarely used types do not pay for compilation. */
 const WARM_UP_CALLS = 8;
 
-let refused = false;
+let isEvalBlocked = false;
 let serial = 0;
 
-/** The only place that evaluates code. Returns `fallback` where the host refuses to. */
+/** Evaluates generated code; no other function does. Returns `fallback` if the runtime forbids evaluation. */
 function compile<Run>(generate: Generate, fallback: Run): Run {
-  if (refused) return fallback;
+  if (isEvalBlocked) return fallback;
   const bindings = new Bindings();
   const expression = generate(bindings, bindings.constant(fallback));
-  // V8 shares type feedback between functions of equal source, which would make them all polymorphic.
+  // The serial number makes each source unique. V8 shares type feedback between functions with identical source, which
+  // would make them all polymorphic.
   const body = js`'use strict'; ${literal(serial++)};
 const [${join([...bindings.constants.values()], js`, `)}] = constants;
 return ${expression};`;
@@ -24,23 +27,23 @@ return ${expression};`;
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the source is made of `Code` alone
     instantiate = new Function('constants', sourceOf(body)) as typeof instantiate;
   } catch (error) {
-    // A policy refuses with an EvalError or a TypeError; a syntax error would be a bug of ours.
+    // A security policy throws an EvalError or a TypeError. The errors rethrown here indicate a bug in the generator.
     const { name } = error as Error;
     if (name === 'SyntaxError' || name === 'RangeError') throw error;
-    refused = true;
+    isEvalBlocked = true;
     return fallback;
   }
   return instantiate([...bindings.constants.keys()]);
 }
 
-/** A function with no more variables than this fits on the stack at every level that `maxDepth` allows by default. */
-const NARROW = 128;
-/** How many variables the nested calls of a wider one may hold together. */
+/** Up to this many variables, a function fits on the stack at every depth that the default `maxDepth` allows. */
+const MAX_SAFE_VARIABLES = 128;
+/** The total number of variables allowed across nested calls of a larger function. */
 const STACK_BUDGET = 16_384;
 
-/** Leaves deep data to the interpreter where a function has so many variables that it would exhaust the stack. */
-export function sparingStack(variables: number, generate: Generate): Generate {
-  if (variables <= NARROW) return generate;
+/** Makes a function with many variables fall back to the interpreter on deep data, before it overflows the stack. */
+export function withStackLimit(variables: number, generate: Generate): Generate {
+  if (variables <= MAX_SAFE_VARIABLES) return generate;
   const levels = Math.floor(STACK_BUDGET / variables);
   return (bindings, fallback) =>
     levels === 0
@@ -52,7 +55,7 @@ export function sparingStack(variables: number, generate: Generate): Generate {
 
 type NodeMethod = (value: never, state: never, filter: never) => unknown;
 
-/** Has a node's method interpret while it is cold, and then put generated code in its own place. */
+/** Makes `node[method]` replace itself with generated code after a few interpreted calls. */
 export function warmUp<Method extends string>(
   node: Record<NoInfer<Method>, NodeMethod>,
   method: Method,

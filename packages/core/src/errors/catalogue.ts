@@ -1,6 +1,7 @@
 import { preview } from './preview';
 
-// Codes and the names in braces are Pydantic's, so that clients of a FastAPI service can read our errors.
+// The default message of each error code. Codes and placeholder names match Pydantic's, so that clients written for a
+// FastAPI service can read our errors.
 const templates = {
   assertion_error: '{error}',
   bool_parsing: 'Expected a boolean, such as true, false, yes, no, 1 or 0',
@@ -95,13 +96,13 @@ const templates = {
   value_error: '{error}',
 } as const;
 
-/** A code of the catalogue. */
+/** A built-in error code, such as `int_parsing`. */
 export type ErrorType = keyof typeof templates;
 
-/** The figures behind a message, such as `{ min_length: 3 }`. */
+/** The values for a message's placeholders, such as `{ min_length: 3 }`. */
 export type ErrorContext = Readonly<Record<string, unknown>>;
 
-/** Wording by error code: a template such as `'At least {min_length}'`, or a function of the context. */
+/** Custom messages by error code: a template such as `'At least {min_length}'`, or a function of the context. */
 export type Messages = {
   readonly [Type in ErrorType | (string & {})]?: string | ((ctx: ErrorContext) => string);
 };
@@ -110,7 +111,7 @@ type Placeholders<Template> = Template extends `${string}{${infer Name}}${infer 
   ? Name | Placeholders<Rest>
   : never;
 
-/** The context that a code's message needs, as the rest of an argument list. */
+/** The `ctx` parameter for an error code, as a rest tuple. It is required if the code's message has placeholders. */
 export type ContextArguments<Type extends ErrorType> = [Placeholders<(typeof templates)[Type]>] extends [never]
   ? [ctx?: ErrorContext]
   : [ctx: ErrorContext & Record<Placeholders<(typeof templates)[Type]>, unknown>];
@@ -121,7 +122,10 @@ export function templateOf(type: string): string | undefined {
 
 const PLACEHOLDER = /\{(\w+)\}|\(s\)/g;
 
-/** Fills in `{name}`, and writes `(s)` in the number of the last value. One pass, so values stay text. */
+/**
+ * Replaces each `{name}` with its value from `ctx`, and `(s)` with the plural ending for the preceding number. It runs
+ * in one pass, so placeholders inside the values are not expanded.
+ */
 export function fillTemplate(template: string, ctx: ErrorContext | undefined): string {
   if (ctx === undefined) return template;
   let last: unknown;
@@ -133,7 +137,7 @@ export function fillTemplate(template: string, ctx: ErrorContext | undefined): s
   });
 }
 
-/** One entry of the catalogue. */
+/** A built-in error code with its default message. */
 export interface ErrorDescription {
   readonly type: ErrorType;
   readonly template: string;
@@ -141,7 +145,7 @@ export interface ErrorDescription {
   readonly contextKeys: readonly string[];
 }
 
-/** Every built-in error code, with its default wording. */
+/** Lists every built-in error code with its default message. */
 export function listAllErrors(): ErrorDescription[] {
   return Object.entries(templates).map(([type, template]) => ({
     type: type as ErrorType,

@@ -3,7 +3,10 @@ import { preview } from './preview';
 /** A path into data: keys and indexes, outermost first. */
 export type Location = readonly (string | number)[];
 
-/** `lines[0].sku`. A key that could pass for something else is quoted, so input cannot forge a line of a report. */
+/**
+ * Formats a path as in `lines[0].sku`. Keys with unusual characters are quoted and escaped, so that input cannot inject
+ * lines into an error message.
+ */
 export function formatLocation(location: Location): string {
   let text = '';
   for (const part of location) {

@@ -1,9 +1,9 @@
 import { isBytes, isDate, isMap, isPlainObject, isSet } from '../base/objects';
 
 const LONGEST_STRING = 60;
-const MOST_ITEMS = 4;
+const MAX_ITEMS = 4;
 
-export const abridge = (text: string, longest: number): string =>
+export const truncate = (text: string, longest: number): string =>
   text.length > longest ? `${text.slice(0, longest)}…` : text;
 
 /** The name of a value's class, for messages. */
@@ -13,16 +13,19 @@ export function classNameOf(value: object): string {
 }
 
 function previewItems<Item>(items: readonly Item[], show: (item: Item) => string): string {
-  return items.slice(0, MOST_ITEMS).map(show).join(', ') + (items.length > MOST_ITEMS ? ', …' : '');
+  return items.slice(0, MAX_ITEMS).map(show).join(', ') + (items.length > MAX_ITEMS ? ', …' : '');
 }
 
-/** A value on one short line, however large, deep or cyclic it is. Instances of classes are named, not opened. */
+/**
+ * Formats any value as one short line for a message, even if it is huge or cyclic. Class instances show only their
+ * class name, since their properties may be private.
+ */
 export function preview(value: unknown, levels = 1): string {
   if (typeof value === 'string') {
     return value.length > LONGEST_STRING ? `${JSON.stringify(value.slice(0, LONGEST_STRING))}…` : JSON.stringify(value);
   }
   if (typeof value === 'function') return value.name === '' ? 'a function' : `function ${value.name}`;
-  if (typeof value !== 'object' || value === null) return abridge(String(value), LONGEST_STRING);
+  if (typeof value !== 'object' || value === null) return truncate(String(value), LONGEST_STRING);
   if (Array.isArray(value)) {
     return levels === 0 ? '[…]' : `[${previewItems(value, (item) => preview(item, levels - 1))}]`;
   }
@@ -33,14 +36,14 @@ export function preview(value: unknown, levels = 1): string {
   if (isDate(value)) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
   if (isBytes(value)) return `${value.length} bytes`;
   if (isMap(value) || isSet(value)) return `${classNameOf(value)}(${value.size})`;
-  // The text of these is all that they hold.
+  // Decimals and Temporal values are safe to print: their string form is their whole content.
   const tag: unknown = Reflect.get(value, Symbol.toStringTag);
   if (typeof tag === 'string' && /^(?:Decimal$|Temporal\.)/.test(tag))
-    return abridge((value as { toString(): string }).toString(), LONGEST_STRING);
+    return truncate((value as { toString(): string }).toString(), LONGEST_STRING);
   return `an instance of ${classNameOf(value)}`;
 }
 
-/** `'a', 'b' or 3`: the form in which Pydantic's clients expect choices in `ctx`. */
+/** Formats choices as `'a', 'b' or 3`, which is how Pydantic's clients expect them in `ctx`. */
 export function listChoices(choices: readonly unknown[], lastSeparator = ' or '): string {
   const shown = choices.map((choice) => (typeof choice === 'string' ? `'${choice}'` : String(choice)));
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')}${lastSeparator}${shown.at(-1)}`;

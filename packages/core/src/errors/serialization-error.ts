@@ -1,7 +1,7 @@
 import { brandError } from '../base/brand';
 import { formatLocation, type Location } from './location';
 
-/** A value could not be dumped. `path` leads to it from the value that the call was given. */
+/** Thrown when a value cannot be dumped. `path` leads to it from the root of the dump. */
 export class SerializationError extends Error {
   static {
     brandError(this, 'SerializationError');
@@ -16,8 +16,11 @@ export class SerializationError extends Error {
   }
 }
 
-/** Adds one step to the path while the stack unwinds, so that a dump that succeeds never tracks where it is. */
-export function under(key: string | number, error: unknown): unknown {
+/**
+ * Prepends `key` to the path of a `SerializationError`. Containers call this as the error propagates, so a successful
+ * dump never has to track its position.
+ */
+export function prependPath(key: string | number, error: unknown): unknown {
   if (!(error instanceof SerializationError)) return error;
   return new SerializationError(error.reason, [key, ...error.path], 'cause' in error ? { cause: error.cause } : {});
 }

@@ -13,7 +13,7 @@ function editDistance(first: string, second: string): number {
 
 const lastPart = (name: string): string => name.slice(name.lastIndexOf('.') + 1).toLowerCase();
 
-/** A sentence that offers the near misses of a name, or `''`. Of a dotted name only the last part is compared. */
+/** Returns ` Did you mean "x"?` for candidates similar to `name`, or `''`. Dotted names compare by their last part. */
 export function suggest(name: string, candidates: Iterable<string>): string {
   const wanted = lastPart(name);
   const tolerance = wanted.length > 3 ? 2 : 1;

@@ -1,6 +1,6 @@
 import { brandError } from '../base/brand';
 
-/** The kinds of mistake in a definition or a call. `docs/usage-errors.md` says how to mend each. */
+/** The codes of `UsageError`. `docs/usage-errors.md` explains how to fix each. */
 export type UsageErrorCode =
   | 'abstract-model-instantiated'
   | 'ambiguous-reference'
@@ -47,7 +47,7 @@ export type UsageErrorCode =
   | 'validator-no-fields'
   | 'validator-no-result';
 
-/** A mistake of the programmer, never of the data. The message says how to mend it. */
+/** Thrown for a mistake in a definition or a call, never for invalid data. The message says how to fix it. */
 export class UsageError extends Error {
   static {
     brandError(this, 'UsageError');

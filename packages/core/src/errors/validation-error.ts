@@ -4,19 +4,19 @@ import { formatLocation } from './location';
 import { preview } from './preview';
 import { printable } from './printable';
 
-/** One thing that is wrong with an input. */
+/** One validation error. */
 export interface ErrorDetails {
   /** A stable code, such as `int_parsing`. */
   type: string;
   /** Keys and indexes from the root of the input to the value. */
   loc: (string | number)[];
   msg: string;
-  /** The value that was refused, with secrets masked. Absent where there is none, as for `missing`. */
+  /** The rejected value, with secrets masked. Absent if there is no value, as for `missing`. */
   input?: unknown;
   ctx?: ErrorContext;
 }
 
-/** Which parts `errors()` and `json()` give. Both default to true. */
+/** Selects what `errors()` and `json()` include. Both options default to true. */
 export interface ErrorListOptions {
   readonly includeInput?: boolean;
   readonly includeContext?: boolean;
@@ -33,7 +33,7 @@ function report(title: string, details: readonly ErrorDetails[], truncated: bool
   return text;
 }
 
-/** The input does not fit its type. `message` is a report for people, `errors()` the same for programs. */
+/** Thrown when input is invalid. `message` is a readable summary, and `errors()` returns the same errors as data. */
 export class ValidationError extends Error {
   static {
     brandError(this, 'ValidationError');
@@ -41,7 +41,7 @@ export class ValidationError extends Error {
 
   /** The name of the model or type. */
   readonly title: string;
-  /** Whether validation stopped at `maxErrors`, so that more may be wrong. */
+  /** Whether validation stopped at `maxErrors`, in which case the input may have more errors. */
   readonly truncated: boolean;
   readonly #details: readonly ErrorDetails[];
 
@@ -53,7 +53,7 @@ export class ValidationError extends Error {
     this.#details = details;
   }
 
-  /** A fresh list of the errors, in the order of the fields. */
+  /** Returns a new list of the errors, in field order. */
   errors(options?: ErrorListOptions): ErrorDetails[] {
     return this.#details.map((detail) => {
       const copy: ErrorDetails = { type: detail.type, loc: detail.loc.slice(), msg: detail.msg };
@@ -67,7 +67,7 @@ export class ValidationError extends Error {
     return this.#details.length;
   }
 
-  /** The errors as JSON text. An input that JSON cannot hold, or a huge one, is abridged. */
+  /** Returns the errors as JSON text. Inputs that are very large or have no JSON form are abbreviated. */
   json(options?: ErrorListOptions & { readonly indent?: number }): string {
     const details = this.errors(options).map((detail) => ({
       ...detail,
@@ -77,7 +77,7 @@ export class ValidationError extends Error {
     return JSON.stringify(details, undefined, options?.indent);
   }
 
-  /** What loggers get from `JSON.stringify(error)`. */
+  /** The form that `JSON.stringify(error)` writes, which is what most loggers record. */
   toJSON(): { name: string; title: string; truncated: boolean; errors: unknown } {
     return { name: this.name, title: this.title, truncated: this.truncated, errors: JSON.parse(this.json()) };
   }

@@ -3,7 +3,7 @@ import { type ContextArguments, type ErrorContext, type ErrorType, fillTemplate,
 import { UsageError } from './usage-error';
 
 /**
- * Thrown by a validator to refuse its input with the code `value_error`.
+ * Throw this from a validator to reject its input with the code `value_error`.
  * @example throw new ValueError('must start with A');
  */
 export class ValueError extends Error {
@@ -13,7 +13,7 @@ export class ValueError extends Error {
 }
 
 /**
- * Thrown by a validator to refuse its input with a code of your own.
+ * Throw this from a validator to reject its input with your own error code.
  * @example throw new CustomError('sold_out', 'Only {left} left', { left: 2 });
  */
 export class CustomError extends Error {
@@ -31,7 +31,7 @@ export class CustomError extends Error {
 }
 
 /**
- * Thrown by a validator to refuse its input with a code of the catalogue.
+ * Throw this from a validator to reject its input with a built-in error code.
  * @example throw new KnownError('greater_than', { gt: 0 });
  */
 export class KnownError<Type extends ErrorType = ErrorType> extends CustomError {

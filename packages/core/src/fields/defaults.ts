@@ -2,14 +2,17 @@ import { getOwn, setHidden } from '../base/objects';
 import type { FieldSchema } from '../schema/fields';
 import { reportThrown } from '../validation/callbacks';
 import { dataOf, type EarlierFields } from '../validation/earlier-fields';
+import { validateMember } from '../validation/path-tracker';
 import type { ValidationState } from '../validation/state';
-import { validateMember } from '../validation/trail';
 import { deepCopy, snapshot } from '../values/copy';
 import { deepEqual } from '../values/equal';
 import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
 import type { FieldPlan, PlannedField } from './plan';
 
-/** A fresh default of the field `name`, or `undefined` if it has none. `earlier.holder` is newly constructed. */
+/**
+ * Creates a field's default, or returns `undefined` if it has none. Initializer defaults are read from
+ * `earlier.holder`, which must be newly constructed.
+ */
 export function makeDefault(name: string, field: FieldSchema, earlier: EarlierFields): unknown {
   const { defaultFactory } = field;
   if (field.default !== undefined) return deepCopy(field.default);
@@ -18,7 +21,7 @@ export function makeDefault(name: string, field: FieldSchema, earlier: EarlierFi
   return field.initializer === true ? getOwn(earlier.holder, name) : undefined;
 }
 
-/** The value of a field that the input lacks: its default, `undefined` where it may be absent, or `INVALID`. */
+/** The value for a field missing from the input: its default, `undefined` if it is optional, or else `INVALID`. */
 export function valueOfAbsent(
   plan: FieldPlan,
   field: PlannedField,
@@ -45,7 +48,9 @@ export function valueOfAbsent(
   return validateDefault(() => validateMember(field.validator, value, undefined, name, state), state);
 }
 
-/** A default is no input: it never comes from JSON or strings, and tells a union nothing about how a member fits. */
+/**
+ * Validates a default in object mode, whatever the call's mode, and without affecting how a union ranks its members.
+ */
 export function validateDefault(validate: () => unknown, state: ValidationState): unknown {
   const checkpoint = state.checkpoint();
   state.mode = 'object';
@@ -57,7 +62,7 @@ export function validateDefault(validate: () => unknown, state: ValidationState)
   return result;
 }
 
-/** Adds to the list that `RECEIVED_DEFAULTS` will hold. */
+/** Appends a snapshot of a default to the list that will be stored under `RECEIVED_DEFAULTS`. */
 export function noteDefault(received: unknown[] | undefined, name: string, value: unknown): unknown[] {
   const kept = snapshot(value);
   if (received === undefined) return [name, kept];
@@ -71,7 +76,7 @@ function defaultIndex(instance: Instance, name: string): number {
   return -1;
 }
 
-/** A field is set once it was given, or holds something other than the default that it received. */
+/** Whether a field was provided in the input, or has since changed from the default that it received. */
 export function isFieldSet(instance: Instance, name: string): boolean {
   const value = instance[name];
   const index = defaultIndex(instance, name);

@@ -1,9 +1,9 @@
 import { getOwn, isObject, type Properties, setOwn } from '../base/objects';
 import type { Location } from '../errors/location';
-import { under } from '../errors/serialization-error';
+import { prependPath } from '../errors/serialization-error';
 import { dumpMember } from '../serialization/containers';
 import { type Filter, select, SKIP } from '../serialization/filter';
-import { failureOf } from '../serialization/override';
+import { toSerializationError } from '../serialization/override';
 import type { SerializationState } from '../serialization/state';
 import { deepEqual } from '../values/equal';
 import { EXTRA, type Instance } from '../values/instance';
@@ -11,16 +11,17 @@ import { isFieldSet, makeDefault } from './defaults';
 import type { OutputField, OutputPlan } from './output';
 import { readKey } from './reading';
 
+/** Reads a computed field, wrapping any error from its getter. */
 export function readComputed(owner: Properties, name: string, state: SerializationState): unknown {
   try {
     return owner[name];
   } catch (error) {
-    throw failureOf(error, state);
+    throw toSerializationError(error, state);
   }
 }
 
 function setPath(target: object, [step, ...rest]: Location, value: unknown): void {
-  // A negative index is written as far from the end as it is read.
+  // Pad the array, so that the value lands at the index, positive or negative, that validation reads.
   if (Array.isArray(target) && typeof step === 'number')
     while (target.length < (step < 0 ? -step : step)) target.push(null);
   const key = Array.isArray(target) && typeof step === 'number' && step < 0 ? target.length + step : step!;
@@ -62,7 +63,7 @@ function dumpExtras(
   }
 }
 
-/** Dumps the fields of `owner`. This defines what the generated code must do. */
+/** Dumps the fields of a model or an object. This is the reference behaviour that `generate-dump.ts` must match. */
 export function dumpFields(
   plan: OutputPlan,
   owner: Instance,
@@ -95,7 +96,7 @@ export function dumpFields(
       if (roundTrip && state.byAlias !== false) setPath(result, field.roundTripPath, dumped);
       else setOwn(result, byAlias ? field.alias : name, dumped);
     } catch (error) {
-      throw under(name, error);
+      throw prependPath(name, error);
     }
   }
   if (withExtras) dumpExtras(plan, owner, result, state, filter);

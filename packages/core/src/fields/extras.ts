@@ -1,10 +1,13 @@
 import { type Properties, setHidden, setOwn } from '../base/objects';
+import { OMITTED, validateMember } from '../validation/path-tracker';
 import { INVALID, type ValidationState } from '../validation/state';
-import { OMITTED, validateMember } from '../validation/trail';
 import { EXTRA } from '../values/instance';
 import type { FieldPlan } from './plan';
 
-/** Keeps or refuses the keys that no field has read. Returns whether all is well. */
+/**
+ * Stores or rejects the input keys that no field used, for `extra: 'allow'` or `'forbid'`. Returns true if all are
+ * valid.
+ */
 export function fillExtras(
   plan: FieldPlan,
   input: Properties,
@@ -18,9 +21,9 @@ export function fillExtras(
   for (const key of Object.keys(input)) {
     const item = input[key];
     if (used.has(key) || item === undefined) continue;
-    // In a plain object, such a key would take the place of a field without being validated as one.
-    const isRefused = !allows || (!plan.isModel && plan.names.includes(key));
-    const value = isRefused
+    // In a plain object, an extra key named like a field would overwrite it and bypass its validation.
+    const isForbidden = !allows || (!plan.isModel && plan.names.includes(key));
+    const value = isForbidden
       ? state.fail('extra_forbidden', item)
       : validateMember(plan.extraValues, item, input, key, state);
     if (value === INVALID) {

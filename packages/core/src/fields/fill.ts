@@ -1,25 +1,27 @@
 import { isPlainObject, type Properties, setHidden } from '../base/objects';
 import type { Location } from '../errors/location';
 import { lookupPaths } from '../schema/aliases';
+import { OMITTED } from '../validation/path-tracker';
 import { INVALID, type ValidationState } from '../validation/state';
-import { OMITTED } from '../validation/trail';
 import { RECEIVED_DEFAULTS } from '../values/instance';
 import { noteDefault, valueOfAbsent } from './defaults';
 import { fillExtras } from './extras';
 import type { FieldPlan, PlannedField } from './plan';
 import { readPath } from './reading';
 
-/** How an input holds its fields. An `'instance'` that is validated again is given as a record by field name. */
+/** The form of the input. `'instance'` is a model being revalidated, passed as a record keyed by field name. */
 export type Source = 'plain' | 'attributes' | 'instance';
 
 function pathsOf(plan: FieldPlan, field: PlannedField, source: Source, state: ValidationState): readonly Location[] {
   if (source === 'instance') return [[field.name]];
-  if (state.ordinary) return field.paths;
+  if (state.allowsFastPath) return field.paths;
   const { byAlias = plan.byAlias, byName = plan.byName } = state.options;
   return lookupPaths(field.name, field.schema.validationAlias, byAlias, byName);
 }
 
-/** Puts a field's issues at its place, and clears it so that later callbacks do not take an initializer for data. */
+/**
+ * Adds a failed field's location to its issues, and clears it so that its initializer does not appear in `info.data`.
+ */
 export function failField(
   plan: FieldPlan,
   field: PlannedField,
@@ -31,12 +33,14 @@ export function failField(
   return state.locate(plan.config.locByAlias === false ? field.name : path, field.name);
 }
 
-/** Leaves a field absent. A base class's initializer may have put something there. */
+/** Makes a field absent, clearing any value that a base class's initializer assigned. */
 export function clearField(target: Properties, name: string): void {
   if (target[name] !== undefined && Object.hasOwn(target, name)) target[name] = undefined;
 }
 
-/** Validates each field of `input` into `target`. This defines what the generated code must do. */
+/**
+ * Validates each field of `input` into `target`. This is the reference behaviour that `generate-fill.ts` must match.
+ */
 export function fillFields(
   plan: FieldPlan,
   input: object,
@@ -45,11 +49,11 @@ export function fillFields(
   state: ValidationState,
 ): boolean {
   if (!state.enter()) return false;
-  const { earlier, trail } = state;
+  const { earlier, tracker } = state;
   const fromAttributes =
     source === 'attributes' || (state.options.fromAttributes ?? plan.config.fromAttributes ?? false);
   const used = (state.options.extra ?? plan.extra) === 'ignore' ? undefined : new Set<unknown>();
-  const readsKeys = source === 'plain' && state.ordinary;
+  const readsKeys = source === 'plain' && state.allowsFastPath;
   let received: unknown[] | undefined;
   let found = 0;
   let failed = false;
@@ -65,7 +69,7 @@ export function fillFields(
       try {
         for (path of paths) if ((value = readPath(input, path, fromAttributes)) !== undefined) break;
       } catch (error) {
-        // Plain data has no getters to report on, and the plain read above does not look for any.
+        // Errors from getters on a plain object propagate, as they do in the direct read above.
         if (source === 'plain' && paths.every(({ length }) => length === 1)) throw error;
         value = state.fail('get_attribute_error', undefined, { error: String(error) });
       }
@@ -79,9 +83,9 @@ export function fillFields(
       if (value !== INVALID) {
         const steps = plan.config.locByAlias === false ? [field.name] : path;
         value =
-          trail === undefined
+          tracker === undefined
             ? field.validator.validate(value, state)
-            : trail.visitMember(field.validator, value, input, path[0]!, steps, state);
+            : tracker.visitMember(field.validator, value, input, path[0]!, steps, state);
       }
     }
     if (!isGiven || value === OMITTED) {
@@ -101,7 +105,7 @@ export function fillFields(
   }
 
   state.earlier = earlier;
-  // Only a plain object has keys to list. Any other has no extras, though its model still gets the empty set.
+  // Only plain objects can have extra keys. For other inputs, the model gets an empty set of extras.
   if (used !== undefined && !stopped && !fillExtras(plan, isPlainObject(input) ? input : {}, target, used, state))
     failed = true;
   state.depth--;

@@ -1,12 +1,12 @@
 import { allOf, type Bindings, type Code, join, js, lines, literal, NOTHING, when } from '../codegen/code';
 import type { Generate } from '../codegen/compile';
-import { under } from '../errors/serialization-error';
+import { prependPath } from '../errors/serialization-error';
 import { emitDump, emitWrite } from '../serialization/serializer';
-import { emitUnusualCall } from '../validation/validator';
+import { emitNeedsInterpreter } from '../validation/validator';
 import { readComputed } from './dump';
 import type { OutputField, OutputPlan } from './output';
 
-/** Writes a test that `value` is of the type, and has no extra keys to dump. */
+/** Emits a test that `value` has the expected type and no extra keys to dump. */
 export type EmitIsOwn = (bindings: Bindings) => Code;
 
 interface Entry {
@@ -16,18 +16,23 @@ interface Entry {
   readonly item: Code;
 }
 
-/** An object puts keys that are indexes first, and `__proto__` cannot be assigned. */
-const isAwkward = (key: string): boolean => key in Object.prototype || /^\d+$/.test(key);
+/** Keys that need the interpreter: objects reorder integer keys, and inherited names like `__proto__` are unsafe. */
+const isSpecialKey = (key: string): boolean => key in Object.prototype || /^\d+$/.test(key);
 
 export const canGenerateDump = ({ fields }: OutputPlan): boolean =>
-  fields.every((field) => !isAwkward(field.name) && !isAwkward(field.alias) && field.schema.excludeIf === undefined);
+  fields.every(
+    (field) => !isSpecialKey(field.name) && !isSpecialKey(field.alias) && field.schema.excludeIf === undefined,
+  );
 
-const isAlwaysThere = (field: OutputField): boolean => !field.isComputed && !field.isOptional;
+const isAlwaysPresent = (field: OutputField): boolean => !field.isComputed && !field.isOptional;
 
-/** The part that both forms share. A value that is not as its fields promise goes to the interpreter whole. */
+/**
+ * Emits the frame shared by `dump` and `write`. If a required field is missing or mistyped, the whole value goes to the
+ * interpreter.
+ */
 function emitFunction(
   plan: OutputPlan,
-  refuses: Code,
+  needsInterpreter: Code,
   fallback: Code,
   bindings: Bindings,
   body: (entries: readonly Entry[]) => Code,
@@ -39,12 +44,12 @@ function emitFunction(
     field.isComputed ? js`let ${item};` : js`const ${item} = value[${literal(field.name)}];`,
   );
   const tests = entries(false)
-    .filter(({ field }) => isAlwaysThere(field))
-    .map(({ field, item }) => field.serializer.leaf?.test(item, bindings) ?? js`${item} !== undefined`);
+    .filter(({ field }) => isAlwaysPresent(field))
+    .map(({ field, item }) => field.serializer.fastDump?.test(item, bindings) ?? js`${item} !== undefined`);
   const hasAliases = plan.fields.some((field) => field.alias !== field.name);
   const hasCallbacks = plan.fields.some((field) => field.hasCallbacks);
   return js`function (value, state, filter) {
-  if (${refuses}) return ${fallback}(value, state, filter);
+  if (${needsInterpreter}) return ${fallback}(value, state, filter);
   ${lines(reads)}
   if (!${allOf(tests)}) return ${fallback}(value, state, filter);
   ${when(hasCallbacks, js`const owner = state.owner; state.owner = value;`)}
@@ -53,7 +58,7 @@ function emitFunction(
   try {
     ${when(hasAliases, js`if (state.byAlias ?? ${literal(plan.byAlias)}) { ${hasAliases ? body(entries(true)) : NOTHING} } else`)} { ${body(entries(false))} }
   } catch (error) {
-    throw ${bindings.constant(under)}(at, error);
+    throw ${bindings.constant(prependPath)}(at, error);
   }
   state.depth--;
   ${when(hasCallbacks, js`state.owner = owner;`)}
@@ -61,7 +66,7 @@ function emitFunction(
 }`;
 }
 
-/** Runs `code` where a field that may be absent is there. */
+/** Emits `code` under the condition that an optional or computed field has a value. */
 function emitIfPresent({ field, item }: Entry, code: Code, bindings: Bindings): Code {
   const name = literal(field.name);
   const compute = when(
@@ -71,17 +76,18 @@ function emitIfPresent({ field, item }: Entry, code: Code, bindings: Bindings): 
   return js`${compute} if (${item} !== undefined) { at = ${name}; ${code} }`;
 }
 
+/** Generates the fast path of `dumpFields`, which dumps a model or an object to a plain object. */
 export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
   return (bindings, fallback) =>
     emitFunction(
       plan,
-      js`filter !== undefined || ${emitUnusualCall()} || !(${isOwn(bindings)})`,
+      js`filter !== undefined || ${emitNeedsInterpreter()} || !(${isOwn(bindings)})`,
       fallback,
       bindings,
       (entries) => {
         const dumped = ({ field: { name, serializer }, item }: Entry): Code =>
           js`(at = ${literal(name)}, ${emitDump(serializer, item, bindings)})`;
-        const firstGap = entries.findIndex(({ field }) => !isAlwaysThere(field));
+        const firstGap = entries.findIndex(({ field }) => !isAlwaysPresent(field));
         const leading = firstGap === -1 ? entries : entries.slice(0, firstGap);
         const rest = entries
           .slice(leading.length)
@@ -95,7 +101,9 @@ export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
     );
 }
 
-/** Appends each field to `result`. Neighbouring punctuation is merged, since every `+` makes a string. */
+/**
+ * Emits statements that append each field to `result`. Adjacent punctuation is merged, as each `+` allocates a string.
+ */
 function emitText(entries: readonly Entry[], bindings: Bindings): Code {
   const statements: Code[] = [js`result = '';`];
   let pending = '{';
@@ -108,9 +116,9 @@ function emitText(entries: readonly Entry[], bindings: Bindings): Code {
 
   for (const entry of entries) {
     const { field, item } = entry;
-    const { leaf } = field.serializer;
+    const { fastDump } = field.serializer;
     const key = `${hasMember === true ? ',' : ''}${JSON.stringify(entry.key)}:`;
-    if (!isAlwaysThere(field)) {
+    if (!isAlwaysPresent(field)) {
       flush();
       const append = js`${when(hasMember === 'perhaps', commaIfNeeded)} result += ${literal(key)} + ${emitWrite(field.serializer, item, bindings)};`;
       statements.push(emitIfPresent(entry, append, bindings));
@@ -118,9 +126,10 @@ function emitText(entries: readonly Entry[], bindings: Bindings): Code {
       continue;
     }
     if (hasMember === 'perhaps') statements.push(commaIfNeeded);
-    const quote = leaf?.quoted === true ? '"' : '';
+    const quote = fastDump?.quoted === true ? '"' : '';
     const text =
-      leaf?.text(item, bindings) ?? js`(at = ${literal(field.name)}, ${emitWrite(field.serializer, item, bindings)})`;
+      fastDump?.text(item, bindings) ??
+      js`(at = ${literal(field.name)}, ${emitWrite(field.serializer, item, bindings)})`;
     statements.push(js`result += ${literal(pending + key + quote)} + ${text};`);
     pending = quote;
     hasMember = true;
@@ -130,6 +139,7 @@ function emitText(entries: readonly Entry[], bindings: Bindings): Code {
   return lines(statements);
 }
 
+/** Generates a function that writes a model or an object directly as JSON text. */
 export function generateWrite(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
   return (bindings, fallback) =>
     emitFunction(plan, js`state.depth >= state.maxDepth || !(${isOwn(bindings)})`, fallback, bindings, (entries) =>

@@ -1,12 +1,12 @@
 import { isObject, setHidden } from '../base/objects';
 import { allOf, type Bindings, type Code, js, lines, literal, NOTHING, when } from '../codegen/code';
-import { type Generate, sparingStack } from '../codegen/compile';
+import { type Generate, withStackLimit } from '../codegen/compile';
 import { INVALID } from '../validation/state';
 import {
   compiledValidator,
   emitCall,
   emitFastCheck,
-  emitUnusualCall,
+  emitNeedsInterpreter,
   type Validate,
   Validator,
 } from '../validation/validator';
@@ -17,7 +17,7 @@ import { clearField, failField } from './fill';
 import type { FieldPlan, PlannedField } from './plan';
 import { emitIsPlain, readKey } from './reading';
 
-/** A path may run into a getter that throws, which only the interpreter reports. */
+/** Nested alias paths need the interpreter, which reports errors thrown by getters along the path. */
 const canGenerateFill = (plan: FieldPlan): boolean =>
   plan.fields.every((field) => field.paths.every((path) => path.length === 1));
 
@@ -26,7 +26,7 @@ const keysOf = ({ paths }: PlannedField): string[] => [...new Set(paths.map((pat
 const emitKey = (key: string, bindings: Bindings): Code =>
   key in Object.prototype ? js`${bindings.constant(readKey)}(input, ${literal(key)})` : js`input[${literal(key)}]`;
 
-/** Reads the field into `value`. With several keys, `path` tells which one held it. */
+/** Emits code that reads the field into `value`. If it has several keys, `path` records which one was used. */
 function emitRead(field: PlannedField, bindings: Bindings): Code {
   const reads = keysOf(field).map((key, index, keys) => {
     const read = emitKey(key, bindings);
@@ -42,7 +42,7 @@ function emitRead(field: PlannedField, bindings: Bindings): Code {
 const mayStayAbsent = ({ isOptional, schema }: PlannedField): boolean =>
   isOptional && schema.default === undefined && schema.defaultFactory === undefined;
 
-/** The default where it takes no work, as `makeDefault` would give it, or else `undefined`. */
+/** Emits a default that needs no copy, factory or validation. Otherwise emits `undefined`, and `valueOfAbsent` runs. */
 function emitReadyDefault({ name, schema, validatesDefault }: PlannedField, bindings: Bindings): Code {
   if (validatesDefault || schema.defaultFactory !== undefined || isObject(schema.default)) return js`undefined`;
   if (schema.default !== undefined || schema.initializer !== true) return bindings.constant(schema.default);
@@ -70,7 +70,7 @@ function emitField(plan: FieldPlan, field: PlannedField, bindings: Bindings): Co
     else ${fail} }`;
 }
 
-/** The keys that the fields have read: of each, the first that holds a value. */
+/** The input keys that the fields used: for each field, its first key that has a value. */
 function usedKeys(plan: FieldPlan, input: object): Set<unknown> {
   return new Set(plan.fields.map((field) => keysOf(field).find((key) => readKey(input, key) !== undefined)));
 }
@@ -83,25 +83,27 @@ function emitExtras(plan: FieldPlan, bindings: Bindings): Code {
     : js`${bindings.constant(usedKeys)}(${bindings.constant(plan)}, input)`;
   const fill = js`if (!${bindings.constant(fillExtras)}(${bindings.constant(plan)}, input, target, ${used}, state)) failed = true;`;
   if (plan.extra === 'allow' || !isOneToOne) return fill;
-  // With as many keys as fields were found, there is no other.
+  // If the input has exactly as many keys as fields were found, it has no extra keys.
   return js`let keys = 0; for (const key in input) keys++;
     if (keys + absent !== ${literal(keys.length)}) ${fill}`;
 }
 
-/** How the result of a fill is made. `finish` may use `target`, `input` and `state`. */
+/** Emits the code that creates and completes the result object. `finish` may use `target`, `input` and `state`. */
 export interface Construction {
   readonly create: (bindings: Bindings) => Code;
   readonly finish: (bindings: Bindings) => Code;
 }
 
-/** Fills `target`. The fields in `settled` have passed their guards, and their values are in those variables. */
-function emitFill(plan: FieldPlan, settled: ReadonlyMap<PlannedField, Code>, bindings: Bindings): Code {
+/**
+ * Emits the code that fills `target`. Fields in `prechecked` have passed their fast checks and are held in variables.
+ */
+function emitFill(plan: FieldPlan, prechecked: ReadonlyMap<PlannedField, Code>, bindings: Bindings): Code {
   const fields = plan.fields.map((field) => {
-    const value = settled.get(field);
+    const value = prechecked.get(field);
     return value === undefined ? emitField(plan, field, bindings) : js`target[${literal(field.name)}] = ${value};`;
   });
   const count = literal(plan.fields.length);
-  if (settled.size === fields.length && plan.extra === 'ignore')
+  if (prechecked.size === fields.length && plan.extra === 'ignore')
     return js`${lines(fields)} if (state.unionDepth > 0) state.countFields(${count});`;
   return js`${when(plan.hasCallbacks, js`const earlier = state.earlier;`)}
   let received, absent = 0, failed = false;
@@ -117,15 +119,15 @@ function emitFill(plan: FieldPlan, settled: ReadonlyMap<PlannedField, Code>, bin
   if (state.unionDepth > 0) state.countFields(${count} - absent);`;
 }
 
-/** Whether the field is likely to be given, and then to pass its guard. */
+/** Whether the field is likely to be present and to pass its fast check. */
 const isPredictable = (field: PlannedField): boolean =>
   field.validator.fastCheck !== undefined && !field.isOptional && keysOf(field).length === 1;
 
 /**
- * A validator that does what `fillFields` does for a plain object, in a straight line.
+ * Builds the validator of a model or an object, with generated code equivalent to `fillFields` for plain inputs.
  *
- * Its first function tests all predictable fields before it does any work, and so needs no code for their failure.
- * That keeps a small model small enough for V8 to inline. An input that misses goes to a second, complete function.
+ * The first generated function runs the fast checks of all predictable fields up front, so it needs no error handling
+ * for them. That keeps it small enough for V8 to inline. Inputs that fail go to a second, complete function.
  */
 export function fieldsValidator(
   label: string,
@@ -137,20 +139,22 @@ export function fieldsValidator(
   const generate =
     (predicts: boolean): Generate =>
     (bindings, fallback) => {
-      const settled = new Map(
+      const prechecked = new Map(
         plan.fields.filter((field) => predicts && isPredictable(field)).map((field) => [field, bindings.variable()]),
       );
-      const reads = [...settled].map(([field, value]) => js`const ${value} = ${emitKey(keysOf(field)[0]!, bindings)};`);
-      const fastChecks = [...settled].map(([field, value]) => emitFastCheck(field.validator, value, bindings));
-      const complete = settled.size > 0 && compiledValidator(label, interpret, generate(false));
+      const reads = [...prechecked].map(
+        ([field, value]) => js`const ${value} = ${emitKey(keysOf(field)[0]!, bindings)};`,
+      );
+      const fastChecks = [...prechecked].map(([field, value]) => emitFastCheck(field.validator, value, bindings));
+      const complete = prechecked.size > 0 && compiledValidator(label, interpret, generate(false));
       return js`function (input, state) {
-  if (typeof input !== 'object' || input === null || ${emitUnusualCall()} || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
+  if (typeof input !== 'object' || input === null || ${emitNeedsInterpreter()} || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
   ${lines(reads)}
   ${complete ? js`if (!${allOf(fastChecks)}) return ${emitCall(complete, js`input`, bindings)};` : NOTHING}
   const target = ${construction.create(bindings)};
-  ${emitFill(plan, settled, bindings)}
+  ${emitFill(plan, prechecked, bindings)}
   return ${construction.finish(bindings)};
 }`;
     };
-  return compiledValidator(label, interpret, sparingStack(plan.fields.length, generate(true)));
+  return compiledValidator(label, interpret, withStackLimit(plan.fields.length, generate(true)));
 }

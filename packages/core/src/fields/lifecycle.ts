@@ -7,7 +7,7 @@ import { INVALID, type ValidationState } from '../validation/state';
 import type { Validator } from '../validation/validator';
 import type { Instance } from '../values/instance';
 
-/** The steps in the life of an instance that do not depend on its fields. */
+/** The steps shared by models and root models: instance checks, before validators, construction and post-init hooks. */
 export class Lifecycle {
   readonly name: string;
   readonly #infoOf: ReturnType<typeof infoMaker>;
@@ -20,7 +20,7 @@ export class Lifecycle {
     this.#infoOf = infoMaker(builder);
   }
 
-  /** Whether the input is an instance to take as it is. */
+  /** Whether the input is an instance that is accepted without revalidation. */
   keeps(input: unknown, state: ValidationState): boolean {
     const { class: model, config, abstract } = this.schema;
     if (!(input instanceof model)) return false;
@@ -32,11 +32,12 @@ export class Lifecycle {
     return true;
   }
 
-  /** Whether an input that is not kept is an instance to validate again. */
+  /** Whether an input that `keeps` declined is an instance to revalidate. */
   revalidates(input: unknown): input is Instance {
     return input instanceof (this.schema.genericOrigin ?? this.schema.class);
   }
 
+  /** Runs the model's before validators. */
   prepare(input: unknown, state: ValidationState): unknown {
     let value = input;
     for (const run of this.schema.before ?? []) {
@@ -55,8 +56,9 @@ export class Lifecycle {
     return new (this.schema.class as new () => Instance)();
   }
 
+  /** Runs the model's post-init hooks. */
   finish(instance: object, input: unknown, state: ValidationState): unknown {
-    // These steps are promised a whole instance, which unfinished JSON does not give.
+    // The hooks expect a complete instance, so skip them for partial JSON.
     if (state.isUnfinished(input)) return instance;
     for (const run of this.schema.postInit ?? []) {
       if (callValidator(run, instance, input, this.#infoOf(state), state) === INVALID) return INVALID;

@@ -7,32 +7,32 @@ import { isOptional } from '../schema/optionality';
 import { ANY } from '../schema/scalars';
 import type { Serializer } from '../serialization/serializer';
 
-/** All that a dump needs to know of one field. */
+/** A field with its serializer and output keys resolved. */
 export interface OutputField {
   readonly name: string;
   readonly alias: string;
-  /** Where validation looks first. */
+  /** The first path that validation reads, which is where `roundTrip` writes the field. */
   readonly roundTripPath: Location;
   readonly schema: FieldSchema;
   readonly serializer: Serializer;
   readonly isComputed: boolean;
   readonly isOptional: boolean;
-  /** Whether a user's function may run for it, with the model as `this`. */
+  /** Whether dumping it may call user code, which needs the model as `this`. */
   readonly hasCallbacks: boolean;
 }
 
-/** The fields of a model or an object, ready to be dumped. */
+/** The fields of a model or an object, resolved once for all dumps. */
 export class OutputPlan {
   readonly fields: readonly OutputField[];
   #scalarsFirst: readonly OutputField[] | undefined;
   readonly names: readonly string[];
-  /** Every name and key of a field. An extra key among them could pass for the field. */
+  /** All names and aliases of fields. Extra keys with these names are not dumped, as they would look like fields. */
   readonly reserved: ReadonlySet<unknown>;
   readonly byAlias: boolean;
   readonly allowsExtra: boolean;
   readonly extraValues: Serializer;
 
-  /** `construct` gives a new instance of a model, whose initializers are its defaults. */
+  /** `construct` creates a blank model instance, from which initializer defaults are read. */
   constructor(
     schema: FieldsSchema & { readonly computedFields?: Readonly<Record<string, ComputedFieldSchema>> },
     readonly construct: (() => object) | undefined,
@@ -76,9 +76,9 @@ export class OutputPlan {
     }
   }
 
-  /** The stored fields, with scalars first: they tell members of a union apart at least cost. */
+  /** The non-computed fields with scalars first, because those distinguish union members most cheaply. */
   get scalarsFirst(): readonly OutputField[] {
-    const rank = (field: OutputField): number => (field.serializer.leaf === undefined ? 1 : 0);
+    const rank = (field: OutputField): number => (field.serializer.fastDump === undefined ? 1 : 0);
     return (this.#scalarsFirst ??= this.fields
       .filter((field) => !field.isComputed)
       .sort((first, second) => rank(first) - rank(second)));

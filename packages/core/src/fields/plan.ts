@@ -8,7 +8,7 @@ import { isOptional } from '../schema/optionality';
 import { ANY } from '../schema/scalars';
 import type { Validator } from '../validation/validator';
 
-/** All that validation needs to know of one field. */
+/** A field with its validator and input paths resolved. */
 export interface PlannedField {
   readonly name: string;
   readonly index: number;
@@ -16,15 +16,15 @@ export interface PlannedField {
   readonly validator: Validator;
   readonly isOptional: boolean;
   readonly validatesDefault: boolean;
-  /** Whether a user's function may run for it, and so may ask for the earlier fields. */
+  /** Whether validating it may call user code, which may read `info.data`. */
   readonly hasCallbacks: boolean;
-  /** Where to look under the configuration alone. */
+  /** The input paths to try when the call does not override `byAlias` or `byName`. */
   readonly paths: readonly Location[];
-  /** The key to read, where that is all there is to it. */
+  /** The input key, if a single property read is enough to find the field. */
   readonly key: string | undefined;
 }
 
-/** The fields of a model or an object, ready to be filled. */
+/** The fields of a model or an object, resolved once for all validations. */
 export class FieldPlan {
   readonly config: CoreConfig;
   readonly names: readonly string[];
@@ -35,7 +35,9 @@ export class FieldPlan {
   readonly byName: boolean;
   readonly hasCallbacks: boolean;
 
-  /** A model remembers its defaults and keeps extra keys apart. An object does neither. */
+  /**
+   * `isModel` is true for models, which record their defaults and store extra keys separately, unlike plain objects.
+   */
   constructor(
     schema: FieldsSchema,
     readonly isModel: boolean,

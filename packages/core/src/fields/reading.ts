@@ -3,7 +3,7 @@ import { type Bindings, type Code, js } from '../codegen/code';
 import type { Location } from '../errors/location';
 import { EXTRA, type Instance } from '../values/instance';
 
-/** Whether an input is an object that fields can be read from, and not a container or scalar of another kind. */
+/** Whether fields can be read from the input: it is an object, but not an array, typed array, date, map or set. */
 export function hasAttributes(input: unknown): input is object {
   if (isPlainObject(input)) return true;
   return (
@@ -16,17 +16,21 @@ export function hasAttributes(input: unknown): input is object {
   );
 }
 
-/** Code that tests an object for being plain. The idle read shows V8 its shape, which makes the prototype free. */
+/**
+ * Emits a test for a plain object. Reading a property first tells V8 the object's shape, so that it can fold
+ * `getPrototypeOf` to a constant.
+ */
 export function emitIsPlain(input: Code, bindings: Bindings): Code {
   const quick = js`Object.getPrototypeOf(${input}) === ${bindings.constant(Object.prototype)}`;
   return js`(${input}[${bindings.constant(EXTRA)}] === undefined && (${quick} || ${bindings.constant(isPlainObject)}(${input})))`;
 }
 
-/** A property or getter. What every object inherits, such as `constructor`, is no data. */
+/** Reads a property or getter, ignoring members inherited from `Object.prototype`, such as `constructor`. */
 export function readKey(source: object, key: string): unknown {
   return key in Object.prototype ? getOwn(source, key) : (source as Properties)[key];
 }
 
+/** Reads the value at an alias path, or `undefined`. It enters class instances only if `fromAttributes` is set. */
 export function readPath(source: object, path: Location, fromAttributes: boolean): unknown {
   let value: unknown = source;
   for (const step of path) {

@@ -2,7 +2,7 @@ import { decodeUtf8 } from './decode';
 
 export type BytesEncoding = 'utf8' | 'base64' | 'hex';
 
-/** Bytes from their JSON form, or a string that says what is wrong. Both alphabets of base64 are read. */
+/** Decodes bytes from their JSON form, or returns an error message. Accepts standard and URL-safe base64. */
 export function bytesFromText(text: string, encoding: BytesEncoding): Uint8Array | string {
   if (encoding === 'utf8') {
     return /\p{Surrogate}/u.test(text)
@@ -21,10 +21,12 @@ export function bytesFromText(text: string, encoding: BytesEncoding): Uint8Array
   return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
 }
 
-/** Small enough to be spread into a call. */
+/** The number of bytes passed to one `String.fromCharCode` call. Many more would overflow the stack. */
 const CHUNK = 8192;
 
-/** The JSON form of bytes, or `undefined` if they should be UTF-8 and are not. Base64 is of the URL-safe alphabet. */
+/**
+ * Encodes bytes for JSON. Base64 is URL-safe. Returns `undefined` if the encoding is UTF-8 and the bytes are invalid.
+ */
 export function bytesToText(bytes: Uint8Array, encoding: BytesEncoding): string | undefined {
   if (encoding === 'utf8') return decodeUtf8(bytes);
   if (encoding === 'hex') return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');

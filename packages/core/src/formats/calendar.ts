@@ -5,13 +5,13 @@ export function daysInMonth(year: number, month: number): number {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
 
-// Both directions count in years that start in March, which puts the leap day last. They are several times
-// faster than `Date.UTC` and `toISOString`, and `Date.UTC` also misreads the years before 100.
+// Conversions between calendar dates and epoch time. Internally a year starts in March, which puts the leap day last.
+// This is several times faster than `Date.UTC` and `toISOString`, and `Date.UTC` also misreads years before 100.
 const DAYS_BEFORE_1970 = 719_468;
 const daysBeforeYear = (year: number): number => year * 365 + (year >> 2) - ((year / 100) | 0) + ((year / 400) | 0);
 const daysBeforeMonth = (monthFromMarch: number): number => ((153 * monthFromMarch + 2) / 5) | 0;
 
-/** For the years 1 to 9999. */
+/** The number of days from 1970-01-01 to a date in the years 1 to 9999. */
 export function daysSince1970(year: number, month: number, day: number): number {
   const early = month < 3;
   return (
@@ -29,7 +29,7 @@ export const LATEST = 253_402_300_799_999;
 const tens = (value: number): number => 0x30 + (((value / 10) | 0) % 10);
 const units = (value: number): number => 0x30 + (value % 10);
 
-/** What `toISOString()` gives. */
+/** A faster equivalent of `new Date(time).toISOString()`. */
 export function formatInstant(time: number): string {
   if (!(time >= EARLIEST && time <= LATEST)) return new Date(time).toISOString();
   const days = Math.floor(time / DAY);

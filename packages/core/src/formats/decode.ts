@@ -1,7 +1,7 @@
 import { brandError } from '../base/brand';
 import { positionOf } from './position';
 
-/** Bytes that are not text in any encoding that marks itself. The message names the cause and quotes nothing. */
+/** Thrown for bytes that are neither UTF-8 nor UTF-16 with a byte-order mark. The message never quotes the input. */
 export class EncodingError extends Error {
   static {
     brandError(this, 'EncodingError');
@@ -20,10 +20,10 @@ export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 const decoders: Partial<Record<Encoding, InstanceType<typeof TextDecoder>>> = {};
 
-/** Whether more bytes could change what `detectEncoding` says. */
+/** Whether `detectEncoding` needs more bytes to give a final answer. */
 export const isTooShortToDetect = (bytes: Uint8Array): boolean => bytes.length < (bytes[0] === 0xff ? 4 : 2);
 
-/** The encoding that the first bytes announce. UTF-8 needs no mark. */
+/** Detects the encoding from the byte-order mark, defaulting to UTF-8. Throws for recognizable unsupported formats. */
 export function detectEncoding(bytes: Uint8Array): Encoding {
   const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]];
   if ((first === 0xff && second === 0xfe && third === 0 && fourth === 0) || (first === 0 && second === 0)) {
@@ -38,7 +38,7 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
   return 'utf-8';
 }
 
-/** Decodes, keeping a byte-order mark as a character. Gives `undefined` for bytes that are not in the encoding. */
+/** Decodes bytes, keeping any byte-order mark. Returns `undefined` if they are invalid in the encoding. */
 export function tryDecode(bytes: Uint8Array, encoding: Encoding): string | undefined {
   const decoder = (decoders[encoding] ??= new TextDecoder(encoding, { fatal: true, ignoreBOM: true }));
   try {
@@ -55,7 +55,7 @@ function unitAt(bytes: Uint8Array, offset: number, encoding: Encoding): number {
   return encoding === 'utf-16le' ? first | (second << 8) : (first << 8) | second;
 }
 
-/** The number of bytes before a last character that is cut short. */
+/** The length of `bytes` without an incomplete multi-byte character at the end. */
 export function wholeLength(bytes: Uint8Array, encoding: Encoding): number {
   const { length } = bytes;
   if (encoding !== 'utf-8') {
@@ -63,27 +63,27 @@ export function wholeLength(bytes: Uint8Array, encoding: Encoding): number {
     return even > 0 && unitAt(bytes, even - 2, encoding) >> 10 === 0xd800 >> 10 ? even - 2 : even;
   }
   for (let present = 1; present <= 3 && present <= length; present++) {
-    // A lead byte has as many leading ones as its character has bytes, and a following byte has one.
+    // In UTF-8, the leading 1 bits of a lead byte give the character's length. A continuation byte has exactly one.
     const ones = Math.clz32(~bytes[length - present]! << 24);
     if (ones !== 1) return ones > present ? length - present : length;
   }
   return length;
 }
 
-/** Stands for bytes that are no character. Unlike U+FFFD, a lone surrogate never comes from sound bytes. */
-const DAMAGE = '\udcff';
+/** Marks invalid bytes in decoded text. Unlike U+FFFD, a lone surrogate cannot result from valid input. */
+const INVALID_MARKER = '\udcff';
 
-/** Decodes bytes that `tryDecode` refused, with a lone surrogate in each bad place. */
-export function decodeDamaged(bytes: Uint8Array, encoding: Encoding): string {
+/** Decodes bytes that `tryDecode` rejected, writing a lone surrogate for each invalid sequence. */
+export function decodeWithMarkers(bytes: Uint8Array, encoding: Encoding): string {
   let text = '';
   if (encoding !== 'utf-8') {
     for (let offset = 0; offset + 1 < bytes.length; offset += 2)
       text += String.fromCharCode(unitAt(bytes, offset, encoding));
-    // The space keeps the mark from pairing with a surrogate before it.
-    return bytes.length % 2 === 0 ? text : `${text} ${DAMAGE}`;
+    // The space prevents the marker from forming a pair with a preceding surrogate.
+    return bytes.length % 2 === 0 ? text : `${text} ${INVALID_MARKER}`;
   }
   const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-  const decode = (part: Uint8Array): string => decoder.decode(part).replaceAll('\ufffd', DAMAGE);
+  const decode = (part: Uint8Array): string => decoder.decode(part).replaceAll('\ufffd', INVALID_MARKER);
   let start = 0;
   for (let offset = bytes.indexOf(0xef); offset !== -1; offset = bytes.indexOf(0xef, offset + 1)) {
     if (bytes[offset + 1] !== 0xbf || bytes[offset + 2] !== 0xbd) continue;
@@ -93,8 +93,11 @@ export function decodeDamaged(bytes: Uint8Array, encoding: Encoding): string {
   return text + decode(bytes.subarray(start));
 }
 
-/** The error for the first damage in a text that starts on `firstLine`, if there is any. */
-export function findDamage(text: string, encoding: Encoding, firstLine = 1): EncodingError | undefined {
+/**
+ * Returns an error for the first invalid sequence that `decodeWithMarkers` marked, if any. `text` starts at
+ * `firstLine`.
+ */
+export function findEncodingError(text: string, encoding: Encoding, firstLine = 1): EncodingError | undefined {
   const offset = text.search(/\p{Surrogate}/u);
   if (offset === -1) return undefined;
   const line = firstLine + positionOf(text, offset).line - 1;
@@ -105,17 +108,17 @@ export function findDamage(text: string, encoding: Encoding, firstLine = 1): Enc
 export const stripByteOrderMark = (text: string): string => (text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);
 
 /**
- * The text of a file as editors and shells save it: UTF-8, or UTF-16 with a byte-order mark. For anything else it
- * throws an `EncodingError` rather than guess.
+ * Decodes a text file in UTF-8, or in UTF-16 with a byte-order mark. Throws an `EncodingError` for any other encoding
+ * instead of guessing.
  */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = detectEncoding(bytes);
   const text = tryDecode(bytes, encoding);
-  if (text === undefined) throw findDamage(decodeDamaged(bytes, encoding), encoding)!;
+  if (text === undefined) throw findEncodingError(decodeWithMarkers(bytes, encoding), encoding)!;
   return stripByteOrderMark(text);
 }
 
-/** Like `decodeText`, for bytes that may break off inside a character or a byte-order mark. */
-export function decodeBeginning(bytes: Uint8Array): string {
+/** Like `decodeText`, for bytes that may be truncated inside a character or a byte-order mark. */
+export function decodeTruncated(bytes: Uint8Array): string {
   return decodeText(bytes.subarray(0, wholeLength(bytes, detectEncoding(bytes))));
 }

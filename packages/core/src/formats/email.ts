@@ -4,12 +4,12 @@ const TOO_LONG = { problem: `it is longer than ${LONGEST_ADDRESS} characters` };
 const ATOM = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u;
 const LABEL = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}-]{0,61}[\p{L}\p{M}\p{N}])?$/u;
 
-/** Matches only addresses that are valid and already canonical, as most are. Each character has one way to match. */
+/** A fast path that matches only valid addresses in canonical form. It is unambiguous, so it runs in linear time. */
 export const COMMON_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}$/;
-/** No part of an address this short can be too long. */
+/** Up to this length, no part of an address can exceed its own length limit. */
 export const COMMON_EMAIL_LENGTH = 64;
 
-/** The address with its domain in lower case, or what is wrong with it. Quoted and bracketed parts are refused. */
+/** Validates an email address and lowercases its domain. Quoted local parts and bracketed domains are rejected. */
 export function canonicalEmail(text: string): string | { readonly problem: string } {
   if (text.length <= COMMON_EMAIL_LENGTH && COMMON_EMAIL.test(text)) return text;
   const trimmed = text.trim();
@@ -23,7 +23,7 @@ export function canonicalEmail(text: string): string | { readonly problem: strin
   if (labels.length < 2 || !labels.every((label) => LABEL.test(label)) || /^\d+$/.test(labels.at(-1)!)) {
     return { problem: 'the part after the @ is no domain such as example.com' };
   }
-  // Lower case may take more characters.
+  // Lowercasing can make a string longer, so check the length again.
   const address = `${local}@${labels.join('.')}`;
   return address.length > LONGEST_ADDRESS ? TOO_LONG : address;
 }

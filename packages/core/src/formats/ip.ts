@@ -8,12 +8,16 @@ function octetsOf(text: string): number[] | undefined {
     : undefined;
 }
 
-/** The address, or `undefined`. Leading zeros are refused, since some programs read them as octal. */
+/**
+ * Returns a valid IPv4 address, or `undefined`. Leading zeros are rejected because some programs read them as octal.
+ */
 export function canonicalIpv4(text: string): string | undefined {
   return octetsOf(text) && text;
 }
 
-/** The address in the short lower-case form of RFC 5952, with its zone if it has one, or `undefined`. */
+/**
+ * Returns an IPv6 address in the short lowercase form of RFC 5952, keeping its zone, or `undefined` if it is invalid.
+ */
 export function canonicalIpv6(text: string): string | undefined {
   const percent = text.indexOf('%');
   const address = percent === -1 ? text : text.slice(0, percent);
@@ -21,7 +25,7 @@ export function canonicalIpv6(text: string): string | undefined {
   if (address.length > LONGEST_IPV6 || !/^[\da-f:.]+$/i.test(address) || !/^(?:%[\w.~-]{1,64})?$/.test(zone))
     return undefined;
   try {
-    // The URL standard prescribes the same parser and the same short form.
+    // The URL standard specifies the same syntax and short form, so reuse the built-in parser.
     return new URL(`http://[${address}]`).hostname.slice(1, -1) + zone;
   } catch {
     return undefined;

@@ -1,12 +1,14 @@
-/** Converting digits to a bigint takes quadratic time, so their number is bounded. */
+/** The most digits that an integer may have. Converting digits to a bigint takes quadratic time. */
 export const MAX_INTEGER_DIGITS = 4300;
 
-/** Removes underscores that separate digits. One at an end or beside another is left, and spoils the number. */
+/**
+ * Removes digit separators, as in `1_000`. Leading, trailing or doubled underscores are kept, so parsing then fails.
+ */
 function withoutSeparators(text: string): string {
   return text.includes('_') && !/^[+-]?_|__|_$/.test(text) ? text.replaceAll('_', '') : text;
 }
 
-/** The sign and digits of an integer written as text, such as `" 1_000.0 "`, or `undefined`. */
+/** Extracts the sign and digits from integer text such as `" 1_000.0 "`. Returns `undefined` for other text. */
 export function integerDigits(text: string): string | undefined {
   if (/^-?\d+$/.test(text)) return text;
   const trimmed = text.trim();
@@ -18,7 +20,7 @@ export function integerDigits(text: string): string | undefined {
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
-/** A number written as text, or `undefined`. `Number()` alone would take `""` and `"0x10"`. */
+/** Parses a decimal number, or returns `undefined`. `Number()` alone would accept `""` and `"0x10"`. */
 export function parseNumber(text: string): number | undefined {
   if (DECIMAL.test(text)) return Number(text);
   const cleaned = withoutSeparators(text.trim());
@@ -27,7 +29,7 @@ export function parseNumber(text: string): number | undefined {
   return /^[+-]?nan$/i.test(cleaned) ? NaN : undefined;
 }
 
-/** Wording for a number that is written with a comma, which could be a decimal point or a thousands separator. */
+/** A specific error message for a number that contains a decimal comma or a thousands separator. */
 export function commaMessage(text: string): string | undefined {
   const hasComma = text.length < 100 && /^\s*[+-]?[\d.' ]*\d,\d[\d,.]*\s*$/.test(text);
   return hasComma ? 'Expected a number with no decimal comma or thousands separator, written like 1234.5' : undefined;
@@ -39,11 +41,11 @@ function toScaledInteger(value: number): [digits: bigint, exponent: number] {
   return [BigInt(whole + fraction), Number(exponent) - fraction.length];
 }
 
-/** Whether `value` is a multiple of `step` as people write them: 19.99 is one of 0.01, though not in binary. */
+/** Whether `value` is a multiple of `step` in decimal terms: 19.99 is a multiple of 0.01, although `%` disagrees. */
 export function isMultiple(value: number, step: number): boolean {
   if (Number.isInteger(step) || !Number.isFinite(value)) return value % step === 0;
   const quotient = Math.abs(value / step);
-  // Allow for the rounding of both numbers and of the division, while that is far less than one step.
+  // Tolerate floating-point error as long as it is far smaller than one step. Beyond that, compare exact digits.
   if (quotient < 1e12) return Math.abs(quotient - Math.round(quotient)) <= quotient * 4 * Number.EPSILON;
   const [digits, exponent] = toScaledInteger(value);
   const [stepDigits, stepExponent] = toScaledInteger(step);

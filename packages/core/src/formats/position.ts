@@ -4,7 +4,7 @@ export interface Position {
   readonly column: number;
 }
 
-/** Where an offset lies. LF, CRLF and CR each end a line. */
+/** Converts an offset to a line and column. LF, CRLF and CR each end a line. */
 export function positionOf(text: string, offset: number): Position {
   let line = 1;
   let lineStart = 0;
@@ -18,7 +18,7 @@ export function positionOf(text: string, offset: number): Position {
   return { line, column: offset - lineStart + 1 };
 }
 
-/** Where a position in an excerpt lies in the whole text, given where the excerpt starts. */
+/** Converts a position within an excerpt to a position in the whole text, given the excerpt's start. */
 export function positionFrom(start: Position, { line, column }: Position): Position {
   return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
 }

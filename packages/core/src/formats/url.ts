@@ -7,11 +7,11 @@ export interface CanonicalUrl {
 
 /** Converting an international host name takes quadratic time, and no real host comes near this length. */
 const LONGEST_AUTHORITY = 4096;
-/** The scheme, slashes and authority. Those of web schemes may have any number of either slash. */
+/** Matches the scheme, slashes and authority. Web schemes allow any number of slashes or backslashes. */
 const START = /^[^:]*:[/\\]*([^/\\?#]*)/;
 const HAS_AUTHORITY = /^(?:[\s\0-\x20]*(?:https?|wss?|ftp|file):|[^:]*:\/\/)/i;
 
-/** Reads a URL as the WHATWG standard does. Gives a string that says what is wrong, if anything is. */
+/** Parses and normalizes a URL by the WHATWG standard, or returns an error message. */
 export function canonicalUrl(written: string, preserveEmptyPath: boolean): CanonicalUrl | string {
   const compact = written.replace(/[\t\n\r]/g, '');
   const start = START.exec(compact);
@@ -30,13 +30,15 @@ export function canonicalUrl(written: string, preserveEmptyPath: boolean): Canon
   return { text, scheme: url.protocol.slice(0, -1), hasHost };
 }
 
-/** A URL with one host. A comma can get into that through an escape or odd slashes, and would then read as two. */
+/**
+ * Parses one host's URL. A comma that reached the host through an escape is rejected: it would later read as two hosts.
+ */
 function canonicalMember(written: string, preserveEmptyPath: boolean): CanonicalUrl | string {
   const url = canonicalUrl(written, preserveEmptyPath);
   return typeof url === 'object' && /^[^:]*:\/\/[^/?#,]*,/.test(url.text) ? 'one of its hosts is not valid' : url;
 }
 
-/** Reads a URL whose authority lists hosts with commas, as database addresses do. */
+/** Parses a URL with comma-separated hosts, as in database connection strings, or returns an error message. */
 export function canonicalMultiHostUrl(written: string, preserveEmptyPath: boolean): CanonicalUrl | string {
   const parts = /^([^:/]*:\/\/)([^/?#]*)(.*)$/s.exec(written.trim());
   if (parts === null) return canonicalMember(written, preserveEmptyPath);
@@ -52,7 +54,7 @@ export function canonicalMultiHostUrl(written: string, preserveEmptyPath: boolea
       ? canonicalMember(prefix + host + rest, preserveEmptyPath)
       : canonicalMember(prefix + host, true);
     if (typeof url === 'string') return url;
-    // Tabs and line breaks are dropped, which may leave nothing.
+    // The URL parser strips tabs and line breaks, which can leave the host empty.
     if (!url.hasHost && hosts.length > 1) return 'one of its hosts is empty';
     urls.push(url);
   }

@@ -2,9 +2,9 @@ import { type Position, positionFrom } from '../formats/position';
 import type { JsonExcerpt } from './excerpt';
 import { readJson } from './reader';
 import { Splitter } from './splitter';
-import { explain, faultAt, JsonIntegerError, JsonSyntaxError } from './syntax-error';
+import { errorContextAt, explain, JsonIntegerError, JsonSyntaxError } from './syntax-error';
 
-/** What may come next between the items, in the words of the error for anything else. */
+/** The states between items. Each value describes the expected token, for use in error messages. */
 const OPENING = 'the [ that opens an array';
 const FIRST_ITEM = 'a value or ]';
 const NEXT_ITEM = 'a value';
@@ -30,10 +30,13 @@ function syntaxErrorIn(text: string, allowPartial: boolean): JsonSyntaxError | u
   return undefined;
 }
 
-/** Each item of one array is a record. Only quotes and brackets are followed; the rest is checked with the item. */
+/**
+ * Splits a streamed JSON array into one record per item. It tracks only quotes and brackets; the rest of the syntax is
+ * checked when each record is parsed.
+ */
 export class ArraySplitter extends Splitter {
   #expected: string = OPENING;
-  /** Where the item that is being read starts, and its text so far, or `undefined` once that is too long. */
+  /** The start of the current item. `#item` is its text so far, or `undefined` once it exceeds the length limit. */
   #itemStart: Position | undefined;
   #item: string | undefined = '';
   #depth = 0;
@@ -45,7 +48,7 @@ export class ArraySplitter extends Splitter {
   #afterReturn = -1;
 
   canResumeAfter({ text }: JsonExcerpt): boolean {
-    // An item past the limit has no text. Its start was checked when it got there.
+    // An oversized item has no text. Its beginning was checked when it reached the limit.
     return text === '' || syntaxErrorIn(text, false) === undefined;
   }
 
@@ -60,15 +63,15 @@ export class ArraySplitter extends Splitter {
 
   protected finish(): void {
     const start = this.#itemStart;
-    // Even a whole number is not given, since more digits may be missing.
+    // Never emit an unterminated item, not even a number: more digits may have been cut off.
     if (start !== undefined && this.#item !== undefined && !this.#checkItem(this.#item, start, false)) return;
     if (this.#expected === END) return;
     const reason =
       this.#expected === OPENING ? 'the text is empty' : 'the text ends before the ] that closes the array';
-    this.giveUp(faultAt(reason, this.#positionAt(0)));
+    this.abort(errorContextAt(reason, this.#positionAt(0)));
   }
 
-  /** Returns whether the character is used up. It is not where it starts an item. */
+  /** Handles one character outside an item. Returns false if it starts an item and so must be read again. */
   #readBetweenItems(text: string, offset: number): boolean {
     const expected = this.#expected;
     const character = text[offset]!;
@@ -88,7 +91,7 @@ export class ArraySplitter extends Splitter {
     } else {
       const found = String.fromCodePoint(text.codePointAt(offset)!);
       const reason = explain((expected === NEXT_ITEM ? ',' : ' ') + found, 1, expected);
-      this.giveUp(this.decoder.faultIn(found, this.line) ?? faultAt(reason, this.#positionAt(offset)));
+      this.abort(this.decoder.encodingErrorIn(found, this.line) ?? errorContextAt(reason, this.#positionAt(offset)));
     }
     return true;
   }
@@ -97,7 +100,7 @@ export class ArraySplitter extends Splitter {
     const end = this.#findItemEnd(text, offset);
     if (this.#item !== undefined) this.#item += text.slice(offset, end);
     if (this.#item !== undefined && this.#item.length > this.maxRecordLength) {
-      // An item that does not end more likely lacks a quote or a bracket than it is huge.
+      // An item that never ends is more often missing a quote or a bracket than really this large, so check that first.
       if (this.#checkItem(this.#item.slice(0, this.maxRecordLength), start, true)) this.addTooLong(start.line);
       this.#item = undefined;
     }
@@ -142,10 +145,10 @@ export class ArraySplitter extends Splitter {
     return Math.min(offset, text.length);
   }
 
-  /** Gives up at a syntax error in what there is of the item. Returns whether there is none. */
-  #checkItem(text: string, start: Position, mayGoOn: boolean): boolean {
-    const error = syntaxErrorIn(text, mayGoOn);
-    if (error !== undefined) this.giveUp(faultAt(error.message, positionFrom(start, error.position)), start.line);
+  /** Checks the syntax of an incomplete item, and aborts the stream on an error. Returns whether it is valid so far. */
+  #checkItem(text: string, start: Position, allowPartial: boolean): boolean {
+    const error = syntaxErrorIn(text, allowPartial);
+    if (error !== undefined) this.abort(errorContextAt(error.message, positionFrom(start, error.position)), start.line);
     return error === undefined;
   }
 

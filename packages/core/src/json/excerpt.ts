@@ -1,22 +1,22 @@
 import type { Position } from '../formats/position';
 
-/** Registered, so that the adapter of another installed copy knows an excerpt too. */
+/** A registered symbol, so that another installed copy of the package recognizes excerpts too. */
 const IS_EXCERPT: unique symbol = /* @__PURE__ */ Symbol.for('modelith.JsonExcerpt');
 
 /** The context of a `json_invalid` error. */
-export type Fault = { readonly error: string; readonly line?: number; readonly column?: number };
+export type JsonErrorContext = { readonly error: string; readonly line?: number; readonly column?: number };
 
 /**
- * One record cut from a longer text. JSON validation takes it in place of a string, and then gives the position of
- * a syntax error in the longer text.
+ * One record of a JSON stream, with its position. JSON validation accepts it in place of a string, and reports syntax
+ * errors at their position in the whole stream.
  */
 export class JsonExcerpt implements Position {
   constructor(
     readonly text: string,
     readonly line: number,
     readonly column: number,
-    /** Why the record cannot be read, where cutting it out has shown that already. */
-    readonly fault?: Fault,
+    /** Set if the splitter has already found that the record is unreadable. */
+    readonly fault?: JsonErrorContext,
   ) {}
 
   get [IS_EXCERPT](): true {

@@ -1,15 +1,15 @@
-import type { Fault } from './excerpt';
+import type { JsonErrorContext } from './excerpt';
 import { Splitter } from './splitter';
-import { faultAt } from './syntax-error';
+import { errorContextAt } from './syntax-error';
 
-/** A bracket alone on its line is how indented JSON starts. */
-const spreadOut = (line: number, column: number): Fault =>
-  faultAt('JSON Lines has one whole value on each line, but an array or object of several lines starts', {
+/** The error for a bracket alone on its line, which means that the file is indented JSON and not JSON Lines. */
+const multilineError = (line: number, column: number): JsonErrorContext =>
+  errorContextAt('JSON Lines has one whole value on each line, but an array or object of several lines starts', {
     line,
     column,
   });
 
-/** Each line that is not blank is a record. LF, CRLF and CR each end a line. */
+/** Splits a JSON Lines stream into one record per non-blank line. LF, CRLF and CR each end a line. */
 export class LineSplitter extends Splitter {
   /** The current line so far, or `undefined` once it is too long. */
   #text: string | undefined = '';
@@ -36,7 +36,7 @@ export class LineSplitter extends Splitter {
     const text = this.#text ?? '';
     const content = text.trim();
     if (content === '[' || content === '{')
-      this.add(text, this.line, 1, spreadOut(this.line, text.indexOf(content) + 1));
+      this.add(text, this.line, 1, multilineError(this.line, text.indexOf(content) + 1));
     else if (content !== '') this.add(text, this.line, 1);
     this.#text = '';
     this.line++;

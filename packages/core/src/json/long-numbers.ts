@@ -1,17 +1,17 @@
 import { cached } from '../base/objects';
 
-/** A double holds any number of fewer digits than this. */
+/** A double represents any number with fewer digits than this without loss. */
 export const LONG_NUMBER = 16;
 
 export const LONG_INTEGER = 1;
 export const LONG_FRACTION = 2;
 
-/** Such an exponent can take a short number out of a double's range. */
+/** A three-digit exponent can take even a short number out of the range of a double. */
 export const LONG_EXPONENT = /\d[eE][+-]?\d{3}/;
 
 const isNumeric = (code: number): boolean => code <= 0x39 && (code >= 0x30 || code === 0x2e);
 
-/** Whether a value could start at `start`. Most runs of digits inside strings fail this. */
+/** Whether a JSON value could start at `start`. This rules out most digit runs inside strings. */
 function followsPunctuation(text: string, start: number): boolean {
   let before = start - 1;
   if (text[before] === '-') before--;
@@ -20,8 +20,8 @@ function followsPunctuation(text: string, start: number): boolean {
 }
 
 /**
- * Finds out whether `JSON.parse` might round a number, as `LONG_INTEGER | LONG_FRACTION`. It errs towards yes.
- * Any long number covers one of every 16 characters, so only those are read until one is a digit.
+ * Detects numbers that `JSON.parse` might round, and returns the flags `LONG_INTEGER` and `LONG_FRACTION`. False
+ * positives are possible. A long number spans at least 16 characters, so it is enough to sample every 16th.
  */
 export function findLongNumbers(text: string): number {
   let found = 0;
@@ -39,7 +39,7 @@ export function findLongNumbers(text: string): number {
   return found;
 }
 
-/** The text of a document's fractions, for types that keep more digits than a double. */
+/** Stores the source text of a document's numbers, for types such as decimals that keep more digits than a double. */
 export class NumberTexts {
   readonly #byPlace = new Map<unknown, Map<string | number, string>>();
   /** `null` where two different texts read as the same double. */
@@ -52,7 +52,7 @@ export class NumberTexts {
     this.#byValue.set(value, earlier === undefined || earlier === exact ? exact : null);
   }
 
-  /** The place is lost where a validator has rebuilt the input. Then the value must tell. */
+  /** Finds the source text by position, or by value if a validator has rebuilt the container that held the number. */
   textOf(value: number, holder: unknown, key: string | number): string | undefined {
     const placed = this.#byPlace.get(holder)?.get(key);
     if (placed !== undefined && Number(placed) === value) return placed;

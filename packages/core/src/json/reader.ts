@@ -9,14 +9,12 @@ export interface ReadOptions {
   readonly keepNumberTexts?: boolean;
 }
 
+/** The result of parsing JSON text. */
 export interface JsonDocument {
-  /** `undefined` where partial text holds no value yet. */
+  /** `undefined` if partial text contains no value yet. */
   readonly value: unknown;
   readonly numbers: NumberTexts | undefined;
-  /**
-   * Present where more text could follow: the containers left open, each with the key of its member that broke off,
-   * if one did.
-   */
+  /** Set if the text is incomplete. Maps each unclosed container to the key of its truncated member, if it has one. */
   readonly unfinished: Map<unknown, string | number | undefined> | undefined;
 }
 
@@ -40,14 +38,14 @@ const ORDINARY_CHARACTERS = /[^"\\\u0000-\u001f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const UNFINISHED_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
 
-/** Stands for a value that the text breaks off in. */
-const BROKEN = Symbol('broken');
+/** Returned in place of a value that is cut off by the end of partial text. */
+const TRUNCATED = Symbol('broken');
 
-/** Reads with a stack of its own, so that no depth of nesting can exhaust the call stack. */
+/** A JSON parser. It uses an explicit stack, so deep nesting cannot overflow the call stack. */
 class Reader {
   #offset = 0;
   #root: unknown;
-  #stringBrokeOff = false;
+  #isStringTruncated = false;
   readonly #frames: Frame[] = [];
   readonly #numbers: NumberTexts | undefined;
 
@@ -63,21 +61,27 @@ class Reader {
     if (this.#frames.length === 0 && !this.#isRootUnfinished()) {
       const next = this.#peek();
       if (next === ',' && this.text.slice(this.#offset + 1).trim() === '')
-        this.#refuse('JSON has no trailing commas; remove the one');
+        this.#throwSyntaxError('JSON has no trailing commas; remove the one');
       if (next !== undefined) this.#fail('the end of the text after one value');
       return { value: this.#root, numbers: this.#numbers, unfinished: undefined };
     }
     const innermost = this.#frames.at(-1);
     const unfinished = new Map(
-      this.#frames.map((frame) => [frame.holder, frame !== innermost || this.#stringBrokeOff ? frame.key : undefined]),
+      this.#frames.map((frame) => [
+        frame.holder,
+        frame !== innermost || this.#isStringTruncated ? frame.key : undefined,
+      ]),
     );
     return { value: this.#root, numbers: this.#numbers, unfinished };
   }
 
-  /** A number that is the whole text may be all there is, so unlike one in a container it is given. */
+  /**
+   * Whether the root value may continue. A root number at the end of partial text is returned, but counts as
+   * unfinished.
+   */
   #isRootUnfinished(): boolean {
     const isNumber = typeof this.#root === 'number' || typeof this.#root === 'bigint';
-    return this.#root === undefined || this.#stringBrokeOff || (isNumber && this.#breaksOff());
+    return this.#root === undefined || this.#isStringTruncated || (isNumber && this.#isAtPartialEnd());
   }
 
   /** Reads up to the end of a scalar or an empty container. Returns false where partial text ends. */
@@ -97,16 +101,16 @@ class Reader {
       if (opening === '{' && !this.#readKey(frame)) return false;
     }
     const value = this.#readScalar();
-    if (value !== BROKEN) this.#store(value);
-    return value !== BROKEN && !this.#stringBrokeOff;
+    if (value !== TRUNCATED) this.#store(value);
+    return value !== TRUNCATED && !this.#isStringTruncated;
   }
 
-  /** Closes what ends here and moves to the next member. Returns false at the end of the document. */
+  /** Consumes closing brackets and moves to the next member. Returns false at the end of the document. */
   #advance(): boolean {
     for (let frame = this.#frames.at(-1); frame !== undefined; frame = this.#frames.at(-1)) {
       const closing = Array.isArray(frame.holder) ? ']' : '}';
       const next = this.#peek();
-      if (this.#breaksOff()) return false;
+      if (this.#isAtPartialEnd()) return false;
       if (next !== ',' && next !== closing) this.#fail(`a comma or ${closing}`);
       this.#offset++;
       if (next === closing) {
@@ -123,12 +127,12 @@ class Reader {
 
   #readKey(frame: Frame): boolean {
     const opening = this.#peek();
-    if (this.#breaksOff()) return false;
+    if (this.#isAtPartialEnd()) return false;
     if (opening !== '"') this.#fail('a key in double quotes');
     frame.key = this.#readString();
-    this.#stringBrokeOff = false;
+    this.#isStringTruncated = false;
     const colon = this.#peek();
-    if (this.#breaksOff()) return false;
+    if (this.#isAtPartialEnd()) return false;
     if (colon !== ':') this.#fail('a colon');
     this.#offset++;
     return true;
@@ -139,13 +143,13 @@ class Reader {
     const start = this.#offset;
     if (text[start] === '"') {
       const value = this.#readString();
-      if (!this.#stringBrokeOff || options.allowPartial === 'trailing-strings') return value;
-      this.#stringBrokeOff = false;
-      return BROKEN;
+      if (!this.#isStringTruncated || options.allowPartial === 'trailing-strings') return value;
+      this.#isStringTruncated = false;
+      return TRUNCATED;
     }
-    // More digits may follow, and 12 is no part of 123.
+    // Drop a number at the end of partial text: `12` may be the start of `123`.
     if (options.allowPartial && this.#matches(UNFINISHED_NUMBER)) {
-      if (this.#frames.length > 0 || !/\d/.test(text.slice(-1))) return BROKEN;
+      if (this.#frames.length > 0 || !/\d/.test(text.slice(-1))) return TRUNCATED;
       this.#offset = start;
     }
     NUMBER.lastIndex = start;
@@ -157,7 +161,7 @@ class Reader {
         return value;
       }
       if (options.allowPartial && text.length - start < word.length && word.startsWith(text.slice(start)))
-        return BROKEN;
+        return TRUNCATED;
     }
     return this.#fail('a value');
   }
@@ -185,12 +189,12 @@ class Reader {
       this.#offset++;
       return value;
     }
-    if (this.options.allowPartial && (this.#breaksOff() || this.#matches(UNFINISHED_ESCAPE))) {
-      this.#stringBrokeOff = true;
+    if (this.options.allowPartial && (this.#isAtPartialEnd() || this.#matches(UNFINISHED_ESCAPE))) {
+      this.#isStringTruncated = true;
       return value.replace(/[\ud800-\udbff]$/, '');
     }
     if (this.#offset === text.length) this.#fail('a closing quote');
-    return this.#refuse(
+    return this.#throwSyntaxError(
       text[this.#offset] === '\\'
         ? 'unknown escape; write a backslash as \\\\'
         : 'expected a closing quote, or an escape in place of the line break or control character',
@@ -203,7 +207,7 @@ class Reader {
     else setOwn(frame.holder, frame.key, value);
   }
 
-  /** Moves past what a sticky pattern matches here. */
+  /** Tests a sticky pattern at the current offset, and advances past the match. */
   #matches(pattern: RegExp): boolean {
     pattern.lastIndex = this.#offset;
     if (!pattern.test(this.text)) return false;
@@ -211,7 +215,7 @@ class Reader {
     return true;
   }
 
-  /** Skips white space and gives the next character. */
+  /** Skips whitespace and returns the next character. */
   #peek(): string | undefined {
     for (;;) {
       const character = this.text[this.#offset];
@@ -220,20 +224,20 @@ class Reader {
     }
   }
 
-  #breaksOff(): boolean {
+  #isAtPartialEnd(): boolean {
     return Boolean(this.options.allowPartial) && this.#offset >= this.text.length;
   }
 
   #fail(expected: string): never {
-    return this.#refuse(explain(this.text, this.#offset, expected));
+    return this.#throwSyntaxError(explain(this.text, this.#offset, expected));
   }
 
-  #refuse(reason: string): never {
+  #throwSyntaxError(reason: string): never {
     throw new JsonSyntaxError(reason, positionOf(this.text, this.#offset));
   }
 }
 
-/** Reads what `JSON.parse` cannot: integers of any size, `NaN`, `Infinity` and unfinished text. */
+/** Parses JSON, including what `JSON.parse` cannot: large integers, `NaN`, `Infinity` and incomplete text. */
 export function readJson(text: string, options: ReadOptions = {}): JsonDocument {
   return new Reader(text, options).read();
 }

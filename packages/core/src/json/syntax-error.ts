@@ -1,8 +1,8 @@
 import type { Location } from '../errors/location';
 import type { Position } from '../formats/position';
-import type { Fault } from './excerpt';
+import type { JsonErrorContext } from './excerpt';
 
-/** Why and where the reader stopped. It quotes nothing of the text, which may hold secrets. */
+/** A syntax error found by the JSON parser. The message never quotes the text, which may contain secrets. */
 export class JsonSyntaxError extends Error {
   constructor(
     reason: string,
@@ -12,21 +12,21 @@ export class JsonSyntaxError extends Error {
   }
 }
 
-/** The context of the error for a reason and a place. */
-export const faultAt = (reason: string, { line, column }: Position): Fault => ({
+/** Builds the context of a `json_invalid` error. */
+export const errorContextAt = (reason: string, { line, column }: Position): JsonErrorContext => ({
   error: `${reason} at line ${line} column ${column}`,
   line,
   column,
 });
 
-/** An integer has more digits than can be converted in reasonable time. */
+/** Thrown for an integer with more than `MAX_INTEGER_DIGITS` digits. */
 export class JsonIntegerError extends Error {
   constructor(readonly location: Location) {
     super('integer too long');
   }
 }
 
-/** Names the habit behind an unexpected character, where there is a common one. */
+/** Describes a syntax error, recognizing common mistakes such as comments, single quotes and trailing commas. */
 export function explain(text: string, offset: number, expected: string): string {
   const rest = text.slice(offset, offset + 10);
   if (rest === '') return text.trim() === '' ? 'the text is empty' : `the text ends where ${expected} should follow`;

@@ -1,14 +1,16 @@
 // eslint-disable-next-line no-control-regex -- JSON must escape exactly these
 const NEEDS_ESCAPE = /["\\\u0000-\u001f\ud800-\udfff]/;
 
-/** A string as it stands between JSON's quotes. Most need no escape, and testing is cheaper than `JSON.stringify`. */
+/**
+ * Escapes a string for JSON, without the quotes. Most strings need no escapes, and the test is cheaper than escaping.
+ */
 export function escapeString(text: string): string {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
 
 /**
- * Writes a dump in JSON mode as text. Unlike `JSON.stringify` it writes a bigint as its digits, writes NaN and
- * infinities as bare words, and never calls a `toJSON` that is data.
+ * Converts a JSON-mode dump to text. Unlike `JSON.stringify`, it writes bigints as digits, writes NaN and infinities as
+ * bare words, and never calls `toJSON`.
  */
 export function writeJson(value: unknown, indent = '', margin = '\n'): string {
   if (typeof value === 'string') return `"${escapeString(value)}"`;

@@ -6,8 +6,8 @@ import type { ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
-/** Below this depth a walk remembers what it has seen: shared objects could make it exponential. */
-const REMEMBERED_FROM = 4;
+/** The level from which visited objects are cached. Without a cache, shared references could take exponential time. */
+const CACHE_FROM_DEPTH = 4;
 
 function membersOf(value: object): Iterable<unknown> | undefined {
   if (Array.isArray(value)) return value as unknown[];
@@ -25,7 +25,7 @@ function isTooDeep(
   const members = membersOf(value);
   if (members === undefined || (seen?.get(value) ?? -1) >= level) return false;
   if (state.depth >= state.maxDepth) return true;
-  const known = level === REMEMBERED_FROM ? new Map<object, number>() : seen;
+  const known = level === CACHE_FROM_DEPTH ? new Map<object, number>() : seen;
   let found = false;
   state.depth++;
   for (const member of members) if ((found = isTooDeep(member, state, level + 1, known))) break;
@@ -34,6 +34,7 @@ function isTooDeep(
   return found;
 }
 
+/** Accepts any value unchanged, after checking that it is not cyclic or too deep. Dumps it by its runtime type. */
 export const anyKind: Kind<AnySchema> = {
   validator: () =>
     new Validator(

@@ -1,6 +1,6 @@
 import { js, literal, when } from '../codegen/code';
 import type { Generate } from '../codegen/compile';
-import { under } from '../errors/serialization-error';
+import { prependPath } from '../errors/serialization-error';
 import type { ArraySchema } from '../schema/containers';
 import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
@@ -14,22 +14,22 @@ import {
   type Serializer,
 } from '../serialization/serializer';
 import { checkSize, itemsOf, validateItems } from '../validation/items';
-import { brokeOffInMember } from '../validation/partial-json';
+import { isLastMemberTruncated } from '../validation/partial-json';
 import { findRepeats } from '../validation/repeats';
 import { INVALID, type ValidationState } from '../validation/state';
 import {
   compiledValidator,
   emitCall,
   emitFastCheck,
-  emitUnusualCall,
+  emitNeedsInterpreter,
   type Validate,
   Validator,
 } from '../validation/validator';
 import type { Kind } from './kind';
 
 function checkUnique(result: unknown[], items: readonly unknown[], state: ValidationState): unknown {
-  // The last item of unfinished JSON may yet come to differ.
-  const finished = brokeOffInMember(items, state) ? result.slice(0, items.length - 1) : result;
+  // Skip the truncated last item of partial JSON, which may still turn out to be different.
+  const finished = isLastMemberTruncated(items, state) ? result.slice(0, items.length - 1) : result;
   const repeats = findRepeats(finished, state, state.maxErrors + 1);
   if (repeats === INVALID) return repeats;
   for (const index of repeats) {
@@ -41,7 +41,7 @@ function checkUnique(result: unknown[], items: readonly unknown[], state: Valida
 
 function generateValidate({ minLength = 0, maxLength, failFast }: ArraySchema, items: Validator): Generate {
   return (bindings, fallback) => js`function (input, state) {
-  if (!Array.isArray(input) || ${emitUnusualCall()}) return ${fallback}(input, state);
+  if (!Array.isArray(input) || ${emitNeedsInterpreter()}) return ${fallback}(input, state);
   const length = input.length;
   ${when(minLength > 0, js`if (length < ${literal(minLength)}) return ${fallback}(input, state);`)}
   ${when(maxLength !== undefined, js`if (length > ${literal(maxLength ?? 0)}) return ${fallback}(input, state);`)}
@@ -65,7 +65,7 @@ function generateValidate({ minLength = 0, maxLength, failFast }: ArraySchema, i
 
 function generateDump(items: Serializer): Generate {
   return (bindings, fallback) => js`function (value, state, filter) {
-  if (!Array.isArray(value) || filter !== undefined || ${emitUnusualCall()}) return ${fallback}(value, state, filter);
+  if (!Array.isArray(value) || filter !== undefined || ${emitNeedsInterpreter()}) return ${fallback}(value, state, filter);
   const result = [];
   let index = 0;
   state.depth++;
@@ -76,7 +76,7 @@ function generateDump(items: Serializer): Generate {
       result.push(dumped === undefined && state.json ? null : dumped);
     }
   } catch (error) {
-    throw ${bindings.constant(under)}(index, error);
+    throw ${bindings.constant(prependPath)}(index, error);
   }
   state.depth--;
   return result;
@@ -97,13 +97,14 @@ function generateWrite(items: Serializer): Generate {
       text += ${emitWrite(items, js`item`, bindings)};
     }
   } catch (error) {
-    throw ${bindings.constant(under)}(index, error);
+    throw ${bindings.constant(prependPath)}(index, error);
   }
   state.depth--;
   return text + ']';
 }`;
 }
 
+/** Validates and dumps arrays. In lax mode, other iterables such as sets are converted. */
 export const arrayKind: Kind<ArraySchema> = {
   validator(schema, builder) {
     const { maxLength = Infinity, failFast = false, uniqueItems = false } = schema;
@@ -113,7 +114,7 @@ export const arrayKind: Kind<ArraySchema> = {
     const interpret: Validate = (input, state) => {
       const given = Array.isArray(input) ? (input as unknown[]) : itemsOf(input, strict, maxLength, state);
       if (given === undefined) return state.fail('list_type', input);
-      // Too many items are refused before any is looked at.
+      // Check the maximum length first, to avoid validating the items of an oversized array.
       if (given.length > maxLength && !checkSize(schema, given.length, 'List', input, state)) return INVALID;
       const result = validateItems(given, items, failFast, state);
       if (result === INVALID || !checkSize(schema, result.length, 'List', input, state)) return INVALID;

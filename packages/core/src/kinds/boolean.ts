@@ -1,7 +1,7 @@
 import { js } from '../codegen/code';
 import type { BooleanSchema } from '../schema/scalars';
+import { booleanFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import { booleanLeaf } from '../serialization/leaves';
 import type { ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
@@ -20,6 +20,7 @@ function convert(input: unknown, strict: boolean, state: ValidationState): unkno
   return number === 0 || number === 1 ? number === 1 : state.fail('bool_parsing', input);
 }
 
+/** Validates booleans. Lax mode also accepts 0, 1 and strings such as `'yes'` or `'off'`. */
 export const booleanKind: Kind<BooleanSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
@@ -30,5 +31,5 @@ export const booleanKind: Kind<BooleanSchema> = {
     );
   },
   serializer: (_, builder) =>
-    scalarSerializer('a boolean', (value) => typeof value === 'boolean', builder, booleanLeaf),
+    scalarSerializer('a boolean', (value) => typeof value === 'boolean', builder, booleanFastDump),
 };

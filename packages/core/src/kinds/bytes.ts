@@ -5,6 +5,7 @@ import { scalarSerializer } from '../serialization/infer';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
+/** Validates bytes into a new `Uint8Array`. Strings are decoded according to `valJsonBytes`. */
 export const bytesKind: Kind<BytesSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);

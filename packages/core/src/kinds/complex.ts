@@ -18,6 +18,7 @@ function parseComplex(written: string): Complex | undefined {
   return real === undefined || imag === undefined ? undefined : new Complex(real, imag);
 }
 
+/** Validates a `Complex`, which can also be parsed from a number or from text such as `1+2j`. */
 export const complexKind: Kind<ComplexSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);

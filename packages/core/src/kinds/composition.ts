@@ -12,6 +12,7 @@ function lastStep({ steps }: ChainSchema): CoreSchema {
   return last;
 }
 
+/** Runs several schemas in sequence, each on the result of the previous one. */
 export const chainKind: Kind<ChainSchema> = {
   validator(schema, builder) {
     const steps = [...schema.steps.slice(0, -1), lastStep(schema)].map((step) => builder.build(step));
@@ -23,6 +24,7 @@ export const chainKind: Kind<ChainSchema> = {
   serializer: (schema, builder) => builder.build(lastStep(schema)),
 };
 
+/** Selects one of two schemas, depending on whether strict mode is on. */
 export const laxOrStrictKind: Kind<LaxOrStrictSchema> = {
   validator(schema, builder) {
     const isStrict = builder.isStrict(schema);
@@ -44,6 +46,7 @@ export const laxOrStrictKind: Kind<LaxOrStrictSchema> = {
   serializer: (schema, builder) => builder.build(schema.strictSchema),
 };
 
+/** Selects one of two schemas, depending on whether the input comes from text or from objects. */
 export const jsonOrObjectKind: Kind<JsonOrObjectSchema> = {
   validator(schema, builder) {
     const json = builder.build(schema.jsonSchema);
@@ -55,6 +58,7 @@ export const jsonOrObjectKind: Kind<JsonOrObjectSchema> = {
   serializer: (schema, builder) => builder.build(schema.objectSchema),
 };
 
+/** Replaces all errors of the inner schema with a single custom error. */
 export const customErrorKind: Kind<CustomErrorSchema> = {
   validator({ schema, errorType, message, ctx }, builder) {
     if (message === undefined && templateOf(errorType) === undefined) {

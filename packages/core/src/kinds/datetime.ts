@@ -6,7 +6,7 @@ import { instantOf, instantOfTimestamp, parseIsoDatetime, timestampOf } from '..
 import type { CoreConfig } from '../schema/base';
 import type { DatetimeSchema, IsoDateSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
-import { type Leaf, Serializer } from '../serialization/serializer';
+import { type FastDump, Serializer } from '../serialization/serializer';
 import { boundsCheck, hasBounds } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
@@ -58,7 +58,7 @@ function readInstant(input: unknown, strict: boolean, config: CoreConfig, state:
   return typeof time === 'number' ? time : state.fail('datetime_parsing', input, { error: time });
 }
 
-const dateLeaf: Leaf = {
+const dateFastDump: FastDump = {
   test: (value) => js`${value} instanceof Date && !Number.isNaN(${value}.getTime())`,
   text: (value, bindings) => js`${bindings.constant(formatInstant)}(${value}.getTime())`,
   quoted: true,
@@ -84,7 +84,7 @@ export const datetimeKind: Kind<DatetimeSchema> = {
     });
   },
   serializer: (_, builder) =>
-    scalarSerializer('a Date', isDate, builder, writesText(builder.config) ? dateLeaf : undefined),
+    scalarSerializer('a Date', isDate, builder, writesText(builder.config) ? dateFastDump : undefined),
 };
 
 /** The start of the day that an input names, in UTC. */

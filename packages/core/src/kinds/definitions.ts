@@ -16,8 +16,10 @@ function deferReference<Node>(reference: DefinitionRefSchema, builder: Builder<N
   return builder.deferred(target, () => target, undefined);
 }
 
+/** Links the references under a `definitions` schema to their targets, then builds its main schema. */
 export const definitionsKind: Kind<DefinitionsSchema> = { validator: buildLinked, serializer: buildLinked };
 
+/** A reference to a named definition. Its target is built on first use, which allows recursion. */
 export const definitionRefKind: Kind<DefinitionRefSchema> = {
   validator: (schema, builder) => deferredValidator(schema.name, deferReference(schema, builder)),
   serializer: (schema, builder) => deferredSerializer(deferReference(schema, builder)),

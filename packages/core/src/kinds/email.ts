@@ -5,6 +5,7 @@ import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 import { stringSerializer } from './string';
 
+/** Validates an email address and returns it in canonical form. */
 export const emailKind: Kind<EmailSchema> = {
   validator: ({ maxLength = Infinity }) =>
     new Validator(

@@ -10,29 +10,32 @@ import type {
 import { holdsSecret } from '../schema/secrets';
 import { inferringSerializer } from '../serialization/infer';
 import { MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
-import { callValidator, infoMaker, refusePromise, reportThrown } from '../validation/callbacks';
+import { assertNotPromise, callValidator, infoMaker, reportThrown } from '../validation/callbacks';
 import { inheritUnfinished } from '../validation/partial-json';
 import { INVALID, type Issue } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
-/** A function may return another type than it was given, so a value that does not fit is dumped as what it is. */
+/**
+ * Dumps by `schema`, but falls back to the runtime type without a warning: a validator function may change the type.
+ */
 function lenientSerializer(schema: CoreSchema, builder: Builder<Serializer>): Serializer {
   const inner = builder.build(schema);
   const { dump } = inferringSerializer(builder);
-  // What a function makes of a secret is still masked.
+  // No fallback for secrets, so that a value derived from one is still masked.
   if (holdsSecret(schema)) return inner;
-  const isStrange = (value: unknown): boolean => inner.fit(value, 0) === NO_FIT;
+  const hasOtherType = (value: unknown): boolean => inner.fit(value, 0) === NO_FIT;
   const serializer = new Serializer(
-    (value, state, filter) => (isStrange(value) ? dump(value, state, filter) : inner.dump(value, state, filter)),
+    (value, state, filter) => (hasOtherType(value) ? dump(value, state, filter) : inner.dump(value, state, filter)),
     (value, levels) => Math.max(inner.fit(value, levels), MAY_FIT),
-    inner.leaf,
+    inner.fastDump,
   );
   const { write } = serializer;
-  serializer.write = (value, state) => (isStrange(value) ? write(value, state) : inner.write(value, state));
+  serializer.write = (value, state) => (hasOtherType(value) ? write(value, state) : inner.write(value, state));
   return serializer;
 }
 
+/** Runs a validator function on the raw input, then validates its result. */
 export const functionBeforeKind: Kind<FunctionBeforeSchema> = {
   validator(schema, builder) {
     const inner = builder.build(schema.schema);
@@ -45,13 +48,14 @@ export const functionBeforeKind: Kind<FunctionBeforeSchema> = {
   serializer: ({ schema }, builder) => builder.build(schema),
 };
 
+/** Validates the input, then runs a validator function on the result. */
 export const functionAfterKind: Kind<FunctionAfterSchema> = {
   validator(schema, builder) {
     const inner = builder.build(schema.schema);
     const infoOf = infoMaker(builder);
     return new Validator(inner.label, (input, state) => {
       const value = inner.validate(input, state);
-      // The function was promised a whole value, which unfinished JSON does not give.
+      // The function expects a complete value, so skip it for partial JSON.
       return value === INVALID || state.isUnfinished(input)
         ? value
         : callValidator(schema.function, value, input, infoOf(state), state);
@@ -60,13 +64,17 @@ export const functionAfterKind: Kind<FunctionAfterSchema> = {
   serializer: ({ schema }, builder) => lenientSerializer(schema, builder),
 };
 
+/**
+ * Runs a validator function with a `handler` that invokes the inner schema. If the function lets the handler's error
+ * propagate, the original issues are reported.
+ */
 export const functionWrapKind: Kind<FunctionWrapSchema> = {
   validator(schema, builder) {
     const inner = builder.build(schema.schema);
     const infoOf = infoMaker(builder);
     const { fieldName } = builder;
     return new Validator(inner.label, (input, state) => {
-      let refusal: { error: ValidationError; issues: Issue[]; truncated: boolean } | undefined;
+      let failure: { error: ValidationError; issues: Issue[]; truncated: boolean } | undefined;
       const handler = (value: unknown): never => {
         const checkpoint = state.checkpoint();
         let result: unknown;
@@ -74,25 +82,25 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
           result = inner.validate(inheritUnfinished(input, value, state), state);
         } catch (error) {
           state.thrownAt = Math.max(state.thrownAt, state.depth);
-          // The function may catch this and go on.
+          // Restore the state, because the function may catch this error and continue.
           state.restore(checkpoint);
           throw error;
         }
         if (result !== INVALID) return result as never;
         const issues = state.issues.slice(checkpoint.issueCount);
-        refusal = { error: state.reporter.error(issues, state, fieldName), issues, truncated: state.truncated };
+        failure = { error: state.reporter.error(issues, state, fieldName), issues, truncated: state.truncated };
         // If the function recovers, an enclosing union must still learn that the input was not an exact match.
         state.restore({ ...checkpoint, exactness: state.exactness, fieldsFound: state.fieldsFound });
-        throw refusal.error;
+        throw failure.error;
       };
       try {
-        const result = refusePromise(schema.function(input as never, handler, infoOf(state)));
+        const result = assertNotPromise(schema.function(input as never, handler, infoOf(state)));
         state.thrownAt = 0;
         return result;
       } catch (error) {
-        if (refusal === undefined || error !== refusal.error) return reportThrown(error, input, state);
-        for (const issue of refusal.issues) state.issues.push(issue);
-        state.truncated = refusal.truncated;
+        if (failure === undefined || error !== failure.error) return reportThrown(error, input, state);
+        for (const issue of failure.issues) state.issues.push(issue);
+        state.truncated = failure.truncated;
         return INVALID;
       }
     });
@@ -100,6 +108,7 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
   serializer: ({ schema }, builder) => lenientSerializer(schema, builder),
 };
 
+/** Runs a validator function in place of any built-in validation. */
 export const functionPlainKind: Kind<FunctionPlainSchema> = {
   validator(schema, builder) {
     const infoOf = infoMaker(builder);

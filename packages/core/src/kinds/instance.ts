@@ -8,6 +8,7 @@ const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isSubclass = (value: unknown, base: Class<unknown>): boolean =>
   value === base || (typeof value === 'function' && value.prototype instanceof base);
 
+/** Accepts instances of a class unchanged. */
 export const isInstanceKind: Kind<IsInstanceSchema> = {
   validator: ({ class: base }) =>
     new Validator(`is-instance[${base.name}]`, (input, state) =>
@@ -16,6 +17,7 @@ export const isInstanceKind: Kind<IsInstanceSchema> = {
   serializer: ({ class: base }, builder) => scalarSerializer(base.name, (value) => value instanceof base, builder),
 };
 
+/** Accepts a class or any of its subclasses. */
 export const isSubclassKind: Kind<IsSubclassSchema> = {
   validator: ({ class: base }) =>
     new Validator(`is-subclass[${base.name}]`, (input, state) =>
@@ -24,6 +26,7 @@ export const isSubclassKind: Kind<IsSubclassSchema> = {
   serializer: ({ class: base }, builder) => scalarSerializer('a class', (value) => isSubclass(value, base), builder),
 };
 
+/** Accepts any function. */
 export const callableKind: Kind<CallableSchema> = {
   validator: () =>
     new Validator('callable', (input, state) => (isFunction(input) ? input : state.fail('callable_type', input))),

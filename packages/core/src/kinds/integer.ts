@@ -1,14 +1,16 @@
 import { allOf, js, literal } from '../codegen/code';
 import { commaMessage, integerDigits, isMultiple, MAX_INTEGER_DIGITS } from '../formats/numbers';
 import type { BigintSchema, IntSchema } from '../schema/scalars';
+import { numberFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import { numberLeaf } from '../serialization/leaves';
 import { emitBounds, hasBounds, numberCheck } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
-/** The integer that an input is or spells. A number outside the safe range may be rounded already, so it is refused. */
+/**
+ * Converts an input to an integer. A number outside the safe range is rejected, as it may already have been rounded.
+ */
 function readInteger(input: unknown, strict: boolean, state: ValidationState): number | bigint | Invalid {
   if (typeof input === 'bigint') return input;
   if (typeof input === 'number') {
@@ -28,6 +30,7 @@ function readInteger(input: unknown, strict: boolean, state: ValidationState): n
     : BigInt(digits);
 }
 
+/** Validates safe integers. Lax mode also accepts integer strings, booleans and bigints. */
 export const intKind: Kind<IntSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
@@ -55,17 +58,18 @@ export const intKind: Kind<IntSchema> = {
   },
   serializer: (_, builder) =>
     scalarSerializer('an integer', Number.isInteger, builder, {
-      ...numberLeaf,
+      ...numberFastDump,
       test: (value) => js`Number.isInteger(${value})`,
     }),
 };
 
+/** Validates integers of any size into a `bigint`. */
 export const bigintKind: Kind<BigintSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const check = numberCheck(schema);
     return new Validator(hasBounds(schema) ? 'constrained-int' : 'int', (input, state) => {
-      // JSON has only one way to write an integer, which the reader gives as a number while that is exact.
+      // JSON has no bigint syntax and small integers are parsed as numbers, so strict mode accepts those from JSON.
       if (typeof input === 'number' && !state.mayReadWireForm(strict)) return state.fail('int_type', input);
       const value = readInteger(input, strict, state);
       return value === INVALID ? value : check(BigInt(value), input, state);

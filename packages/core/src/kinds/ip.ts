@@ -4,6 +4,7 @@ import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 import { stringSerializer } from './string';
 
+/** Validates an IPv4 or IPv6 address and returns it in canonical form. */
 export const ipKind: Kind<IpSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);

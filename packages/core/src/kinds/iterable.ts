@@ -4,13 +4,13 @@ import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
 import { wrongType } from '../serialization/infer';
 import { MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
-import { checkSize, keptForLater } from '../validation/items';
+import { checkSize, replayable } from '../validation/items';
+import { OMITTED, PathTracker, validateMember } from '../validation/path-tracker';
 import { INVALID, ValidationState } from '../validation/state';
-import { OMITTED, Trail, validateMember } from '../validation/trail';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
-/** It is of a class so that no walk over plain data takes it for an empty object. */
+/** The validated iterable. It is a class so that copying and equality do not mistake it for an empty plain object. */
 class LazyItems implements Iterable<unknown> {
   declare readonly [Symbol.iterator]: () => Iterator<unknown>;
 
@@ -19,6 +19,7 @@ class LazyItems implements Iterable<unknown> {
   }
 }
 
+/** Wraps an iterable so that its items are validated during iteration, which throws on the first invalid one. */
 export const iterableKind: Kind<IterableSchema> = {
   validator(schema, builder) {
     const items = builder.build(schema.items ?? ANY);
@@ -28,14 +29,14 @@ export const iterableKind: Kind<IterableSchema> = {
       if (!isIterable(input)) return outer.fail('iterable_type', input);
       outer.markCompatible();
       const { reporter, mode, options, earlier, depth, secretDepth } = outer;
-      const document = outer.trail?.document;
-      const source = keptForLater(input, outer);
+      const document = outer.tracker?.document;
+      const source = replayable(input, outer);
       return new LazyItems(function* () {
         const state = new ValidationState(reporter, mode, options);
         state.earlier = earlier;
         state.depth = depth;
         state.secretDepth = secretDepth;
-        if (document !== undefined) Trail.of(state).document = document;
+        if (document !== undefined) PathTracker.of(state).document = document;
         let count = 0;
         for (const item of source) {
           if (!checkSize({ maxLength }, count + 1, 'Generator', undefined, state)) break;

@@ -7,12 +7,13 @@ import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
+/** Parses a string of JSON and validates its content. Dumps the content, or JSON text again under `roundTrip`. */
 export const jsonKind: Kind<JsonTextSchema> = {
   validator({ schema }, builder) {
     const inner = builder.build(schema);
     return new Validator(`json[${inner.label}]`, (input, state) => {
       const checkpoint = state.checkpoint();
-      if (state.trail !== undefined) state.trail.document = undefined;
+      if (state.tracker !== undefined) state.tracker.document = undefined;
       state.mode = 'json';
       state.textual = false;
       const value = readJsonInput(input, state);

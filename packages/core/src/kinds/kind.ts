@@ -2,7 +2,7 @@ import type { Builder } from '../schema/builder';
 import type { Serializer } from '../serialization/serializer';
 import type { Validator } from '../validation/validator';
 
-/** All that one kind of schema does. */
+/** The implementation of one schema `type`: how to build its validator and its serializer. */
 export interface Kind<Schema> {
   validator(schema: Schema, builder: Builder<Validator>): Validator;
   serializer(schema: Schema, builder: Builder<Serializer>): Serializer;

@@ -6,12 +6,14 @@ import { Validator } from '../validation/validator';
 import { modelClassOf } from '../values/instance';
 import type { Kind } from './kind';
 
+/** A validator that forwards to one that is built on first use. */
 export function deferredValidator(label: string, target: () => Validator): Validator {
   const validator = new Validator(label, (input, state) => target().validate(input, state));
   validator.target = target;
   return validator;
 }
 
+/** A serializer that forwards to one that is built on first use. */
 export function deferredSerializer(target: () => Serializer): Serializer {
   const serializer = new Serializer(
     (value, state, filter) => target().dump(value, state, filter),
@@ -22,6 +24,7 @@ export function deferredSerializer(target: () => Serializer): Serializer {
   return serializer;
 }
 
+/** A reference to a model class or a recursive type. Its target is built on first use. */
 export const lazyKind: Kind<LazySchema> = {
   validator(schema, builder) {
     if (schema.class === undefined) assertNotCircular(schema);

@@ -3,32 +3,35 @@ import { listChoices } from '../errors/preview';
 import { integerDigits, parseNumber } from '../formats/numbers';
 import type { Builder } from '../schema/builder';
 import type { EnumSchema, LiteralSchema, LiteralValue } from '../schema/scalars';
+import { stringFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import { stringLeaf } from '../serialization/leaves';
-import type { Leaf, Serializer } from '../serialization/serializer';
+import type { FastDump, Serializer } from '../serialization/serializer';
 import type { ValidationState } from '../validation/state';
 import { type FastCheck, Validator } from '../validation/validator';
 import { readBoolean } from './boolean';
 import type { Kind } from './kind';
 
 /** Beyond this many values, one lookup is faster than comparing with each. */
-const MOST_COMPARISONS = 8;
+const MAX_COMPARISONS = 8;
 
 function fastCheckOf(values: readonly LiteralValue[]): FastCheck {
-  // Zero is left to the interpreter, which turns -0 into it.
-  const guarded = values.filter((value) => value !== 0);
+  // Zero is left to the interpreter, which normalizes -0 to 0.
+  const nonZero = values.filter((value) => value !== 0);
   return (input, bindings) =>
-    guarded.length > MOST_COMPARISONS
-      ? js`${bindings.constant(new Set(guarded))}.has(${input})`
-      : anyOf(guarded.map((value) => js`${input} === ${literal(value)}`));
+    nonZero.length > MAX_COMPARISONS
+      ? js`${bindings.constant(new Set(nonZero))}.has(${input})`
+      : anyOf(nonZero.map((value) => js`${input} === ${literal(value)}`));
 }
 
-/** The number that is written with these digits. JSON writes 1e20 in full, which then reads as a bigint. */
-const numberSpelledAs = (digits: bigint): number | undefined =>
+/** The number that prints as these digits, if any. JSON writes 1e20 in full, and it is then parsed as a bigint. */
+const numberWithDigits = (digits: bigint): number | undefined =>
   String(Number(digits)) === String(digits) ? Number(digits) : undefined;
 
-/** The key of `choices` that the input stands for, where its source cannot write that key as it is. */
-export function spelledChoice(choices: ReadonlyMap<unknown, unknown>, input: unknown, state: ValidationState): unknown {
+/**
+ * Finds the key of `choices` that the input encodes, for sources that cannot represent the key's type: `'1'` for 1 in a
+ * query string, or 1 for `1n` in JSON.
+ */
+export function decodeChoice(choices: ReadonlyMap<unknown, unknown>, input: unknown, state: ValidationState): unknown {
   let meanings: unknown[] = [];
   if (typeof input === 'string' && state.textual) {
     const digits = input.length < 100 ? integerDigits(input) : undefined;
@@ -36,7 +39,7 @@ export function spelledChoice(choices: ReadonlyMap<unknown, unknown>, input: unk
   } else if (state.mode === 'json' && Number.isSafeInteger(input)) {
     meanings = [BigInt(input as number)];
   } else if (state.mode === 'json' && typeof input === 'bigint') {
-    meanings = [numberSpelledAs(input)];
+    meanings = [numberWithDigits(input)];
   }
   return meanings.find((meaning) => meaning !== undefined && choices.has(meaning));
 }
@@ -44,19 +47,20 @@ export function spelledChoice(choices: ReadonlyMap<unknown, unknown>, input: unk
 function choiceSerializer({ values }: LiteralSchema | EnumSchema, builder: Builder<Serializer>): Serializer {
   const choices = new Set<unknown>(values);
   const test = fastCheckOf(values);
-  let leaf: Leaf | undefined;
+  let fastDump: FastDump | undefined;
   if (values.every((value) => typeof value === 'string')) {
     const needEscapes = values.some((value) => JSON.stringify(value) !== `"${value}"`);
-    leaf = needEscapes ? { ...stringLeaf, test } : { test, text: (value) => value, quoted: true };
+    fastDump = needEscapes ? { ...stringFastDump, test } : { test, text: (value) => value, quoted: true };
   } else if (values.every((value) => typeof value === 'boolean' || Number.isFinite(value))) {
-    leaf = { test, text: (value) => value };
+    fastDump = { test, text: (value) => value };
   }
-  return scalarSerializer(listChoices(values), (value) => choices.has(value), builder, leaf);
+  return scalarSerializer(listChoices(values), (value) => choices.has(value), builder, fastDump);
 }
 
 const byValue = (values: readonly LiteralValue[]): Map<unknown, LiteralValue> =>
   new Map(values.map((value) => [value, value]));
 
+/** Accepts one of a fixed list of values, without coercion. */
 export const literalKind: Kind<LiteralSchema> = {
   validator({ values }) {
     const choices = byValue(values);
@@ -64,7 +68,7 @@ export const literalKind: Kind<LiteralSchema> = {
     return new Validator(
       `literal[${values.map((value) => listChoices([value])).join(',')}]`,
       (input, state) => {
-        const choice = choices.has(input) ? input : spelledChoice(choices, input, state);
+        const choice = choices.has(input) ? input : decodeChoice(choices, input, state);
         return choice === undefined ? state.fail('literal_error', input, ctx) : choices.get(choice);
       },
       fastCheckOf(values),
@@ -73,6 +77,7 @@ export const literalKind: Kind<LiteralSchema> = {
   serializer: choiceSerializer,
 };
 
+/** Accepts one of an enum's values. Lax mode also converts strings, booleans and bigints to numeric values. */
 export const enumKind: Kind<EnumSchema> = {
   validator(schema, builder) {
     const { values, name } = schema;
@@ -81,7 +86,7 @@ export const enumKind: Kind<EnumSchema> = {
     const ctx = { expected: listChoices(values) };
     const coerce = (input: unknown, state: ValidationState): unknown => {
       if (typeof input === 'bigint') {
-        const choice = choices.get(numberSpelledAs(input));
+        const choice = choices.get(numberWithDigits(input));
         return choice !== undefined && (state.mode === 'json' || state.mayCoerce(strict)) ? choice : undefined;
       }
       const isText = typeof input === 'string';

@@ -21,7 +21,7 @@ function valuesOf(instance: Instance, names: readonly string[]): Properties {
   return { ...instance[EXTRA], ...Object.fromEntries(names.map((name) => [name, instance[name]])) };
 }
 
-/** A field that held its default before it was validated again still counts as unset. */
+/** Keeps fields that were unset in `source` marked as unset in its revalidated copy. */
 function keepUnset(source: Instance, target: Instance, names: readonly string[]): void {
   const unset = names.filter((name) => target[name] !== undefined && !isFieldSet(source, name));
   const received = unset.reduce<unknown[] | undefined>(
@@ -32,12 +32,13 @@ function keepUnset(source: Instance, target: Instance, names: readonly string[])
 }
 
 function emitConstruct(model: Class, bindings: Bindings): Code {
-  // V8 constructs a class slowly once its name has been redefined, until it has been extended.
-  // Reading from the subclass keeps bundlers from dropping it.
+  // Works around V8 constructing a class slowly after its `name` is redefined, until the class is extended. Reading
+  // from the subclass prevents bundlers from removing it.
   Reflect.get(class extends (model as new () => object) {}, 'name');
   return js`new ${bindings.constant(model)}()`;
 }
 
+/** Validates input into an instance of a model class, and dumps an instance by its declared fields. */
 export const modelKind: Kind<ModelSchema> = {
   validator(schema, outer) {
     const builder = outer.within(schema.config ?? {});
@@ -92,7 +93,7 @@ export const modelKind: Kind<ModelSchema> = {
     return fieldsSerializer(
       plan,
       (value, state, filter) => {
-        // Whatever object stands in the model's place, no more of it is shown than the model declares.
+        // Dump only the declared fields, so that a subclass or an unrelated object cannot leak others.
         if (!hasAttributes(value)) return otherwise(value, state, filter);
         return dumpFields(plan, value as Instance, plan.allowsExtra || isExact(value), state, filter);
       },

@@ -4,6 +4,7 @@ import { scalarSerializer } from '../serialization/infer';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
+/** Accepts only `null`. */
 export const nullKind: Kind<NullSchema> = {
   validator: () =>
     new Validator(

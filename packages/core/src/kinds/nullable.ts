@@ -1,10 +1,10 @@
 import { type Code, js } from '../codegen/code';
 import type { NullableSchema, OptionalSchema } from '../schema/combinators';
-import { FITS_EXACTLY, type Leaf, leafText, Serializer } from '../serialization/serializer';
+import { emitFastText, type FastDump, FITS_EXACTLY, Serializer } from '../serialization/serializer';
 import { emitCall, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
-/** The kind that lets one empty value through, and hands all others to the inner schema. */
+/** Builds the kind that accepts `null` or `undefined` as it is, and passes every other value to the inner schema. */
 function emptyKind(empty: null | undefined, code: Code): Kind<NullableSchema | OptionalSchema> {
   return {
     validator({ type, schema }, builder) {
@@ -23,16 +23,16 @@ function emptyKind(empty: null | undefined, code: Code): Kind<NullableSchema | O
     },
     serializer({ schema }, builder) {
       const inner = builder.build(schema);
-      const { leaf } = inner;
-      const orNull: Leaf | undefined = leaf && {
-        test: (value, bindings) => js`(${value} === null || ${leaf.test(value, bindings)})`,
-        text: (value, bindings) => js`(${value} === null ? 'null' : ${leafText(leaf, value, bindings)})`,
-        converts: leaf.converts,
+      const { fastDump } = inner;
+      const orNull: FastDump | undefined = fastDump && {
+        test: (value, bindings) => js`(${value} === null || ${fastDump.test(value, bindings)})`,
+        text: (value, bindings) => js`(${value} === null ? 'null' : ${emitFastText(fastDump, value, bindings)})`,
+        converts: fastDump.converts,
       };
       const serializer = new Serializer(
         (value, state, filter) => (value === empty ? empty : inner.dump(value, state, filter)),
         (value, levels) => (value === empty ? FITS_EXACTLY : inner.fit(value, levels)),
-        empty === null ? orNull : leaf,
+        empty === null ? orNull : fastDump,
       );
       serializer.write = (value, state) => (value === empty ? 'null' : inner.write(value, state));
       serializer.nonEmpty = { empty: code, inner };

@@ -1,8 +1,8 @@
 import { allOf, js, literal } from '../codegen/code';
 import { commaMessage, isMultiple, parseNumber } from '../formats/numbers';
 import type { NumberSchema } from '../schema/scalars';
+import { numberFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import { numberLeaf } from '../serialization/leaves';
 import { emitBounds, hasBounds, numberCheck } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
@@ -19,6 +19,7 @@ function convert(input: unknown, strict: boolean, state: ValidationState): numbe
   return typeof input === 'boolean' && state.mayCoerce(strict) ? Number(input) : state.fail('float_type', input);
 }
 
+/** Validates numbers, which must be finite unless `allowInfNan` is set. Lax mode also accepts strings and booleans. */
 export const numberKind: Kind<NumberSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
@@ -42,5 +43,6 @@ export const numberKind: Kind<NumberSchema> = {
         ]),
     );
   },
-  serializer: (_, builder) => scalarSerializer('a number', (value) => typeof value === 'number', builder, numberLeaf),
+  serializer: (_, builder) =>
+    scalarSerializer('a number', (value) => typeof value === 'number', builder, numberFastDump),
 };

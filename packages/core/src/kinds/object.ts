@@ -1,6 +1,6 @@
 import { isPlainObject, type Properties } from '../base/objects';
 import { js } from '../codegen/code';
-import { sparingStack } from '../codegen/compile';
+import { withStackLimit } from '../codegen/compile';
 import { dumpFields } from '../fields/dump';
 import { fillFields } from '../fields/fill';
 import { canGenerateDump, type EmitIsOwn, generateDump, generateWrite } from '../fields/generate-dump';
@@ -26,8 +26,8 @@ import { INVALID } from '../validation/state';
 import type { Validate } from '../validation/validator';
 import type { Kind } from './kind';
 
-/** Runs `build` under the object's own configuration. Callbacks in it count for the field that holds it. */
-function inside<Node, Result>(
+/** Runs `build` with the object's configuration merged in. Its callbacks are counted for the enclosing field too. */
+function withOwnConfig<Node, Result>(
   { config, extra, strict }: ObjectSchema,
   outer: Builder<Node>,
   build: (builder: Builder<Node>) => Result,
@@ -40,7 +40,7 @@ function inside<Node, Result>(
   return result;
 }
 
-/** How well a plain object fits the fields. One with keys that they do not know fits less well. */
+/** How well a plain object matches the fields, for selecting a union member in dumps. Unknown keys lower the fit. */
 export function fitOfFields(plan: OutputPlan, value: Properties, levels: number): number {
   if (levels === 0) return FITS_EXACTLY;
   let worst = Object.keys(value).every((key) => plan.reserved.has(key))
@@ -56,22 +56,24 @@ export function fitOfFields(plan: OutputPlan, value: Properties, levels: number)
   return worst;
 }
 
+/** Builds the serializer of a model or an object, with generated code if its fields allow that. */
 export function fieldsSerializer(plan: OutputPlan, dump: Dump, fit: Fit, isOwn: EmitIsOwn): Serializer {
   if (plan.allowsExtra || !canGenerateDump(plan)) return new Serializer(dump, fit);
   const { length } = plan.fields;
   return compiledSerializer(
     dump,
     fit,
-    sparingStack(length, generateDump(plan, isOwn)),
-    sparingStack(length, generateWrite(plan, isOwn)),
+    withStackLimit(length, generateDump(plan, isOwn)),
+    withStackLimit(length, generateWrite(plan, isOwn)),
   );
 }
 
 const PLAIN_OBJECT: Construction = { create: () => js`{}`, finish: () => js`target` };
 
+/** Validates and dumps a plain object with declared fields, as created by `t.object()`. */
 export const objectKind: Kind<ObjectSchema> = {
   validator(schema, outer) {
-    const plan = inside(schema, outer, (builder) => new FieldPlan(schema, false, builder));
+    const plan = withOwnConfig(schema, outer, (builder) => new FieldPlan(schema, false, builder));
     const label = schema.name ?? 'typed-dict';
     const interpret: Validate = (input, state) => {
       const isPlain = isPlainObject(input);
@@ -84,7 +86,7 @@ export const objectKind: Kind<ObjectSchema> = {
     return fieldsValidator(label, plan, interpret, PLAIN_OBJECT);
   },
   serializer(schema, outer) {
-    const plan = inside(schema, outer, (builder) => new OutputPlan(schema, undefined, builder));
+    const plan = withOwnConfig(schema, outer, (builder) => new OutputPlan(schema, undefined, builder));
     const otherwise = wrongType('a plain object', outer, schema);
     return fieldsSerializer(
       plan,

@@ -8,16 +8,16 @@ import { dumpEntries } from '../serialization/containers';
 import { inferringSerializer, wrongType } from '../serialization/infer';
 import { fitOfAll, FITS, NO_FIT, Serializer } from '../serialization/serializer';
 import { checkSize } from '../validation/items';
+import { OMITTED, validateMember } from '../validation/path-tracker';
 import { repeatTest } from '../validation/repeats';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
-import { OMITTED, validateMember } from '../validation/trail';
 import { Validator } from '../validation/validator';
 import { MASK } from '../values/secret';
 import type { Kind } from './kind';
 
-/** Where the valid entries go. */
+/** Abstracts over the result type, so that records and maps share one validator. */
 interface Collector {
-  /** Gives false for a key that the result cannot hold. */
+  /** Whether the result can hold this key. */
   accepts(key: unknown): boolean;
   has(result: object, key: unknown): boolean;
   set(result: object, key: unknown, value: unknown): void;
@@ -44,10 +44,10 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
   const collector = makesMap ? intoMap : intoRecord;
 
   function validateKey(key: unknown, place: string | number, isText: boolean, state: ValidationState): unknown {
-    const { textual, trail } = state;
+    const { textual, tracker } = state;
     const start = state.issues.length;
     state.textual ||= isText;
-    let result = trail === undefined ? keys.validate(key, state) : trail.visit(keys, key, [place, '[key]'], state);
+    let result = tracker === undefined ? keys.validate(key, state) : tracker.visit(keys, key, [place, '[key]'], state);
     state.textual = textual;
     if (result !== INVALID && !collector.accepts(result)) result = state.fail('invalid_key', key);
     return result === INVALID ? state.label(start, '[key]') : result;
@@ -57,7 +57,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
     const map = isMap(input) ? input : undefined;
     let size = 0;
     let failed = false;
-    let isRespelt = false;
+    let mayCollide = false;
     let repeats: ReturnType<typeof repeatTest> | undefined;
     for (const given of map?.keys() ?? Object.keys(input)) {
       const item: unknown = map === undefined ? Reflect.get(input, given as string) : map.get(given);
@@ -68,8 +68,8 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
           ? given
           : preview(given);
       let key = validateKey(given, place, map === undefined, state);
-      // "1" and "01" are one integer. Keeping only the last would lose a value in silence.
-      if (key !== INVALID && (isRespelt ||= key !== given || map !== undefined)) {
+      // Different keys such as "1" and "01" can validate to the same key. Report that instead of losing a value.
+      if (key !== INVALID && (mayCollide ||= key !== given || map !== undefined)) {
         const isRepeat = isObject(key) ? (repeats ??= repeatTest(state))(key) : collector.has(result, key);
         if (isRepeat === true) state.fail('duplicate_key', given);
         if (isRepeat !== false) key = state.label(state.issues.length - 1, '[key]');
@@ -99,11 +99,12 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
   });
 }
 
+/** Validates the keys and values of a plain object with arbitrary keys. */
 export const recordKind: Kind<RecordSchema> = {
   validator: mappingValidator,
   serializer(schema, builder) {
     const values = builder.build(schema.values ?? ANY);
-    // A record's keys are text by now, whatever their schema. Only a function of the user's has more to do.
+    // A record's keys are already strings, so they only need a serializer if it is a custom one.
     const keys =
       schema.keys?.serialization === undefined
         ? undefined
@@ -120,6 +121,7 @@ export const recordKind: Kind<RecordSchema> = {
   },
 };
 
+/** Validates the keys and values of a `Map`, whose JSON form is an object. */
 export const mapKind: Kind<MapSchema> = {
   validator: mappingValidator,
   serializer(schema, builder) {

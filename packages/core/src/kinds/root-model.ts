@@ -10,6 +10,7 @@ import { Validator } from '../validation/validator';
 import { type Instance, RECEIVED_DEFAULTS } from '../values/instance';
 import type { Kind } from './kind';
 
+/** Validates a single value into the `root` property of a model instance, and dumps the instance as that value. */
 export const rootModelKind: Kind<RootModelSchema> = {
   validator(schema, outer) {
     assertNotCircular(schema);

@@ -6,19 +6,20 @@ import { Validator } from '../validation/validator';
 import { Secret } from '../values/secret';
 import type { Kind } from './kind';
 
+/** Validates the inner schema and wraps the result in a `Secret`. Its issues are flagged for masking. */
 export const secretKind: Kind<SecretSchema> = {
   validator({ schema }, builder) {
     const inner = builder.build(schema);
     return new Validator(`secret[${inner.label}]`, (input, state) => {
-      const { issues, trail } = state;
+      const { issues, tracker } = state;
       const start = issues.length;
-      const checkCount = trail?.checks?.length ?? 0;
+      const checkCount = tracker?.checks?.length ?? 0;
       state.secretDepth++;
       const value = inner.validate(input instanceof Secret ? input.getSecretValue() : input, state);
       state.secretDepth--;
-      // The location of a check is fixed on the way in, and may name keys that are a part of the secret.
-      for (const check of trail?.takeChecks(checkCount) ?? [])
-        trail?.checks?.push({ ...check, location: [...trail.location] });
+      // Cut the locations of async checks off at the secret, because keys inside it are secret too.
+      for (const check of tracker?.takeChecks(checkCount) ?? [])
+        tracker?.checks?.push({ ...check, location: [...tracker.location] });
       if (value !== INVALID) return new Secret(value);
       for (const issue of issues.slice(start)) issue.isSecret = true;
       return INVALID;

@@ -10,6 +10,7 @@ import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
+/** Validates items into a `Set`, removing duplicates by value. Its JSON form is an array. */
 export const setKind: Kind<SetSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);

@@ -4,20 +4,20 @@ import { UsageError } from '../errors/usage-error';
 import { decodeUtf8 } from '../formats/decode';
 import type { Builder } from '../schema/builder';
 import type { StringSchema } from '../schema/scalars';
+import { stringFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import { stringLeaf } from '../serialization/leaves';
 import type { Serializer } from '../serialization/serializer';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { type FastCheck, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
-/** A pattern without the flags that make `test` remember where it last stopped. */
+/** Compiles a pattern without the `g` and `y` flags, which would make `test` depend on earlier calls. */
 export function statelessPattern(pattern: RegExp | string): RegExp {
   if (typeof pattern !== 'string') {
     const source = pattern.sticky ? `(?<![^])(?:${pattern.source})` : pattern.source;
     return new RegExp(source, pattern.flags.replace(/[gy]/g, ''));
   }
-  // JSON Schema asks for Unicode mode, which however refuses harmless escapes such as `\_`.
+  // JSON Schema specifies Unicode mode, but that mode rejects harmless escapes such as `\_`.
   try {
     return new RegExp(pattern, 'u');
   } catch {
@@ -43,8 +43,9 @@ function convert(input: unknown, strict: boolean, fromNumbers: boolean, state: V
 }
 
 export const stringSerializer = (_: unknown, builder: Builder<Serializer>): Serializer =>
-  scalarSerializer('a string', (value) => typeof value === 'string', builder, stringLeaf);
+  scalarSerializer('a string', (value) => typeof value === 'string', builder, stringFastDump);
 
+/** Validates strings: trims, checks the length and the pattern, then changes the case. */
 export const stringKind: Kind<StringSchema> = {
   validator(schema, builder) {
     const { config } = builder;
@@ -61,7 +62,7 @@ export const stringKind: Kind<StringSchema> = {
     const written = typeof schema.pattern === 'object' ? schema.pattern.source : schema.pattern;
     const transforms = stripWhitespace || toLower || toUpper;
     const isConstrained = transforms || minLength > 0 || maxLength < Infinity || pattern !== undefined;
-    // A code point takes one or two units, so most lengths are judged without counting.
+    // A code point takes one or two UTF-16 units, so most lengths can be checked without counting code points.
     const surelyLongEnough = minLength * 2 - 1;
 
     const fastCheck: FastCheck = (input, bindings) => {

@@ -36,6 +36,7 @@ import { unionKind } from './union';
 import { urlKind } from './url';
 import { uuidKind } from './uuid';
 
+/** The implementation of each schema `type`. A type without an entry is a compile error. */
 export const kinds: { readonly [Type in CoreSchema['type']]: Kind<SchemaOf<Type>> } = {
   any: anyKind,
   null: nullKind,

@@ -7,14 +7,14 @@ import type { TaggedUnionSchema } from '../schema/combinators';
 import type { LiteralValue } from '../schema/scalars';
 import { discoverTags, type Tags } from '../schema/tags';
 import { reportThrown } from '../validation/callbacks';
+import { validateLabelled } from '../validation/path-tracker';
 import { INVALID } from '../validation/state';
-import { validateLabelled } from '../validation/trail';
 import { compiledValidator, emitCall, type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
-import { spelledChoice } from './literal';
+import { decodeChoice } from './literal';
 import { unionSerializer } from './union';
 
-/** Adding zero turns -0 into 0. */
+/** The location segment for a tag. Adding zero turns -0 into 0. */
 const stepOf = (tag: LiteralValue): string | number => (typeof tag === 'number' ? tag + 0 : String(tag));
 
 function generateValidate(name: string, { members, alias }: Tags, validators: readonly Validator[]): Generate {
@@ -26,7 +26,7 @@ function generateValidate(name: string, { members, alias }: Tags, validators: re
     }`,
     );
     return js`function (input, state) {
-  if (typeof input !== 'object' || input === null || state.ordinary !== true || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
+  if (typeof input !== 'object' || input === null || state.allowsFastPath !== true || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
   const start = state.issues.length;
   let result, tag = input[${literal(alias ?? name)}];
   if (tag === undefined) tag = input[${literal(name)}];
@@ -38,6 +38,7 @@ function generateValidate(name: string, { members, alias }: Tags, validators: re
   };
 }
 
+/** A discriminated union: reads a tag from the input, and validates only the member that it selects. */
 export const taggedUnionKind: Kind<TaggedUnionSchema> = {
   validator(schema, builder) {
     const { discriminator } = schema;
@@ -63,7 +64,7 @@ export const taggedUnionKind: Kind<TaggedUnionSchema> = {
         if (given === undefined) given = readKey(input as object, discriminator);
       }
       if (given === undefined) return state.fail('union_tag_not_found', input, { discriminator: shown });
-      const tag = (members.has(given as LiteralValue) ? given : spelledChoice(members, given, state)) as LiteralValue;
+      const tag = (members.has(given as LiteralValue) ? given : decodeChoice(members, given, state)) as LiteralValue;
       const member = validators[members.get(tag) ?? -1];
       if (member !== undefined) return validateLabelled(member, input, stepOf(tag), state);
       const written = typeof given === 'string' ? given.slice(0, 100) : preview(given, 0);
@@ -88,7 +89,7 @@ export const taggedUnionKind: Kind<TaggedUnionSchema> = {
       try {
         return members.get(discriminator(value as never) as LiteralValue);
       } catch {
-        // The function may know raw input only. The value's type then tells the member.
+        // The function may only handle raw input. The member is then selected by the value's type.
         return undefined;
       }
     });

@@ -4,11 +4,12 @@ import { dumpItems } from '../serialization/containers';
 import { inferringSerializer, wrongType } from '../serialization/infer';
 import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
 import { checkSize, itemsOf } from '../validation/items';
+import { OMITTED, validateMember } from '../validation/path-tracker';
 import { INVALID } from '../validation/state';
-import { OMITTED, validateMember } from '../validation/trail';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
+/** Validates an array with one schema per position, and an optional schema for the remaining items. */
 export const tupleKind: Kind<TupleSchema> = {
   validator(schema, builder) {
     const { ofArguments = false, failFast = false } = schema;

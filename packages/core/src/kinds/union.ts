@@ -6,12 +6,13 @@ import type { UnionSchema } from '../schema/combinators';
 import type { CoreSchema } from '../schema/core-schema';
 import { wrongType } from '../serialization/infer';
 import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
+import { type PendingCheck, validateLabelled } from '../validation/path-tracker';
 import { EXACT, INVALID, type ValidationState } from '../validation/state';
-import { type PendingCheck, validateLabelled } from '../validation/trail';
 import { chooseOnce } from '../validation/union-memo';
 import { type FastCheck, type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
+/** A member's successful result, with the scores that rank it. */
 interface Candidate {
   readonly value: unknown;
   readonly exactness: number;
@@ -19,17 +20,21 @@ interface Candidate {
   readonly checks: readonly PendingCheck[] | undefined;
 }
 
-/** Shallow unions cost little to redo, and remembering would slow down every one. */
-const REMEMBERED_FROM = 3;
-/** Redoing takes the cube of the number of members, so a union of more than this starts a level sooner. */
+/** The nesting depth from which union results are cached. Shallower unions are cheaper to repeat than to cache. */
+const CACHE_FROM_DEPTH = 3;
+/** Uncached work grows with the cube of the member count, so larger unions start caching one level earlier. */
 const FEW_MEMBERS = 8;
 
+/**
+ * Whether the member that just ran outranks `best`: by fields matched if both have fields, and otherwise by exactness.
+ */
 function beats(state: ValidationState, best: Candidate | undefined): boolean {
   if (best === undefined) return true;
   const comparesFields = best.fieldsFound >= 0 && state.fieldsFound >= 0 && best.fieldsFound !== state.fieldsFound;
   return comparesFields ? state.fieldsFound > best.fieldsFound : state.exactness > best.exactness;
 }
 
+/** Builds the function that tries the members and returns the best result, or reports the errors of all of them. */
 function chooser(members: readonly Validator[], labels: readonly string[], takesFirst: boolean): Validate {
   return (input, state) => {
     const checkpoint = state.checkpoint();
@@ -39,7 +44,7 @@ function chooser(members: readonly Validator[], labels: readonly string[], takes
       state.exactness = EXACT;
       state.fieldsFound = -1;
       const value = validateLabelled(members[index]!, input, labels[index]!, state);
-      const checks = state.trail?.takeChecks(checkpoint.checkCount);
+      const checks = state.tracker?.takeChecks(checkpoint.checkCount);
       if (value === INVALID) continue;
       const isFinal = takesFirst || (state.exactness === EXACT && state.fieldsFound < 0);
       if (isFinal || beats(state, best))
@@ -55,15 +60,15 @@ function chooser(members: readonly Validator[], labels: readonly string[], takes
     state.restore(checkpoint);
     state.exactness = Math.min(state.exactness, best.exactness);
     if (best.fieldsFound >= 0) state.countFields(best.fieldsFound);
-    for (const check of best.checks ?? []) state.trail?.checks?.push(check);
+    for (const check of best.checks ?? []) state.tracker?.checks?.push(check);
     return best.value;
   };
 }
 
-/** Kinds whose exact match is their input, zero's sign aside. It does not matter which of them takes it. */
+/** Kinds that return an exactly matching input unchanged (except -0), so it does not matter which of them matches. */
 const UNCHANGING = ['null', 'boolean', 'int', 'number', 'string', 'literal', 'enum'];
 
-/** JSON writes a bigint literal as a number, so that is an exact match which changes. */
+/** Bigint literals are excluded, because a JSON number matches them exactly but is converted. */
 const isUnchanging = (schema: CoreSchema): boolean =>
   UNCHANGING.includes(schema.type) &&
   !(schema.type === 'literal' && schema.values.some((value) => typeof value === 'bigint'));
@@ -79,10 +84,10 @@ function fastCheckOf({ choices, mode }: UnionSchema, members: readonly Validator
     js`${input} !== 0 && !state.textual && ${anyOf(fastChecks.map((fastCheck) => fastCheck(input, bindings)))}`;
 }
 
-/** How many containers deep a dump looks to tell members apart. */
+/** How many levels of a value a dump inspects to select a member. */
 const LEVELS_COMPARED = 3;
 
-/** Dumps a value by the member that it fits best. `guess` may name that member at once. */
+/** Dumps a value with the member that it fits best. `guess` can supply that member's index and skip the search. */
 export function unionSerializer(
   choices: readonly CoreSchema[],
   builder: Builder<Serializer>,
@@ -117,6 +122,7 @@ export function unionSerializer(
   return serializer;
 }
 
+/** Validates input against several schemas, and picks the best match (smart mode) or the first. */
 export const unionKind: Kind<UnionSchema> = {
   validator(schema, builder) {
     const { choices, mode } = schema;
@@ -125,12 +131,12 @@ export const unionKind: Kind<UnionSchema> = {
     if (members.length === 1) return members[0]!;
     const labels = members.map((member, index) => choices[index]!.tag ?? member.label);
     const choose = chooser(members, labels, mode === 'leftToRight');
-    const rememberedFrom = members.length > FEW_MEMBERS ? REMEMBERED_FROM - 1 : REMEMBERED_FROM;
+    const cacheFromDepth = members.length > FEW_MEMBERS ? CACHE_FROM_DEPTH - 1 : CACHE_FROM_DEPTH;
     return new Validator(
       `union[${labels.join(',')}]`,
       (input, state) =>
-        // From strings, a scalar also stands for a list of one, so it can be descended into as well.
-        state.unionDepth >= rememberedFrom && (isObject(input) || state.mode === 'strings')
+        // In strings mode a scalar can be read as a list of one, so scalars can recurse too.
+        state.unionDepth >= cacheFromDepth && (isObject(input) || state.mode === 'strings')
           ? chooseOnce(choose, input, state)
           : choose(input, state),
       fastCheckOf(schema, members),

@@ -5,6 +5,7 @@ import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 import { stringSerializer } from './string';
 
+/** Validates a URL with one or several hosts, and returns it as a normalized string. */
 export const urlKind: Kind<UrlSchema> = {
   validator(schema, builder) {
     const { type, maxLength = Infinity, preserveEmptyPath = builder.config.urlPreserveEmptyPath ?? false } = schema;

@@ -16,9 +16,10 @@ function canonicalUuid(written: string): string | undefined {
   return HYPHENATED.test(text) ? text : undefined;
 }
 
+/** Validates a UUID and returns it in lowercase with hyphens. */
 export const uuidKind: Kind<UuidSchema> = {
   validator({ version }) {
-    // A version only means something in the variant of RFC 9562.
+    // The version digit is only meaningful in the RFC 9562 variant, so check the variant too.
     const wanted =
       version === undefined ? HYPHENATED : new RegExp(`^(?=.{14}${version}.{4}[89ab])${HYPHENATED.source}`);
     return new Validator(

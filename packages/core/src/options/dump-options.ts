@@ -2,15 +2,16 @@ import { anyRule, booleanRule, countRule, functionRule, objectRule, oneOf, type 
 import { limitRules } from './settings';
 
 /**
- * Names or indexes, or an object that picks whole members with `true` and parts of them with a nested selection.
- * The key `__all__` stands for every member, and a negative index counts from the end.
+ * The value of `include` or `exclude`: a list of names or indexes, or an object that selects whole members with `true`
+ * and parts of them with a nested selection. The key `__all__` matches every member, and a negative index counts from
+ * the end.
  */
 export type Selection =
   | readonly (string | number)[]
   | ReadonlySet<string | number>
   | { readonly [key: string | number]: boolean | Selection | undefined };
 
-/** What all dumps take. */
+/** Options shared by all dump methods. */
 export interface SerializeOptions {
   /** Only these fields, keys or indexes. */
   readonly include?: Selection;
@@ -24,20 +25,23 @@ export interface SerializeOptions {
   readonly excludeComputedFields?: boolean;
   /** Write the keys that validation reads and no computed fields, so that the type accepts its own dump. */
   readonly roundTrip?: boolean;
-  /** Dump each model by its own class, not by the declared one. */
+  /** Dump each model with the fields of its runtime class instead of the declared class. */
   readonly serializeAsAny?: boolean;
-  /** Handed to serializers as `info.context`. */
+  /** Passed to serializers as `info.context`. */
   readonly context?: unknown;
   /** Converts a value of an unknown class. */
   readonly fallback?: (value: unknown) => unknown;
-  /** What a value of the wrong type causes, beside being dumped as what it is. The default is `'warn'`, once. */
+  /**
+   * How to report a value that does not match its declared type. The default, `'warn'`, logs once and dumps the value
+   * by its runtime type.
+   */
   readonly warnings?: 'none' | 'warn' | 'error';
   readonly maxDepth?: number;
 }
 
 /** Options of a dump to objects. */
 export interface DumpOptions extends SerializeOptions {
-  /** `'json'` gives only what JSON can hold. The default, `'object'`, keeps dates, sets, maps and bytes. */
+  /** `'json'` returns only JSON-compatible values. The default, `'object'`, keeps dates, sets, maps and bytes. */
   readonly mode?: 'object' | 'json';
 }
 

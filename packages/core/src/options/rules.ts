@@ -3,7 +3,7 @@ import { preview } from '../errors/preview';
 import { suggest } from '../errors/suggest';
 import { UsageError } from '../errors/usage-error';
 
-/** A test of an option's value, and the words for what passes it. */
+/** A test for an option's value, and a description of the valid values for the error message. */
 export type OptionRule = readonly [test: (value: unknown) => boolean, expected: string];
 export type OptionRules<Options> = { readonly [Name in keyof Options]-?: OptionRule };
 
@@ -21,7 +21,10 @@ export function oneOf(...choices: readonly unknown[]): OptionRule {
   return [(value) => choices.includes(value), `one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`];
 }
 
-/** Refuses a misspelt or ill-typed option, which would otherwise switch a check off in silence. */
+/**
+ * Throws a `UsageError` for an unknown option or a value of the wrong type. Without this check, a typo in an option's
+ * name would silently disable it.
+ */
 export function checkOptions(owner: string, options: unknown, rules: Readonly<Record<string, OptionRule>>): void {
   if (options === undefined) return;
   if (!isObject(options) || Array.isArray(options)) {

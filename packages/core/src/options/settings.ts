@@ -3,7 +3,7 @@ import type { Messages } from '../errors/catalogue';
 import { UsageError } from '../errors/usage-error';
 import { checkOptions, isCount, type OptionRules } from './rules';
 
-/** Bounds on the work that one input can cause. Each is a default in `configure` and an option of every call. */
+/** Limits on the work that one input can cause. Set them globally with `configure`, or per call as options. */
 export interface Limits {
   /** How many containers may nest. The default is 256. */
   readonly maxDepth?: number;
@@ -11,11 +11,11 @@ export interface Limits {
   readonly maxErrors?: number;
   /** The longest JSON input: bytes, or UTF-16 units of a string. The default is 256 MiB. */
   readonly maxJsonLength?: number;
-  /** Your own wording, by error code. */
+  /** Custom messages, by error code. */
   readonly messages?: Messages;
 }
 
-/** What `configure` takes. */
+/** The global settings that `configure` accepts. */
 export interface Configuration extends Limits {
   /**
    * `'auto'` generates code for a type once it has been used a few times, `true` at first use, `false` never.
@@ -42,7 +42,10 @@ interface Host {
   EdgeRuntime?: unknown;
 }
 
-/** Judged without trying, since a content security policy reports even a probe. Edge runtimes imitate `process`. */
+/**
+ * Detects whether the runtime allows `new Function`, without calling it: a content security policy reports even a
+ * caught attempt. Edge runtimes define a fake `process`, so they are excluded by name.
+ */
 function hostEvaluatesCode(): boolean {
   const { process, navigator, EdgeRuntime } = globalThis as Host;
   return (
@@ -53,7 +56,7 @@ function hostEvaluatesCode(): boolean {
   );
 }
 
-/** Replaced whole by `configure`, so that whatever was derived from it can tell by identity that it is stale. */
+/** The current global settings. `configure` replaces the object, so caches detect a change by comparing identity. */
 export let settings: Required<Configuration> = {
   codegen: /* @__PURE__ */ hostEvaluatesCode() && 'auto',
   maxDepth: 256,
@@ -63,7 +66,7 @@ export let settings: Required<Configuration> = {
 };
 
 /**
- * Changes the defaults of the whole process, for models already in use too, and returns all that now apply.
+ * Changes the global settings, including for models already in use, and returns the resulting settings.
  * @example configure({ maxErrors: 10, messages: { missing: 'Bitte ausfüllen' } });
  */
 export function configure(changes: Configuration = {}): Required<Configuration> {

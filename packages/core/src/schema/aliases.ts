@@ -1,12 +1,12 @@
 import type { Location } from '../errors/location';
 import { UsageError } from '../errors/usage-error';
 
-/** A way to a value that lies deeper in the input. */
+/** An alias that points to a nested value in the input. */
 export interface AliasPath {
   readonly path: Location;
 }
 
-/** Several places to look, in order. */
+/** An alias with several candidate keys or paths, tried in order. */
 export interface AliasChoices {
   readonly choices: readonly (string | AliasPath)[];
 }
@@ -36,14 +36,14 @@ export function aliasChoices(...choices: [string | AliasPath, ...(string | Alias
   return { choices };
 }
 
-/** Every path that an alias stands for, in order. */
+/** Expands an alias to its candidate paths, in order. */
 export function aliasPaths(alias: ValidationAlias | undefined): Location[] {
   if (alias === undefined) return [];
   if (typeof alias === 'string') return [[alias]];
   return 'path' in alias ? [alias.path] : alias.choices.flatMap(aliasPaths);
 }
 
-/** Where validation looks for a field, in order. */
+/** The input paths that validation tries for a field, in order. */
 export function lookupPaths(
   name: string,
   alias: ValidationAlias | undefined,

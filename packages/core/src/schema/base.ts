@@ -4,7 +4,7 @@ import type { CoreSchema } from './core-schema';
 /** A JSON Schema, as plain data. */
 export type JsonSchema = Record<string, unknown>;
 
-/** What a JSON Schema hook is given. Calling it gives the usual JSON Schema of a core schema. */
+/** The handler passed to a JSON Schema hook. Call it to get the default JSON Schema of a core schema. */
 export interface JsonSchemaHandler {
   (schema: CoreSchema): JsonSchema;
   readonly mode: 'validation' | 'serialization';
@@ -15,7 +15,7 @@ export interface JsonSchemaHandler {
 /** Additions to a JSON Schema: keys to merge in, or a function that changes the schema or returns another. */
 export type JsonSchemaExtra = JsonSchema | ((jsonSchema: JsonSchema) => JsonSchema | void);
 
-/** What documents a type. It has no effect on validation or dumps. */
+/** Documentation for a type. It has no effect on validation or dumps. */
 export interface Metadata {
   readonly title?: string;
   readonly description?: string;
@@ -26,9 +26,9 @@ export interface Metadata {
   readonly jsonSchemaExtra?: JsonSchemaExtra;
 }
 
-/** What every core schema may carry. */
+/** Properties shared by all core schemas. */
 export interface BaseSchema {
-  /** Replaces or wraps the way in which the value is dumped. `'any'` dumps it by what it is at run time. */
+  /** Replaces or wraps the default serialization. `'any'` dumps the value by its runtime type. */
   readonly serialization?: SerializationOverride | 'any';
   readonly metadata?: Metadata;
   /** Names the schema as a member of a union. */
@@ -37,14 +37,14 @@ export interface BaseSchema {
 
 /** A schema that can coerce its input. */
 export interface Coercing extends BaseSchema {
-  /** Refuse input of another type instead of converting it. */
+  /** Reject input of another type instead of converting it. */
   readonly strict?: boolean;
 }
 
-/** What happens to keys that are no fields. */
+/** How to treat input keys that match no field. */
 export type ExtraBehaviour = 'ignore' | 'allow' | 'forbid';
 
-/** Defaults for the schemas of one model or validator. They do not reach into nested models. */
+/** Defaults for the schemas of one model or validator. They do not apply to nested models. */
 export interface CoreConfig {
   /** The title of errors and of the JSON Schema. */
   readonly title?: string;

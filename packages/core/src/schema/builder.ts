@@ -5,14 +5,14 @@ import { settings } from '../options/settings';
 import type { CoreConfig } from './base';
 import type { CoreSchema } from './core-schema';
 
-/** Makes one sort of node, validators or serializers, and remembers those of model classes. */
+/** The factory for one type of node, either validators or serializers, with a cache of the nodes of model classes. */
 export class Engine<Node> {
   #settings = settings;
   #shared = new WeakMap<object, Node>();
 
   constructor(readonly make: (schema: CoreSchema, builder: Builder<Node>) => Node) {}
 
-  /** Nodes that do not depend on where they are used. They are dropped when `configure` is called. */
+  /** The cache of nodes that are independent of where they are used. Calling `configure` clears it. */
   get shared(): WeakMap<object, Node> {
     if (this.#settings !== settings) {
       this.#settings = settings;
@@ -22,7 +22,7 @@ export class Engine<Node> {
   }
 }
 
-/** A node with all that it depends on beside its schema. */
+/** A cached node, with the configuration and field name that it was built for. */
 interface Built<Node> {
   readonly config: CoreConfig;
   readonly fieldName: string | undefined;
@@ -33,17 +33,20 @@ const isSameConfig = (first: CoreConfig, second: CoreConfig): boolean =>
   first === second ||
   Object.keys({ ...first, ...second }).every((key) => Object.is(getOwn(first, key), getOwn(second, key)));
 
-/** Turns schemas into nodes under one configuration. */
+/** Builds validators or serializers ("nodes") from core schemas under one configuration. */
 export class Builder<Node> {
   /** The field whose schema is being built. */
   fieldName: string | undefined;
-  /** Counts nodes that may call a user's function, so that a model can tell which fields need extra care. */
+  /**
+   * Counts the nodes built so far that may call user code. A model compares it before and after building a field, to
+   * learn whether that field needs `info.data`.
+   */
   callbacks = 0;
 
   constructor(
     readonly engine: Engine<Node>,
     readonly config: CoreConfig,
-    /** Shared by all the builders of one root, since recursion may lead through a schema with a configuration. */
+    /** The cache for recursive schemas. All builders of one root share it, as recursion may cross configurations. */
     private readonly recursive: { built?: Map<object, Built<Node>[]> } = {},
   ) {}
 
@@ -65,13 +68,14 @@ export class Builder<Node> {
     return node;
   }
 
+  /** Returns a builder for a nested schema that has its own configuration. */
   within(config: CoreConfig | undefined): Builder<Node> {
     return config === undefined ? this : new Builder(this.engine, config, this.recursive);
   }
 
   /**
-   * Builds a schema only when it is needed, and once per `key`. This ends recursion, and keeps a long chain of
-   * models off the stack. With a `config` of its own, the node is shared by all who use it.
+   * Returns a function that builds a schema on first use, once per `key`. This terminates recursive schemas and keeps
+   * long chains of models from overflowing the stack. If `config` is given, the node is cached globally.
    */
   deferred(key: object, resolve: () => CoreSchema, config: CoreConfig | undefined): () => Node {
     const { fieldName } = this;

@@ -5,7 +5,7 @@ import type { CoreSchema } from './core-schema';
 /** Where the input comes from. */
 export type InputMode = 'object' | 'json' | 'strings';
 
-/** What a validator function is told about the call. */
+/** The `info` argument of a validator function. */
 export interface ValidationInfo {
   /** The `context` option of the call. */
   readonly context: unknown;
@@ -16,16 +16,16 @@ export interface ValidationInfo {
   readonly config: CoreConfig;
   /** The `strict` option of the call. A custom type lets it override its own setting. */
   readonly strict: boolean | undefined;
-  /** Tells a smart union that the input had to be converted, so that a member that takes it as it is wins. */
+  /** Records that the input was converted, so that a smart union prefers a member that accepts it unchanged. */
   markCoerced(): void;
   /**
-   * A number as the JSON text wrote it, if that had more digits than a double holds, or else `String(value)`.
-   * It needs `readsNumberText` on the schema, and gives `undefined` if the digits can no longer be told.
+   * Returns a number's JSON source text if it had more digits than a double holds, and otherwise `String(value)`.
+   * Requires `readsNumberText` on the schema. Returns `undefined` if the original digits cannot be recovered.
    */
   numberText(value: number): string | undefined;
 }
 
-/** A function that checks or converts a value, and throws `ValueError` to refuse it. */
+/** A function that checks or converts a value, and throws `ValueError` to reject it. */
 export type ValidatorFunction<Input = never, Output = unknown> = (value: Input, info: ValidationInfo) => Output;
 
 /** Validates a value by the inner type, or throws a `ValidationError`. */
@@ -34,7 +34,9 @@ export type ValidatorHandler<Output = unknown> = (input: unknown) => Output;
 /** When a serializer function runs. Otherwise the value is dumped in the usual way. */
 export type WhenUsed = 'always' | 'unless-none' | 'json' | 'json-unless-none';
 
-/** What a serializer function is told: the options of the call, with `include` and `exclude` as they apply here. */
+/**
+ * The `info` argument of a serializer function: the call's options, with `include` and `exclude` narrowed to the value.
+ */
 export interface SerializationInfo extends SerializeOptions {
   readonly mode: 'object' | 'json';
   readonly fieldName: string | undefined;
@@ -46,9 +48,9 @@ export type SerializerHandler<Value = unknown> = (value: Value) => unknown;
 
 interface OverrideBase {
   readonly whenUsed?: WhenUsed;
-  /** The type of what the function returns. Without it, the result is dumped by what it is. */
+  /** The type of the function's result. Without it, the result is dumped by its runtime type. */
   readonly returnSchema?: CoreSchema;
-  /** Tells the values of a custom type, so that a union finds its member and the function gets no others. */
+  /** Recognizes values of a custom type. Unions use it to select a member, and other values bypass the function. */
   readonly accepts?: (value: unknown) => boolean;
 }
 

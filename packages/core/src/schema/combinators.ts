@@ -18,8 +18,8 @@ export interface UnionSchema extends BaseSchema {
   readonly type: 'union';
   readonly choices: readonly CoreSchema[];
   /**
-   * `'smart'`, the default, takes the member that finds the most fields, then the one that converts least, then
-   * the first. `'leftToRight'` takes the first that accepts the input.
+   * `'smart'`, the default, picks the member that matches the most fields, then the one that needs the least coercion,
+   * then the first. `'leftToRight'` picks the first member that accepts the input.
    */
   readonly mode?: 'smart' | 'leftToRight';
 }
@@ -29,8 +29,8 @@ export interface TaggedUnionSchema extends BaseSchema {
   readonly type: 'tagged-union';
   readonly choices: readonly CoreSchema[];
   /**
-   * The name of a literal field of all members, or a function that gives the `tag` of a member. The function is
-   * handed raw input in validation, and validated values in dumps.
+   * The name of a literal field that all members have, or a function that returns a member's `tag`. The function
+   * receives raw input during validation, and validated values during dumps.
    */
   readonly discriminator: string | ((input: never) => unknown);
 }
@@ -47,19 +47,19 @@ export interface SecretSchema extends BaseSchema {
   readonly schema: CoreSchema;
 }
 
-/** A schema that is only made when it is needed. Every model class is referred to by one. */
+/** A schema that is resolved on first use. All references to model classes are lazy schemas. */
 export interface LazySchema extends BaseSchema {
   readonly type: 'lazy';
-  /** Must give the same object each time. */
+  /** Must return the same object each time. */
   readonly resolve: () => CoreSchema;
   readonly name?: string;
   /** The model class that the schema describes. */
   readonly class?: Class;
-  /** With a configuration of its own, the schema means the same everywhere and is built once for all its users. */
+  /** If set, the schema does not depend on its parent's configuration, so it is built once and shared. */
   readonly config?: CoreConfig;
 }
 
-/** A schema together with named schemas that it, and they, may refer to. This is recursion in plain data. */
+/** A schema with named definitions that `definition-ref` schemas refer to. This expresses recursion as plain data. */
 export interface DefinitionsSchema extends BaseSchema {
   readonly type: 'definitions';
   readonly schema: CoreSchema;
@@ -71,7 +71,7 @@ export interface DefinitionRefSchema extends BaseSchema {
   readonly name: string;
 }
 
-/** Hands the result of each step to the next. It dumps as its last step. */
+/** Passes the result of each step to the next. It is dumped like its last step. */
 export interface ChainSchema extends BaseSchema {
   readonly type: 'chain';
   readonly steps: readonly CoreSchema[];

@@ -13,7 +13,7 @@ export interface ArraySchema extends Coercing, Sized {
   readonly type: 'array';
   /** The default is any. */
   readonly items?: CoreSchema;
-  /** Refuse an item that equals an earlier one by value. */
+  /** Reject an item that equals an earlier one by value. */
   readonly uniqueItems?: boolean;
 }
 
@@ -27,13 +27,13 @@ export interface TupleSchema extends Coercing, Sized {
   readonly ofArguments?: boolean;
 }
 
-/** A `Set`. Items that are equal by value are kept once, and its limits count what is kept. */
+/** A `Set`. Items are deduplicated by value before the length limits apply. */
 export interface SetSchema extends Coercing, Sized {
   readonly type: 'set';
   readonly items?: CoreSchema;
 }
 
-/** A plain object with any keys. A key is text, so `keys` reads it as text even in strict mode. */
+/** A plain object with arbitrary keys. Keys are always strings, so `keys` parses them even in strict mode. */
 export interface RecordSchema extends Coercing, Sized {
   readonly type: 'record';
   readonly keys?: CoreSchema;
@@ -47,7 +47,7 @@ export interface MapSchema extends Coercing, Sized {
   readonly values?: CoreSchema;
 }
 
-/** An iterable whose items are validated as they are drawn. It can be read as often as its source can. */
+/** An iterable whose items are validated lazily, during iteration. It can be iterated again if its source can. */
 export interface IterableSchema extends BaseSchema, Omit<Sized, 'failFast'> {
   readonly type: 'iterable';
   readonly items?: CoreSchema;

@@ -9,7 +9,7 @@ export interface FieldSchema {
   readonly schema: CoreSchema;
   /** Copied for each use. */
   readonly default?: unknown;
-  /** Makes the default. If it declares a parameter, it is given the fields validated so far. */
+  /** Creates the default. If it declares a parameter, it receives the fields validated so far. */
   readonly defaultFactory?: (data: never) => unknown;
   /** The default is whatever the class's constructor leaves in the property. */
   readonly initializer?: boolean;
@@ -18,7 +18,7 @@ export interface FieldSchema {
   readonly serializationAlias?: string;
   /** Never dump the field. */
   readonly exclude?: boolean;
-  /** Leave the field out of a dump when this holds for its value. */
+  /** Omits the field from a dump when this returns true for its value. */
   readonly excludeIf?: (value: never) => boolean;
   readonly metadata?: Metadata;
 }
@@ -50,15 +50,15 @@ export interface ClassSchema extends BaseSchema {
   /** Constructed with no arguments, and filled afterwards. */
   readonly class: Class;
   readonly name?: string;
-  /** The scope that the class is registered in, which tells apart classes of one name. */
+  /** The registry scope of the class, which distinguishes classes with the same name. */
   readonly module?: string;
-  /** Nothing of the enclosing configuration applies. */
+  /** The class's configuration. The enclosing configuration is not inherited. */
   readonly config?: CoreConfig;
   /** Only instances of subclasses are accepted; the class itself is never constructed. */
   readonly abstract?: boolean;
-  /** The generic class that this one is made from. Its instances are validated again, as this class. */
+  /** The generic class that this one specializes. Its instances are revalidated as this class. */
   readonly genericOrigin?: Class;
-  /** Run in order on the input, unless that is an instance which is taken as it is. */
+  /** Run in order on the input, unless it is an instance that needs no revalidation. */
   readonly before?: readonly ValidatorFunction[];
   /** Run in order on each new instance. What they return is ignored. */
   readonly postInit?: readonly ValidatorFunction[];

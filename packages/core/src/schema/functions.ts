@@ -33,11 +33,11 @@ export interface FunctionPlainSchema extends BaseSchema {
   /** Names the type in errors. */
   readonly name?: string;
   readonly inputSchema?: CoreSchema;
-  /** How the result is dumped. The default is by what it is. */
+  /** The schema used to dump the result. By default it is dumped by its runtime type. */
   readonly outputSchema?: CoreSchema;
   /** The function calls `info.numberText`, so long fractions in JSON must be kept as they are written. */
   readonly readsNumberText?: boolean;
-  /** Gives the schema with more constraints, such as those in a field's options. Without it, none apply. */
+  /** Returns the schema with added constraints, such as a field's options. Without it, constraints are unsupported. */
   readonly constrain?: (constraints: Readonly<Record<string, unknown>>) => CoreSchema;
 }
 

@@ -2,7 +2,7 @@ import { UsageError } from '../errors/usage-error';
 import type { CoreSchema } from './core-schema';
 import { innerSchemas } from './walker';
 
-/** Refuses a type that reaches itself with no container between: validating it would never end. */
+/** Throws for a type that refers to itself with no container in between, because validating it would never end. */
 export function assertNotCircular(schema: CoreSchema, ancestors: readonly CoreSchema[] = []): void {
   if (ancestors.includes(schema)) {
     throw new UsageError(

@@ -5,7 +5,7 @@ import { childSchemas } from './walker';
 const configIgnoresRounding = (config: CoreConfig | undefined): boolean =>
   config?.extra !== 'allow' && config?.coerceNumbersToStr !== true && config?.allowInfNan !== true;
 
-/** Judges one schema, apart from its children. A kind that is not listed counts as able to tell. */
+/** Checks one schema, ignoring its children. Unlisted kinds are assumed to be affected by rounding. */
 function nodeIgnoresRounding(schema: CoreSchema): boolean {
   switch (schema.type) {
     case 'null':
@@ -42,12 +42,13 @@ function nodeIgnoresRounding(schema: CoreSchema): boolean {
   }
 }
 
-/** Kept for model classes, so that asking about many interlinked ones takes linear time. */
+/** Caches results for model classes, so that checking many interlinked models takes linear time. */
 const answers = new WeakMap<CoreSchema, boolean>();
 
 /**
- * Whether the schema gives the same result when a long integer in its input was rounded to a double, as it does when
- * each place either refuses such a number or would round it too. Such a schema also runs no validator of a user's.
+ * Whether rounding long JSON integers to doubles cannot change the schema's result, because each place either rejects
+ * such a number or would round it anyway. JSON validation then skips the scan for long numbers. Such a schema also has
+ * no validator functions, so it is safe to run twice.
  */
 export function ignoresRounding(root: CoreSchema, config: CoreConfig): boolean {
   if (!configIgnoresRounding(config)) return false;

@@ -66,7 +66,7 @@ export interface LiteralSchema extends BaseSchema {
   readonly values: readonly LiteralValue[];
 }
 
-/** Like a literal, but a number may be spelt as text, and with a name it is a definition in JSON Schema. */
+/** Like a literal, but numeric values also accept numeric strings. A named enum becomes a JSON Schema definition. */
 export interface EnumSchema extends Coercing {
   readonly type: 'enum';
   readonly values: readonly (string | number)[];
@@ -139,7 +139,7 @@ export interface CallableSchema extends BaseSchema {
   readonly type: 'callable';
 }
 
-/** The schemas that hold no other schema and run no function of the user's. */
+/** The schemas that contain no other schema and call no user code. */
 export type ScalarSchema =
   | AnySchema
   | NullSchema

@@ -3,25 +3,25 @@ import { aliasPaths } from './aliases';
 import type { CoreSchema } from './core-schema';
 import { childSchemas } from './walker';
 
-/** Where input for a schema may hold secrets. A key in neither set is unknown, or leads to a model with secrets. */
+/** Where a schema's input may contain secrets. A key in neither set is unknown, or leads to a model with secrets. */
 export interface SecretPlaces {
-  /** Whether the value itself may be, or hold, a secret under no field's key. */
+  /** Whether the root value may be or contain a secret outside any field, as in an array of secrets. */
   readonly isSecret: boolean;
-  /** The keys under which some field reads a secret. */
+  /** The input keys of secret fields. */
   readonly secretKeys: ReadonlySet<unknown>;
-  /** The keys of fields that reach no secret, in whichever model they are. */
+  /** The input keys that contain no secret in any of the schema's models. */
   readonly publicKeys: ReadonlySet<unknown>;
 }
 
-/** A secret, or a model that asks for its input to be hidden. */
+/** Whether the schema is a secret, or a model with `hideInputInErrors`. */
 export const isSecretSource = (schema: CoreSchema): boolean =>
   schema.type === 'secret' || ('config' in schema && schema.config?.hideInputInErrors === true);
 
-/** The children of a schema. A plain validator replaces the validation of a type, but not its secrecy. */
+/** Like `childSchemas`, but includes the type that a plain validator replaced, since its secrets remain secret. */
 export const possibleSchemas = (schema: CoreSchema): readonly CoreSchema[] =>
   schema.type === 'function-plain' && schema.outputSchema !== undefined ? [schema.outputSchema] : childSchemas(schema);
 
-/** Whether a value of the schema may be, or hold, a secret under no field's key. */
+/** Whether a value of the schema may be or contain a secret outside any field, as in an array of secrets. */
 export function holdsSecret(root: CoreSchema): boolean {
   const reached = new Set([root]);
   for (const schema of reached) {
@@ -36,7 +36,7 @@ export function holdsSecret(root: CoreSchema): boolean {
   return false;
 }
 
-/** Every schema under `root`, each with those that it is a child of. */
+/** Maps every schema under `root` to its parents. */
 function parentsUnder(root: CoreSchema): Map<CoreSchema, CoreSchema[]> {
   const parents = new Map<CoreSchema, CoreSchema[]>([[root, []]]);
   for (const schema of parents.keys()) {
@@ -45,10 +45,11 @@ function parentsUnder(root: CoreSchema): Map<CoreSchema, CoreSchema[]> {
   return parents;
 }
 
-/** Whether a secret lies anywhere under the schema, in the fields of its models too. */
+/** Whether there is a secret anywhere under the schema, including in the fields of its models. */
 export const reachesSecret = (root: CoreSchema): boolean =>
   [...parentsUnder(root).keys()].some(({ type }) => type === 'secret');
 
+/** Classifies the input keys of a schema as secret or public, so that errors can mask their inputs. */
 export function findSecrets(root: CoreSchema): SecretPlaces {
   const parents = parentsUnder(root);
   const leadToSecrets = new Set([...parents.keys()].filter(isSecretSource));
@@ -56,19 +57,19 @@ export function findSecrets(root: CoreSchema): SecretPlaces {
 
   const secretKeys = new Set<unknown>();
   const publicKeys = new Set<unknown>();
-  const guardedKeys = new Set<unknown>();
+  const sensitiveKeys = new Set<unknown>();
   for (const schema of parents.keys()) {
     if (schema.type !== 'model' && schema.type !== 'object') continue;
     for (const [name, field] of Object.entries(schema.fields)) {
-      const isGuarded = leadToSecrets.has(field.schema);
-      const isSecret = isSecretSource(schema) || (isGuarded && holdsSecret(field.schema));
+      const leadsToSecret = leadToSecrets.has(field.schema);
+      const isSecret = isSecretSource(schema) || (leadsToSecret && holdsSecret(field.schema));
       for (const path of [[name], ...aliasPaths(field.validationAlias)]) {
         if (isSecret) secretKeys.add(path[0]);
-        if (isSecret || isGuarded) for (const step of path) guardedKeys.add(step);
+        if (isSecret || leadsToSecret) for (const step of path) sensitiveKeys.add(step);
         else if (path.length === 1) publicKeys.add(path[0]);
       }
     }
   }
-  for (const key of guardedKeys) publicKeys.delete(key);
+  for (const key of sensitiveKeys) publicKeys.delete(key);
   return { isSecret: holdsSecret(root), secretKeys, publicKeys };
 }

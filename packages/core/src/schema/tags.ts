@@ -9,19 +9,19 @@ import { assertNotCircular } from './optionality';
 import type { LiteralValue } from './scalars';
 import { innerSchemas } from './walker';
 
-/** How the members of a discriminated union are told apart. */
+/** The lookup table of a discriminated union. */
 export interface Tags {
   /** The index of the member that each tag picks. */
   readonly members: ReadonlyMap<LiteralValue, number>;
-  /** The key of the discriminator in input, where that is not its name. */
+  /** The discriminator's input key, if it differs from the field name. */
   readonly alias: string | undefined;
   readonly acceptsNull: boolean;
 }
 
-type Found = { readonly owner: string; readonly field: FieldSchema } | null;
+type DiscriminatorField = { readonly owner: string; readonly field: FieldSchema } | null;
 
-/** The discriminator field of each model that a member may be, and `null` where it may be that. */
-function fieldsOf(member: CoreSchema, name: string): Found[] {
+/** Collects the discriminator field of each model within a union member. A `null` entry means that it is nullable. */
+function fieldsOf(member: CoreSchema, name: string): DiscriminatorField[] {
   if (member.type === 'null') return [null];
   if (member.type === 'model' || member.type === 'object') {
     const owner = member.name ?? 'An object';
@@ -116,5 +116,5 @@ function discover({ choices, discriminator }: TaggedUnionSchema): Tags {
 
 const known = new WeakMap<TaggedUnionSchema, Tags>();
 
-/** Finds the tags in the members' own schemas, and refuses members that cannot be told apart. */
+/** Reads the tags from the members' schemas. Throws a `UsageError` if they do not identify each member. */
 export const discoverTags = (schema: TaggedUnionSchema): Tags => cached(known, schema, () => discover(schema));

@@ -1,9 +1,10 @@
 import { isObject, setOwn } from '../base/objects';
-import { SerializationError, under } from '../errors/serialization-error';
+import { prependPath, SerializationError } from '../errors/serialization-error';
 import { type Filter, select, SKIP } from './filter';
 import type { Serializer } from './serializer';
 import type { SerializationState } from './state';
 
+/** Dumps one member of a container, adding its key to the path of any error. */
 export function dumpMember(
   serializer: Serializer,
   value: unknown,
@@ -14,10 +15,11 @@ export function dumpMember(
   try {
     return serializer.dump(value, state, filter);
   } catch (error) {
-    throw under(key, error);
+    throw prependPath(key, error);
   }
 }
 
+/** Dumps the items of an array, tuple, set or iterable, applying `include` and `exclude`. */
 export function dumpItems(
   items: readonly unknown[],
   serializerAt: (index: number) => Serializer,
@@ -36,7 +38,7 @@ export function dumpItems(
   return result;
 }
 
-/** Dumps a record or a map. Only a map in object mode stays a map. */
+/** Dumps the entries of a record or a map. The result is a `Map` only for a map in object mode. */
 export function dumpEntries(
   entries: Iterable<readonly [unknown, unknown]>,
   [keys, values]: readonly [keys: Serializer | undefined, values: Serializer],

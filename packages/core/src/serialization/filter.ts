@@ -5,12 +5,13 @@ import type { Selection } from '../options/dump-options';
 
 type Tree = ReadonlyMap<string, Tree | true>;
 
-/** What is left of `include` and `exclude` at one place in a value. */
+/** The parts of `include` and `exclude` that apply to the value being dumped. */
 export interface Filter {
   readonly include: Tree | undefined;
   readonly exclude: Tree | undefined;
 }
 
+/** Returned by `select` for a member that must be left out. */
 export const SKIP: unique symbol = Symbol('skip');
 
 function toTree(selection: unknown): Tree {
@@ -23,15 +24,17 @@ function toTree(selection: unknown): Tree {
   return new Map(picked.map(([key, part]) => [key, part === true ? true : toTree(part)]));
 }
 
+/** Normalizes the `include` and `exclude` options of a call. */
 export function toFilter(include: Selection | undefined, exclude: Selection | undefined): Filter | undefined {
   return include || exclude ? { include: include && toTree(include), exclude: exclude && toTree(exclude) } : undefined;
 }
 
+/** Converts a normalized selection back to the form of the option, for `info.include` and `info.exclude`. */
 export function toSelection(tree: Tree | undefined): Selection | undefined {
   return tree && Object.fromEntries(Array.from(tree, ([key, part]) => [key, part === true || toSelection(part)]));
 }
 
-/** What is said of one member outranks what `__all__` says, unless both name parts of it. */
+/** Combines a member's own selection with that of `__all__`. Nested selections are merged; otherwise its own wins. */
 function merge(own: Tree | true | undefined, all: Tree | true | undefined): Tree | true | undefined {
   if (typeof own !== 'object' || typeof all !== 'object') return own ?? all;
   return new Map([...own.keys(), ...all.keys()].map((key) => [key, merge(own.get(key), all.get(key))!]));

@@ -8,13 +8,13 @@ import { CLASS_SCHEMA, modelClassOf, type ModelHooks } from '../values/instance'
 import { dumpEntries, dumpItems } from './containers';
 import type { Filter } from './filter';
 import { dumpBigint, dumpBytes, dumpDate, dumpNumber, dumpSecret } from './scalars';
-import { type Dump, FITS_EXACTLY, type Leaf, MAY_FIT, NO_FIT, Serializer } from './serializer';
+import { type Dump, type FastDump, FITS_EXACTLY, MAY_FIT, NO_FIT, Serializer } from './serializer';
 import type { SerializationState } from './state';
 
 const typeOf = (value: unknown): string =>
   value === null ? 'null' : typeof value === 'object' ? classNameOf(value) : typeof value;
 
-/** The serializer of a model class, wherever the class turns up. */
+/** Returns the shared serializer of a model class. */
 export function classSerializer(model: ModelHooks, builder: Builder<Serializer>): Serializer {
   const schema = model[CLASS_SCHEMA]();
   return (
@@ -42,7 +42,7 @@ function makeInferring(builder: Builder<Serializer>): Serializer {
       return value;
     }
     if (converted === value && !state.json) return value;
-    // A conversion counts as a level, so that one that never ends is caught.
+    // Count the conversion as a nesting level, so that an endless `toJSON` or `fallback` hits the depth limit.
     state.enter();
     const result = dump(converted, state, filter);
     state.depth--;
@@ -72,14 +72,15 @@ function makeInferring(builder: Builder<Serializer>): Serializer {
 
 const inferring = new WeakMap<Builder<Serializer>, Serializer>();
 
-/** Dumps a value by what it is at run time. */
+/** Returns the serializer that dumps a value by its runtime type. It serves `any` and values without a schema. */
 export function inferringSerializer(builder: Builder<Serializer>): Serializer {
   return cached(inferring, builder, () => makeInferring(builder));
 }
 
 /**
- * Dumps a value that is not of its declared type as what it is. If `declared` has secrets, nothing tells where they
- * are in such a value, so all of it is masked. The warning names no value either.
+ * Builds the fallback for a value that does not match its declared type: warn, then dump it by its runtime type. If
+ * `declared` contains secrets, they could be anywhere in such a value, so all of it is masked. The warning never
+ * includes the value.
  */
 export function wrongType(expected: string, builder: Builder<Serializer>, declared?: CoreSchema): Dump {
   const { fieldName, config } = builder;
@@ -102,18 +103,18 @@ export function wrongType(expected: string, builder: Builder<Serializer>, declar
   };
 }
 
-/** The serializer of a type whose values `accepts` tells. They are dumped as they would be with no type. */
+/** Builds the serializer of a scalar. Values that pass `accepts` are dumped by runtime type, and others also warn. */
 export function scalarSerializer(
   expected: string,
   accepts: (value: unknown) => boolean,
   builder: Builder<Serializer>,
-  leaf?: Leaf,
+  fastDump?: FastDump,
 ): Serializer {
   const { dump } = inferringSerializer(builder);
   const otherwise = wrongType(expected, builder);
   return new Serializer(
     (value, state, filter) => (accepts(value) ? dump : otherwise)(value, state, filter),
     (value) => (accepts(value) ? FITS_EXACTLY : NO_FIT),
-    leaf,
+    fastDump,
   );
 }

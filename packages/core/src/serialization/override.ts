@@ -10,6 +10,7 @@ import { inferringSerializer } from './infer';
 import { FITS_EXACTLY, NO_FIT, Serializer } from './serializer';
 import type { SerializationState } from './state';
 
+/** The `info` argument of serializer functions. */
 class Info {
   declare readonly include?: Selection;
   declare readonly exclude?: Selection;
@@ -30,13 +31,14 @@ class Info {
   }
 }
 
-/** Gives what a user's serializer or getter threw a path. */
-export function failureOf(error: unknown, state: SerializationState): unknown {
+/** Wraps an error thrown by a serializer function or getter in a `SerializationError`, so that it gets a path. */
+export function toSerializationError(error: unknown, state: SerializationState): unknown {
   if (error instanceof SerializationError || error instanceof UsageError || isStackOverflow(error, state.depth))
     return error;
   return new SerializationError(`its serializer threw ${String(error)}`, [], { cause: error });
 }
 
+/** Builds the serializer for a schema with a custom serializer function. `usual` is the schema's default serializer. */
 export function overriddenSerializer(
   override: SerializationOverride,
   usual: Serializer,
@@ -56,18 +58,18 @@ export function overriddenSerializer(
       const info = new Info(state, filter, fieldName, config);
       let result: unknown;
       try {
-        // The schema, not the compiler, vouches for the type of the value.
+        // The cast is safe because the schema guarantees the value's type.
         result =
           override.mode === 'wrap'
             ? override.function.call(owner, value as never, (inner) => usual.dump(inner, state, filter), info)
             : override.function.call(owner, value as never, info);
       } catch (error) {
-        throw failureOf(error, state);
+        throw toSerializationError(error, state);
       }
-      // The function may have caught an error of its handler, which leaves the state where it was thrown.
+      // Restore the state, in case the function caught an error that its handler threw at a deeper level.
       state.depth = depth;
       state.owner = owner;
-      // A handler has applied the filter already.
+      // In wrap mode, the handler has already applied the filter.
       return returned.dump(result ?? null, state, override.mode === 'wrap' ? undefined : filter);
     },
     accepts === undefined ? usual.fit : (value) => (accepts(value) ? FITS_EXACTLY : NO_FIT),

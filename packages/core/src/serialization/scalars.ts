@@ -5,14 +5,14 @@ import type { CoreConfig } from '../schema/base';
 import { Secret } from '../values/secret';
 import type { SerializationState } from './state';
 
-// The wire forms of scalars, shared by their kinds and by values whose type is only known at run time.
+// The serialized forms of scalars, shared by their kinds and by the serializer that infers types at run time.
 
 export function dumpNumber(value: number, state: SerializationState, { serJsonInfNan }: CoreConfig): unknown {
   if (!state.json || Number.isFinite(value) || serJsonInfNan === 'constants') return value;
   return serJsonInfNan === 'strings' ? String(value) : null;
 }
 
-/** `JSON.stringify` refuses a bigint, so JSON mode gives a number where that is exact, and else the digits. */
+/** `JSON.stringify` rejects bigints, so JSON mode returns a number if that is exact, and otherwise a string. */
 export function dumpBigint(value: bigint, state: SerializationState): unknown {
   if (state.mode !== 'json') return value;
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
@@ -25,7 +25,7 @@ export function dumpDate(value: Date, state: SerializationState, { serJsonTempor
   return serJsonTemporal === 'seconds' ? time / 1000 : serJsonTemporal === 'milliseconds' ? time : formatInstant(time);
 }
 
-/** A bare value that was assigned in a secret's place is just as secret. */
+/** Masks a secret. A plain value that was assigned to a secret field is masked too. */
 export function dumpSecret(value: unknown, state: SerializationState): unknown {
   const secret = value instanceof Secret ? value : new Secret(value);
   return state.json ? secret.toString() : secret;

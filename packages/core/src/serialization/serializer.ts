@@ -6,32 +6,32 @@ import type { SerializationState } from './state';
 
 export type Dump = (value: unknown, state: SerializationState, filter?: Filter) => unknown;
 
-// How well a value fits a member of a union.
+// How well a value matches a serializer's type. A union dumps with its best-matching member.
 export const NO_FIT = 0;
 export const MAY_FIT = 1;
 export const FITS = 2;
 export const FITS_EXACTLY = 3;
 
-/** Ranks a value, looking at most `levels` containers deep. */
+/** Returns how well a value matches, inspecting at most `levels` nested containers. */
 export type Fit = (value: unknown, levels: number) => number;
 
-/** How generated code writes a scalar without a call. */
-export interface Leaf {
-  /** Holds only where `text` is what the interpreter writes. It may miss such values. */
+/** A fast path that lets generated code dump a scalar inline, without calling its serializer. */
+export interface FastDump {
+  /** Emits a test that passes only if `text` equals the interpreter's output. Other values go to the interpreter. */
   test(value: Code, bindings: Bindings): Code;
-  /** An expression that gives the JSON text when it is added to a string. */
+  /** Emits an expression that yields the JSON text when concatenated to a string. */
   text(value: Code, bindings: Bindings): Code;
-  /** Whether `text` still needs its quotes, which the container joins to its own punctuation. */
+  /** Whether `text` lacks its quotes. The container adds them, merged with its own punctuation. */
   readonly quoted?: boolean;
   /** Whether a dump to objects changes the value. */
   readonly converts?: boolean;
 }
 
-/** A schema, ready to dump. */
+/** The runnable form of a schema for dumps: `dump` returns plain values, and `write` returns JSON text. */
 export class Serializer {
-  /** Gives JSON text. It is only called with ordinary options and no filter. */
+  /** Returns JSON text. Only called when `state.allowsFastPath` is true and there is no filter. */
   write: (value: unknown, state: SerializationState) => string = (value, state) => writeJson(this.dump(value, state));
-  /** The serializer that generated code may call in this one's place, with ordinary options. */
+  /** For a lazy reference, returns the real serializer so that generated code can call it directly. */
   target: (() => Serializer) | undefined = undefined;
   /** Lets generated code test for null or absent itself, and call the serializer of all other values. */
   nonEmpty: { readonly empty: Code; readonly inner: Serializer } | undefined = undefined;
@@ -39,11 +39,11 @@ export class Serializer {
   constructor(
     public dump: Dump,
     readonly fit: Fit,
-    readonly leaf?: Leaf,
+    readonly fastDump?: FastDump,
   ) {}
 }
 
-/** A serializer that replaces its interpreter by generated code once it is in real use. */
+/** Creates a serializer that switches from `interpret` to generated code after a few calls. */
 export function compiledSerializer(
   interpret: Dump,
   fit: Fit,
@@ -65,24 +65,30 @@ function emitCall(serializer: Serializer, method: 'write' | 'dump', value: Code,
   return js`(${value} === ${nonEmpty.empty} ? ${written} : ${emitCall(nonEmpty.inner, method, value, bindings)})`;
 }
 
-export function leafText(leaf: Leaf, value: Code, bindings: Bindings): Code {
-  return leaf.quoted === true ? js`('"' + ${leaf.text(value, bindings)} + '"')` : leaf.text(value, bindings);
+export function emitFastText(fastDump: FastDump, value: Code, bindings: Bindings): Code {
+  return fastDump.quoted === true
+    ? js`('"' + ${fastDump.text(value, bindings)} + '"')`
+    : fastDump.text(value, bindings);
 }
 
-/** Code for the JSON text of `value`, which must be a variable. */
+/** Emits the JSON text of `value`, which must be a variable. */
 export function emitWrite(serializer: Serializer, value: Code, bindings: Bindings): Code {
-  const { leaf } = serializer;
+  const { fastDump } = serializer;
   const call = emitCall(serializer, 'write', value, bindings);
-  return leaf === undefined ? call : js`(${leaf.test(value, bindings)} ? ${leafText(leaf, value, bindings)} : ${call})`;
+  return fastDump === undefined
+    ? call
+    : js`(${fastDump.test(value, bindings)} ? ${emitFastText(fastDump, value, bindings)} : ${call})`;
 }
 
 export function emitDump(serializer: Serializer, value: Code, bindings: Bindings): Code {
-  const { leaf } = serializer;
+  const { fastDump } = serializer;
   const call = emitCall(serializer, 'dump', value, bindings);
-  return leaf === undefined || leaf.converts === true ? call : js`(${leaf.test(value, bindings)} ? ${value} : ${call})`;
+  return fastDump === undefined || fastDump.converts === true
+    ? call
+    : js`(${fastDump.test(value, bindings)} ? ${value} : ${call})`;
 }
 
-/** The fit of a container: that of its worst member. */
+/** The fit of a container, which is that of its worst-fitting member. */
 export function fitOfAll(members: Iterable<unknown>, serializer: Serializer, levels: number): number {
   let worst = FITS_EXACTLY;
   if (levels === 0) return worst;

@@ -2,19 +2,19 @@ import type { SerializeOptions } from '../options/dump-options';
 import { settings } from '../options/settings';
 import { tooDeep } from '../values/depth';
 
-/** `'text'` is JSON mode on its way to `writeJson`, which can also write a bigint and NaN. */
+/** `'text'` is JSON mode for output that goes to `writeJson`, which can also write bigints and NaN. */
 export type OutputMode = 'object' | 'json' | 'text';
 
 const NO_OPTIONS: SerializeOptions = {};
 
-/** Everything that belongs to one dump. */
+/** The options and current position of one dump call, passed to every serializer. */
 export class SerializationState {
   depth = 0;
   readonly maxDepth: number;
   readonly json: boolean;
   readonly byAlias: boolean | undefined;
-  /** Whether generated code covers this call's options. */
-  readonly ordinary: boolean;
+  /** Whether generated code supports this call's options. */
+  readonly allowsFastPath: boolean;
   readonly hasOptions: boolean;
   readonly options: SerializeOptions;
   /** The model whose field is being dumped: `this` of a field serializer. */
@@ -29,7 +29,7 @@ export class SerializationState {
     this.maxDepth = options.maxDepth ?? settings.maxDepth;
     this.json = mode !== 'object';
     this.byAlias = options.byAlias;
-    this.ordinary = !(
+    this.allowsFastPath = !(
       options.excludeUnset ||
       options.excludeDefaults ||
       options.excludeNone ||
@@ -39,7 +39,7 @@ export class SerializationState {
     );
   }
 
-  /** Steps into a container. The caller steps out with `depth--`. */
+  /** Increments the depth, and throws at the limit. The caller must decrement `depth` afterwards. */
   enter(): void {
     if (this.depth >= this.maxDepth) throw tooDeep(this.maxDepth);
     this.depth++;

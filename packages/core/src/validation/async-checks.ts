@@ -1,11 +1,11 @@
 import { reportThrown } from './callbacks';
+import type { PendingCheck } from './path-tracker';
 import type { ValidationState } from './state';
-import type { PendingCheck } from './trail';
 
-/** An array of a million items must not open a million connections. */
+/** Limits concurrency, so that a large array does not open one connection per item. */
 const CONCURRENT_CHECKS = 32;
 
-/** Runs the checks, a batch at a time, and adds their refusals to the state in the order of the input. */
+/** Runs the queued async checks in batches, and adds their failures to the state in input order. */
 export async function runChecks(checks: readonly PendingCheck[], state: ValidationState): Promise<void> {
   for (let start = 0; start < checks.length && state.issues.length <= state.maxErrors; start += CONCURRENT_CHECKS) {
     const batch = checks.slice(start, start + CONCURRENT_CHECKS);

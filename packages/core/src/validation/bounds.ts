@@ -7,13 +7,15 @@ import type { ValidationState } from './state';
 type NumberSchema = NumberBounds<number | bigint> & { readonly type: string };
 type Ordered = number | bigint | string;
 
-/** Gives `result`, or `INVALID` if `value` is out of bounds. */
+/** Returns `result`, or reports an issue and returns `INVALID` if `value` is out of bounds. */
 export type BoundsCheck = (value: Ordered, result: unknown, input: unknown, state: ValidationState) => unknown;
 
 export const hasBounds = ({ gt, ge, lt, le, multipleOf }: NumberBounds<unknown>): boolean =>
   (gt ?? ge ?? lt ?? le ?? multipleOf) !== undefined;
 
-/** `order` makes a bound comparable, and `show` gives it as the error's context has it. */
+/**
+ * Builds the check for `gt`, `ge`, `lt` and `le`. `order` makes a bound comparable, and `show` formats it for `ctx`.
+ */
 export function boundsCheck<Bound>(
   bounds: Bounds<Bound>,
   order: (bound: Bound) => Ordered,
@@ -32,7 +34,7 @@ export function boundsCheck<Bound>(
   };
 }
 
-/** A bound of another type would be compared in one way by the interpreter and in another by generated code. */
+/** Rejects non-numeric bounds, which the interpreter and generated code would compare differently. */
 function checkBounds({ type, gt, ge, lt, le, multipleOf }: NumberSchema): void {
   const isNumeric = (value: unknown): boolean =>
     typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
@@ -44,6 +46,7 @@ function checkBounds({ type, gt, ge, lt, le, multipleOf }: NumberSchema): void {
   checkOptions(`A schema of type ${type}`, { gt, ge, lt, le, multipleOf }, rules);
 }
 
+/** Builds the check for a number's bounds and `multipleOf`. */
 export function numberCheck(
   bounds: NumberSchema,
 ): (value: number | bigint, input: unknown, state: ValidationState) => unknown {
@@ -59,6 +62,7 @@ export function numberCheck(
       : state.fail('multiple_of', input, { multiple_of: multipleOf });
 }
 
+/** Emits the bounds as comparisons, for a fast check. */
 export function emitBounds({ gt, ge, lt, le }: Bounds<number | bigint>, input: Code): Code[] {
   const tests = [
     [gt, js`>`],

@@ -8,6 +8,7 @@ import { dataOf, type EarlierFields } from './earlier-fields';
 import { COERCED, type Invalid, INVALID, type Issue, type ValidationState } from './state';
 import type { Validator } from './validator';
 
+/** The `info` argument of validator functions. */
 class Info implements ValidationInfo {
   readonly context: unknown;
   readonly mode: InputMode;
@@ -36,20 +37,20 @@ class Info implements ValidationInfo {
   }
 
   numberText(value: number): string | undefined {
-    const { trail } = this.#state;
-    // A default is validated as an object, and is no part of the text.
-    return trail === undefined || this.mode === 'object' ? String(value) : trail.numberText(value);
+    const { tracker } = this.#state;
+    // Defaults are validated in object mode, and have no JSON source text.
+    return tracker === undefined || this.mode === 'object' ? String(value) : tracker.numberText(value);
   }
 }
 
-/** Prepares to make the `info` of a callback at this place in a schema. */
+/** Returns a factory for the `info` argument of a callback at the builder's current position. */
 export function infoMaker(builder: Builder<Validator>): (state: ValidationState) => ValidationInfo {
   const { config, fieldName } = builder;
   builder.callbacks++;
   return (state) => new Info(state, config, fieldName);
 }
 
-/** Turns what a user's function threw into issues. Anything that is no refusal is a bug or an outage, and goes on. */
+/** Converts an error thrown by a validator function to issues. Other errors, such as bugs or outages, are rethrown. */
 export function reportThrown(error: unknown, input: unknown, state: ValidationState): Invalid {
   const { name, message } = (error ?? {}) as Partial<Error>;
   const add = (issue: Omit<Issue, 'level'>): unknown =>
@@ -60,8 +61,8 @@ export function reportThrown(error: unknown, input: unknown, state: ValidationSt
     const type = error instanceof ValueError ? 'value_error' : 'assertion_error';
     add({ type, input, ctx: { error: message }, message: undefined, path: [] });
   } else if (error instanceof ValidationError && error.errorCount() > 0) {
-    for (const { type, loc, msg, input: refused, ctx } of error.errors())
-      add({ type, input: refused, ctx, message: msg, path: loc.reverse() });
+    for (const { type, loc, msg, input: rejected, ctx } of error.errors())
+      add({ type, input: rejected, ctx, message: msg, path: loc.reverse() });
     state.truncated ||= error.truncated;
   } else {
     throw error;
@@ -69,8 +70,8 @@ export function reportThrown(error: unknown, input: unknown, state: ValidationSt
   return INVALID;
 }
 
-/** A promise from a synchronous validator would pass for a valid value, with its check never awaited. */
-export function refusePromise(result: unknown): unknown {
+/** Throws if a synchronous validator returned a promise, which would otherwise be accepted without being awaited. */
+export function assertNotPromise(result: unknown): unknown {
   if (!(result instanceof Promise)) return result;
   result.catch(() => undefined);
   throw new UsageError(
@@ -79,7 +80,7 @@ export function refusePromise(result: unknown): unknown {
   );
 }
 
-/** Calls a validator function on `value`. A refusal is reported against `input`, the value before any conversion. */
+/** Calls a validator function on `value`. Failures are reported against `input`, the value before any conversion. */
 export function callValidator(
   run: ValidatorFunction,
   value: unknown,
@@ -88,9 +89,9 @@ export function callValidator(
   state: ValidationState,
 ): unknown {
   try {
-    // The schema, not the compiler, vouches for the type of the value.
+    // The cast is safe because the schema guarantees the value's type.
     const result = run(value as never, info);
-    return result === value ? result : refusePromise(result);
+    return result === value ? result : assertNotPromise(result);
   } catch (error) {
     return reportThrown(error, input, state);
   }

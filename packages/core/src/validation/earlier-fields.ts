@@ -1,6 +1,6 @@
 import { getOwn, type Properties, setOwn } from '../base/objects';
 
-/** Stands for the fields validated so far. They are only gathered when a callback asks. */
+/** A reference to the fields validated so far. `info.data` is built from it only when a callback reads it. */
 export interface EarlierFields {
   readonly holder: object;
   readonly names: readonly string[];
@@ -8,7 +8,7 @@ export interface EarlierFields {
   readonly count: number;
 }
 
-/** A field that failed holds `undefined`, so it is left out like an absent one. */
+/** Builds `info.data`. Invalid and absent fields hold `undefined` and are omitted. */
 export function dataOf({ holder, names, count }: EarlierFields): Properties {
   const data = {};
   for (const name of names.slice(0, count)) {

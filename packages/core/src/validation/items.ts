@@ -1,34 +1,34 @@
 import { isBytes, isIterable, isMap } from '../base/objects';
 import type { Sized } from '../schema/containers';
+import { OMITTED, validateMember } from './path-tracker';
 import { type Invalid, INVALID, type ValidationState } from './state';
-import { OMITTED, validateMember } from './trail';
-import { remember } from './union-memo';
+import { memoize } from './union-memo';
 import type { Validator } from './validator';
 
-/** A generator can be read only once, but each member of a union must see all of it. */
-interface SharedDraw {
-  begun?: { readonly items: unknown[]; readonly iterator: Iterator<unknown> };
+/** Buffers an iterable for a union. A generator can be consumed only once, but every member must see all its items. */
+interface IterableBuffer {
+  started?: { readonly items: unknown[]; readonly iterator: Iterator<unknown> };
 }
 
-const sharedDraw = (input: Iterable<unknown>, state: ValidationState): SharedDraw =>
-  remember(state, sharedDraw, input, () => ({}));
+const bufferOf = (input: Iterable<unknown>, state: ValidationState): IterableBuffer =>
+  memoize(state, bufferOf, input, () => ({}));
 
-/** An input to be read after the call. Its first reading starts with what other members of a union have drawn. */
-export function keptForLater(input: Iterable<unknown>, state: ValidationState): Iterable<unknown> {
+/** Wraps an iterable that is consumed after validation, replaying the items that other union members already read. */
+export function replayable(input: Iterable<unknown>, state: ValidationState): Iterable<unknown> {
   if (state.unionDepth === 0 || Array.isArray(input)) return input;
-  const shared = sharedDraw(input, state);
+  const shared = bufferOf(input, state);
   return {
     *[Symbol.iterator]() {
-      const { begun } = shared;
-      shared.begun = undefined;
-      yield* begun?.items ?? [];
-      yield* begun === undefined ? input : { [Symbol.iterator]: () => begun.iterator };
+      const { started } = shared;
+      shared.started = undefined;
+      yield* started?.items ?? [];
+      yield* started === undefined ? input : { [Symbol.iterator]: () => started.iterator };
     },
   };
 }
 
-function drawShared(input: Iterable<unknown>, maxLength: number, state: ValidationState): unknown[] {
-  const { items, iterator } = (sharedDraw(input, state).begun ??= { items: [], iterator: input[Symbol.iterator]() });
+function readBuffered(input: Iterable<unknown>, maxLength: number, state: ValidationState): unknown[] {
+  const { items, iterator } = (bufferOf(input, state).started ??= { items: [], iterator: input[Symbol.iterator]() });
   while (items.length <= maxLength) {
     const step = iterator.next();
     if (step.done === true) break;
@@ -37,20 +37,23 @@ function drawShared(input: Iterable<unknown>, maxLength: number, state: Validati
   return items;
 }
 
-/** The items of an input that is no array, where it may stand for one. At most one past `maxLength` is drawn. */
+/**
+ * Converts a non-array input to an array of items, or returns `undefined` if that is not allowed. It reads at most one
+ * item past `maxLength`.
+ */
 export function itemsOf(
   input: unknown,
   strict: boolean,
   maxLength: number,
   state: ValidationState,
 ): unknown[] | undefined {
-  // A query string cannot tell one value from a list of one.
+  // A query string does not distinguish a single value from a list of one.
   if (state.mode === 'strings' && !isIterable(input) && input !== undefined && input !== null) {
     state.markCompatible();
     return [input];
   }
   if (!isIterable(input) || isMap(input) || isBytes(input) || !state.mayCoerce(strict)) return undefined;
-  if (state.unionDepth > 0) return drawShared(input, maxLength, state);
+  if (state.unionDepth > 0) return readBuffered(input, maxLength, state);
   const items: unknown[] = [];
   for (const item of input) if (items.push(item) > maxLength) break;
   return items;
@@ -64,7 +67,7 @@ export function validateItems(
   state: ValidationState,
 ): unknown[] | Invalid {
   if (!state.enter()) return INVALID;
-  // The first `push` on an empty array reserves 17 places, and most arrays are shorter.
+  // Preallocate, because V8 reserves 17 slots on the first `push` and most arrays are shorter.
   const result = new Array<unknown>(Math.min(items.length, 17));
   let count = 0;
   let failed = false;
@@ -83,7 +86,7 @@ export function validateItems(
   return result;
 }
 
-/** Whether a container's size is within its limits. If not, that is reported. `name` is Pydantic's word for it. */
+/** Checks a container's size, and reports an issue if it is out of range. `name` becomes `ctx.field_type`. */
 export function checkSize(
   { minLength = 0, maxLength = Infinity }: Sized,
   size: number,

@@ -1,13 +1,13 @@
 import { isArrayBuffer, isBytes } from '../base/objects';
-import { decodeBeginning, decodeText, EncodingError, stripByteOrderMark } from '../formats/decode';
+import { decodeText, decodeTruncated, EncodingError, stripByteOrderMark } from '../formats/decode';
 import { positionFrom } from '../formats/position';
 import { isExcerpt } from '../json/excerpt';
 import { findLongNumbers, LONG_EXPONENT, LONG_FRACTION, LONG_INTEGER } from '../json/long-numbers';
 import { readJson, type ReadOptions } from '../json/reader';
-import { faultAt, JsonIntegerError, JsonSyntaxError } from '../json/syntax-error';
+import { errorContextAt, JsonIntegerError, JsonSyntaxError } from '../json/syntax-error';
 import { settings } from '../options/settings';
+import { PathTracker } from './path-tracker';
 import { type Invalid, INVALID, type ValidationState } from './state';
-import { Trail } from './trail';
 
 function parse(
   text: string,
@@ -17,24 +17,24 @@ function parse(
 ): unknown {
   const long = mayRound ? 0 : findLongNumbers(text);
   const keepNumberTexts =
-    !mayRound && state.reporter.survey.readsNumberText && ((long & LONG_FRACTION) !== 0 || LONG_EXPONENT.test(text));
+    !mayRound && state.reporter.features.readsNumberText && ((long & LONG_FRACTION) !== 0 || LONG_EXPONENT.test(text));
   if ((long & LONG_INTEGER) === 0 && !keepNumberTexts && !allowPartial) {
     try {
       return JSON.parse(text);
     } catch {
-      // Our reader either accepts the text, as with NaN, or says where and why it is wrong.
+      // Fall through to our parser, which either accepts the text (as with NaN) or reports the error's position.
     }
   }
   const document = readJson(text, { allowPartial, keepNumberTexts });
-  if (document.numbers !== undefined || document.unfinished !== undefined) Trail.of(state).document = document;
+  if (document.numbers !== undefined || document.unfinished !== undefined) PathTracker.of(state).document = document;
   return document.value;
 }
 
-function refuse(error: unknown, input: unknown, state: ValidationState): Invalid {
+function reportParseError(error: unknown, input: unknown, state: ValidationState): Invalid {
   if (error instanceof EncodingError) return state.fail('json_invalid', undefined, { error: error.message });
   if (error instanceof JsonSyntaxError) {
     const position = isExcerpt(input) ? positionFrom(input, error.position) : error.position;
-    return state.fail('json_invalid', isExcerpt(input) ? input.text : input, faultAt(error.message, position));
+    return state.fail('json_invalid', isExcerpt(input) ? input.text : input, errorContextAt(error.message, position));
   }
   if (!(error instanceof JsonIntegerError)) throw error;
   const start = state.issues.length;
@@ -54,13 +54,13 @@ function sourceOf(input: unknown, state: ValidationState): string | Uint8Array |
 const textOf = (source: string | Uint8Array, decode: (bytes: Uint8Array) => string): string =>
   typeof source === 'string' ? stripByteOrderMark(source) : decode(source);
 
-/** Whether an input that was read with `mayRound` may hold an integer that this rounded. */
+/** Whether JSON input may contain an integer that `JSON.parse` rounded. */
 export function holdsLongInteger(input: unknown, state: ValidationState): boolean {
   const source = sourceOf(input, state);
   return source !== INVALID && (findLongNumbers(textOf(source, decodeText)) & LONG_INTEGER) !== 0;
 }
 
-/** The value that JSON text or bytes hold, or `INVALID`. `mayRound` spares the search for long numbers. */
+/** Parses JSON text or bytes, or reports an issue and returns `INVALID`. `mayRound` skips the scan for long numbers. */
 export function readJsonInput(
   input: unknown,
   state: ValidationState,
@@ -76,8 +76,8 @@ export function readJsonInput(
     });
   }
   try {
-    return parse(textOf(source, allowPartial ? decodeBeginning : decodeText), state, allowPartial, mayRound);
+    return parse(textOf(source, allowPartial ? decodeTruncated : decodeText), state, allowPartial, mayRound);
   } catch (error) {
-    return refuse(error, input, state);
+    return reportParseError(error, input, state);
   }
 }

@@ -5,13 +5,15 @@ import type { SecretPlaces } from '../schema/secrets';
 import { isModelInstance } from '../values/instance';
 import { MASK, Secret } from '../values/secret';
 
-const DEEPEST = 32;
-/** Shorter texts turn up in any sentence by chance, and masking them there would spell them out. */
+const MAX_DEPTH = 32;
+/** Shorter secrets occur in messages by chance, and masking those occurrences would reveal the secret. */
 const SHORTEST_SCRUBBED = 4;
-/** Bounds the work that scrubbing a message takes. */
+/** Limits the work of removing secrets from a message. */
 const MOST_SCRUBBED = 1000;
 
-/** Keeps secrets out of the errors of one call, and remembers what it hid so that no message can quote that. */
+/**
+ * Masks secrets in the errors of one call. It records each masked value, so that it can also remove it from messages.
+ */
 export class Masker {
   readonly #copies = new Map<object, unknown>();
   readonly #publicCopies = new Map<object, unknown>();
@@ -20,9 +22,9 @@ export class Masker {
 
   constructor(private readonly places: SecretPlaces) {}
 
-  /** Hides a whole value. */
+  /** Records everything in `value` as secret, and returns the mask that replaces it. */
   hide(value: unknown, depth = 0): string {
-    if (depth > DEEPEST || this.#texts.size >= MOST_SCRUBBED) return MASK;
+    if (depth > MAX_DEPTH || this.#texts.size >= MOST_SCRUBBED) return MASK;
     if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
       this.#texts.add(String(value).trim());
     } else if (isObject(value) && !ArrayBuffer.isView(value) && !this.#opened.has(value)) {
@@ -36,14 +38,14 @@ export class Masker {
   }
 
   /**
-   * A copy of an input that shows only what lies in public fields. Anything else may be a secret: under a misspelt
-   * key, inside JSON text, or in a form that a before validator takes apart.
+   * Copies an input, masking everything outside public fields. Anything else could be a secret: under a misspelled key,
+   * inside JSON text, or in a format that a before validator parses.
    */
   mask(value: unknown, isPublic: boolean, depth = 0): unknown {
     if (!isObject(value)) return isPublic || value === null || value === undefined ? value : this.hide(value);
     const copies = isPublic ? this.#publicCopies : this.#copies;
     if (copies.has(value)) return copies.get(value);
-    if (depth > DEEPEST) return '…';
+    if (depth > MAX_DEPTH) return '…';
     copies.set(value, '…');
     const { secretKeys, publicKeys } = this.places;
     const mask = (item: unknown, key?: unknown): unknown =>
@@ -58,20 +60,20 @@ export class Masker {
       for (const [key, item] of Object.entries(value)) setOwn(masked, key, mask(item, key));
       copy = masked;
     } else {
-      // An object of an unknown class may keep a secret anywhere, so only its name is given.
+      // An instance of an unknown class could hold a secret anywhere, so show only its class name.
       copy = isPublic ? preview(value) : `an instance of ${classNameOf(value)}`;
     }
     copies.set(value, copy);
     return copy;
   }
 
-  /** Whether the text was hidden, or is a telling part of one that was. */
+  /** Whether the text is a masked value, or a long enough part of one. */
   hasHidden(part: string): boolean {
-    const isTelling = part.length >= SHORTEST_SCRUBBED;
-    return this.#texts.has(part.trim()) || (isTelling && [...this.#texts].some((text) => text.includes(part)));
+    const isLongEnough = part.length >= SHORTEST_SCRUBBED;
+    return this.#texts.has(part.trim()) || (isLongEnough && [...this.#texts].some((text) => text.includes(part)));
   }
 
-  /** A message or a context that a user's function wrote, without the texts that were hidden. */
+  /** Removes the masked values from a message or a context created by a validator function. */
   scrub<Written>(written: Written): Written {
     const texts = [...this.#texts].filter((text) => text.length >= SHORTEST_SCRUBBED);
     if (texts.length === 0) return written;
@@ -82,7 +84,7 @@ export class Masker {
       if (!isObject(value)) return texts.includes(String(value)) ? MASK : value;
       return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, scrub(item)]));
     };
-    // Text stays text, and an object an object.
+    // The cast is safe because strings remain strings and objects remain objects.
     return scrub(isObject(written) ? printable(written, Infinity) : written) as Written;
   }
 }

@@ -7,9 +7,9 @@ export interface ValidateOptions extends Limits {
   readonly strict?: boolean;
   readonly extra?: ExtraBehaviour;
   readonly fromAttributes?: boolean;
-  /** The input is what `JSON.parse` gave, so read it as JSON is read: strict mode takes text for a date. */
+  /** Treat the input as already parsed JSON. For example, strict mode then accepts a string for a date. */
   readonly fromJson?: boolean;
-  /** Handed to validators as `info.context`. */
+  /** Passed to validators as `info.context`. */
   readonly context?: unknown;
   readonly byAlias?: boolean;
   readonly byName?: boolean;
@@ -18,8 +18,8 @@ export interface ValidateOptions extends Limits {
 /** Options of a validation of JSON text. */
 export interface ValidateJsonOptions extends ValidateOptions {
   /**
-   * Accept text that breaks off, and give what is valid so far. A string that breaks off is left out, unless
-   * this is `'trailing-strings'`.
+   * Accept truncated JSON, and return the part that is valid so far. A truncated string is omitted unless this is
+   * `'trailing-strings'`.
    */
   readonly allowPartial?: boolean | 'trailing-strings';
 }

@@ -4,22 +4,22 @@ import { isStackOverflow } from '../values/depth';
 import { ValueSet } from '../values/equal';
 import { type Invalid, INVALID, type ValidationState } from './state';
 
-/** Makes a test of whether a value equals one that the test was given before. */
+/** Returns a function that reports whether a value equals one that it has already seen. */
 export function repeatTest(state: ValidationState): (value: unknown) => boolean | Invalid {
-  // Comparing stops at the process's depth limit, so it starts as far below zero as the call's is higher.
+  // Equality stops at the global depth limit. A negative starting depth extends that to this call's higher limit.
   const seen = new ValueSet(state.maxDepth > settings.maxDepth ? settings.maxDepth - state.maxDepth : 0);
   return (value) => {
     try {
       return !seen.add(value);
     } catch (error) {
-      // An instance is taken as it is, so only now does a cycle in it show.
+      // Model instances are accepted without being traversed, so a cycle inside one is first detected here.
       if (!(error instanceof SerializationError) && !isStackOverflow(error, state.maxDepth)) throw error;
       return state.fail('recursion_loop', undefined);
     }
   };
 }
 
-/** The indexes of the items that equal an earlier one by value, up to the first `most` of them. */
+/** Returns the indexes of up to `most` items that equal an earlier item by value. */
 export function findRepeats(items: readonly unknown[], state: ValidationState, most = Infinity): Set<number> | Invalid {
   const repeats = repeatTest(state);
   const indexes = new Set<number>();

@@ -1,33 +1,36 @@
 import { getOwn } from '../base/objects';
 import { type ErrorContext, fillTemplate, type Messages, templateOf } from '../errors/catalogue';
-import { abridge } from '../errors/preview';
+import { truncate } from '../errors/preview';
 import { type ErrorDetails, ValidationError } from '../errors/validation-error';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import type { CoreSchema } from '../schema/core-schema';
+import { findFeatures, type SchemaFeatures } from '../schema/features';
 import { findSecrets, type SecretPlaces } from '../schema/secrets';
-import { survey, type Survey } from '../schema/survey';
 import { MASK } from '../values/secret';
 import { Masker } from './mask';
 import type { Issue, ValidationState } from './state';
 
 const NO_CONTEXT: ErrorContext = {};
 
-/** A key is repeated in every error under it, so a huge one would be multiplied by their number. */
+/** Keys in locations are truncated to this length, because every error under a key repeats it. */
 const LONGEST_KEY = 1000;
 
-/** An unknown key may be a secret's, misspelt or misplaced, and unreadable JSON may hold anything. */
-const UNPLACED = ['extra_forbidden', 'no_such_attribute', 'json_invalid'];
+/**
+ * Errors whose input is always masked: an unknown key may be a misspelled secret, and invalid JSON may hold anything.
+ */
+const ALWAYS_MASKED = ['extra_forbidden', 'no_such_attribute', 'json_invalid'];
 
-function word({ type, ctx, message }: Issue, messages: Messages | undefined): string {
+/** Formats an issue's message. The call's `messages` come first, then the global ones, then the default. */
+function formatMessage({ type, ctx, message }: Issue, messages: Messages | undefined): string {
   const own = ((messages && getOwn(messages, type)) ?? getOwn(settings.messages, type)) as Messages[string];
   if (typeof own === 'function') return own(ctx ?? NO_CONTEXT);
   return own === undefined && message !== undefined ? message : fillTemplate(own ?? templateOf(type) ?? type, ctx);
 }
 
-/** Turns the issues of one schema into errors: words them, and keeps secrets out. */
+/** Turns the issues of one schema into a `ValidationError`: formats their messages and masks secrets. */
 export class Reporter {
-  #survey: Survey | undefined;
+  #features: SchemaFeatures | undefined;
   #places: SecretPlaces | undefined;
 
   constructor(
@@ -36,20 +39,20 @@ export class Reporter {
     private readonly title: () => string,
   ) {}
 
-  get survey(): Survey {
-    return (this.#survey ??= survey(this.schema));
+  get features(): SchemaFeatures {
+    return (this.#features ??= findFeatures(this.schema));
   }
 
-  /** `fieldName` is the field that the issues lie in, where their paths do not say so yet. */
+  /** Builds the error. `fieldName` names the enclosing field, if the issues' paths do not include it yet. */
   error(issues: readonly Issue[], state: ValidationState, fieldName?: string): ValidationError {
     const truncated = state.truncated || issues.length > state.maxErrors;
     let kept = issues.slice(0, state.maxErrors);
-    if (this.survey.hasSecrets) kept = this.#conceal(kept, state, fieldName);
+    if (this.features.hasSecrets) kept = this.#maskSecrets(kept, state, fieldName);
     const details = kept.map((issue) => {
       const detail: ErrorDetails = {
         type: issue.type,
-        loc: issue.path.map((step) => (typeof step === 'string' ? abridge(step, LONGEST_KEY) : step)).reverse(),
-        msg: word(issue, state.options.messages),
+        loc: issue.path.map((step) => (typeof step === 'string' ? truncate(step, LONGEST_KEY) : step)).reverse(),
+        msg: formatMessage(issue, state.options.messages),
       };
       if (issue.input !== undefined && this.config.hideInputInErrors !== true) detail.input = issue.input;
       if (issue.ctx !== undefined) detail.ctx = issue.ctx;
@@ -58,7 +61,7 @@ export class Reporter {
     return new ValidationError(this.title(), details, { truncated });
   }
 
-  #conceal(issues: readonly Issue[], state: ValidationState, fieldName: string | undefined): Issue[] {
+  #maskSecrets(issues: readonly Issue[], state: ValidationState, fieldName: string | undefined): Issue[] {
     const places = (this.#places ??= findSecrets(this.schema));
     const { secretKeys, publicKeys } = places;
     const allAreSecret = places.isSecret || state.secretDepth > 0 || secretKeys.has(fieldName);
@@ -67,10 +70,13 @@ export class Reporter {
       const { type, input, path, field = fieldName } = issue;
       if (input === undefined) return issue;
       const isSecret =
-        allAreSecret || issue.isSecret === true || UNPLACED.includes(type) || path.some((key) => secretKeys.has(key));
+        allAreSecret ||
+        issue.isSecret === true ||
+        ALWAYS_MASKED.includes(type) ||
+        path.some((key) => secretKeys.has(key));
       return { ...issue, input: isSecret ? masker.hide(input) : masker.mask(input, publicKeys.has(field)) };
     });
-    // Only now is all that was hidden known.
+    // A second pass, because messages can only be scrubbed once all masked values are known.
     return masked.map((issue) => {
       const { type, input, ctx, message } = issue;
       if (type === 'union_tag_invalid' && (input === MASK || masker.hasHidden(String(ctx?.tag))))

@@ -6,34 +6,38 @@ import type { InputMode } from '../schema/callbacks';
 import { MASK } from '../values/secret';
 import type { EarlierFields } from './earlier-fields';
 import type { ValidateOptions } from './options';
+import type { PathTracker } from './path-tracker';
 import type { Reporter } from './reporter';
-import type { Trail } from './trail';
 import type { UnionMemo } from './union-memo';
 
 /** Returned by a validator in place of a value, after it has added its issues to the state. */
 export const INVALID: unique symbol = Symbol('invalid');
 export type Invalid = typeof INVALID;
 
-/** An error on its way out. It gets its location while the stack unwinds, so valid input never builds one. */
+/**
+ * A validation failure before it is formatted. Containers add to its path as they return, so valid input never pays for
+ * building locations.
+ */
 export interface Issue {
   readonly type: string;
   readonly input: unknown;
   readonly ctx: ErrorContext | undefined;
-  /** Wording that the catalogue does not have. */
+  /** A message that overrides the catalogue's default. */
   readonly message: string | undefined;
   /** Innermost step first. */
   readonly path: (string | number)[];
   /** The depth of the container that must add the next step. */
   level: number;
-  /** The name of the innermost field that it lies in. */
+  /** The name of the innermost enclosing field. */
   field?: string;
-  /** Whether it lies in a secret. */
+  /** Whether the failed value is inside a secret. */
   isSecret?: boolean;
-  /** Whether a user's function wrote the message and the context, which may then quote the input. */
+  /** Whether a validator function created the message and the context, which may therefore quote the input. */
   readonly isThrown?: boolean;
 }
 
-// How well a member of a smart union fits its input.
+// Exactness levels, which rank the members of a smart union: the input was converted, accepted by a looser type, or
+// matched exactly.
 export const COERCED = 0;
 export const COMPATIBLE = 1;
 export const EXACT = 2;
@@ -50,33 +54,36 @@ export interface Checkpoint extends Readonly<
   readonly document: JsonDocument | undefined;
 }
 
-/** Everything that belongs to one call. */
+/** The mutable state of one validation call, passed to every validator. It collects issues and tracks the position. */
 export class ValidationState {
   issues: Issue[] = [];
   truncated = false;
-  /** Set by a call that left the state clean, so that the next one may use it again. */
+  /** Set when a call finishes with the state unchanged, so that the next call can reuse it. */
   isIdle = false;
   depth = 0;
   readonly maxDepth: number;
   readonly maxErrors: number;
   readonly strict: boolean | undefined;
-  /** Whether scalars arrive as text by nature, as in a query string or an object's keys. */
+  /** Whether the source can only hold strings, like a query string or object keys. Strict mode parses those too. */
   textual: boolean;
-  /** Whether generated code covers this call's options. */
-  ordinary: boolean;
-  /** The fields of the current model that come before this one. Kept only where a callback may ask. */
+  /** Whether generated code supports this call's options. */
+  allowsFastPath: boolean;
+  /** The source of `info.data`. It is only updated for fields that have callbacks. */
   earlier: EarlierFields | undefined = undefined;
-  trail: Trail | undefined = undefined;
+  tracker: PathTracker | undefined = undefined;
 
   /** How many secrets enclose the value. */
   secretDepth = 0;
-  /** The depth at which an exception passed a wrap validator, which resets `depth`. */
+  /**
+   * The depth at which an exception was thrown inside a wrap validator, which resets `depth`. Needed to recognize a
+   * stack overflow.
+   */
   thrownAt = 0;
 
   unionDepth = 0;
   unionMemo: UnionMemo | undefined = undefined;
   exactness = EXACT;
-  /** How many fields the current union member found; -1 until it meets a model. */
+  /** The number of fields that the current union member has matched, or -1 if it has not reached a model. */
   fieldsFound = -1;
 
   constructor(
@@ -88,16 +95,16 @@ export class ValidationState {
     this.maxErrors = options.maxErrors ?? settings.maxErrors;
     this.strict = options.strict;
     this.textual = mode === 'strings';
-    this.ordinary = options.extra === undefined && options.byAlias === undefined && options.byName === undefined;
+    this.allowsFastPath = options.extra === undefined && options.byAlias === undefined && options.byName === undefined;
   }
 
   /** Records the state before an attempt that may have to be undone. */
   checkpoint(): Checkpoint {
-    const { truncated, depth, mode, textual, earlier, secretDepth, unionDepth, exactness, fieldsFound, trail } = this;
+    const { truncated, depth, mode, textual, earlier, secretDepth, unionDepth, exactness, fieldsFound, tracker } = this;
     // prettier-ignore
     return {
       truncated, depth, mode, textual, earlier, secretDepth, unionDepth, exactness, fieldsFound,
-      issueCount: this.issues.length, checkCount: trail?.checks?.length ?? 0, document: trail?.document,
+      issueCount: this.issues.length, checkCount: tracker?.checks?.length ?? 0, document: tracker?.document,
     };
   }
 
@@ -107,7 +114,7 @@ export class ValidationState {
     this.truncated = checkpoint.truncated;
     this.exactness = checkpoint.exactness;
     this.fieldsFound = checkpoint.fieldsFound;
-    this.trail?.takeChecks(checkpoint.checkCount);
+    this.tracker?.takeChecks(checkpoint.checkCount);
     this.restoreContext(checkpoint);
   }
 
@@ -120,22 +127,24 @@ export class ValidationState {
     this.secretDepth = checkpoint.secretDepth;
     this.unionDepth = checkpoint.unionDepth;
     if (this.unionDepth === 0) this.unionMemo = undefined;
-    if (this.trail !== undefined) this.trail.document = checkpoint.document;
+    if (this.tracker !== undefined) this.tracker.document = checkpoint.document;
   }
 
+  /** Reports an issue with a built-in code and returns `INVALID`. */
   fail<Type extends ErrorType>(type: Type, input: unknown, ...context: ContextArguments<Type>): Invalid;
   fail(type: string, input: unknown, ctx?: ErrorContext): Invalid {
     return this.report(type, input, ctx, undefined);
   }
 
+  /** Like `fail`, with any code and an optional custom message. */
   report(type: string, input: unknown, ctx: ErrorContext | undefined, message: string | undefined): Invalid {
     this.issues.push({ type, input, ctx, message, path: [], level: this.depth });
     return INVALID;
   }
 
   /**
-   * Called by a container after a member failed: puts that member's issues under its key.
-   * Returns whether to stop. One issue past the limit is collected, to know that the list is cut short.
+   * Adds `key` to the path of a failed member's issues, and returns whether the container should stop. One issue beyond
+   * `maxErrors` is collected, to detect that the list is truncated.
    */
   locate(key: string | number | Location, field?: string): boolean {
     const { issues, depth } = this;
@@ -149,18 +158,20 @@ export class ValidationState {
     return issues.length > this.maxErrors;
   }
 
-  /** Like `locate`, for a key that the input chose. Inside a secret, such a key is a part of it. */
+  /** Like `locate`, for a key that comes from the input. Inside a secret, the key is masked too. */
   locateEntry(key: string | number): boolean {
     return this.locate(this.secretDepth > 0 ? MASK : key);
   }
 
-  /** Adds a step that is no container's, such as a union member's name, to the issues from `start` on. */
+  /** Adds a path segment that is not a container key, such as a union member's name, to the issues from `start` on. */
   label(start: number, label: string | number): Invalid {
     for (let index = start; index < this.issues.length; index++) this.issues[index]!.path.push(label);
     return INVALID;
   }
 
-  /** Steps into a container, or reports that it lies too deep. The caller steps out with `depth--`. */
+  /**
+   * Increments the depth, or reports an issue and returns false at the limit. The caller must decrement `depth` after.
+   */
   enter(): boolean {
     if (this.depth >= this.maxDepth) {
       this.fail('recursion_loop', undefined);
@@ -187,7 +198,7 @@ export class ValidationState {
     return this.mode !== 'object' || this.mayReadText(strict);
   }
 
-  /** Notes that the input is taken as it is, but is not just what the type asks for. */
+  /** Lowers the exactness for an input that is accepted without coercion but is not an exact match. */
   markCompatible(): void {
     if (this.exactness === EXACT) this.exactness = COMPATIBLE;
   }
@@ -196,8 +207,8 @@ export class ValidationState {
     this.fieldsFound = Math.max(this.fieldsFound, 0) + count;
   }
 
-  /** Whether the input is a container whose end has not arrived, under `allowPartial`. */
+  /** Whether the input is a container that partial JSON has not closed yet. */
   isUnfinished(input: unknown): boolean {
-    return this.trail?.document?.unfinished?.has(input) === true;
+    return this.tracker?.document?.unfinished?.has(input) === true;
   }
 }

@@ -1,8 +1,8 @@
 import { cached, getOwn, isIterable, isMap, isPlainObject, isSet, setOwn } from '../base/objects';
 
 /**
- * Gives `URLSearchParams`, `FormData`, `Headers` and records of strings one shape: an object in which a repeated
- * key, or one written `key[]`, holds an array. Anything else is left for the schema to judge.
+ * Converts `URLSearchParams`, `FormData`, `Headers` or a record of strings to a plain object. Repeated keys and keys
+ * written as `key[]` become arrays. Any other input is returned unchanged.
  */
 export function gatherStrings(input: unknown): unknown {
   let entries: Iterable<unknown>;

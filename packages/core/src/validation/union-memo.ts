@@ -1,36 +1,37 @@
 import { cached } from '../base/objects';
+import type { PendingCheck } from './path-tracker';
 import { EXACT, type Issue, type ValidationState } from './state';
-import type { PendingCheck } from './trail';
 import type { Validate } from './validator';
 
+/** Everything that running a union changed in the state, recorded so that it can be replayed. */
 interface Outcome {
   readonly result: unknown;
   readonly issues: readonly Issue[];
-  /** With locations that start at the union. */
+  /** Their locations are relative to the union. */
   readonly checks: readonly PendingCheck[];
   readonly truncated: boolean;
   readonly exactness: number;
   readonly fieldsFound: number;
 }
 
-/** What each function made of each input, for as long as the outermost union is choosing. */
+/** Cached results by owner and input. The cache lives until the outermost union returns. */
 export type UnionMemo = Map<object, Map<unknown, unknown>>;
 
-/** One `owner` always makes one type of result. */
-export function remember<Result>(state: ValidationState, owner: object, input: unknown, make: () => Result): Result {
+/** Caches the result of `make` for an owner and an input. Each owner must always store the same type. */
+export function memoize<Result>(state: ValidationState, owner: object, input: unknown, make: () => Result): Result {
   const results = cached((state.unionMemo ??= new Map()) as UnionMemo, owner, () => new Map<unknown, unknown>());
   return cached(results, input, make) as Result;
 }
 
 function record(choose: Validate, input: unknown, state: ValidationState): Outcome {
-  const { trail } = state;
+  const { tracker } = state;
   const checkpoint = state.checkpoint();
   state.exactness = EXACT;
   state.fieldsFound = -1;
   const result = choose(input, state);
-  const checks = trail
+  const checks = tracker
     ?.takeChecks(checkpoint.checkCount)
-    .map((check) => ({ ...check, location: check.location.slice(trail.location.length) }));
+    .map((check) => ({ ...check, location: check.location.slice(tracker.location.length) }));
   const outcome = {
     result,
     issues: state.issues.slice(checkpoint.issueCount),
@@ -43,15 +44,18 @@ function record(choose: Validate, input: unknown, state: ValidationState): Outco
   return outcome;
 }
 
-/** Every member of a recursive union visits the same subtree, which would take exponential time if it were redone. */
+/**
+ * Runs a union once per input, and replays the outcome afterwards. Every member of a recursive union visits the same
+ * subtree, which would otherwise take exponential time.
+ */
 export function chooseOnce(choose: Validate, input: unknown, state: ValidationState): unknown {
-  const { result, issues, truncated, checks, exactness, fieldsFound } = remember(state, choose, input, () =>
+  const { result, issues, truncated, checks, exactness, fieldsFound } = memoize(state, choose, input, () =>
     record(choose, input, state),
   );
-  const { trail } = state;
+  const { tracker } = state;
   for (const issue of issues)
     if (state.issues.push({ ...issue, path: [...issue.path], level: state.depth }) > state.maxErrors) break;
-  for (const check of checks) trail?.checks?.push({ ...check, location: [...trail.location, ...check.location] });
+  for (const check of checks) tracker?.checks?.push({ ...check, location: [...tracker.location, ...check.location] });
   state.truncated ||= truncated;
   state.exactness = Math.min(state.exactness, exactness);
   if (fieldsFound >= 0) state.countFields(fieldsFound);

@@ -2,20 +2,20 @@ import { type Bindings, type Code, js } from '../codegen/code';
 import { type Generate, warmUp } from '../codegen/compile';
 import type { ValidationState } from './state';
 
-/** Gives the validated value, or `INVALID`. */
+/** Returns the validated value, or adds issues to the state and returns `INVALID`. */
 export type Validate = (input: unknown, state: ValidationState) => unknown;
 
 /**
- * Writes a test that holds only where `validate` would return its input as it is, as an exact match.
- * It never holds for `undefined`, and may miss other such inputs: whatever fails it is handed to `validate`.
+ * Emits an inline test that lets generated code skip `validate`. It may pass only if `validate` would return the input
+ * unchanged as an exact match, and never for `undefined`. Inputs that fail it go to `validate`.
  */
 export type FastCheck = (input: Code, bindings: Bindings) => Code;
 
-/** A schema, ready to run. All are of one class, which keeps the interpreter's calls monomorphic. */
+/** The runnable form of a schema. All kinds use this one class, which keeps the interpreter's calls monomorphic. */
 export class Validator {
-  /** The validator that generated code may call in this one's place. */
+  /** For a lazy reference, returns the real validator so that generated code can call it directly. */
   target: (() => Validator) | undefined = undefined;
-  /** Writes an expression to use in place of a call of `validate`. */
+  /** Emits an expression to use in place of a call to `validate`. */
   inline: ((input: Code, bindings: Bindings) => Code) | undefined = undefined;
 
   constructor(
@@ -26,14 +26,14 @@ export class Validator {
   ) {}
 }
 
-/** A validator that replaces its interpreter by generated code once it is in real use. */
+/** Creates a validator that switches from `interpret` to generated code after a few calls. */
 export function compiledValidator(label: string, interpret: Validate, generate: Generate): Validator {
   const validator = new Validator(label, interpret);
   warmUp(validator, 'validate', generate);
   return validator;
 }
 
-/** Code that validates `input`, which must be a variable. */
+/** Emits code that validates `input`, which must be a variable. */
 export function emitCall(validator: Validator, input: Code, bindings: Bindings): Code {
   if (validator.target !== undefined) return emitCall(validator.target(), input, bindings);
   return validator.inline?.(input, bindings) ?? js`${bindings.constant(validator)}.validate(${input}, state)`;
@@ -43,5 +43,5 @@ export function emitFastCheck(validator: Validator, input: Code, bindings: Bindi
   return validator.fastCheck?.(input, bindings) ?? js`false`;
 }
 
-/** The test by which a generated container hands a call to the interpreter, whatever the input. */
-export const emitUnusualCall = (): Code => js`state.ordinary !== true || state.depth >= state.maxDepth`;
+/** Emits the condition under which a generated container must use the interpreter, regardless of its input. */
+export const emitNeedsInterpreter = (): Code => js`state.allowsFastPath !== true || state.depth >= state.maxDepth`;

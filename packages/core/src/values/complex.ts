@@ -4,7 +4,7 @@ function writePart(part: number): string {
   return Number.isFinite(part) ? String(part) : Number.isNaN(part) ? 'nan' : part > 0 ? 'inf' : '-inf';
 }
 
-/** A complex number. Its text, also in JSON, is Python's: `1+2j`. */
+/** A complex number. Its string and JSON forms use Python's notation: `1+2j`. */
 export class Complex {
   static {
     brand(this, 'Complex');

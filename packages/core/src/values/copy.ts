@@ -25,13 +25,13 @@ function copyProperties(source: object, convert: Convert): Properties {
 const isSameCode = (first: unknown, second: unknown): boolean =>
   typeof second === 'function' && String(first) === String(second);
 
-/** Gives `target` the fields, private attributes, extra keys and set fields of `source`. */
+/** Copies the fields, private attributes, extra keys and record of set fields from `source` to `target`. */
 export function copyInstance(source: Instance, target: Instance, convert: Convert): Instance {
   for (const key of Object.keys(target)) if (!Object.hasOwn(source, key)) delete target[key];
   for (const [key, value] of Object.entries(source)) {
-    // An arrow function that the constructor made for `source` would go on reading from there.
-    const isRemade = isOwnMethod(source, key, value) && isSameCode(value, getOwn(target, key));
-    if (!isRemade) setOwn(target, key, convert(value));
+    // Keep the target's own arrow functions. Those of `source` are bound to `source`.
+    const isRecreated = isOwnMethod(source, key, value) && isSameCode(value, getOwn(target, key));
+    if (!isRecreated) setOwn(target, key, convert(value));
   }
   if (source[EXTRA] !== undefined) setHidden(target, EXTRA, copyProperties(source[EXTRA], convert));
   if (source[RECEIVED_DEFAULTS] !== undefined) setHidden(target, RECEIVED_DEFAULTS, [...source[RECEIVED_DEFAULTS]]);
@@ -40,7 +40,7 @@ export function copyInstance(source: Instance, target: Instance, convert: Conver
 
 function copy(value: unknown, construct: boolean, depth: number): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  // The most common default that is an object needs no walk.
+  // Fast path for the most common mutable default.
   if (Array.isArray(value) && value.length === 0 && depth < settings.maxDepth) return [];
   if (isDate(value)) return new Date(value.getTime());
   // A Buffer's own `slice` would share its memory.
@@ -62,8 +62,11 @@ function copy(value: unknown, construct: boolean, depth: number): unknown {
   });
 }
 
-/** Copies containers, dates, typed arrays, secrets and models. Other instances are shared: only they know their insides. */
+/**
+ * Copies containers, dates, typed arrays, secrets and models. Other class instances may have private state, so they are
+ * shared.
+ */
 export const deepCopy = (value: unknown, depth = 0): unknown => copy(value, true, depth);
 
-/** A deep copy that is only good for comparing with. It runs no constructors. */
+/** A deep copy for later comparison. It runs no constructors, so copied models are not fully usable. */
 export const snapshot = (value: unknown): unknown => copy(value, false, 0);

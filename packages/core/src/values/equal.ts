@@ -54,7 +54,7 @@ function sameContents(first: object, second: object, depth: number): boolean {
     return sameProperties(first, second, depth) && sameProperties(extraOf(first), extraOf(second), depth);
   }
   if (Object.getPrototypeOf(first) !== Object.getPrototypeOf(second)) return false;
-  // Another class may keep its state out of sight, so it is asked, and otherwise only equals itself.
+  // Other classes may have private state, so use their `equals` or `toJSON`. Without either, only identity counts.
   const { equals, toJSON } = first as { equals?: unknown; toJSON?: unknown };
   if (typeof equals === 'function') return equals.call(first, second) === true;
   return typeof toJSON === 'function' && deepEqual(toJSON.call(first), toJSON.call(second), depth);
@@ -68,21 +68,21 @@ export function deepEqual(first: unknown, second: unknown, depth = 0): boolean {
   return descend(depth, settings.maxDepth, () => sameContents(first, second, depth + 1));
 }
 
-/** Tells apart objects that only equal themselves. */
+/** Unique ids for objects that are compared by identity. */
 const serials = new WeakMap<object, number>();
 let serial = 0;
 
-/** One spelling for all the ways to write a decimal, such as 1.50 and 15e-1. Other text is left as it is. */
-function withoutIdleZeros(text: string): string {
+/** Normalizes decimal text, so that 1.50 and 15e-1 give the same string. Other text is returned unchanged. */
+function normalizeDecimal(text: string): string {
   const [, sign, whole, fraction = '', exponent = 0] = /^(-?)(\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
   if (whole === undefined) return text;
   const digits = /[1-9](?:\d*[1-9])?/.exec(whole + fraction);
   return digits === null ? '0' : `${sign}.${digits[0]}e${Number(exponent) + whole.length - digits.index}`;
 }
 
-/** Text that is the same for equal values, and for few others. */
+/** A hash key: equal values have the same fingerprint, and unequal values rarely do. */
 function fingerprint(value: unknown, depth: number): string {
-  // Strings are quoted, or input could be made of many items that differ only in which of their 1s are "1".
+  // Quote strings, or crafted input could cause collisions with many items that differ only in 1 versus "1".
   if (typeof value === 'string') return JSON.stringify(value);
   if (!isReference(value)) return typeof value === 'function' ? '' : String(value);
   if (isDate(value)) return String(value.getTime());
@@ -100,7 +100,7 @@ function fingerprint(value: unknown, depth: number): string {
     if (typeof equals !== 'function' && typeof toJSON !== 'function')
       return `#${cached(serials, value, () => ++serial)}`;
     const primitive: unknown = typeof toJSON === 'function' ? toJSON.call(value) : undefined;
-    return typeof primitive === 'string' ? withoutIdleZeros(primitive) : '';
+    return typeof primitive === 'string' ? normalizeDecimal(primitive) : '';
   });
 }
 

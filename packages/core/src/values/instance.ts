@@ -1,18 +1,18 @@
 import type { Class, Properties } from '../base/objects';
 import type { LazySchema } from '../schema/combinators';
 
-// What an instance knows beyond its fields is kept in hidden properties, which, unlike a WeakMap or a #private
-// member, can be read through a Proxy. An instance that needs neither has neither: defining one is slow.
+// Instance metadata is stored in non-enumerable symbol properties, which work through a Proxy, unlike a WeakMap or a
+// #private member. Defining one is slow, so each is added only when needed.
 
-/** Pairs of a field's name and a snapshot of the default that it received, in one flat list. */
+/** The defaults that an instance received, as a flat list of field names and snapshots. Used to detect unset fields. */
 export const RECEIVED_DEFAULTS: unique symbol = Symbol.for('modelith.receivedDefaults');
-/** The keys of the input that are no fields, under `extra: 'allow'`. */
+/** The input's extra keys and their values, under `extra: 'allow'`. */
 export const EXTRA: unique symbol = Symbol.for('modelith.extra');
-/** A static method of a model class that gives its schema. */
+/** The static method of a model class that returns its schema. */
 export const CLASS_SCHEMA: unique symbol = Symbol.for('modelith.classSchema');
-/** A static method of a model class that guards an instance's fields against assignment, if the class asks for it. */
+/** The static method of a model class that installs assignment guards, for frozen fields and `validateAssignment`. */
 export const GUARD_FIELDS: unique symbol = Symbol.for('modelith.guardFields');
-/** A static method of a model class that tells copies and comparisons what they must know of it. */
+/** The static method of a model class that returns what copying and equality need to know about it. */
 export const OUTLINE: unique symbol = Symbol.for('modelith.outline');
 
 export interface Outline {
@@ -26,6 +26,7 @@ export interface Instance extends Properties {
   [EXTRA]?: Properties;
 }
 
+/** The static methods through which the core works with model classes, which it cannot import. */
 export interface ModelHooks {
   new (): Instance;
   [CLASS_SCHEMA](): LazySchema;
@@ -41,6 +42,6 @@ export function modelClassOf(value: object): ModelHooks | undefined {
 
 export const isModelInstance = (value: object): value is Instance => modelClassOf(value) !== undefined;
 
-/** Whether a property holds a function but is no field, as `greet = () => this.name` does. It is code, not data. */
+/** Whether a property is a method defined on the instance, such as `greet = () => this.name`, and not a field. */
 export const isOwnMethod = (instance: object, key: string, value: unknown): boolean =>
   typeof value === 'function' && modelClassOf(instance)?.[OUTLINE]().fields.has(key) === false;

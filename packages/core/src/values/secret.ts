@@ -13,11 +13,11 @@ export class Secret<Value = string> {
   }
 
   constructor(value: Value) {
-    // A closure is opaque to every inspector and, unlike a #private member, is reachable through a Proxy.
+    // Inspectors cannot see into a closure, and unlike a #private member it still works through a Proxy.
     Object.defineProperty(this, REVEAL, { value: () => value, configurable: true });
   }
 
-  /** The only way to the value. */
+  /** Returns the unmasked value. */
   getSecretValue(): Value {
     return (Reflect.get(this, REVEAL) as () => Value)();
   }

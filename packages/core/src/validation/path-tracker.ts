@@ -1,10 +1,10 @@
 import type { Location } from '../errors/location';
 import type { JsonDocument } from '../json/reader';
-import { mayBeMended } from './partial-json';
+import { mayBecomeValid } from './partial-json';
 import { INVALID, type ValidationState } from './state';
 import type { Validator } from './validator';
 
-/** Returned for the last member of unfinished JSON when it is not valid yet. Its container leaves it out. */
+/** Returned for the last member of partial JSON when it is not valid yet. Its container omits it. */
 export const OMITTED: unique symbol = Symbol('omitted');
 
 /** An async check that waits for all synchronous validation to pass. */
@@ -15,22 +15,23 @@ export interface PendingCheck {
 }
 
 /**
- * Follows where validation is, for the few calls that must know it on the way in: those with async checks,
- * unfinished JSON or numbers of more digits than a double holds. Such calls are interpreted.
+ * Tracks the current location while validation descends. Most calls build locations only after a failure; a tracker is
+ * needed for async checks, partial JSON and the source text of long numbers. Such calls use the interpreter.
  */
-export class Trail {
+export class PathTracker {
   readonly location: (string | number)[] = [];
   checks: PendingCheck[] | undefined;
   document: JsonDocument | undefined;
   #holder: unknown;
   #key: string | number = '';
 
-  /** Starts to follow a call, if nothing does yet. */
-  static of(state: ValidationState): Trail {
-    state.ordinary = false;
-    return (state.trail ??= new Trail());
+  /** Returns the call's tracker, creating it if needed. */
+  static of(state: ValidationState): PathTracker {
+    state.allowsFastPath = false;
+    return (state.tracker ??= new PathTracker());
   }
 
+  /** Validates `input` with `steps` appended to the current location. */
   visit(validator: Validator, input: unknown, steps: Location, state: ValidationState): unknown {
     const length = this.location.length;
     this.location.push(...steps);
@@ -41,6 +42,7 @@ export class Trail {
     }
   }
 
+  /** Like `visit`, for a member of `holder`. Returns `OMITTED` if it is truncated and could still become valid. */
   visitMember(
     validator: Validator,
     input: unknown,
@@ -54,13 +56,13 @@ export class Trail {
     this.#key = key;
     const result = this.visit(validator, input, steps, state);
     if (result !== INVALID) return result;
-    const brokeOff = state.isUnfinished(input) || this.document?.unfinished?.get(holder) === key;
-    if (!brokeOff || !mayBeMended(input, checkpoint.issueCount, state)) return result;
+    const isTruncated = state.isUnfinished(input) || this.document?.unfinished?.get(holder) === key;
+    if (!isTruncated || !mayBecomeValid(input, checkpoint.issueCount, state)) return result;
     state.restore(checkpoint);
     return OMITTED;
   }
 
-  /** Removes and returns the checks that were added since there were `start` of them. */
+  /** Removes and returns the queued checks from index `start` on. */
   takeChecks(start: number): PendingCheck[] {
     return this.checks?.splice(start) ?? [];
   }
@@ -79,13 +81,13 @@ export function validateMember(
   key: string | number,
   state: ValidationState,
 ): unknown {
-  const { trail } = state;
-  return trail === undefined
+  const { tracker } = state;
+  return tracker === undefined
     ? validator.validate(input, state)
-    : trail.visitMember(validator, input, holder, key, [key], state);
+    : tracker.visitMember(validator, input, holder, key, [key], state);
 }
 
-/** Validates the same input one step further along the location, as the member of a union does. */
+/** Validates `input` with `label` added to the location of its errors, as for a union member. */
 export function validateLabelled(
   validator: Validator,
   input: unknown,
@@ -94,6 +96,8 @@ export function validateLabelled(
 ): unknown {
   const start = state.issues.length;
   const result =
-    state.trail === undefined ? validator.validate(input, state) : state.trail.visit(validator, input, [label], state);
+    state.tracker === undefined
+      ? validator.validate(input, state)
+      : state.tracker.visit(validator, input, [label], state);
   return result === INVALID ? state.label(start, label) : result;
 }

@@ -1,18 +1,19 @@
 import type { CoreSchema } from './core-schema';
 import { isSecretSource, possibleSchemas } from './secrets';
 
-/** The rare features that a schema reaches, each of which costs something to prepare for. */
-export interface Survey {
+/** Uncommon features that need extra work on each call, which is skipped for schemas that do not use them. */
+export interface SchemaFeatures {
   hasAsyncChecks: boolean;
   readsNumberText: boolean;
   hasSecrets: boolean;
 }
 
-/** Schemas known to reach none of them, so that surveying many interlinked models takes linear time. */
+/** Schemas known to use none of the features, cached so that scanning many interlinked models takes linear time. */
 const featureless = new WeakSet<CoreSchema>();
 
-export function survey(root: CoreSchema): Survey {
-  const found: Survey = { hasAsyncChecks: false, readsNumberText: false, hasSecrets: false };
+/** Scans a schema and everything under it for the uncommon features. */
+export function findFeatures(root: CoreSchema): SchemaFeatures {
+  const found: SchemaFeatures = { hasAsyncChecks: false, readsNumberText: false, hasSecrets: false };
   const reached = new Set([root]);
   for (const schema of reached) {
     if (featureless.has(schema)) continue;
