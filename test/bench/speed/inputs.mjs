@@ -1,13 +1,5 @@
 import { createRequire } from 'node:module';
-
-let seed = 1;
-const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
-const oneOf = (...values) => values[random(values.length)];
-const words = (count) =>
-  Array.from({ length: count }, () =>
-    oneOf('amber', 'brisk', 'cedar', 'delta', 'écru', 'fjord', 'grove', 'harbour'),
-  ).join(' ');
-const many = (make) => Array.from({ length: 200 }, (_, index) => make(index));
+import { many, oneOf, random, words } from '../support/random.mjs';
 
 const order = (index) => ({
   id: index + 1,

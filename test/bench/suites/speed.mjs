@@ -3,12 +3,14 @@
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { drawChart } from '../speed/chart.mjs';
-import { geometricMean, inProcess, printTable } from '../support/measure.mjs';
+import { geometricMean, printTable } from '../support/measure.mjs';
+import { timeLibraries } from '../support/rows.mjs';
 
-const { ROUNDS = '5', ROWS = '', CHART, INIT_CWD = '.' } = process.env;
+const { CHART, INIT_CWD = '.' } = process.env;
 
 const peers = {
   'zod compiled': ['zod', 'compiled'],
+  Sury: ['sury', ''],
   zod: ['zod', ''],
   ArkType: ['arktype', ''],
   Valibot: ['valibot', ''],
@@ -16,8 +18,9 @@ const peers = {
   'fast-json-stringify': ['json-schema', 'fast-json-stringify'],
   'JSON.stringify': ['json-schema', 'stringify'],
 };
-/** These do less: they hand back their input, with its unknown keys and with no Dates. */
+/** These do less: they hand back their input, with its unknown keys and with no Dates. typia needs a build step. */
 const checkers = {
+  typia: ['typia', ''],
   TypeBox: ['json-schema', 'typebox'],
   Ajv: ['json-schema', 'ajv'],
   'ArkType, check only': ['arktype', 'check'],
@@ -29,20 +32,7 @@ const libraries = {
   ...checkers,
 };
 
-const times = Object.fromEntries(Object.keys(libraries).map((name) => [name, {}]));
-const digests = {};
-for (let round = 0; round < Number(ROUNDS); round++) {
-  for (const [name, args] of Object.entries(libraries)) {
-    for (const [row, { time, digest }] of Object.entries(
-      inProcess(join(import.meta.dirname, '../speed/worker.mjs'), [...args, ROWS]),
-    )) {
-      if (!(name in checkers) && (digests[row] ??= digest) !== digest)
-        throw new Error(`${name} and modelith give different results for "${row}".`);
-      // Other load on the machine only ever adds time.
-      times[name][row] = Math.min(times[name][row] ?? Infinity, time);
-    }
-  }
-}
+const times = timeLibraries(join(import.meta.dirname, '../speed/worker.mjs'), libraries, checkers);
 
 const ratio = (row, peer, subject = 'modelith') => times[subject][row] / times[peer][row];
 const show = (value) => (Number.isNaN(value) ? '' : value.toFixed(value < 0.02 ? 3 : 2));
