@@ -17,6 +17,8 @@ export interface BlueprintField {
   readonly options: FieldOptions;
   /** Whether the value that the constructor leaves in the property serves as the field's default. */
   readonly initializer: boolean;
+  /** Set by `partial(Model, { nullable: true })`: the field accepts `null`, which bypasses its validators. */
+  readonly addsNull?: boolean;
   /** Where the names in its type are resolved. */
   readonly scope: TypeScope;
 }

@@ -26,6 +26,8 @@ export interface DeriveOptions {
 export interface PartialOptions extends DeriveOptions {
   /** Also make the fields of nested models and objects optional. Array items and union members are not affected. */
   readonly deep?: boolean;
+  /** Also accept `null` for every field, as a patch that clears values needs. */
+  readonly nullable?: boolean;
 }
 
 /** Returns the name of a source model, and throws a usage error if it is not a model or is a root model. */
@@ -46,24 +48,35 @@ function nameOfSource(owner: string, source: unknown): string {
 /**
  * An instance of `partial(Model, { deep: true })`. It is exported so that declaration files can name a recursive one.
  */
-export type DeepPartial<Model> = BaseModel & { [Name in FieldName<Model>]?: Deepened<Model[Name]> };
+export type DeepPartial<Model, Null = never> = BaseModel & {
+  [Name in FieldName<Model>]?: Deepened<Model[Name], Null> | Null;
+};
 
-type Deepened<Value> = Value extends { readonly '~root': true }
+type Deepened<Value, Null> = Value extends { readonly '~root': true }
   ? Value
   : Value extends BaseModel
-    ? DeepPartial<Value>
+    ? DeepPartial<Value, Null>
     : Value extends Record<string, unknown>
       ? string extends keyof Value
         ? Value
-        : { [Name in keyof Value]?: Deepened<Value[Name]> }
+        : { [Name in keyof Value]?: Deepened<Value[Name], Null> | Null }
       : Value;
 
-const partials = { shallow: new WeakMap<Class, Class>(), deep: new WeakMap<Class, Class>() };
+/** The unnamed partial models of each source, by their default names. */
+const partials = new WeakMap<Class, Map<string, Class>>();
 
 /**
  * Derives a model in which every field is optional and has no default, as for the body of a PATCH request.
  * @example class UserPatch extends partial(User) {}
  */
+export function partial<Model extends object>(
+  source: Class<Model>,
+  options: PartialOptions & { readonly deep: true; readonly nullable: true },
+): ModelClass<DeepPartial<Model, null>>;
+export function partial<Model extends object>(
+  source: Class<Model>,
+  options: PartialOptions & { readonly nullable: true },
+): ModelClass<BaseModel & { [Name in FieldName<Model>]?: Model[Name] | null }>;
 export function partial<Model extends object>(
   source: Class<Model>,
   options: PartialOptions & { readonly deep: true },
@@ -74,14 +87,15 @@ export function partial<Model extends object>(
 ): ModelClass<BaseModel & Partial<FieldsOf<Model>>>;
 export function partial(source: Class, options?: PartialOptions): Class {
   const sourceName = nameOfSource('partial()', source);
-  checkOptions('partial()', options, { name: stringRule, deep: booleanRule });
-  const kind = options?.deep === true ? 'deep' : 'shallow';
-  const nested = kind === 'deep' ? (model: Class): Class => partial(model, { deep: true }) : undefined;
-  const make = (name: string): Class => derive(name, [{ source, keeps: () => true, partial: { nested } }]);
-  // Caching one class per source also stops the recursion for a model that contains itself.
-  return options?.name === undefined
-    ? cached(partials[kind], source, () => make(`${kind === 'deep' ? 'Deep' : ''}Partial${sourceName}`))
-    : make(options.name);
+  checkOptions('partial()', options, { name: stringRule, deep: booleanRule, nullable: booleanRule });
+  const { name, deep = false, nullable = false } = options ?? {};
+  const nested = deep ? (model: Class): Class => partial(model, { deep, nullable }) : undefined;
+  const defaultName = `${deep ? 'Deep' : ''}${nullable ? 'Nullable' : ''}Partial${sourceName}`;
+  const make = (): Class => derive(name ?? defaultName, [{ source, keeps: () => true, partial: { nullable, nested } }]);
+  if (name !== undefined) return make();
+  // Caching the class also stops the recursion for a model that contains itself.
+  const variants = cached(partials, source, () => new Map<string, Class>());
+  return cached(variants, defaultName, make);
 }
 
 /** Implements `pick` and `omit`. `given` is either `[names, options]` or the names themselves. */

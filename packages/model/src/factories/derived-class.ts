@@ -22,7 +22,7 @@ function copyField({ source, partial }: SourceSelection, name: string, field: Bl
     const needsCompleteValue = blueprintOf(source).methods.some(
       ({ role, mode, fields }) => role === 'field-validator' && mode !== 'before' && fields!.includes(name),
     );
-    return optionalField(field, needsCompleteValue ? undefined : partial.nested);
+    return optionalField(field, needsCompleteValue ? { ...partial, nested: undefined } : partial);
   }
   const { options } = field;
   const usesInitializer =

@@ -1,8 +1,15 @@
 import { type Class, CLASS_SCHEMA, type CoreSchema, mapChildSchemas, type ModelHooks } from '#core';
 import { type BlueprintField, blueprintOf } from '../classes/blueprint';
 import { defineType } from '../types/type';
+import { withNull } from '../types/wrapping';
 
-type MakePartial = (model: Class) => Class;
+/** How the fields of a partial model differ from those of its source. */
+export interface PartialMode {
+  /** Whether fields also accept `null`. */
+  readonly nullable: boolean;
+  /** For a deep partial, returns the partial version of a nested model. */
+  readonly nested: ((model: Class) => Class) | undefined;
+}
 
 const toOptional = (schema: CoreSchema): CoreSchema =>
   schema.type === 'optional' ? schema : { type: 'optional', schema };
@@ -11,41 +18,38 @@ const toOptional = (schema: CoreSchema): CoreSchema =>
  * Makes a nested model or object schema partial. Arrays are left unchanged because a patch replaces them as a whole. So
  * are values under an after, wrap or async validator, which expects a complete value.
  */
-function toDeepPartial(schema: CoreSchema, makePartial: MakePartial): CoreSchema {
+function toDeepPartial(schema: CoreSchema, mode: PartialMode): CoreSchema {
   switch (schema.type) {
     case 'lazy':
       if (schema.class === undefined || blueprintOf(schema.class).isRoot) return schema;
-      return { ...schema, ...(makePartial(schema.class) as ModelHooks)[CLASS_SCHEMA]() };
+      return { ...schema, ...(mode.nested!(schema.class) as ModelHooks)[CLASS_SCHEMA]() };
     case 'object': {
       const entries = Object.entries(schema.fields).map(([name, field]) => {
-        const partial = {
-          ...field,
-          default: undefined,
-          defaultFactory: undefined,
-          schema: toOptional(toDeepPartial(field.schema, makePartial)),
-        };
-        return [name, partial] as const;
+        const optional = toOptional(toDeepPartial(field.schema, mode));
+        const withoutDefault = { ...field, default: undefined, defaultFactory: undefined };
+        return [name, { ...withoutDefault, schema: mode.nullable ? withNull(optional) : optional }] as const;
       });
       return { ...schema, name: schema.name && `DeepPartial${schema.name}`, fields: Object.fromEntries(entries) };
     }
     case 'optional':
     case 'nullable':
     case 'function-before':
-      return mapChildSchemas(schema, (inner) => toDeepPartial(inner, makePartial));
+      return mapChildSchemas(schema, (inner) => toDeepPartial(inner, mode));
     default:
       return schema;
   }
 }
 
-/** Makes a field optional and removes its default. For a deep partial, `makePartial` converts nested models. */
-export function optionalField(field: BlueprintField, makePartial: MakePartial | undefined): BlueprintField {
-  const type = defineType('optional', [field.type], makePartial, ([part], context) => {
+/** Makes a field optional and removes its default. */
+export function optionalField(field: BlueprintField, mode: PartialMode): BlueprintField {
+  const type = defineType('optional', [field.type], mode, ([part], context) => {
     const schema = context.schemaOf(part!);
-    return toOptional(makePartial === undefined ? schema : toDeepPartial(schema, makePartial));
+    return toOptional(mode.nested === undefined ? schema : toDeepPartial(schema, mode));
   });
   return {
     ...field,
     type,
+    addsNull: field.addsNull || mode.nullable,
     initializer: false,
     options: { ...field.options, default: undefined, defaultFactory: undefined },
   };

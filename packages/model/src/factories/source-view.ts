@@ -13,22 +13,33 @@ import {
   type ValidatorHandler,
 } from '#core';
 import { type BlueprintMethod, blueprintOf } from '../classes/blueprint';
+import { classSchemasOf } from '../schemas/class-schema';
 import { fieldInfosOf } from '../schemas/field-info';
 import { construct } from '../runtime/instances';
 import { functionOf } from '../schemas/methods';
-import type { AnyFunction } from '../types/wrapping';
+import { acceptsNull, type AnyFunction } from '../types/wrapping';
+import type { PartialMode } from './partial-field';
 
 /** Describes what a derived model takes from one source model. */
 export interface SourceSelection {
   readonly source: Class;
   /** Whether the derived model has the source's field or getter of this name. */
   readonly keeps: (name: string) => boolean;
-  /** Set for a partial model. For a deep partial, `nested` converts nested models too. */
-  readonly partial?: { readonly nested: ((model: Class) => Class) | undefined };
+  /** Set for a partial model. */
+  readonly partial?: PartialMode;
 }
 
-const has = ({ keeps, partial }: SourceSelection, instance: Instance, name: string): boolean =>
-  keeps(name) && (partial === undefined || instance[name] !== undefined);
+/**
+ * Whether the derived model's data has a field that the source's code can use. In a partial model that requires a
+ * value, and a `null` that the source would reject does not count as one.
+ */
+function has({ source, keeps, partial }: SourceSelection, data: Properties, name: string): boolean {
+  if (!keeps(name)) return false;
+  if (partial === undefined) return true;
+  return data[name] === null && partial.nullable
+    ? acceptsNull(classSchemasOf(source).fields.fields[name]!.schema)
+    : data[name] !== undefined;
+}
 
 /** Thrown when a method reads a field that the derived instance does not have. */
 class AbsentField extends Error {

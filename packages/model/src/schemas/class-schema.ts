@@ -13,6 +13,7 @@ import {
 import { applySchemaHooks } from '../types/custom';
 import { nameOfType } from '../types/type';
 import { assertSubclass, type Blueprint, type BlueprintField, blueprintOf } from '../classes/blueprint';
+import { withNull } from '../types/wrapping';
 import { whileValidating } from './running-validators';
 import { inheritanceChain } from '../classes/declarations';
 import { fieldSchema } from '../types/fields';
@@ -65,10 +66,10 @@ function buildClassSchemas(model: Class): ClassSchemas {
     new SchemaContext(declaring, config, name, fieldName);
 
   function schemasOf(declared: Map<string, BlueprintField>, isComputed: boolean): Record<string, FieldSchema> {
-    const entries = Array.from(declared, ([key, { type, options, initializer, scope: declaring }]) => {
+    const entries = Array.from(declared, ([key, { type, options, initializer, addsNull, scope: declaring }]) => {
       const field = fieldSchema(name, key, contextOf(declaring, key).schemaOf(type), options, config);
       const schema = methods.serializeField(key, isComputed ? field.schema : methods.validateField(key, field.schema));
-      return [key, { ...field, schema, initializer }] as const;
+      return [key, { ...field, schema: addsNull ? withNull(schema) : schema, initializer }] as const;
     });
     return Object.fromEntries(entries);
   }

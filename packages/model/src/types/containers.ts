@@ -12,7 +12,7 @@ import {
 import { type FieldDefinitions, fieldSchema, type InferFields, readDefinitions } from './fields';
 import { rulesOf } from './constraints';
 import { type Constraints, readOptions } from './scalars';
-import { defineType, type Infer, type Type, type TypeLike, typeRule } from './type';
+import { assertType, defineType, type Infer, type Type, type TypeLike, typeRule } from './type';
 
 function sequence<Output>(
   type: 'array' | 'set' | 'iterable',
@@ -170,6 +170,12 @@ export function nullable<Inner extends TypeLike>(inner: Inner): Type<Infer<Inner
 /** Accepts the type or an absent value (`undefined`), but not `null`. */
 export const optional = <Inner extends TypeLike>(inner: Inner): Type<Infer<Inner> | undefined> =>
   wrapper('optional', inner);
+
+/** Accepts the type, `null` or an absent value. Short for `t.optional(t.nullable(inner))`. */
+export function nullish<Inner extends TypeLike>(inner: Inner): Type<Infer<Inner> | null | undefined> {
+  assertType('t.nullish()', inner);
+  return optional(nullable(inner));
+}
 
 /** A string of JSON, which is parsed and then validated as the inner type. */
 export function json<Inner extends TypeLike = Type<unknown>>(inner?: Inner): Type<Infer<Inner>>;

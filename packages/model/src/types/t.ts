@@ -1,5 +1,18 @@
 // The public `t` namespace: every type builder, re-exported individually so that bundlers can drop unused ones.
-export { array, iterable, json, map, nullable, object, optional, record, secret, set, tuple } from './containers';
+export {
+  array,
+  iterable,
+  json,
+  map,
+  nullable,
+  nullish,
+  object,
+  optional,
+  record,
+  secret,
+  set,
+  tuple,
+} from './containers';
 export { callable, custom, instanceOf, model, serializeAsAny, subclassOf } from './custom';
 export { lazy, ref, typeVar } from './references';
 export {

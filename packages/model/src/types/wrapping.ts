@@ -1,6 +1,13 @@
 // Helpers that wrap a core schema in a user's validator, serializer or metadata. Both the methods of `Type` and the
 // method decorators use them.
-import { type CoreSchema, type Metadata, type SerializationOverride, UsageError, type ValidatorFunction } from '#core';
+import {
+  type CoreSchema,
+  type Metadata,
+  type SerializationOverride,
+  unwrapSchema,
+  UsageError,
+  type ValidatorFunction,
+} from '#core';
 
 /** When a validator function runs, relative to the built-in validation of its type. */
 export type ValidatorMode = 'before' | 'after' | 'wrap' | 'plain' | 'async';
@@ -15,6 +22,16 @@ export type AnyFunction = { run(...args: unknown[]): unknown }['run'];
 function insideOptional(schema: CoreSchema, wrap: (present: CoreSchema) => CoreSchema): CoreSchema {
   return schema.type === 'optional' ? { ...schema, schema: wrap(schema.schema) } : wrap(schema);
 }
+
+/** Whether a schema declares that it accepts `null`. References are not followed, as they may be under construction. */
+export const acceptsNull = (schema: CoreSchema): boolean =>
+  unwrapSchema(schema, ({ type }) => type !== 'lazy').some((inner) =>
+    inner.type === 'literal' ? inner.values.includes(null) : ['null', 'nullable', 'any'].includes(inner.type),
+  );
+
+/** Makes a schema accept `null` without passing it to the schema's validators and serializers. */
+export const withNull = (outer: CoreSchema): CoreSchema =>
+  acceptsNull(outer) ? outer : insideOptional(outer, (schema) => ({ type: 'nullable', schema }));
 
 /** Makes a validator throw if it returns `undefined`, since a forgotten `return` would silently clear the field. */
 export function requireResult(run: AnyFunction, name: string): AnyFunction {
