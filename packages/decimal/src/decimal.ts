@@ -18,11 +18,17 @@ function textOf(input: unknown, strict: boolean, info: ValidationInfo): string {
   return text;
 }
 
-function validatingSchema(given: DecimalOptions, config: CoreConfig): CoreSchema {
+function validatingSchema(
+  given: DecimalOptions,
+  config: CoreConfig,
+  earlier: readonly DecimalOptions[] = [],
+): CoreSchema {
   const countsDigits = (given.maxDigits ?? given.decimalPlaces) !== undefined;
   const options = { ...given, allowInfNan: given.allowInfNan ?? (!countsDigits && config.allowInfNan) };
   const strict = options.strict ?? config.strict ?? false;
   const convert = createConverter(options);
+  // A field's options replace those of the same name in `given`, but the type's own limits still apply.
+  const earlierChecks = earlier.map((limits) => createConverter({ ...limits, allowInfNan: options.allowInfNan }));
   return {
     type: 'function-plain',
     name: 'decimal',
@@ -30,13 +36,19 @@ function validatingSchema(given: DecimalOptions, config: CoreConfig): CoreSchema
     function(input: unknown, info) {
       const parsed = parseNumeral(textOf(input, info.strict ?? strict, info));
       if (parsed === undefined) throw new KnownError('decimal_parsing');
+      for (const check of earlierChecks) check(parsed);
       const value = convert(parsed);
       // An instance of our decimal.js is returned as it is, which keeps the precision of a `Decimal.clone()` class.
       // An instance from another installed copy of the library is converted.
       return input instanceof Decimal ? input : value;
     },
-    inputSchema: numberSchemaOf(options),
-    constrain: (more) => validatingSchema({ ...given, ...more }, config),
+    inputSchema: numberSchemaOf([...earlier, options]),
+    constrain(more) {
+      const merged = { ...given, ...more };
+      if (given.strict === true) merged.strict = true;
+      if (given.allowInfNan === false) merged.allowInfNan = false;
+      return validatingSchema(merged, config, [...earlier, given]);
+    },
   };
 }
 

@@ -1,4 +1,5 @@
 // Converts JavaScript regular expressions to JSON Schema patterns, which have no flags and run in Unicode mode.
+import { needsUnicodeMode, toUnicodeSyntax } from '#core';
 
 /** Replaces each escape and character class with `_`, so that a search for `^`, `.` or `(?=` finds only operators. */
 export const withoutLiterals = (pattern: string): string => pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, '_');
@@ -11,11 +12,8 @@ export function portablePattern({ source, flags }: RegExp, original: string | Re
   const syntax = withoutLiterals(source);
   if (flags.includes('i') || (flags.includes('m') && /[$^]/.test(syntax))) return undefined;
   if (flags.includes('s') && syntax.includes('.')) return undefined;
-  // Unicode mode rejects an unnecessary escape such as `\-`, but accepts the same character as `\x2d`.
-  const withHexEscapes = source.replace(/\\(.)/g, (escape, character: string) =>
-    /[ !"#%&',:;<=>@_`~-]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : escape,
-  );
-  return [typeof original === 'string' ? original : source, withHexEscapes].find((text) => {
+  if (!/[uv]/.test(flags) && needsUnicodeMode(source)) return undefined;
+  return [typeof original === 'string' ? original : source, toUnicodeSyntax(source)].find((text) => {
     try {
       return new RegExp(text, 'u');
     } catch {

@@ -1,5 +1,7 @@
-import { type Properties, setOwn } from '../base/objects';
+import { type Class, type Properties, setOwn } from '../base/objects';
+import { makeDefault } from '../fields/defaults';
 import { FieldPlan } from '../fields/plan';
+import { isActive } from '../fields/rules';
 import { Builder } from '../schema/builder';
 import type { ModelSchema } from '../schema/fields';
 import type { ValidateOptions } from '../validation/options';
@@ -10,10 +12,12 @@ import { validatorEngine } from './schema-validator';
 /** Validates new values for some fields of an instance, as an assignment or a copy with changes needs. */
 export class UpdateValidator {
   readonly #plan: FieldPlan;
+  readonly #class: Class;
   readonly #reporter: Reporter;
 
   constructor(schema: ModelSchema) {
     const config = schema.config ?? {};
+    this.#class = schema.class;
     this.#plan = new FieldPlan(schema, true, new Builder(validatorEngine, config));
     this.#reporter = new Reporter(schema, config, () => config.title ?? schema.name ?? schema.class.name);
   }
@@ -26,15 +30,36 @@ export class UpdateValidator {
     const result = {};
     state.enter();
     const given = Object.keys(changes);
-    for (const name of new Set([...plan.names.filter((known) => given.includes(known)), ...given])) {
+    const invalid: string[] = [];
+    // A change to any field can switch a conditional field on or off.
+    const affected = plan.fields.filter(({ name, schema }) => given.includes(name) || schema.when);
+    for (const name of new Set([...affected.map((field) => field.name), ...given])) {
       const field = plan.fields[plan.names.indexOf(name)];
       const names = plan.names.filter((other) => other !== name);
       state.earlier = { holder, names, count: names.length };
       let value = changes[name];
-      if (field === undefined && plan.extra !== 'allow')
+      let isSwitchedOff = false;
+      if (field?.schema.when) {
+        const isChanged = given.includes(name);
+        const isPresent = (isChanged ? value : holder[name]) !== undefined;
+        isSwitchedOff = !isActive(plan, field, holder, isPresent, invalid);
+        if (!isChanged && isPresent !== isSwitchedOff) continue;
+        if (!isChanged && !isSwitchedOff) {
+          const blank = field.schema.initializer ? new (this.#class as new () => Properties)() : {};
+          const initial = makeDefault(name, field.schema, {
+            ...state.earlier,
+            holder: { ...holder, [name]: blank[name] },
+          });
+          if (initial !== undefined) setOwn(result, name, initial);
+          if (initial !== undefined || field.isOptional) continue;
+        }
+      }
+      if (isSwitchedOff) value = undefined;
+      else if (field === undefined && plan.extra !== 'allow')
         value = state.fail('no_such_attribute', value, { attribute: name });
       else if (value !== undefined) value = (field?.validator ?? plan.extraValues).validate(value, state);
       else if (field?.isOptional === false) value = state.fail('missing', undefined);
+      if (value === INVALID) invalid.push(name);
       if (value === INVALID && state.locate(name, name)) break;
       setOwn(holder, name, value === INVALID ? undefined : value);
       setOwn(result, name, value);

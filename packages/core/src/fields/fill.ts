@@ -8,6 +8,7 @@ import { noteDefault, valueOfAbsent } from './defaults';
 import { fillExtras } from './extras';
 import type { FieldPlan, PlannedField } from './plan';
 import { readPath } from './reading';
+import { checkRules, isActive } from './rules';
 
 /** The form of the input. `'instance'` is a model being revalidated, passed as a record keyed by field name. */
 export type Source = 'plain' | 'attributes' | 'instance';
@@ -57,6 +58,7 @@ export function fillFields(
   let received: unknown[] | undefined;
   let found = 0;
   let failed = false;
+  let invalid: string[] | undefined;
   let stopped = false;
 
   for (const field of plan.fields) {
@@ -77,6 +79,15 @@ export function fillFields(
     }
     if (field.hasCallbacks) state.earlier = { holder: target, names: plan.names, count: field.index };
     const isGiven = value !== undefined;
+    if (
+      field.schema.when &&
+      value !== INVALID &&
+      !isActive(plan, field, target, isGiven, invalid, state.isUnfinished(input))
+    ) {
+      used?.add(path[0]);
+      clearField(target, field.name);
+      continue;
+    }
     if (isGiven) {
       found++;
       used?.add(path[0]);
@@ -100,11 +111,14 @@ export function fillFields(
       target[field.name] = value;
     } else {
       failed = true;
+      (invalid ??= []).push(field.name);
       if ((stopped = failField(plan, field, path, target, state))) break;
     }
   }
 
   state.earlier = earlier;
+  if (plan.rules.length > 0 && !stopped && !checkRules(plan, target, input, invalid, source === 'instance', state))
+    failed = true;
   // Only plain objects can have extra keys. For other inputs, the model gets an empty set of extras.
   if (used !== undefined && !stopped && !fillExtras(plan, isPlainObject(input) ? input : {}, target, used, state))
     failed = true;

@@ -19,7 +19,8 @@ import { emitIsPlain, readKey } from './reading';
 
 /** Nested alias paths need the interpreter, which reports errors thrown by getters along the path. */
 const canGenerateFill = (plan: FieldPlan): boolean =>
-  plan.fields.every((field) => field.paths.every((path) => path.length === 1));
+  plan.rules.length === 0 &&
+  plan.fields.every((field) => !field.schema.when && field.paths.every((path) => path.length === 1));
 
 const keysOf = ({ paths }: PlannedField): string[] => [...new Set(paths.map((path) => String(path[0])))];
 

@@ -50,7 +50,7 @@ export class OutputPlan {
         schema: field,
         serializer,
         isComputed,
-        isOptional: isOptional(field.schema),
+        isOptional: field.when !== undefined || isOptional(field.schema),
         hasCallbacks: builder.callbacks > callbacks,
       };
     };

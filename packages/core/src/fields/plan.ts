@@ -6,7 +6,9 @@ import type { Builder } from '../schema/builder';
 import type { FieldSchema, FieldsSchema } from '../schema/fields';
 import { isOptional } from '../schema/optionality';
 import { ANY } from '../schema/scalars';
+import { infoMaker } from '../validation/callbacks';
 import type { Validator } from '../validation/validator';
+import type { PlannedRule } from './rules';
 
 /** A field with its validator and input paths resolved. */
 export interface PlannedField {
@@ -34,6 +36,9 @@ export class FieldPlan {
   readonly byAlias: boolean;
   readonly byName: boolean;
   readonly hasCallbacks: boolean;
+  /** The number of fields without a `when`. They come first in `names` and `fields`, because conditions read them. */
+  readonly unconditionalCount: number;
+  readonly rules: readonly PlannedRule[];
 
   /**
    * `isModel` is true for models, which record their defaults and store extra keys separately, unlike plain objects.
@@ -47,14 +52,17 @@ export class FieldPlan {
     this.byAlias = config.validateByAlias ?? true;
     this.byName = config.validateByName ?? !this.byAlias;
     this.extra = config.extra ?? 'ignore';
-    this.names = Object.keys(schema.fields);
+    const entries = Object.entries(schema.fields).sort(([, a], [, b]) => Number(!b.when) - Number(!a.when));
+    this.names = entries.map(([name]) => name);
+    this.unconditionalCount = entries.filter(([, field]) => !field.when).length;
+    this.rules = schema.rules?.map((rule) => ({ ...rule, infoOf: infoMaker(builder) })) ?? [];
     if (this.names.includes('__proto__')) {
       throw new UsageError(
         'model-field-reserved-name',
         'A field cannot be named "__proto__". Name it otherwise, with that alias.',
       );
     }
-    this.fields = Object.entries(schema.fields).map(([name, field], index) => {
+    this.fields = entries.map(([name, field], index) => {
       const callbacks = builder.callbacks;
       const validator = builder.buildField(name, field.schema);
       const paths = lookupPaths(name, field.validationAlias, this.byAlias, this.byName);

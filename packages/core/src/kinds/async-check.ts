@@ -20,7 +20,11 @@ export const asyncCheckKind: Kind<AsyncCheckSchema> = {
       const value = inner.validate(input, state);
       if (value === INVALID || state.isUnfinished(input)) return value;
       const info = infoOf(state);
-      tracker.checks.push({ location: [...tracker.location], input, run: () => schema.function(value as never, info) });
+      tracker.checks.push({
+        location: [...tracker.location, ...(schema.at ?? [])],
+        input,
+        run: () => schema.function(value as never, info),
+      });
       return value;
     });
   },

@@ -8,6 +8,7 @@ import { Lifecycle } from '../fields/lifecycle';
 import { OutputPlan } from '../fields/output';
 import { FieldPlan } from '../fields/plan';
 import { hasAttributes } from '../fields/reading';
+import { withInstanceRules } from '../fields/rules';
 import type { ModelSchema } from '../schema/fields';
 import { wrongType } from '../serialization/infer';
 import { FITS, FITS_EXACTLY, MAY_FIT, NO_FIT } from '../serialization/serializer';
@@ -74,15 +75,16 @@ export const modelKind: Kind<ModelSchema> = {
             finish: (bindings) =>
               schema.postInit?.length ? js`${bindings.constant(lifecycle)}.finish(target, input, state)` : js`target`,
           });
-    if (!schema.before?.length) return direct;
+    if (!schema.before?.length) return withInstanceRules(direct, plan);
 
-    return new Validator(name, (input, state) => {
+    const prepared = new Validator(name, (input, state) => {
       if (lifecycle.keeps(input, state)) return input;
       const instance = lifecycle.revalidates(input) ? input : undefined;
       const data = lifecycle.prepare(instance === undefined ? input : valuesOf(instance, plan.names), state);
       if (data === INVALID) return data;
       return instance === undefined ? direct.validate(data, state) : build(data, instance, state);
     });
+    return withInstanceRules(prepared, plan);
   },
 
   serializer(schema, outer) {

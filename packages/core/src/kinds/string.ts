@@ -1,7 +1,7 @@
 import { isBytes } from '../base/objects';
 import { allOf, type Code, js, literal } from '../codegen/code';
-import { UsageError } from '../errors/usage-error';
 import { decodeUtf8 } from '../formats/decode';
+import { statelessPattern } from '../formats/pattern';
 import type { Builder } from '../schema/builder';
 import type { StringSchema } from '../schema/scalars';
 import { stringFastDump } from '../serialization/fast-dumps';
@@ -10,24 +10,6 @@ import type { Serializer } from '../serialization/serializer';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { type FastCheck, Validator } from '../validation/validator';
 import type { Kind } from './kind';
-
-/** Compiles a pattern without the `g` and `y` flags, which would make `test` depend on earlier calls. */
-export function statelessPattern(pattern: RegExp | string): RegExp {
-  if (typeof pattern !== 'string') {
-    const source = pattern.sticky ? `(?<![^])(?:${pattern.source})` : pattern.source;
-    return new RegExp(source, pattern.flags.replace(/[gy]/g, ''));
-  }
-  // JSON Schema specifies Unicode mode, but that mode rejects harmless escapes such as `\_`.
-  try {
-    return new RegExp(pattern, 'u');
-  } catch {
-    try {
-      return new RegExp(pattern);
-    } catch (error) {
-      throw new UsageError('invalid-option', `"pattern" is no regular expression: ${String(error)}`);
-    }
-  }
-}
 
 function codePoints(text: string): number {
   let count = 0;
@@ -58,10 +40,12 @@ export const stringKind: Kind<StringSchema> = {
       coerceNumbersToStr = config.coerceNumbersToStr ?? false,
     } = schema;
     const strict = builder.isStrict(schema);
-    const pattern = schema.pattern === undefined ? undefined : statelessPattern(schema.pattern);
-    const written = typeof schema.pattern === 'object' ? schema.pattern.source : schema.pattern;
+    const patterns = [schema.pattern ?? [], schema.extraPatterns ?? []].flat().map((pattern) => ({
+      compiled: statelessPattern(pattern),
+      written: typeof pattern === 'string' ? pattern : pattern.source,
+    }));
     const transforms = stripWhitespace || toLower || toUpper;
-    const isConstrained = transforms || minLength > 0 || maxLength < Infinity || pattern !== undefined;
+    const isConstrained = transforms || minLength > 0 || maxLength < Infinity || patterns.length > 0;
     // A code point takes one or two UTF-16 units, so most lengths can be checked without counting code points.
     const surelyLongEnough = minLength * 2 - 1;
 
@@ -69,7 +53,7 @@ export const stringKind: Kind<StringSchema> = {
       const tests: Code[] = [js`typeof ${input} === 'string'`];
       if (minLength > 0) tests.push(js`${input}.length >= ${literal(surelyLongEnough)}`);
       if (maxLength < Infinity) tests.push(js`${input}.length <= ${literal(maxLength)}`);
-      if (pattern !== undefined) tests.push(js`${bindings.constant(pattern)}.test(${input})`);
+      for (const { compiled } of patterns) tests.push(js`${bindings.constant(compiled)}.test(${input})`);
       return allOf(tests);
     };
     return new Validator(
@@ -82,7 +66,8 @@ export const stringKind: Kind<StringSchema> = {
           return state.fail('string_too_short', input, { min_length: minLength });
         if (text.length > maxLength && codePoints(text) > maxLength)
           return state.fail('string_too_long', input, { max_length: maxLength });
-        if (pattern?.test(text) === false) return state.fail('string_pattern_mismatch', input, { pattern: written });
+        for (const { compiled, written } of patterns)
+          if (!compiled.test(text)) return state.fail('string_pattern_mismatch', input, { pattern: written });
         return toLower ? text.toLowerCase() : toUpper ? text.toUpperCase() : text;
       },
       transforms ? undefined : fastCheck,

@@ -14,6 +14,11 @@ export interface FieldSchema {
   /** The default is whatever the class's constructor leaves in the property. */
   readonly initializer?: boolean;
   readonly validateDefault?: boolean;
+  /**
+   * Makes the field conditional. It is validated after the others, and is absent if this returns false. `data` holds
+   * the valid unconditional fields, and `isGiven` says whether the input has a value for this one.
+   */
+  readonly when?: (data: never, isGiven: boolean) => unknown;
   readonly validationAlias?: ValidationAlias;
   readonly serializationAlias?: string;
   /** Never dump the field. */
@@ -21,6 +26,15 @@ export interface FieldSchema {
   /** Omits the field from a dump when this returns true for its value. */
   readonly excludeIf?: (value: never) => boolean;
   readonly metadata?: Metadata;
+}
+
+/** A check across fields. It runs on the new instance if the fields that it needs are valid, even if others are not. */
+export interface FieldRule {
+  readonly function: ValidatorFunction;
+  /** The fields that it needs. The default is all of them. */
+  readonly fields?: readonly string[];
+  /** The field at which its errors are reported. The default is the model itself. */
+  readonly at?: string;
 }
 
 /** A getter that is dumped like a field. */
@@ -36,6 +50,7 @@ export interface FieldsSchema {
   readonly fields: Readonly<Record<string, FieldSchema>>;
   /** The schema of the values of extra keys, where they are allowed. */
   readonly extraValues?: CoreSchema;
+  readonly rules?: readonly FieldRule[];
   readonly config?: CoreConfig;
 }
 

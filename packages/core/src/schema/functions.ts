@@ -44,6 +44,8 @@ export interface FunctionPlainSchema extends BaseSchema {
 /** Checks the validated value without changing it, once all synchronous validation has passed. */
 export interface AsyncCheckSchema extends BaseSchema {
   readonly type: 'async-check';
+  /** Where errors are reported, relative to the value. */
+  readonly at?: readonly (string | number)[];
   readonly function: ValidatorFunction;
   readonly schema: CoreSchema;
 }

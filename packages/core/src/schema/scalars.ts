@@ -52,6 +52,8 @@ export interface StringSchema extends Coercing {
   readonly maxLength?: number;
   /** Must match somewhere in the text, unless it is anchored. */
   readonly pattern?: RegExp | string;
+  /** Further patterns that must all match, such as that of a field whose type already has one. */
+  readonly extraPatterns?: readonly (RegExp | string)[];
   readonly stripWhitespace?: boolean;
   readonly toLower?: boolean;
   readonly toUpper?: boolean;

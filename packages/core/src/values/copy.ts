@@ -10,6 +10,7 @@ import {
   setOwn,
 } from '../base/objects';
 import { settings } from '../options/settings';
+import { copyableInstances, copyMarkedInstance } from './default-instances';
 import { descend } from './depth';
 import { EXTRA, GUARD_FIELDS, type Instance, isOwnMethod, modelClassOf, RECEIVED_DEFAULTS } from './instance';
 import { Secret } from './secret';
@@ -53,7 +54,7 @@ function copy(value: unknown, construct: boolean, depth: number): unknown {
     if (isMap(value)) return new Map(Array.from(value, ([key, item]) => [convert(key), convert(item)]));
     if (value instanceof Secret) return new Secret(convert(value.getSecretValue()));
     const model = modelClassOf(value);
-    if (model === undefined) return value;
+    if (model === undefined) return copyableInstances.has(value) ? copyMarkedInstance(value, convert) : value;
     if (!construct)
       return copyInstance(value as Instance, Object.create(model.prototype as object) as Instance, convert);
     const instance = copyInstance(value as Instance, new model(), convert);

@@ -1,5 +1,6 @@
 import { cached, getOwn, isDate, isMap, isPlainObject, isSet, isTypedArray } from '../base/objects';
 import { settings } from '../options/settings';
+import { copyableInstances } from './default-instances';
 import { descend } from './depth';
 import { EXTRA, type Instance, isOwnMethod, modelClassOf, OUTLINE } from './instance';
 import { Secret } from './secret';
@@ -57,7 +58,8 @@ function sameContents(first: object, second: object, depth: number): boolean {
   // Other classes may have private state, so use their `equals` or `toJSON`. Without either, only identity counts.
   const { equals, toJSON } = first as { equals?: unknown; toJSON?: unknown };
   if (typeof equals === 'function') return equals.call(first, second) === true;
-  return typeof toJSON === 'function' && deepEqual(toJSON.call(first), toJSON.call(second), depth);
+  if (typeof toJSON === 'function') return deepEqual(toJSON.call(first), toJSON.call(second), depth);
+  return copyableInstances.has(first) && copyableInstances.has(second) && sameProperties(first, second, depth);
 }
 
 /** Equality by value. NaN equals NaN, and a key that holds `undefined` equals an absent one. */

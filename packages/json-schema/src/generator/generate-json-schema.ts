@@ -60,9 +60,12 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
     return { type: 'string', contentMediaType: 'application/json', contentSchema: content };
   }
 
-  secretSchema({ schema }: SchemaOf<'secret'>): JsonSchema {
+  secretSchema(schema: SchemaOf<'secret'>): JsonSchema {
     // A dumped secret is always the mask, which is a string.
-    const json = this.mode === 'validation' ? this.generateInner(schema) : { type: 'string' };
+    const json =
+      this.mode === 'validation'
+        ? this.generateInner(schema.schema)
+        : this.#withInnerMetadata({ type: 'string' }, schema);
     return { format: json.type === 'string' ? 'password' : undefined, ...json, writeOnly: true };
   }
 
@@ -174,7 +177,7 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
   }
 
   functionBeforeSchema(schema: SchemaOf<'function-before'>): JsonSchema {
-    return this.generateInner((this.mode === 'validation' && schema.inputSchema) || schema.schema);
+    return this.#describeInput(schema);
   }
 
   functionAfterSchema({ schema }: SchemaOf<'function-after'>): JsonSchema {
@@ -182,14 +185,17 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
   }
 
   functionWrapSchema(schema: SchemaOf<'function-wrap'>): JsonSchema {
-    return this.generateInner((this.mode === 'validation' && schema.inputSchema) || schema.schema);
+    return this.#describeInput(schema);
   }
 
   functionPlainSchema(schema: SchemaOf<'function-plain'>): JsonSchema {
     const { inputSchema, outputSchema, name = 'a plain validator function' } = schema;
-    const known = this.mode === 'validation' ? inputSchema : outputSchema;
-    if (known !== undefined) return this.generateInner(known);
-    return (inputSchema ?? outputSchema) === undefined ? this.handleInvalidForJsonSchema(schema, name) : {};
+    if (this.mode === 'serialization' && outputSchema !== undefined) return this.generateInner(outputSchema);
+    if ((inputSchema ?? outputSchema) === undefined) return this.handleInvalidForJsonSchema(schema, name);
+    return this.#withInnerMetadata(
+      this.mode === 'validation' && inputSchema ? this.generateInner(inputSchema) : {},
+      schema,
+    );
   }
 
   asyncCheckSchema({ schema }: SchemaOf<'async-check'>): JsonSchema {
@@ -235,7 +241,9 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
     const returned = returnSchema === undefined ? {} : this.generateInner(returnSchema);
     const skipsNull = returnSchema !== undefined && whenUsed?.endsWith('unless-none') === true && mayBeNull(schema);
     const json = skipsNull ? this.getUnionOfSchemas([returned, this.generateInner(NULL)]) : returned;
-    return schema.type === 'model' || schema.type === 'root-model' ? { ...json, title: this.config.title } : json;
+    return schema.type === 'model' || schema.type === 'root-model'
+      ? { ...json, title: this.config.title }
+      : this.#withInnerMetadata(json, schema);
   }
 
   /** Combines the members of a union as `anyOf` or as a list of types, according to `unionFormat`. */
@@ -255,6 +263,27 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
     if (method === undefined)
       throw new UsageError('invalid-core-schema', `"${schema.type}" is not a kind of core schema.`);
     return compact(returned ?? method.call(this, schema));
+  }
+
+  #describeInput(schema: SchemaOf<'function-before' | 'function-wrap'>): JsonSchema {
+    return this.mode === 'validation' && schema.inputSchema
+      ? this.#withInnerMetadata(this.generateInner(schema.inputSchema), schema)
+      : this.generateInner(schema.schema);
+  }
+
+  /** Adds the `.meta()` of the types inside `wrapper` to a JSON Schema that was generated without visiting them. */
+  #withInnerMetadata(json: JsonSchema, wrapper: CoreSchema): JsonSchema {
+    const inner =
+      wrapper.type === 'function-plain'
+        ? wrapper.outputSchema
+        : wrapper.type === 'chain'
+          ? wrapper.steps.at(-1)
+          : 'schema' in wrapper
+            ? wrapper.schema
+            : undefined;
+    if (inner === undefined) return json;
+    if (inner.metadata?.jsonSchema === omitFromJsonSchema) omitFromJsonSchema();
+    return this.annotate(this.#withInnerMetadata(json, inner), inner.metadata);
   }
 
   #list({ items, minLength, maxLength }: SchemaOf<'array' | 'set' | 'iterable'>): JsonSchema {

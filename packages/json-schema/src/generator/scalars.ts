@@ -31,23 +31,22 @@ export abstract class ScalarGeneration extends FieldGeneration {
   }
 
   stringSchema(schema: SchemaOf<'string'>): JsonSchema {
-    const {
-      minLength,
-      maxLength,
-      pattern: userPattern,
-      toLower = this.config.strToLower,
-      toUpper = this.config.strToUpper,
-    } = schema;
+    const { minLength, maxLength, toLower = this.config.strToLower, toUpper = this.config.strToUpper } = schema;
     // Validation tests the pattern before it changes the case, so a dumped value may no longer match.
-    const applies = userPattern !== undefined && (this.mode === 'validation' || !(toLower || toUpper));
-    const pattern = applies ? portablePattern(statelessPattern(userPattern), userPattern) : undefined;
-    if (applies && pattern === undefined) {
+    const applies = this.mode === 'validation' || !(toLower || toUpper);
+    const userPatterns = applies ? [schema.pattern ?? [], schema.extraPatterns ?? []].flat() : [];
+    const patterns = userPatterns.flatMap((userPattern) => {
+      const portable = portablePattern(statelessPattern(userPattern), userPattern);
+      if (portable !== undefined) return portable;
       this.emitWarning(
         'skipped-pattern',
         `${String(userPattern)} is left out: a JSON Schema pattern has no flags, and is read in Unicode mode.`,
       );
-    }
-    return { type: 'string', minLength, maxLength, pattern };
+      return [];
+    });
+    const [pattern, ...others] = new Set(patterns);
+    const allOf = others.length > 0 ? others.map((other) => ({ pattern: other })) : undefined;
+    return { type: 'string', minLength, maxLength, pattern, allOf };
   }
 
   literalSchema({ values }: SchemaOf<'literal'>): JsonSchema {

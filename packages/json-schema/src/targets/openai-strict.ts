@@ -68,7 +68,9 @@ export function toOpenAiStrict(source: JsonSchema, place: string): JsonSchema {
   const kept: JsonSchema = {};
   const notes: string[] = [];
   for (const [keyword, value] of Object.entries(keywords)) {
-    if (REJECTED_KEYWORD.test(keyword)) throwUnsupported(place, `"${keyword}"`, 'Check that in a validator instead.');
+    // On a string or number, `allOf` holds further patterns or steps, which do not affect the shape.
+    if (REJECTED_KEYWORD.test(keyword) && !(keyword === 'allOf' && /^(?:string|number)$/.test(String(keywords.type))))
+      throwUnsupported(place, `"${keyword}"`, 'Check that in a validator instead.');
     if (DROPPED_KEYWORD.test(keyword) || (keyword === 'default' && value === null)) continue;
     if (isSupported(keyword, value)) kept[keyword] = value;
     // Other keywords go into the description. The language model can read them there, and validation enforces them.

@@ -28,6 +28,7 @@ import { construct, copy } from '../runtime/instances';
 import { rebuild, type RebuildOptions, runtimeOf } from '../runtime/runtime';
 import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';
 import { type StandardProps, standardProps } from '../interop/standard-schema';
+import { DEFAULT_HOOKS, getCoreSchema, getJsonSchema } from '../types/custom';
 import type { PartialValue } from './partial-value';
 import type { TypeLike } from '../types/type';
 import type { Input, ValuesOf } from './values';
@@ -91,6 +92,8 @@ export class BaseModel {
   static {
     setHidden(this, IS_BASE, true);
     installHooks(this);
+    // These are not declared as members, which would force existing hooks of subclasses to add `override`.
+    for (const key of [getCoreSchema, getJsonSchema] as const) setHidden(this, key, DEFAULT_HOOKS[key]);
     Object.defineProperty(this, '~standard', {
       get(this: Class) {
         return standardOf(this);

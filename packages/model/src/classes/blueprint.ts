@@ -122,7 +122,12 @@ function buildBlueprint(model: Class): Blueprint {
       });
     }
     const added = inSourceOrder(current, declarations.methods).map((method) => ({ ...method, scope }));
-    if (added.length > 0) methods = withOverrides(methods, added);
+    // A class that is in use has been through here already, and has shown its warnings.
+    methods = withOverrides(
+      methods,
+      added,
+      (message) => declarations.isInUse || console.warn(`modelith: ${current.name}.${message}`),
+    );
   }
 
   for (const key of fields.keys()) assertNoMember(model, key);

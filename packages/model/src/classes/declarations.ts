@@ -26,7 +26,10 @@ export interface MethodDeclaration extends SerializerOptions<ValidatorMode> {
   readonly name: string;
   readonly mode: ValidatorMode;
   readonly isStatic: boolean;
+  /** The fields that a field validator or serializer applies to, or that a model validator needs. */
   readonly fields?: readonly string[];
+  /** The field at which a model validator reports its errors. `''` is the model itself. */
+  readonly at?: string;
   readonly checkFields?: boolean;
   readonly jsonSchemaInputType?: TypeLike;
   /** The function to call. If omitted, the method is looked up by name, so that a subclass can override it. */

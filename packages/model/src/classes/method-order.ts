@@ -30,14 +30,30 @@ export function inSourceOrder(model: Class, methods: readonly MethodDeclaration[
 const overrides = (method: MethodDeclaration, inherited: MethodDeclaration): boolean =>
   method.name === inherited.name && (method.isStatic === inherited.isStatic || method.role === inherited.role);
 
+/** Lists what an inherited method applied to and its overrides do not: the names of fields, or the whole model. */
+function lostTargets(inherited: MethodDeclaration, replacements: readonly MethodDeclaration[]): string[] {
+  const targetsOf = ({ fields }: MethodDeclaration): string[] => fields?.map((name) => `"${name}"`) ?? ['the model'];
+  const kept = replacements.filter(({ role }) => role === inherited.role).flatMap(targetsOf);
+  return kept.includes('"*"') || kept.includes('the model')
+    ? []
+    : targetsOf(inherited).filter((target) => !kept.includes(target));
+}
+
 /** Appends a class's methods to the inherited ones. An override takes the position of the method that it replaces. */
 export function withOverrides<Method extends MethodDeclaration>(
   inherited: readonly Method[],
   added: readonly Method[],
+  warn: (message: string) => void,
 ): Method[] {
   const replaced = inherited.flatMap((method) => {
     const replacements = added.filter((candidate) => overrides(candidate, method));
-    return replacements.length > 0 ? replacements : [method];
+    if (replacements.length === 0) return [method];
+    const lost = lostTargets(method, replacements);
+    if (lost.length > 0)
+      warn(
+        `${method.name} overrides an inherited ${method.role.replace('-', ' ')}, which no longer runs for ${lost.join(', ')}. Rename it to keep both.`,
+      );
+    return replacements;
   });
   return [...new Set([...replaced, ...added])];
 }

@@ -1,4 +1,13 @@
-import { booleanRule, checkOptions, isPlainObject, oneOf, type OptionRules, preview, UsageError } from '#core';
+import {
+  booleanRule,
+  checkOptions,
+  isPlainObject,
+  oneOf,
+  type OptionRules,
+  preview,
+  stringRule,
+  UsageError,
+} from '#core';
 import type { MethodDeclaration } from '../classes/declarations';
 import { type InputOptions, type SerializerOptions, serializerRules, typeRule } from '../types/type';
 import type { ValidatorMode } from '../types/wrapping';
@@ -27,6 +36,10 @@ export interface FieldSerializerOptions extends SerializerOptions {
 export interface ModelValidatorOptions {
   /** The default is `'after'`. Before and wrap validators are static; after and async ones are not. */
   readonly mode?: 'before' | 'after' | 'wrap' | 'async';
+  /** The fields that the method reads. An after validator then runs as soon as they are valid, even if others are not. */
+  readonly fields?: readonly string[];
+  /** The field at which errors are reported. The default, `''`, is the model itself. */
+  readonly at?: string;
 }
 
 /** One or more field names (or `'*'`), optionally followed by options. */
@@ -77,8 +90,23 @@ export function draftFieldValidator(given: readonly unknown[]): Draft {
 
 /** Checks the options of `@ModelValidator()`. Also used by `createModel()`. */
 export function draftModelValidator(options: ModelValidatorOptions | undefined): Draft {
-  checkOptions('@ModelValidator()', options, { mode: oneOf('before', 'after', 'wrap', 'async') });
-  return { role: 'model-validator', mode: options?.mode ?? 'after' };
+  checkOptions('@ModelValidator()', options, {
+    mode: oneOf('before', 'after', 'wrap', 'async'),
+    fields: [
+      (value) =>
+        Array.isArray(value) && value.length > 0 && value.every((name) => typeof name === 'string' && name !== '*'),
+      'an array of field names',
+    ],
+    at: stringRule,
+  });
+  const { mode = 'after', fields, at } = options ?? {};
+  const draft: Draft = { role: 'model-validator', mode, fields: fields && [...fields], at };
+  if (mustBeStatic(draft) && (fields ?? at) !== undefined)
+    throw new UsageError(
+      'invalid-option',
+      `A model validator in mode '${mode}' sees raw input, so it takes no "fields" or "at".`,
+    );
+  return draft;
 }
 
 /** Whether the method runs before an instance exists, and so must be static. */

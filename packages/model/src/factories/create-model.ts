@@ -25,9 +25,11 @@ import { checkFunction } from '../types/type';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- a validator's arguments depend on its fields and mode */
 
-/** A validator declared without a decorator: a field validator if it has `fields`, otherwise a model validator. */
+/** A validator declared without a decorator: a field validator if it has `fields` but no `at`, otherwise a model validator. */
 export interface ValidatorDefinition extends FieldValidatorOptions {
   readonly fields?: readonly string[];
+  /** The field at which a model validator reports its errors. `''` is the model itself. */
+  readonly at?: string;
   /**
    * Receives the same arguments as a decorated method. An after or async model validator receives the instance first.
    */
@@ -54,7 +56,9 @@ function methodOf(name: string, given: NonNullable<CreateModelOptions['validator
     : { fields: [name], validate: given as ValidatorDefinition['validate'] };
   checkFunction(`The validator "${name}"`, validate);
   const draft =
-    fields === undefined ? draftModelValidator(options as object) : draftFieldValidator([...[fields].flat(), options]);
+    fields === undefined || 'at' in options
+      ? draftModelValidator({ ...(options as object), fields })
+      : draftFieldValidator([...[fields].flat(), options]);
   if (mustBeStatic(draft)) return { ...draft, name, isStatic: true, run: validate };
   const run = function (this: object, info: ValidationInfo): unknown {
     return validate(this, info, info);

@@ -9,8 +9,9 @@ import { type Declarations, declarationsOf, inheritanceChain } from '../classes/
 import { initialValue } from '../classes/initializers';
 import type { TypeScope } from '../classes/type-scope';
 import { subclass } from '../classes/subclass';
+import { adaptCondition } from './missing-fields';
 import { optionalField } from './partial-field';
-import { adaptMethod, type SourceSelection, runSourcePostInit, readSourceGetter } from './source-view';
+import { adaptMethod, has, readSourceGetter, runSourcePostInit, type SourceSelection } from './source-view';
 
 /**
  * Adapts a source's field for the derived model. The source's constructor does not run for derived instances, so a
@@ -60,10 +61,21 @@ function copyMethods(selection: SourceSelection, blueprint: Blueprint, isMerged:
   // because its dump must contain only the fields that were sent.
   const keptSerializer = serializer?.mode === 'wrap' && selection.partial === undefined ? serializer : undefined;
   return blueprint.methods.flatMap((method) => {
+    if (method.role === 'model-validator') {
+      if (method.fields?.every(selection.keeps) === false) return [];
+      const at = method.at && (selection.keeps(method.at) ? method.at : '');
+      return { ...method, at, checkFields: false, run: adaptMethod(selection, method) };
+    }
     const fields = method.fields && fieldsOfMethod(selection, blueprint, method, isMerged);
     if (fields?.length === 0 || (method.role === 'model-serializer' && method !== keptSerializer)) return [];
     return { ...method, fields, checkFields: false, run: adaptMethod(selection, method) };
   });
+}
+
+function withAdaptedCondition(selection: SourceSelection, field: BlueprintField): BlueprintField {
+  const { fields } = blueprintOf(selection.source);
+  const when = adaptCondition(field.options.when, (data, name) => fields.has(name) && !has(selection, data, name));
+  return { ...field, options: { ...field.options, when } };
 }
 
 /** Collects the configuration, fields and methods that a derived model starts with. */
@@ -90,7 +102,8 @@ function inherit(
     config = { ...config, ...blueprint.config, title: undefined };
     if (blueprint.extraScope !== undefined) extraScope = extendScope(blueprint.extraScope);
     for (const [name, field] of blueprint.fields)
-      if (selection.keeps(name)) fields.set(name, withExtendedScope(copyField(selection, name, field)));
+      if (selection.keeps(name))
+        fields.set(name, withExtendedScope(copyField(selection, name, withAdaptedCondition(selection, field))));
     for (const [name, field] of selection.partial ? [] : blueprint.computedFields)
       if (selection.keeps(name)) computedFields.set(name, withExtendedScope(field));
     methods.push(...copyMethods(selection, blueprint, selections.length > 1).map(withExtendedScope));

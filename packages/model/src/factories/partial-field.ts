@@ -2,6 +2,7 @@ import { type Class, CLASS_SCHEMA, type CoreSchema, mapChildSchemas, type ModelH
 import { type BlueprintField, blueprintOf } from '../classes/blueprint';
 import { defineType } from '../types/type';
 import { withNull } from '../types/wrapping';
+import { adaptCondition } from './missing-fields';
 
 /** How the fields of a partial model differ from those of its source. */
 export interface PartialMode {
@@ -26,7 +27,8 @@ function toDeepPartial(schema: CoreSchema, mode: PartialMode): CoreSchema {
     case 'object': {
       const entries = Object.entries(schema.fields).map(([name, field]) => {
         const optional = toOptional(toDeepPartial(field.schema, mode));
-        const withoutDefault = { ...field, default: undefined, defaultFactory: undefined };
+        const when = adaptCondition(field.when, (data, other) => data[other] === undefined);
+        const withoutDefault = { ...field, when, default: undefined, defaultFactory: undefined };
         return [name, { ...withoutDefault, schema: mode.nullable ? withNull(optional) : optional }] as const;
       });
       return { ...schema, name: schema.name && `DeepPartial${schema.name}`, fields: Object.fromEntries(entries) };

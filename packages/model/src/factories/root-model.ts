@@ -1,4 +1,4 @@
-import type { DumpOptions } from '#core';
+import { type DumpOptions, UsageError } from '#core';
 import { BaseModel, type ModelClass } from '../api/base-model';
 import { checkFieldOptions, type FieldOptions } from '../types/fields';
 import { subclass } from '../classes/subclass';
@@ -22,6 +22,8 @@ export function RootModel<Given extends TypeLike>(
 ): ModelClass<Root<Infer<Given>> & BaseModel> {
   assertType('RootModel()', type);
   checkFieldOptions('RootModel()', options);
+  if (options?.when !== undefined)
+    throw new UsageError('invalid-option', 'RootModel() has no other fields, so it takes no "when".');
   const fields = new Map([['root', { type, options: { ...options }, isProperty: false }]]);
   return subclass(BaseModel, `RootModel[${nameOfType(type)}]`, { fields, isRoot: true }) as never;
 }

@@ -18,6 +18,7 @@ import { fieldInfosOf } from '../schemas/field-info';
 import { construct } from '../runtime/instances';
 import { functionOf } from '../schemas/methods';
 import { acceptsNull, type AnyFunction } from '../types/wrapping';
+import { assertAvailable, ifApplicable, ifApplicableAsync } from './missing-fields';
 import type { PartialMode } from './partial-field';
 
 /** Describes what a derived model takes from one source model. */
@@ -33,19 +34,14 @@ export interface SourceSelection {
  * Whether the derived model's data has a field that the source's code can use. In a partial model that requires a
  * value, and a `null` that the source would reject does not count as one.
  */
-function has({ source, keeps, partial }: SourceSelection, data: Properties, name: string): boolean {
+export function has({ source, keeps, partial }: SourceSelection, data: Properties, name: string): boolean {
   if (!keeps(name)) return false;
   if (partial === undefined) return true;
+  // `data` may itself be a source view, whose missing fields are not enumerable and must not be read.
+  if (!Object.prototype.propertyIsEnumerable.call(data, name)) return false;
   return data[name] === null && partial.nullable
     ? acceptsNull(classSchemasOf(source).fields.fields[name]!.schema)
     : data[name] !== undefined;
-}
-
-/** Thrown when a method reads a field that the derived instance does not have. */
-class AbsentField extends Error {
-  constructor(name: string) {
-    super(`it needs "${name}", which this model does not have`);
-  }
 }
 
 const SOURCE_VIEWS = Symbol('sourceViews');
@@ -73,8 +69,8 @@ function sourceView(selection: SourceSelection, instance: Instance): object {
   const view = sourceInstanceOf(selection, instance);
   const { fields } = blueprintOf(selection.source);
   const holderOf = (name: string): Instance => {
-    if (has(selection, instance, name)) return instance;
-    throw new AbsentField(name);
+    assertAvailable(view, name, has(selection, instance, name));
+    return instance;
   };
   for (const name of fields.keys()) {
     Object.defineProperty(view, name, {
@@ -98,27 +94,13 @@ function sourceView(selection: SourceSelection, instance: Instance): object {
   return view;
 }
 
-/** Calls `run`, and returns `undefined` if it reads a field that the derived instance does not have. */
-function ifApplicable(run: () => unknown): unknown {
-  const skip = (error: unknown): undefined => {
-    if (error instanceof AbsentField) return undefined;
-    throw error;
-  };
-  try {
-    const result = run();
-    return result instanceof Promise ? result.catch(skip) : result;
-  } catch (error) {
-    return skip(error);
-  }
-}
-
 /** Evaluates one of the source's getters for a derived instance. */
 export const readSourceGetter = (selection: SourceSelection, instance: Instance, name: string): unknown =>
-  ifApplicable(() => Reflect.get(sourceView(selection, instance), name));
+  ifApplicable((watch) => Reflect.get(watch(sourceView(selection, instance)), name));
 
 export function runSourcePostInit(selection: SourceSelection, instance: Instance, context: unknown): unknown {
-  return ifApplicable(() =>
-    (sourceView(selection, instance) as Record<'modelPostInit', AnyFunction>).modelPostInit(context),
+  return ifApplicable((watch) =>
+    (watch(sourceView(selection, instance)) as Record<'modelPostInit', AnyFunction>).modelPostInit(context),
   );
 }
 
@@ -157,8 +139,8 @@ function convertResult(
 function adaptWrapValidator(selection: SourceSelection, run: AnyFunction): AnyFunction {
   return function (this: Class, data: unknown, handler: ValidatorHandler<Instance>, info: unknown): unknown {
     let instance: Instance | undefined;
-    const result = ifApplicable(() =>
-      run(data, (input: unknown) => sourceView(selection, (instance = handler(input))), info),
+    const result = ifApplicable((watch) =>
+      run(data, (input: unknown) => watch(sourceView(selection, (instance = handler(input)))), info),
     );
     return convertResult(selection, result, instance, this) ?? instance ?? handler(data);
   };
@@ -172,7 +154,11 @@ export function adaptMethod(selection: SourceSelection, method: BlueprintMethod)
   return function (this: Instance, ...args: unknown[]): unknown {
     const view = sourceView(selection, this);
     if (method.role === 'model-validator') {
-      const result = ifApplicable(() => Reflect.apply(run, view, args));
+      const isPresent = (name: string): boolean => has(selection, this, name);
+      if (method.fields?.every(isPresent) === false) return undefined;
+      if (method.mode === 'async' && ![...blueprintOf(selection.source).fields.keys()].every(isPresent))
+        return ifApplicableAsync(view, () => Reflect.apply(run, view, args));
+      const result = ifApplicable((watch) => Reflect.apply(run, watch(view), args));
       return convertResult(selection, result, this, this.constructor as Class);
     }
     if (method.role === 'model-serializer') {

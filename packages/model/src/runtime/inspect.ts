@@ -1,19 +1,9 @@
 // Controls how Node's `console.log` and `util.inspect` print models. They are given a view: a plain copy of the
 // instance with secrets masked, hidden fields removed and computed fields added.
-import {
-  cached,
-  type Class,
-  type CoreSchema,
-  EXTRA,
-  INSPECT,
-  type Instance,
-  modelClassOf,
-  type Properties,
-  Secret,
-  setHidden,
-} from '#core';
+import { cached, type Class, EXTRA, INSPECT, type Instance, modelClassOf, type Properties, setHidden } from '#core';
 import { blueprintOf } from '../classes/blueprint';
 import { classSchemasOf } from '../schemas/class-schema';
+import { maskSecrets } from './mask-secrets';
 
 const viewClasses = new WeakMap<Class, new () => object>();
 const views = new WeakMap<object, Properties>();
@@ -23,21 +13,11 @@ function viewClassOf(model: Class): new () => object {
   return cached(viewClasses, model, () => Object.defineProperty(class {}, 'name', { value: blueprintOf(model).name }));
 }
 
-/**
- * Wraps in `Secret` any value that the schema marks as secret. Defaults and unvalidated assignments can hold raw ones.
- */
-function maskSecrets(value: unknown, schema: CoreSchema | undefined): unknown {
-  if (schema === undefined || value === undefined || value === null || value instanceof Secret) return value;
-  if (schema.type === 'secret') return new Secret(value);
-  if (schema.type !== 'array') return 'schema' in schema ? maskSecrets(value, schema.schema) : value;
-  const items = Array.isArray(value) ? value.map((item) => maskSecrets(item, schema.items)) : [];
-  return items.some((item) => item instanceof Secret) ? items : value;
-}
-
 /** Reads a field for display. A getter that throws is skipped, so that a broken instance can still be logged. */
 function readForDisplay(model: Class, instance: Instance, name: string): unknown {
   try {
-    return maskSecrets(instance[name], classSchemasOf(model).fields.fields[name]?.schema);
+    const { fields, computedFields } = classSchemasOf(model).fields;
+    return maskSecrets(instance[name], [(fields[name] ?? computedFields?.[name])?.schema]);
   } catch {
     return undefined;
   }
@@ -55,7 +35,10 @@ export function viewOf(model: Class, instance: Instance): object {
     const value = options.repr === false ? undefined : readForDisplay(model, instance, name);
     if (value !== undefined) view[name] = value;
   }
-  if (Object.keys(instance[EXTRA] ?? {}).length > 0) view.modelExtra = instance[EXTRA];
+  if (Object.keys(instance[EXTRA] ?? {}).length > 0)
+    view.modelExtra = maskSecrets(instance[EXTRA], [
+      { type: 'record', values: classSchemasOf(model).fields.extraValues },
+    ]);
   return view;
 }
 

@@ -23,7 +23,11 @@ export function runAfterValidators(model: Class, instance: object, context?: unk
   if (isBeingValidated(instance)) return instance;
   const schemas = classSchemasOf(model);
   const validator = cached(afterValidators, schemas, () => {
-    const schema = schemas.methods.validateModel(inPlaceOfFields(schemas, currentInstance));
+    const { fields, methods } = schemas;
+    const steps = [inPlaceOfFields(schemas, currentInstance)];
+    // Given an instance that it need not revalidate, the model's schema runs only the rules across fields.
+    if (fields.rules?.length) steps.push({ ...fields, config: { ...fields.config, revalidateInstances: 'never' } });
+    const schema = methods.validateModel({ type: 'chain', steps });
     return new SchemaValidator<object>(schema, schemas.fields.config);
   });
   return whileValidating(instance, () => validator.validate(instance, { context }));

@@ -93,6 +93,7 @@ function buildClassSchemas(model: Class): ClassSchemas {
     ...common,
     fields: schemasOf(blueprint.fields, false),
     computedFields: schemasOf(blueprint.computedFields, true),
+    rules: methods.rules(),
     extraValues: config.extraValues && contextOf(blueprint.extraScope!).schemaOf(config.extraValues),
   };
   const inner: CoreSchema = blueprint.isRoot ? { type: 'root-model', ...common, root: fields.fields.root! } : fields;

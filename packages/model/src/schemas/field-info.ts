@@ -49,6 +49,7 @@ export function fieldInfosOf(model: Class): Record<string, FieldInfo> {
         return (
           value === undefined &&
           defaultFactory === undefined &&
+          field.options.when === undefined &&
           !isOptional(classSchemasOf(model).fields.fields[name]!.schema)
         );
       },

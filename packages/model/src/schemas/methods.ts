@@ -1,7 +1,9 @@
 import {
   type Class,
   type CoreSchema,
+  type FieldRule,
   isOptional,
+  lookupPaths,
   SerializationError,
   type SerializationOverride,
   suggest,
@@ -10,6 +12,7 @@ import {
   type ValidatorFunction,
   type ValidatorHandler,
 } from '#core';
+import { aliasesOf } from '../types/fields';
 import { type AnyFunction, hoistOptional, requireResult, withSerializer, withValidator } from '../types/wrapping';
 import type { Blueprint, BlueprintMethod } from '../classes/blueprint';
 import { whileValidating, runWrapValidator } from './running-validators';
@@ -39,7 +42,9 @@ export class ModelMethods {
     const serialized = new Set<string>();
     for (const method of blueprint.methods) {
       const isSerializer = method.role === 'field-serializer';
-      for (const field of method.fields?.filter((name) => name !== '*') ?? []) {
+      for (const field of [...(method.fields ?? []), ...(method.at ? [method.at] : [])].filter(
+        (name) => name !== '*',
+      )) {
         if (
           method.checkFields !== false &&
           !blueprint.fields.has(field) &&
@@ -95,32 +100,29 @@ export class ModelMethods {
     return methods.reverse().map((method) => requireResult(functionOf(this.model, method), this.#nameOf(method)));
   }
 
-  /** Wraps a schema that produces an instance in the model's after, wrap and async validators. */
+  /** Returns the after validators that declare `fields` or `at`. The core runs them along with the fields. */
+  rules(): FieldRule[] {
+    return this.#select('model-validator')
+      .filter((method) => this.#isRule(method))
+      .map((method) => ({ function: this.#afterValidator(method), fields: method.fields, at: method.at }));
+  }
+
+  /** Wraps a schema that produces an instance in the model's wrap, async and remaining after validators. */
   validateModel(inner: CoreSchema): CoreSchema {
-    return this.#select('model-validator').reduce((schema, method) => {
-      if (method.mode === 'before') return schema;
+    return this.#select('model-validator').reduce((schema, method): CoreSchema => {
+      if (method.mode === 'before' || this.#isRule(method)) return schema;
+      if (method.mode === 'after') return { type: 'function-after', function: this.#afterValidator(method), schema };
+      if (method.mode === 'async')
+        return {
+          type: 'async-check',
+          function: this.#instanceMethod(method),
+          schema,
+          at: this.#inputPathOf(method.at),
+        };
       const run = functionOf(this.model, method);
-      if (method.mode === 'wrap') {
-        const around = (input: unknown, handler: ValidatorHandler, info: ValidationInfo): unknown =>
-          runWrapValidator(handler, (trackingHandler) => run(input, trackingHandler, info));
-        return withValidator(schema, 'wrap', around, this.#nameOf(method));
-      }
-      // Look the method up on the instance, so that a subclass's override is used. Returning nothing keeps the
-      // instance.
-      const onInstance = (instance: object, info: ValidationInfo): unknown =>
-        Reflect.apply(method.run ?? (Reflect.get(instance, method.name) as AnyFunction | undefined) ?? run, instance, [
-          info,
-        ]) ?? instance;
-      if (method.mode === 'async') return withValidator(schema, 'async', onInstance, this.#nameOf(method));
-      const after = (instance: object, info: ValidationInfo): unknown => {
-        const result = whileValidating(instance, () => onInstance(instance, info));
-        if (result instanceof this.blueprint.origin || result instanceof Promise || result === instance) return result;
-        throw new UsageError(
-          'validator-no-result',
-          `${this.#nameOf(method)} must return this or nothing. To reject the model, throw a ValueError.`,
-        );
-      };
-      return { type: 'function-after', function: after, schema };
+      const around = (input: unknown, handler: ValidatorHandler, info: ValidationInfo): unknown =>
+        runWrapValidator(handler, (trackingHandler) => run(input, trackingHandler, info));
+      return withValidator(schema, 'wrap', around, this.#nameOf(method));
     }, inner);
   }
 
@@ -137,6 +139,43 @@ export class ModelMethods {
       );
     };
     return this.#serialization(method, serialize, undefined);
+  }
+
+  #isRule({ mode, fields, at }: BlueprintMethod): boolean {
+    return mode === 'after' && (fields ?? at) !== undefined && !this.blueprint.isRoot;
+  }
+
+  /** The location of a field in errors. */
+  #inputPathOf(name = ''): readonly (string | number)[] | undefined {
+    const { config, fields, isRoot } = this.blueprint;
+    const field = fields.get(name);
+    if (field === undefined || isRoot) return undefined;
+    const byAlias = config.locByAlias !== false && config.validateByAlias !== false;
+    return lookupPaths(name, aliasesOf(name, field.options, config).validationAlias, byAlias, true)[0];
+  }
+
+  /** Calls a model validator on an instance, using a subclass's override. Returning nothing keeps the instance. */
+  #instanceMethod(method: BlueprintMethod): ValidatorFunction<object> {
+    const run = functionOf(this.model, method);
+    return (instance, info) =>
+      Reflect.apply(method.run ?? (Reflect.get(instance, method.name) as AnyFunction | undefined) ?? run, instance, [
+        info,
+      ]) ?? instance;
+  }
+
+  /** Calls an after validator and checks its result, so that `return false` cannot pass for a rejection. */
+  #afterValidator(method: BlueprintMethod): ValidatorFunction<object> {
+    const run = this.#instanceMethod(method);
+    const mayReplace = !this.#isRule(method);
+    return (instance, info) => {
+      const result = whileValidating(instance, () => run(instance, info));
+      if (result === instance || result instanceof Promise || (mayReplace && result instanceof this.blueprint.origin))
+        return result;
+      throw new UsageError(
+        'validator-no-result',
+        `${this.#nameOf(method)} must return this or nothing. To reject the model, throw a ValueError.`,
+      );
+    };
   }
 
   /** Returns the methods with a role, optionally only those that apply to one field. */

@@ -4,16 +4,23 @@ import {
   checkOptions,
   type CoreSchema,
   countRule,
+  isBytes,
   isDate,
+  isMap,
+  isObject,
+  isPlainObject,
   isRegExp,
+  isSet,
   mapChildSchemas,
   oneOf,
   type OptionRule,
   type Properties,
+  SchemaValidator,
   statelessPattern,
   structureOf,
   UsageError,
 } from '#core';
+import { mergeConstraints } from './merge-constraints';
 
 type Rules = Readonly<Record<string, OptionRule>>;
 
@@ -92,7 +99,7 @@ export const constraintNames: readonly string[] = [
 ];
 
 /**
- * Applies the constraints from a field's options to its schema. They pass through nullable, optional, validator and
+ * Adds the constraints from a field's options to its schema. They pass through nullable, optional, validator and
  * secret wrappers, and apply to every member of a union. `place` names the field in usage errors.
  */
 export function constrain(schema: CoreSchema, constraints: Properties, place: string): CoreSchema {
@@ -108,7 +115,7 @@ export function constrain(schema: CoreSchema, constraints: Properties, place: st
         ...schema,
         laxSchema: inner(schema.laxSchema),
         strictSchema: inner(schema.strictSchema),
-        strict: (constraints.strict as boolean | undefined) ?? schema.strict,
+        strict: schema.strict || ((constraints.strict as boolean | undefined) ?? schema.strict),
       };
   }
   if (schema.type === 'function-plain' && schema.constrain !== undefined) {
@@ -123,6 +130,7 @@ export function constrain(schema: CoreSchema, constraints: Properties, place: st
   const applicable = Object.fromEntries(
     Object.entries(constraints).filter(([name]) => name !== 'strict' || name in rules),
   );
+  if (schema.type === 'any' && Object.keys(applicable).length > 0) return constrainByValue(schema, applicable, place);
   const unsupported = Object.keys(applicable).find((name) => !Object.hasOwn(rules, name));
   if (unsupported !== undefined) {
     const kind = ('name' in schema && schema.name) || schema.type;
@@ -132,5 +140,34 @@ export function constrain(schema: CoreSchema, constraints: Properties, place: st
     );
   }
   checkOptions(place, applicable, rules);
-  return Object.keys(applicable).length === 0 ? schema : { ...schema, ...applicable };
+  return Object.keys(applicable).length === 0 ? schema : mergeConstraints(schema, applicable, place);
+}
+
+/** The kinds that a value of unknown type is checked as. Collections of any kind are checked as arrays. */
+const VALUE_KINDS = ['number', 'bigint', 'string', 'datetime', 'array'] as const;
+
+/**
+ * Constrains a type that accepts anything, such as a type variable without an argument. Each value is checked by its
+ * runtime type, and is rejected if the constraints do not apply to that type.
+ */
+function constrainByValue(schema: CoreSchema, constraints: Properties, place: string): CoreSchema {
+  let firstError: unknown;
+  const choices = VALUE_KINDS.flatMap((type) => {
+    try {
+      return constrain({ type }, constraints, place);
+    } catch (error) {
+      firstError ??= error;
+      return [];
+    }
+  });
+  if (choices.length === 0) throw firstError;
+  const validators = choices.map((choice) => new SchemaValidator(choice, { strict: true }));
+  function check(value: unknown): unknown {
+    const kind = isDate(value) ? 'datetime' : isObject(value) ? 'array' : typeof value;
+    const items =
+      isSet(value) || isMap(value) || isBytes(value) ? [...value] : isPlainObject(value) ? Object.keys(value) : value;
+    const result = (validators[choices.findIndex(({ type }) => type === kind)] ?? validators[0]!).validate(items);
+    return kind === 'string' ? result : value;
+  }
+  return { type: 'function-before', function: check, schema, inputSchema: { type: 'union', choices }, tag: schema.tag };
 }

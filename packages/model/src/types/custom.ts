@@ -35,6 +35,14 @@ interface Hooks {
   [getJsonSchema]?: (schema: CoreSchema, handler: JsonSchemaHandler) => JsonSchema;
 }
 
+/** The hooks of `BaseModel`. They change nothing, and exist so that a subclass's hook can call `super`. */
+export const DEFAULT_HOOKS = {
+  [getCoreSchema](this: Class, handler: CoreSchemaHandler): CoreSchema {
+    return handler(this);
+  },
+  [getJsonSchema]: (schema: CoreSchema, handler: JsonSchemaHandler): JsonSchema => handler(schema),
+};
+
 /** Calls a user's schema function with a handler, and checks that it returned a core schema. */
 function runHook(
   build: (handler: CoreSchemaHandler) => CoreSchema,
@@ -57,7 +65,9 @@ export function applySchemaHooks(owner: Class<unknown>, defaultSchema: CoreSchem
   const { [getCoreSchema]: core, [getJsonSchema]: json } = owner as Hooks;
   const schemaOf = (type: TypeLike): CoreSchema => (type === owner ? defaultSchema : context.schemaOf(type));
   const schema = core === undefined ? defaultSchema : runHook(core.bind(owner), context, schemaOf);
-  return json === undefined ? schema : withMetadata(schema, { jsonSchema: json.bind(owner) });
+  return json === undefined || json === DEFAULT_HOOKS[getJsonSchema]
+    ? schema
+    : withMetadata(schema, { jsonSchema: json.bind(owner) });
 }
 
 /** Options of `t.custom`. */

@@ -8,6 +8,7 @@ import {
   functionRule,
   isObject,
   isPlainObject,
+  markCopyableInstances,
   type Metadata,
   type OptionRule,
   type OptionRules,
@@ -17,6 +18,7 @@ import {
   UsageError,
   type ValidationAlias,
 } from '#core';
+import { uncapitalizedAlias } from '../alias-generators';
 import { constrain, constraintNames } from './constraints';
 import type { Constraints } from './scalars';
 import { type Infer, isTypeLike, metadataRules, type TypeLike } from './type';
@@ -39,6 +41,13 @@ export interface FieldSettings<Value = unknown> extends Omit<Metadata, 'jsonSche
   excludeIf?(this: void, value: Value): boolean;
   readonly frozen?: boolean;
   readonly validateDefault?: boolean;
+  /**
+   * Makes the field conditional. If this returns false, the field is absent, whatever was sent. `data` holds the valid
+   * fields that have no `when`.
+   * @example \@Field(t.string(), { when: (data) => data.business }) taxId?: string;
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the other fields may be of any type
+  readonly when?: (data: Readonly<Record<string, any>>) => unknown;
   /** `false` hides the field from `console.log`. */
   readonly repr?: boolean;
 }
@@ -72,8 +81,13 @@ type InferField<Definition> = Definition extends readonly [infer Given, infer Op
       : Exclude<Infer<Given>, undefined>
     : Infer<Given>
   : Infer<Definition>;
-type MayBeAbsent<Definition> =
-  unknown extends InferField<Definition> ? false : undefined extends InferField<Definition> ? true : false;
+type MayBeAbsent<Definition> = Definition extends readonly [unknown, { when: unknown }]
+  ? true
+  : unknown extends InferField<Definition>
+    ? false
+    : undefined extends InferField<Definition>
+      ? true
+      : false;
 type Flatten<Fields> = { [Name in keyof Fields]: Fields[Name] };
 
 /** The object type that a set of field definitions produces. */
@@ -109,6 +123,7 @@ const settingRules: OptionRules<FieldSettings> = {
   excludeIf: functionRule,
   frozen: booleanRule,
   validateDefault: booleanRule,
+  when: functionRule,
   repr: booleanRule,
 };
 
@@ -169,6 +184,32 @@ export function aliasesOf(
   return aliases;
 }
 
+/** Adds the second spelling that `toCamel` and `toPascal` accept for a name with a letter after a digit. */
+function withAlternativeSpelling(
+  alias: ValidationAlias | undefined,
+  name: string,
+  options: FieldOptions,
+  { aliasGenerator }: ModelConfig,
+): ValidationAlias | undefined {
+  if (typeof alias !== 'string' || (options.validationAlias ?? options.alias) !== undefined) return alias;
+  const generator =
+    typeof aliasGenerator === 'object' ? (aliasGenerator.validationAlias ?? aliasGenerator.alias) : aliasGenerator;
+  const alternative = uncapitalizedAlias(generator, name) ?? alias;
+  return alternative === alias ? alias : { choices: [alias, alternative] };
+}
+
+const reportedDefaults = new WeakSet<object>();
+
+/** Prepares the class instances in a default for copying, and warns once of any that cannot be copied. */
+function prepareDefault(value: unknown, place: string): void {
+  const shared = markCopyableInstances(value);
+  if (shared === undefined || reportedDefaults.has(shared)) return;
+  reportedDefaults.add(shared);
+  console.warn(
+    `modelith: the default of ${place} holds an object that cannot be copied, so all instances share it. Use a defaultFactory.`,
+  );
+}
+
 /** Builds the core schema of a field, splitting its options into constraints, JSON Schema metadata and settings. */
 export function fieldSchema(
   owner: string,
@@ -185,13 +226,15 @@ export function fieldSchema(
     else if (!(key in settingRules)) constraints[key] = value;
   }
   const { validationAlias, serializationAlias } = aliasesOf(name, options, config);
+  prepareDefault(options.default, `${owner}.${name}`);
   return {
     schema: Object.keys(constraints).length === 0 ? schema : constrain(schema, constraints, `${owner}.${name}`),
     default: options.default,
     defaultFactory: options.defaultFactory,
     initializer: false,
     validateDefault: options.validateDefault,
-    validationAlias,
+    when: options.when,
+    validationAlias: withAlternativeSpelling(validationAlias, name, options, config),
     serializationAlias,
     exclude: options.exclude,
     excludeIf: options.excludeIf,

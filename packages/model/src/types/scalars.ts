@@ -18,7 +18,7 @@ import { defineType, type Type } from './type';
 /** The constraints that one kind of schema accepts, such as `Constraints<'int'>`. */
 export type Constraints<Kind extends CoreSchema['type']> = Omit<
   SchemaOf<Kind>,
-  'type' | 'serialization' | 'metadata' | 'tag' | 'items' | 'keys' | 'values' | 'rest' | 'ofArguments'
+  'type' | 'serialization' | 'metadata' | 'tag' | 'items' | 'keys' | 'values' | 'rest' | 'ofArguments' | 'extraPatterns'
 >;
 
 /** Checks the options passed to `t.<kind>()` against `rules`, and returns a copy without the `undefined` entries. */

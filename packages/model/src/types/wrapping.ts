@@ -2,6 +2,9 @@
 // method decorators use them.
 import {
   type CoreSchema,
+  isPlainObject,
+  type JsonSchema,
+  type JsonSchemaExtra,
   type Metadata,
   type SerializationOverride,
   unwrapSchema,
@@ -107,6 +110,17 @@ export function withSerializer(outer: CoreSchema, serialization: SerializationOv
   );
 }
 
+/** Applies a `jsonSchemaExtra`. As in the generator, a function may edit the schema in place or return a new one. */
+function applyExtra(json: JsonSchema, extra: JsonSchemaExtra): JsonSchema {
+  if (typeof extra !== 'function') return { ...json, ...extra };
+  const result = extra(json);
+  return isPlainObject(result) && !Object.values(json).includes(result) ? result : json;
+}
+
+/** Adds metadata to a schema. New values replace old ones, except that both `jsonSchemaExtra`s apply. */
 export function withMetadata(schema: CoreSchema, metadata: Metadata): CoreSchema {
-  return { ...schema, metadata: { ...schema.metadata, ...metadata } };
+  const [first, second] = [schema.metadata?.jsonSchemaExtra, metadata.jsonSchemaExtra];
+  const jsonSchemaExtra =
+    first && second ? (json: JsonSchema) => applyExtra(applyExtra(json, first), second) : (first ?? second);
+  return { ...schema, metadata: { ...schema.metadata, ...metadata, ...(jsonSchemaExtra && { jsonSchemaExtra }) } };
 }

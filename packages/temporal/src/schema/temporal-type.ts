@@ -76,8 +76,9 @@ function validatingSchema<Value>(
   definition: TemporalDefinition<Value>,
   options: MomentOptions<unknown>,
   config: CoreConfig,
+  earlierChecks: readonly ((value: Value) => void)[] = [],
 ): SchemaOf<'function-plain'> {
-  const check = createConstraintCheck(definition, options);
+  const checks = [...earlierChecks, createConstraintCheck(definition, options)];
   const unit = unitOf(definition, config);
   const strict = options.strict ?? config.strict ?? false;
   return {
@@ -86,11 +87,12 @@ function validatingSchema<Value>(
     readsNumberText: true,
     function(input: unknown, info) {
       const value = parseInput(definition, input, unit, info.strict ?? strict, info);
-      check(value);
+      for (const check of checks) check(value);
       return withInspect(value);
     },
-    // Applies a field's constraints. The model layer keeps the serializer and JSON Schema, which they do not affect.
-    constrain: (more) => validatingSchema(definition, { ...options, ...more }, config),
+    // Adds a field's constraints. The model layer keeps the serializer and JSON Schema, which they do not affect.
+    constrain: (more) =>
+      validatingSchema(definition, { ...options, ...more, ...(options.strict && { strict: true }) }, config, checks),
   };
 }
 

@@ -1,0 +1,60 @@
+// Class instances inside a field's `default`. Copies normally share such instances, since they may have hidden state,
+// but a shared default would leak changes from one model instance into all the others.
+import { isDate, isMap, isObject, isPlainObject, isRegExp, isSet, isTypedArray } from '../base/objects';
+import { modelClassOf } from './instance';
+import { Secret } from './secret';
+
+/** Default instances, and their copies, that are copied and compared property by property. */
+export const copyableInstances = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether an instance is meant to be shared: it is frozen, a value object, or a constant such as `Color.RED`. */
+const isConstant = (value: object): boolean =>
+  Object.isFrozen(value) ||
+  isRegExp(value) ||
+  'equals' in value ||
+  String(Reflect.get(value, Symbol.toStringTag)).startsWith('Temporal.') ||
+  Object.values(value.constructor ?? {}).includes(value);
+
+/** Whether an instance may have state that copying its properties would miss: closures, native or private members. */
+function hasHiddenState(value: object): boolean {
+  for (
+    let owner = Reflect.getPrototypeOf(value);
+    owner && Reflect.getPrototypeOf(owner);
+    owner = Reflect.getPrototypeOf(owner)
+  ) {
+    if (/\[native code\]|\.#|_\w*private/i.test(String(owner.constructor))) return true;
+  }
+  return Object.values(value).some((item) => typeof item === 'function');
+}
+
+/** Marks the class instances in a default as copyable. Returns the first one that has to stay shared, if any. */
+export function markCopyableInstances(value: unknown, ancestors: unknown[] = []): object | undefined {
+  if (!isObject(value) || isDate(value) || isTypedArray(value) || value instanceof Secret || modelClassOf(value))
+    return;
+  const isCollection = isSet(value) || isMap(value);
+  const isInstance = !isCollection && !Array.isArray(value) && !isPlainObject(value);
+  if (isInstance && isConstant(value)) return;
+  if (ancestors.includes(value) || (isInstance && !(value instanceof URL) && hasHiddenState(value))) return value;
+  const children: unknown[] = isCollection ? [...value] : Object.values(value);
+  for (const child of children) {
+    const shared = markCopyableInstances(child, [...ancestors, value]);
+    if (shared !== undefined) return shared;
+  }
+  // An instance without properties has nothing to change, and may be a sentinel that is compared by identity.
+  if (isInstance && (children.length > 0 || value instanceof URL)) copyableInstances.add(value);
+}
+
+/** Copies a marked instance, converting the values of its properties. */
+export function copyMarkedInstance(value: object, convert: (item: unknown) => unknown): object {
+  let copy: object;
+  if (value instanceof URL) {
+    copy = new URL(value.href);
+  } else {
+    const properties: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(value);
+    for (const property of Object.values(properties))
+      if (property.enumerable && 'value' in property) property.value = convert(property.value);
+    copy = Object.create(Reflect.getPrototypeOf(value), properties) as object;
+  }
+  copyableInstances.add(copy);
+  return copy;
+}
