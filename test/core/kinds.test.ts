@@ -76,8 +76,8 @@ describe('completeness', () => {
       () => user({}, {}).modelCopy({ update: { name: 'a' } as never }),
     ].flatMap(errorsOf);
     const raised = new Set([...inTables, ...onInstances].map((error) => error.split(' ')[0]));
-    // modelith/decimal and modelith/temporal raise and test these.
-    const ofOtherEntries = /^(?:decimal|time|timezone)_/;
+    // t.file(), modelith/formats, modelith/decimal and modelith/temporal raise and test these.
+    const ofOtherEntries = /^(?:decimal|file|time|timezone)_|^string_format$/;
     const untested = listAllErrors().filter(({ type }) => !raised.has(type) && !ofOtherEntries.test(type));
     expect(untested).toEqual([]);
   });

@@ -3,6 +3,8 @@ export {
   type ErrorDescription,
   type ErrorType,
   listAllErrors,
+  type Message,
+  type MessageInfo,
   type Messages,
 } from './errors/catalogue';
 export { formatLocation, type Location } from './errors/location';

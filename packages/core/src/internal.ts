@@ -6,6 +6,8 @@ export { aliasPaths, lookupPaths } from './schema/aliases';
 export { fieldsSet, makeDefault, markFieldSet, noteDefault } from './fields/defaults';
 export { readPath } from './fields/reading';
 export { UpdateValidator } from './api/update-validator';
+export { isEmptyFile } from './forms/blanks';
+export { limitRules } from './options/settings';
 export { ArraySplitter } from './json/array-splitter';
 export type { JsonExcerpt } from './json/excerpt';
 export { LineSplitter } from './json/line-splitter';

@@ -29,6 +29,8 @@ export type {
   JsonSchema,
   JsonSchemaHandler,
   Limits,
+  Message,
+  MessageInfo,
   Messages,
   Metadata,
   SafeResult,
@@ -94,3 +96,4 @@ export * as t from './types/t';
 export type { Infer, SerializerOptions, Type, TypeLike } from './types/type';
 export { ValidateCall, validateCall, type ValidateCallOptions } from './api/validate-call';
 export type { FieldName, FieldsOf, Input, ValuesOf } from './api/values';
+export type { FileOptions, UploadedFile } from './types/file';

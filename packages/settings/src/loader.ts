@@ -125,7 +125,8 @@ export class Loader<Model extends object> {
   #validateOptions(): ValidateOptions {
     const { rootType, options } = this.#context;
     const byName = rootType.someNested(({ fields }) => fields.some((field) => field.needsByName));
-    return { context: options.context, maxErrors: MAX_ERRORS, byName: byName || undefined };
+    // Under the rules for forms, `PORT=` would silently fall back to the default.
+    return { context: options.context, maxErrors: MAX_ERRORS, byName: byName || undefined, form: false };
   }
 
   /** Validation can succeed despite a parse error, because the field's default replaces the unparsed value. */

@@ -1,5 +1,6 @@
 import { cached, isObject } from '../base/objects';
 import type { ValidationError } from '../errors/validation-error';
+import { isFormFor, validateForm } from '../forms/read-form';
 import { kindOf } from '../kinds/table';
 import { checkOptions } from '../options/rules';
 import { settings } from '../options/settings';
@@ -20,7 +21,6 @@ import { allowUnfinishedRoot } from '../validation/partial-json';
 import { PathTracker } from '../validation/path-tracker';
 import { Reporter } from '../validation/reporter';
 import { INVALID, type Issue, ValidationState } from '../validation/state';
-import { gatherStrings } from '../validation/strings';
 import type { Validator } from '../validation/validator';
 import { isStackOverflow } from '../values/depth';
 
@@ -78,7 +78,10 @@ export class SchemaValidator<Output = unknown> {
   /** Returns the validated value, or throws a `ValidationError`. */
   validate(input: unknown, options?: ValidateOptions): Output {
     const state = this.#start('object', options);
-    return this.#finish(this.#run(input, state), state);
+    const result = this.#run(input, state);
+    // Testing for a form only after a failure keeps the test out of successful calls.
+    if (result === INVALID && isFormFor(this.#schema, input)) return this.validateStrings(input, options);
+    return this.#finish(result, state);
   }
 
   validateJson(input: JsonInput, options?: ValidateJsonOptions): Output {
@@ -89,19 +92,31 @@ export class SchemaValidator<Output = unknown> {
   /** Validates data whose scalars are all text: a record of strings, `URLSearchParams` or `FormData`. */
   validateStrings(input: unknown, options?: ValidateOptions): Output {
     const state = this.#start('strings', options);
-    return this.#finish(this.#run(gatherStrings(input), state), state);
+    return this.#finish(this.#runStrings(input, state), state);
   }
 
   /** Like `validate`, but bad input gives a result instead of an exception. */
   safeValidate(input: unknown, options?: ValidateOptions): SafeResult<Output> {
+    if (isFormFor(this.#schema, input)) return this.safeValidateStrings(input, options);
     const state = this.#start('object', options);
-    const result = this.#run(input, state);
-    if (result === INVALID) return { success: false, error: this.#error(state) };
-    return { success: true, data: this.#finish(result, state) };
+    return this.#finishSafely(this.#run(input, state), state);
+  }
+
+  /** Like `validateJson`, but bad input gives a result instead of an exception. */
+  safeValidateJson(input: JsonInput, options?: ValidateJsonOptions): SafeResult<Output> {
+    const state = this.#start('json', options);
+    return this.#finishSafely(this.#runJson(input, state, options), state);
+  }
+
+  /** Like `validateStrings`, but bad input gives a result instead of an exception. */
+  safeValidateStrings(input: unknown, options?: ValidateOptions): SafeResult<Output> {
+    const state = this.#start('strings', options);
+    return this.#finishSafely(this.#runStrings(input, state), state);
   }
 
   /** Like `validate`, and then runs the async checks. */
   validateAsync(input: unknown, options?: ValidateOptions): Promise<Output> {
+    if (isFormFor(this.#schema, input)) return this.validateStringsAsync(input, options);
     return this.#runAsync('object', options, (state) => this.#run(input, state));
   }
 
@@ -110,7 +125,7 @@ export class SchemaValidator<Output = unknown> {
   }
 
   validateStringsAsync(input: unknown, options?: ValidateOptions): Promise<Output> {
-    return this.#runAsync('strings', options, (state) => this.#run(gatherStrings(input), state));
+    return this.#runAsync('strings', options, (state) => this.#runStrings(input, state));
   }
 
   #build(): Validator {
@@ -149,6 +164,14 @@ export class SchemaValidator<Output = unknown> {
   #run(input: unknown, state: ValidationState): unknown {
     try {
       return this.#root.validate(input, state);
+    } catch (error) {
+      return this.#recover(error, state);
+    }
+  }
+
+  #runStrings(input: unknown, state: ValidationState): unknown {
+    try {
+      return validateForm(input, this.#schema, this.#root, state);
     } catch (error) {
       return this.#recover(error, state);
     }
@@ -197,6 +220,11 @@ export class SchemaValidator<Output = unknown> {
     // Drop the cached state, which would keep the input in memory.
     this.#last = undefined;
     return this.#reporter.error(state.issues, state);
+  }
+
+  #finishSafely(result: unknown, state: ValidationState): SafeResult<Output> {
+    if (result === INVALID) return { success: false, error: this.#error(state) };
+    return { success: true, data: this.#finish(result, state) };
   }
 
   #finish(result: unknown, state: ValidationState): Output {

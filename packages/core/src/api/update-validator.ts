@@ -60,7 +60,7 @@ export class UpdateValidator {
       else if (value !== undefined) value = (field?.validator ?? plan.extraValues).validate(value, state);
       else if (field?.isOptional === false) value = state.fail('missing', undefined);
       if (value === INVALID) invalid.push(name);
-      if (value === INVALID && state.locate(name, name)) break;
+      if (value === INVALID && state.locate(name, name, field?.schema)) break;
       setOwn(holder, name, value === INVALID ? undefined : value);
       setOwn(result, name, value);
     }
@@ -72,7 +72,7 @@ export class UpdateValidator {
   refusal(type: 'frozen_field' | 'frozen_instance', name: string, value: unknown): Error {
     const state = new ValidationState(this.#reporter, 'object', {});
     state.fail(type, value);
-    state.label(0, name);
+    state.locate(name, name, this.#plan.fields.find((field) => field.name === name)?.schema);
     return this.#reporter.error(state.issues, state, name);
   }
 }

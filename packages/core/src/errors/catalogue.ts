@@ -35,6 +35,10 @@ const templates = {
   duplicate_key: 'This key means the same as an earlier one',
   enum: 'Expected {expected}',
   extra_forbidden: 'Unknown key',
+  file_media_type: 'Expected a file of type {expected}',
+  file_too_large: 'Expected a file of at most {max_size} byte(s)',
+  file_too_small: 'Expected a file of at least {min_size} byte(s)',
+  file_type: 'Expected a file',
   finite_number: 'Expected a finite number',
   float_parsing: 'Expected a number, written like 1234.5',
   float_type: 'Expected a number',
@@ -68,6 +72,7 @@ const templates = {
   none_required: 'Expected null',
   recursion_loop: 'Nested too deeply, or contains itself',
   set_type: 'Expected a set',
+  string_format: 'Expected text in the format {format}',
   string_pattern_mismatch: 'Expected text that matches /{pattern}/',
   string_too_long: 'Expected at most {max_length} character(s)',
   string_too_short: 'Expected at least {min_length} character(s)',
@@ -102,10 +107,21 @@ export type ErrorType = keyof typeof templates;
 /** The values for a message's placeholders, such as `{ min_length: 3 }`. */
 export type ErrorContext = Readonly<Record<string, unknown>>;
 
-/** Custom messages by error code: a template such as `'At least {min_length}'`, or a function of the context. */
-export type Messages = {
-  readonly [Type in ErrorType | (string & {})]?: string | ((ctx: ErrorContext) => string);
-};
+/** The second argument of a message function. */
+export interface MessageInfo {
+  /** The error's code. */
+  readonly type: string;
+  /** The error's location. */
+  readonly loc: readonly (string | number)[];
+  /** The rejected value, masked or absent as it is in the error. */
+  readonly input?: unknown;
+}
+
+/** A template such as `'At least {min_length}'`, or a function that returns the message. */
+export type Message = string | ((ctx: ErrorContext, info: MessageInfo) => string);
+
+/** Custom messages by error code. */
+export type Messages = { readonly [Type in ErrorType | (string & {})]?: Message };
 
 type Placeholders<Template> = Template extends `${string}{${infer Name}}${infer Rest}`
   ? Name | Placeholders<Rest>

@@ -16,3 +16,10 @@ export function formatLocation(location: Location): string {
   }
   return text.length > 400 ? `${text.slice(0, 200)}…${text.slice(-200)}` : text;
 }
+
+/** Formats a path as the `name` of an HTML input, such as `lines[0].sku`. Nothing is quoted or shortened. */
+export const formatInputName = (path: Location): string =>
+  path
+    .map((key, index) => (typeof key === 'number' || (index > 0 && /[.[]/.test(key)) ? `[${key}]` : `.${key}`))
+    .join('')
+    .replace(/^\./, '');

@@ -1,6 +1,7 @@
 import { brandError, INSPECT } from '../base/brand';
+import { cached } from '../base/objects';
 import type { ErrorContext } from './catalogue';
-import { formatLocation } from './location';
+import { formatInputName, formatLocation, type Location } from './location';
 import { preview } from './preview';
 import { printable } from './printable';
 
@@ -21,6 +22,9 @@ export interface ErrorListOptions {
   readonly includeInput?: boolean;
   readonly includeContext?: boolean;
 }
+
+/** Converts the `loc` of the error at `index` to a path in the input, or returns `undefined` to hide it from forms. */
+type InputLocator = (loc: Location, index: number) => Location | undefined;
 
 function report(title: string, details: readonly ErrorDetails[], truncated: boolean): string {
   const count = `${details.length} ${details.length === 1 ? 'error' : 'errors'}`;
@@ -44,6 +48,7 @@ export class ValidationError extends Error {
   /** Whether validation stopped at `maxErrors`, in which case the input may have more errors. */
   readonly truncated: boolean;
   readonly #details: readonly ErrorDetails[];
+  #locate: InputLocator | undefined;
 
   constructor(title: string, details: readonly ErrorDetails[], options?: { readonly truncated?: boolean }) {
     const truncated = options?.truncated ?? false;
@@ -61,6 +66,38 @@ export class ValidationError extends Error {
       if (options?.includeContext !== false && detail.ctx !== undefined) copy.ctx = { ...detail.ctx };
       return copy;
     });
+  }
+
+  /**
+   * Returns the messages by input name, for showing them in a form. Errors of the whole input are under `''`.
+   * @example error.fieldErrors(); // { 'lines[0].count': ['Expected more than 0'] }
+   */
+  fieldErrors(): Record<string, string[]> {
+    const byName = new Map<string, string[]>();
+    for (const { path, message } of this.inputIssues())
+      cached(byName, formatInputName(path), (): string[] => []).push(message);
+    return Object.fromEntries(byName);
+  }
+
+  /**
+   * The errors as a form shows them: located in the input, and without repeats.
+   * @internal
+   */
+  inputIssues(): { message: string; path: Location }[] {
+    const issues = this.#details.flatMap(({ loc, msg: message }, index) => {
+      const path = this.#locate === undefined ? loc : this.#locate(loc, index);
+      return path === undefined ? [] : { message, path };
+    });
+    return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
+  }
+
+  /**
+   * Only the schema can distinguish a union member's label from a key, so the validator supplies the conversion.
+   * @internal
+   */
+  withLocator(locate: InputLocator): this {
+    this.#locate = locate;
+    return this;
   }
 
   errorCount(): number {

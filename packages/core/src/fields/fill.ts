@@ -9,6 +9,7 @@ import { fillExtras } from './extras';
 import type { FieldPlan, PlannedField } from './plan';
 import { readPath } from './reading';
 import { checkRules, isActive } from './rules';
+import { validateField } from './validate-field';
 
 /** The form of the input. `'instance'` is a model being revalidated, passed as a record keyed by field name. */
 export type Source = 'plain' | 'attributes' | 'instance';
@@ -31,7 +32,7 @@ export function failField(
   state: ValidationState,
 ): boolean {
   target[field.name] = undefined;
-  return state.locate(plan.config.locByAlias === false ? field.name : path, field.name);
+  return state.locate(plan.config.locByAlias === false ? field.name : path, field.name, field.schema);
 }
 
 /** Makes a field absent, clearing any value that a base class's initializer assigned. */
@@ -50,7 +51,7 @@ export function fillFields(
   state: ValidationState,
 ): boolean {
   if (!state.enter()) return false;
-  const { earlier, tracker } = state;
+  const { earlier } = state;
   const fromAttributes =
     source === 'attributes' || (state.options.fromAttributes ?? plan.config.fromAttributes ?? false);
   const used = (state.options.extra ?? plan.extra) === 'ignore' ? undefined : new Set<unknown>();
@@ -93,10 +94,7 @@ export function fillFields(
       used?.add(path[0]);
       if (value !== INVALID) {
         const steps = plan.config.locByAlias === false ? [field.name] : path;
-        value =
-          tracker === undefined
-            ? field.validator.validate(value, state)
-            : tracker.visitMember(field.validator, value, input, path[0]!, steps, state);
+        value = validateField(field, value, input, path[0]!, steps, target, state);
       }
     }
     if (!isGiven || value === OMITTED) {

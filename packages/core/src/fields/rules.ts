@@ -74,7 +74,7 @@ export function checkRules(
     if (callValidator(run, target, field ? target[field.name] : input, infoOf(state), state) !== INVALID) continue;
     isValid = false;
     const usesName = byName || plan.config.locByAlias === false || state.options.byAlias === false;
-    if (state.locate((usesName ? field?.name : field?.paths[0]) ?? [], field?.name)) break;
+    if (state.locate((usesName ? field?.name : field?.paths[0]) ?? [], field?.name, field?.schema)) break;
   }
   return isValid;
 }

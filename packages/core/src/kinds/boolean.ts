@@ -2,7 +2,7 @@ import { js } from '../codegen/code';
 import type { BooleanSchema } from '../schema/scalars';
 import { booleanFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import type { ValidationState } from '../validation/state';
+import { COERCED, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
@@ -11,7 +11,21 @@ export function readBoolean(text: string): boolean | undefined {
   return /^(?:true|yes|on|[ty1])$/i.test(text) ? true : /^(?:false|no|off|[fn0])$/i.test(text) ? false : undefined;
 }
 
+/**
+ * Reads a checkbox that has a hidden input of the same name. When it is checked, the browser sends both values, in
+ * either order. Returns `undefined` if the input is not such a pair.
+ */
+export function readCheckbox(input: unknown, state: ValidationState): boolean | undefined {
+  if (!Array.isArray(input) || input.length !== 2 || !state.isForm) return undefined;
+  const values = input.map((text) => (typeof text === 'string' ? text !== '' && readBoolean(text) : undefined));
+  if (values.includes(undefined)) return undefined;
+  // In a union, a member that takes the pair as a list is the better match.
+  state.exactness = COERCED;
+  return values.includes(true);
+}
+
 function convert(input: unknown, strict: boolean, state: ValidationState): unknown {
+  if (Array.isArray(input)) return readCheckbox(input, state) ?? state.fail('bool_type', input);
   if (typeof input === 'string' && state.mayReadText(strict))
     return readBoolean(input) ?? state.fail('bool_parsing', input);
   const number = typeof input === 'bigint' ? Number(input) : input;

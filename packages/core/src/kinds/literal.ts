@@ -8,7 +8,7 @@ import { scalarSerializer } from '../serialization/infer';
 import type { FastDump, Serializer } from '../serialization/serializer';
 import type { ValidationState } from '../validation/state';
 import { type FastCheck, Validator } from '../validation/validator';
-import { readBoolean } from './boolean';
+import { readBoolean, readCheckbox } from './boolean';
 import type { Kind } from './kind';
 
 /** Beyond this many values, one lookup is faster than comparing with each. */
@@ -36,6 +36,8 @@ export function decodeChoice(choices: ReadonlyMap<unknown, unknown>, input: unkn
   if (typeof input === 'string' && state.textual) {
     const digits = input.length < 100 ? integerDigits(input) : undefined;
     meanings = [digits && BigInt(digits), parseNumber(input), readBoolean(input)];
+  } else if (Array.isArray(input)) {
+    meanings = [readCheckbox(input, state)];
   } else if (state.mode === 'json' && Number.isSafeInteger(input)) {
     meanings = [BigInt(input as number)];
   } else if (state.mode === 'json' && typeof input === 'bigint') {

@@ -6,6 +6,7 @@ import type { UnionSchema } from '../schema/combinators';
 import type { CoreSchema } from '../schema/core-schema';
 import { wrongType } from '../serialization/infer';
 import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
+import { markOtherMembers } from '../validation/closest-members';
 import { type PendingCheck, validateLabelled } from '../validation/path-tracker';
 import { EXACT, INVALID, type ValidationState } from '../validation/state';
 import { chooseOnce } from '../validation/union-memo';
@@ -35,23 +36,29 @@ function beats(state: ValidationState, best: Candidate | undefined): boolean {
 }
 
 /** Builds the function that tries the members and returns the best result, or reports the errors of all of them. */
-function chooser(members: readonly Validator[], labels: readonly string[], takesFirst: boolean): Validate {
+function chooser(schema: UnionSchema, members: readonly Validator[], labels: readonly string[]): Validate {
+  const takesFirst = schema.mode === 'leftToRight';
   return (input, state) => {
     const checkpoint = state.checkpoint();
     let best: Candidate | undefined;
+    let bounds: number[] | undefined;
     state.unionDepth++;
     for (let index = 0; index < members.length; index++) {
       state.exactness = EXACT;
       state.fieldsFound = -1;
       const value = validateLabelled(members[index]!, input, labels[index]!, state);
       const checks = state.tracker?.takeChecks(checkpoint.checkCount);
-      if (value === INVALID) continue;
+      if (value === INVALID) {
+        (bounds ??= [checkpoint.issueCount]).push(state.issues.length);
+        continue;
+      }
       const isFinal = takesFirst || (state.exactness === EXACT && state.fieldsFound < 0);
       if (isFinal || beats(state, best))
         best = { value, exactness: state.exactness, fieldsFound: state.fieldsFound, checks };
       if (isFinal) break;
     }
     if (best === undefined) {
+      markOtherMembers(schema, state.issues, bounds!);
       // Without this limit, each level of a recursive union would double the list of issues.
       const issueCount = checkpoint.issueCount + state.maxErrors + 1;
       state.restore({ ...checkpoint, issueCount, truncated: state.truncated });
@@ -125,12 +132,12 @@ export function unionSerializer(
 /** Validates input against several schemas, and picks the best match (smart mode) or the first. */
 export const unionKind: Kind<UnionSchema> = {
   validator(schema, builder) {
-    const { choices, mode } = schema;
+    const { choices } = schema;
     if (choices.length === 0) throw new UsageError('invalid-core-schema', 'A union needs at least one member.');
     const members = choices.map((choice) => builder.build(choice));
     if (members.length === 1) return members[0]!;
     const labels = members.map((member, index) => choices[index]!.tag ?? member.label);
-    const choose = chooser(members, labels, mode === 'leftToRight');
+    const choose = chooser(schema, members, labels);
     const cacheFromDepth = members.length > FEW_MEMBERS ? CACHE_FROM_DEPTH - 1 : CACHE_FROM_DEPTH;
     return new Validator(
       `union[${labels.join(',')}]`,

@@ -1,4 +1,5 @@
 import type { Class } from '../base/objects';
+import type { Message, Messages } from '../errors/catalogue';
 import type { ValidationAlias } from './aliases';
 import type { BaseSchema, Coercing, CoreConfig, ExtraBehaviour, Metadata } from './base';
 import type { ValidatorFunction } from './callbacks';
@@ -25,6 +26,10 @@ export interface FieldSchema {
   readonly exclude?: boolean;
   /** Omits the field from a dump when this returns true for its value. */
   readonly excludeIf?: (value: never) => boolean;
+  /** Messages for the field's errors, by code. */
+  readonly messages?: Messages;
+  /** The message for every code that `messages` does not list. */
+  readonly message?: Message;
   readonly metadata?: Metadata;
 }
 

@@ -12,9 +12,9 @@ export async function runChecks(checks: readonly PendingCheck[], state: Validati
     const outcomes = await Promise.allSettled(batch.map(async (check) => await check.run()));
     outcomes.forEach((outcome, index) => {
       if (outcome.status === 'fulfilled') return;
-      const { input, location } = batch[index]!;
+      const { input, location, field } = batch[index]!;
       reportThrown(outcome.reason, input, state);
-      state.locate(location);
+      state.locate(location, undefined, field);
     });
   }
 }

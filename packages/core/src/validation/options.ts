@@ -13,6 +13,8 @@ export interface ValidateOptions extends Limits {
   readonly context?: unknown;
   readonly byAlias?: boolean;
   readonly byName?: boolean;
+  /** `false` turns off the rules for nested names, blank inputs and checkboxes, for strings that are not a form. */
+  readonly form?: boolean;
 }
 
 /** Options of a validation of JSON text. */
@@ -33,6 +35,7 @@ export const validateRules: OptionRules<ValidateOptions> = {
   context: anyRule,
   byAlias: booleanRule,
   byName: booleanRule,
+  form: booleanRule,
 };
 
 export const validateJsonRules: OptionRules<ValidateJsonOptions> = {

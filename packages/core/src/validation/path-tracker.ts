@@ -1,5 +1,6 @@
 import type { Location } from '../errors/location';
 import type { JsonDocument } from '../json/reader';
+import type { FieldSchema } from '../schema/fields';
 import { mayBecomeValid } from './partial-json';
 import { INVALID, type ValidationState } from './state';
 import type { Validator } from './validator';
@@ -12,6 +13,8 @@ export interface PendingCheck {
   readonly location: Location;
   readonly input: unknown;
   readonly run: () => unknown;
+  /** The innermost enclosing field, which may have its own messages. */
+  field?: FieldSchema;
 }
 
 /**
@@ -50,11 +53,13 @@ export class PathTracker {
     key: string | number,
     steps: Location,
     state: ValidationState,
+    field?: FieldSchema,
   ): unknown {
     const checkpoint = state.checkpoint();
     this.#holder = holder;
     this.#key = key;
     const result = this.visit(validator, input, steps, state);
+    for (const check of this.checks?.slice(checkpoint.checkCount) ?? []) check.field ??= field;
     if (result !== INVALID) return result;
     const isTruncated = state.isUnfinished(input) || this.document?.unfinished?.get(holder) === key;
     if (!isTruncated || !mayBecomeValid(input, checkpoint.issueCount, state)) return result;

@@ -1,11 +1,19 @@
 import { getOwn } from '../base/objects';
-import { type ErrorContext, fillTemplate, type Messages, templateOf } from '../errors/catalogue';
+import {
+  type ErrorContext,
+  fillTemplate,
+  type Message,
+  type MessageInfo,
+  type Messages,
+  templateOf,
+} from '../errors/catalogue';
 import { truncate } from '../errors/preview';
 import { type ErrorDetails, ValidationError } from '../errors/validation-error';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import type { CoreSchema } from '../schema/core-schema';
 import { findFeatures, type SchemaFeatures } from '../schema/features';
+import { pathInInput } from '../schema/input-path';
 import { findSecrets, type SecretPlaces } from '../schema/secrets';
 import { MASK } from '../values/secret';
 import { Masker } from './mask';
@@ -21,10 +29,11 @@ const LONGEST_KEY = 1000;
  */
 const ALWAYS_MASKED = ['extra_forbidden', 'no_such_attribute', 'json_invalid'];
 
-/** Formats an issue's message. The call's `messages` come first, then the global ones, then the default. */
-function formatMessage({ type, ctx, message }: Issue, messages: Messages | undefined): string {
-  const own = ((messages && getOwn(messages, type)) ?? getOwn(settings.messages, type)) as Messages[string];
-  if (typeof own === 'function') return own(ctx ?? NO_CONTEXT);
+/** Formats an issue's message. The field's own messages come first, then the call's, the global ones and the default. */
+function formatMessage({ type, ctx, message, fieldSchema }: Issue, info: MessageInfo, messages?: Messages): string {
+  const pick = (from: Messages | undefined): Message | undefined => from && (getOwn(from, type) as Message | undefined);
+  const own = pick(fieldSchema?.messages) ?? fieldSchema?.message ?? pick(messages) ?? pick(settings.messages);
+  if (typeof own === 'function') return own(ctx ?? NO_CONTEXT, info);
   return own === undefined && message !== undefined ? message : fillTemplate(own ?? templateOf(type) ?? type, ctx);
 }
 
@@ -49,16 +58,22 @@ export class Reporter {
     let kept = issues.slice(0, state.maxErrors);
     if (this.features.hasSecrets) kept = this.#maskSecrets(kept, state, fieldName);
     const details = kept.map((issue) => {
-      const detail: ErrorDetails = {
-        type: issue.type,
-        loc: issue.path.map((step) => (typeof step === 'string' ? truncate(step, LONGEST_KEY) : step)).reverse(),
-        msg: formatMessage(issue, state.options.messages),
-      };
-      if (issue.input !== undefined && this.config.hideInputInErrors !== true) detail.input = issue.input;
+      const { type } = issue;
+      const loc = issue.path.map((step) => (typeof step === 'string' ? truncate(step, LONGEST_KEY) : step)).reverse();
+      const input = this.config.hideInputInErrors === true ? undefined : issue.input;
+      const msg = formatMessage(issue, { type, loc, input }, state.options.messages);
+      const detail: ErrorDetails = { type, loc, msg };
+      if (input !== undefined) detail.input = input;
       if (issue.ctx !== undefined) detail.ctx = issue.ctx;
       return detail;
     });
-    return new ValidationError(this.title(), details, { truncated });
+    const error = new ValidationError(this.title(), details, { truncated });
+    if (fieldName !== undefined) return error;
+    // `maxErrors` may have cut off every issue of the closest union member. A form then shows the others.
+    const hidesOthers = kept.some((issue) => !issue.isOtherMember);
+    return error.withLocator((loc, index) =>
+      hidesOthers && kept[index]!.isOtherMember ? undefined : pathInInput(this.schema, loc),
+    );
   }
 
   #maskSecrets(issues: readonly Issue[], state: ValidationState, fieldName: string | undefined): Issue[] {

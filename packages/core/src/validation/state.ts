@@ -3,6 +3,7 @@ import type { Location } from '../errors/location';
 import type { JsonDocument } from '../json/reader';
 import { settings } from '../options/settings';
 import type { InputMode } from '../schema/callbacks';
+import type { FieldSchema } from '../schema/fields';
 import { MASK } from '../values/secret';
 import type { EarlierFields } from './earlier-fields';
 import type { ValidateOptions } from './options';
@@ -30,6 +31,10 @@ export interface Issue {
   level: number;
   /** The name of the innermost enclosing field. */
   field?: string;
+  /** The schema of that field, which may have its own messages. */
+  fieldSchema?: FieldSchema;
+  /** Whether it belongs to a union member that the input was not meant for. Forms do not show it. */
+  isOtherMember?: boolean;
   /** Whether the failed value is inside a secret. */
   isSecret?: boolean;
   /** Whether a validator function created the message and the context, which may therefore quote the input. */
@@ -98,6 +103,11 @@ export class ValidationState {
     this.allowsFastPath = options.extra === undefined && options.byAlias === undefined && options.byName === undefined;
   }
 
+  /** Whether the rules for HTML forms apply to the current value. */
+  get isForm(): boolean {
+    return this.mode === 'strings' && this.options.form !== false;
+  }
+
   /** Records the state before an attempt that may have to be undone. */
   checkpoint(): Checkpoint {
     const { truncated, depth, mode, textual, earlier, secretDepth, unionDepth, exactness, fieldsFound, tracker } = this;
@@ -146,7 +156,7 @@ export class ValidationState {
    * Adds `key` to the path of a failed member's issues, and returns whether the container should stop. One issue beyond
    * `maxErrors` is collected, to detect that the list is truncated.
    */
-  locate(key: string | number | Location, field?: string): boolean {
+  locate(key: string | number | Location, field?: string, fieldSchema?: FieldSchema): boolean {
     const { issues, depth } = this;
     for (let index = issues.length - 1; index >= 0 && issues[index]!.level >= depth; index--) {
       const issue = issues[index]!;
@@ -154,6 +164,7 @@ export class ValidationState {
       else for (let step = key.length - 1; step >= 0; step--) issue.path.push(key[step]!);
       issue.level = depth - 1;
       if (field !== undefined) issue.field ??= field;
+      if (fieldSchema !== undefined) issue.fieldSchema ??= fieldSchema;
     }
     return issues.length > this.maxErrors;
   }

@@ -27,6 +27,7 @@ import { viewOf } from '../runtime/inspect';
 import { construct, copy } from '../runtime/instances';
 import { rebuild, type RebuildOptions, runtimeOf } from '../runtime/runtime';
 import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';
+import { toSafeResult } from '../interop/safe-result';
 import { type StandardProps, standardProps } from '../interop/standard-schema';
 import { DEFAULT_HOOKS, getCoreSchema, getJsonSchema } from '../types/custom';
 import type { PartialValue } from './partial-value';
@@ -62,7 +63,6 @@ const standards = new WeakMap<Class, StandardProps<object>>();
 const standardOf = (model: Class): StandardProps<object> =>
   cached(standards, model, () =>
     standardProps(
-      () => referenceTo(model),
       () => validatorOf(model),
       (options) => jsonSchemaOfModel(model, options),
     ),
@@ -136,7 +136,7 @@ export class BaseModel {
     return validatorOf(this).validateJson(json, options);
   }
 
-  /** Validates a record of strings, `URLSearchParams` or `FormData`. A repeated key makes an array. */
+  /** Validates a form, a query or a CSV row: `FormData`, `URLSearchParams` or a record of strings. */
   static modelValidateStrings<Model extends BaseModel>(
     this: Class<Model>,
     data: unknown,
@@ -181,6 +181,42 @@ export class BaseModel {
     options?: ValidateOptions,
   ): SafeResult<Model> {
     return validatorOf(this).safeValidate(data, options);
+  }
+
+  /** Like `modelValidateJson`, but returns `{ success: false, error }` for invalid input. */
+  static modelSafeValidateJson<Model extends BaseModel>(
+    this: Class<Model>,
+    json: JsonInput,
+    options?: ValidateOptions,
+  ): SafeResult<Model> {
+    return validatorOf(this).safeValidateJson(json, options);
+  }
+
+  /** Like `modelValidateStrings`, but returns `{ success: false, error }` for invalid input. */
+  static modelSafeValidateStrings<Model extends BaseModel>(
+    this: Class<Model>,
+    data: unknown,
+    options?: ValidateOptions,
+  ): SafeResult<Model> {
+    return validatorOf(this).safeValidateStrings(data, options);
+  }
+
+  /** Like `modelValidateAsync`, but returns `{ success: false, error }` for invalid input. */
+  static async modelSafeValidateAsync<Model extends BaseModel>(
+    this: Class<Model>,
+    data: unknown,
+    options?: ValidateOptions,
+  ): Promise<SafeResult<Model>> {
+    return toSafeResult(validatorOf(this).validateAsync(data, options));
+  }
+
+  /** Like `modelValidateJsonAsync`, but returns `{ success: false, error }` for invalid input. */
+  static async modelSafeValidateJsonAsync<Model extends BaseModel>(
+    this: Class<Model>,
+    json: JsonInput,
+    options?: ValidateOptions,
+  ): Promise<SafeResult<Model>> {
+    return toSafeResult(validatorOf(this).validateJsonAsync(json, options));
   }
 
   /** Validates values that are also type-checked at compile time. Keys are field names, never aliases. */

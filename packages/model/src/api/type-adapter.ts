@@ -23,6 +23,7 @@ import { type RebuildOptions, tryRebuild } from '../runtime/runtime';
 import { SchemaContext } from '../schemas/schema-context';
 import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';
 import { moduleRule, type Namespace } from '../classes/registry';
+import { toSafeResult } from '../interop/safe-result';
 import { type StandardProps, standardProps } from '../interop/standard-schema';
 import type { PartialValue } from './partial-value';
 import { assertType, nameOfType, type TypeLike } from '../types/type';
@@ -92,7 +93,6 @@ export class TypeAdapter<Output = unknown> {
   /** Standard Schema and Standard JSON Schema, for routers, forms and tool calls. */
   get '~standard'(): StandardProps<Output, Input<Output>> {
     return (this.#standard ??= standardProps(
-      () => this.coreSchema,
       () => this.#validating,
       (options) => this.jsonSchema(options),
     ));
@@ -145,6 +145,31 @@ export class TypeAdapter<Output = unknown> {
   /** Like `validateStrings`, and then runs the async checks. */
   async validateStringsAsync(data: unknown, options?: ValidateOptions): Promise<Output> {
     return this.#validating.validateStringsAsync(data, options);
+  }
+
+  /** Like `validateJson`, but returns `{ success: false, error }` for invalid input. */
+  safeValidateJson(json: JsonInput, options?: ValidateOptions): SafeResult<Output> {
+    return this.#validating.safeValidateJson(json, options);
+  }
+
+  /** Like `validateStrings`, but returns `{ success: false, error }` for invalid input. */
+  safeValidateStrings(data: unknown, options?: ValidateOptions): SafeResult<Output> {
+    return this.#validating.safeValidateStrings(data, options);
+  }
+
+  /** Like `validateAsync`, but returns `{ success: false, error }` for invalid input. */
+  safeValidateAsync(data: unknown, options?: ValidateOptions): Promise<SafeResult<Output>> {
+    return toSafeResult(this.validateAsync(data, options));
+  }
+
+  /** Like `validateJsonAsync`, but returns `{ success: false, error }` for invalid input. */
+  safeValidateJsonAsync(json: JsonInput, options?: ValidateOptions): Promise<SafeResult<Output>> {
+    return toSafeResult(this.validateJsonAsync(json, options));
+  }
+
+  /** Like `validateStringsAsync`, but returns `{ success: false, error }` for invalid input. */
+  safeValidateStringsAsync(data: unknown, options?: ValidateOptions): Promise<SafeResult<Output>> {
+    return toSafeResult(this.validateStringsAsync(data, options));
   }
 
   /** Serializes a value to plain data. */

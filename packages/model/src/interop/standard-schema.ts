@@ -1,9 +1,9 @@
 // Implements Standard Schema and Standard JSON Schema (https://standardschema.dev), the interfaces through which
 // routers and form libraries accept schemas from any validation library.
-import { type CoreSchema, type JsonSchema, type SchemaValidator, type ValidateOptions, ValidationError } from '#core';
+import type { JsonSchema, SafeResult, SchemaValidator, ValidateOptions } from '#core';
 import type { JsonSchemaMode } from '#json-schema';
 import type { JsonSchemaOptions } from './json-schema';
-import { pathInInput } from './standard-path';
+import { toSafeResult } from './safe-result';
 
 /** The result of a validation, in the Standard Schema format. */
 export type StandardResult<Output> =
@@ -34,16 +34,14 @@ export interface StandardProps<Output, Input = unknown> {
   readonly jsonSchema: { readonly input: StandardConverter; readonly output: StandardConverter };
 }
 
-const failure = (error: ValidationError, schema: CoreSchema): StandardResult<never> => ({
-  issues: error.errors().map(({ msg, loc }) => ({ message: msg, path: pathInInput(schema, loc) })),
-});
+const toStandardResult = <Output>(result: SafeResult<Output>): StandardResult<Output> =>
+  result.success ? { value: result.data } : { issues: result.error.inputIssues() };
 
 /**
  * Creates the `~standard` object. The arguments are functions so that nothing is built before first use, which lets a
  * router accept a model whose references are not defined yet.
  */
 export function standardProps<Output, Input>(
-  schemaOf: () => CoreSchema,
   validatorOf: () => SchemaValidator<Output>,
   jsonSchemaOf: (options: JsonSchemaOptions) => JsonSchema,
 ): StandardProps<Output, Input> {
@@ -65,17 +63,9 @@ export function standardProps<Output, Input>(
     validate(input, options) {
       const validator = validatorOf();
       const own: ValidateOptions | undefined = options?.libraryOptions;
-      if (!validator.hasAsyncChecks) {
-        const result = validator.safeValidate(input, own);
-        return result.success ? { value: result.data } : failure(result.error, schemaOf());
-      }
-      return validator.validateAsync(input, own).then(
-        (value) => ({ value }),
-        (error: unknown) => {
-          if (error instanceof ValidationError) return failure(error, schemaOf());
-          throw error;
-        },
-      );
+      return validator.hasAsyncChecks
+        ? toSafeResult(validator.validateAsync(input, own)).then(toStandardResult)
+        : toStandardResult(validator.safeValidate(input, own));
     },
     jsonSchema: { input: converter('validation'), output: converter('serialization') },
   };

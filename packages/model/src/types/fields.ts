@@ -9,6 +9,9 @@ import {
   isObject,
   isPlainObject,
   markCopyableInstances,
+  limitRules,
+  type Message,
+  type Messages,
   type Metadata,
   type OptionRule,
   type OptionRules,
@@ -50,6 +53,10 @@ export interface FieldSettings<Value = unknown> extends Omit<Metadata, 'jsonSche
   readonly when?: (data: Readonly<Record<string, any>>) => unknown;
   /** `false` hides the field from `console.log`. */
   readonly repr?: boolean;
+  /** Messages for the field's errors, by code. They take precedence over those of a call and of `configure`. */
+  readonly messages?: Messages;
+  /** The message for every error of the field whose code is not in `messages`. */
+  readonly message?: Message;
 }
 
 /** A field's settings, and any constraints of its type. */
@@ -125,6 +132,8 @@ const settingRules: OptionRules<FieldSettings> = {
   validateDefault: booleanRule,
   when: functionRule,
   repr: booleanRule,
+  messages: limitRules.messages,
+  message: [(value) => typeof value === 'string' || typeof value === 'function', 'a string or a function'],
 };
 
 // Only the names of constraints are checked here. `constrain` checks their values once the field's type is known.
@@ -238,6 +247,8 @@ export function fieldSchema(
     serializationAlias,
     exclude: options.exclude,
     excludeIf: options.excludeIf,
+    messages: options.messages,
+    message: options.message,
     metadata,
   };
 }

@@ -14,6 +14,7 @@ export {
   tuple,
 } from './containers';
 export { callable, custom, instanceOf, model, serializeAsAny, subclassOf } from './custom';
+export { file } from './file';
 export { lazy, ref, typeVar } from './references';
 export {
   any,

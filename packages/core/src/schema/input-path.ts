@@ -1,15 +1,11 @@
-// Converts the `loc` of an error to the path that Standard Schema expects: the keys that lead to the value in the
+// Converts the `loc` of an error to the path that forms and Standard Schema need: the keys that lead to the value in the
 // input. A `loc` also contains the labels of union members, as in ['pet', 'cat', 'lives'], which must be removed.
-import {
-  cached,
-  type CoreSchema,
-  discoverTags,
-  innerSchemas,
-  type Location,
-  lookupPaths,
-  type SchemaOf,
-  structureOf,
-} from '#core';
+import { cached } from '../base/objects';
+import type { Location } from '../errors/location';
+import { lookupPaths } from './aliases';
+import type { CoreSchema, SchemaOf } from './core-schema';
+import { discoverTags } from './tags';
+import { innerSchemas, structureOf } from './walker';
 
 /** A linked list of the positions in a location that hold union labels, from last to first. */
 interface Labels {
