@@ -14,7 +14,7 @@ export { type ErrorDetails, type ErrorListOptions, ValidationError } from './err
 export { CustomError, KnownError, ValueError } from './errors/validator-errors';
 export { type AliasChoices, aliasChoices, type AliasPath, aliasPath, type ValidationAlias } from './schema/aliases';
 export type { ComputedFieldSchema, FieldSchema } from './schema/fields';
-export { type DatetimeParts, parseIsoDatetime, parseIsoTime, type TimeParts } from './formats/iso';
+export { type DatetimeParts, inferTimestampUnit, parseIsoDatetime, parseIsoTime, type TimeParts } from './formats/iso';
 export { decodeText, EncodingError } from './formats/decode';
 export type { LiteralValue } from './schema/scalars';
 export { mapChildSchemas } from './schema/map-children';

@@ -7,7 +7,7 @@ export interface TimeParts {
   second: number;
   /** The fraction of the second. Digits past the ninth are cut off. */
   nanosecond: number;
-  /** Minutes east of UTC, or `undefined` if the text gives none. */
+  /** Minutes east of UTC, or `undefined` if the text has no offset. An offset with seconds gives a fraction. */
   offset: number | undefined;
 }
 
@@ -19,6 +19,10 @@ export interface DatetimeParts extends TimeParts {
   hasTime: boolean;
 }
 
+/** Digits that read as a year, as `YYYYMMDD` with or without `HHMMSS`, or as a day-first or month-first date. */
+const COMPACT_DATE =
+  /^(?:(?!0000)\d{4}(?:(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-3])(?:[0-5]\d){2})?)?|(?:[0-3]\d[01]\d|[01]\d[23]\d)(?:19|20)\d\d)$/;
+
 const TIME_FORM = 'write the time as HH:MM or HH:MM:SS';
 
 /** The value of one digit, or a number so far below zero that any sum with it is negative. */
@@ -29,22 +33,42 @@ function digit(text: string, index: number): number {
 
 const twoDigits = (text: string, index: number): number => digit(text, index) * 10 + digit(text, index + 1);
 
+/**
+ * What may follow a time, as a whole. Beyond ISO 8601 it covers a space before the offset,
+ * the seconds in PostgreSQL's historical offsets, and a zone written as `UTC` or `GMT`.
+ */
+const OFFSET = /^ ?(?:[Zz]|UTC|GMT|([+−-])([01]\d|2[0-3])(?::?([0-5]\d)|:([0-5]\d):([0-5]\d))?)$/;
+
+/** Go prints the zone's abbreviation after the offset, and sometimes a monotonic clock: ` +0100 CET m=+0.5`. */
+const GO_OFFSET = /^( [+-]\d{4}) (?:[A-Z][A-Za-z]{2,4}|[+-]\d\d(?:\d\d)?)(?: m=[+-]\d+\.\d+)?$/;
+
+/** Fills in the offset that starts at `start` and runs to the end. Returns what is wrong with it, if anything. */
 function readOffset(text: string, start: number, parts: TimeParts): string | undefined {
   if (start === text.length) return undefined;
-  const sign = text[start];
-  let end = start + 1;
-  if (sign === 'Z' || sign === 'z') {
+  // `Z` and `+01:00` are by far the most common forms, and are read without a regular expression.
+  const first = text[start];
+  if (first === 'Z' && text.length === start + 1) {
     parts.offset = 0;
-  } else if (sign === '+' || sign === '-' || sign === '−') {
-    end = start + (text[start + 3] === ':' ? 6 : 5);
-    const hours = twoDigits(text, start + 1);
-    const minutes = twoDigits(text, end - 2);
-    if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59) return 'write the offset as Z or like +01:00';
-    parts.offset = sign === '+' ? hours * 60 + minutes : 0 - hours * 60 - minutes;
-  } else {
-    end = start;
+    return undefined;
   }
-  return end === text.length ? undefined : 'only an offset such as Z or +01:00 may follow the time';
+  if ((first === '+' || first === '-') && text.length === start + 6 && text[start + 3] === ':') {
+    const hours = twoDigits(text, start + 1);
+    const minutes = twoDigits(text, start + 4);
+    if (hours >= 0 && hours < 24 && minutes >= 0 && minutes < 60) {
+      parts.offset = first === '+' ? hours * 60 + minutes : 0 - hours * 60 - minutes;
+      return undefined;
+    }
+  }
+  const match = OFFSET.exec(text.slice(start).replace(GO_OFFSET, '$1'));
+  if (match === null) {
+    return /[+−-]/.test(first!)
+      ? 'write the offset as Z or like +01:00'
+      : 'only an offset such as Z or +01:00 may follow the time';
+  }
+  const [, sign = '+', hours = 0, wholeMinutes = 0, minutes = wholeMinutes, seconds = 0] = match;
+  const size = Number(hours) * 60 + Number(minutes) + Number(seconds) / 60;
+  parts.offset = sign === '+' ? size : 0 - size;
+  return undefined;
 }
 
 /** Fills in the time that starts at `start` and runs to the end. Returns what is wrong with it, if anything. */
@@ -81,6 +105,8 @@ export function parseIsoDatetime(text: string): DatetimeParts | string {
   const month = twoDigits(text, 5);
   const day = twoDigits(text, 8);
   if (year < 0 || month < 0 || day < 0 || text[4] !== '-' || text[7] !== '-') {
+    if (COMPACT_DATE.test(text))
+      return 'these digits could be a year, a date or a timestamp; write a date as YYYY-MM-DD, or a timestamp as a number';
     return /^\s*\d\d?[-./]\d\d?[-./]\d\d/.test(text)
       ? 'a day-first or month-first date is ambiguous; write it as YYYY-MM-DD'
       : 'write the date as YYYY-MM-DD';
@@ -109,22 +135,36 @@ export function parseIsoDatetime(text: string): DatetimeParts | string {
 /** Milliseconds since 1970. No offset means UTC. */
 export function instantOf(parts: DatetimeParts): number {
   const minutes = parts.hour * 60 + parts.minute - (parts.offset ?? 0);
-  const clock = (minutes * 60 + parts.second) * 1000 + ((parts.nanosecond / 1_000_000) | 0);
+  const clock = (Math.round(minutes * 60) + parts.second) * 1000 + ((parts.nanosecond / 1_000_000) | 0);
   return daysSince1970(parts.year, parts.month, parts.day) * DAY + clock;
 }
 
 /** Timestamps beyond this, the year 2603 in seconds, are read as milliseconds. */
 const LAST_IN_SECONDS = 2e10;
 
-/** The number that a timestamp is or spells, or `undefined` if the input is no timestamp. */
-export function timestampOf(input: unknown): number | undefined {
-  if (typeof input === 'string') return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(input) ? Number(input) : undefined;
-  return typeof input === 'number' || typeof input === 'bigint' ? Number(input) : undefined;
+/**
+ * The unit in which the date types read a Unix timestamp: seconds, or milliseconds beyond ±2e10. Returns `undefined`
+ * for text that could also be a year or a compact date, such as `'2024'` or `'20240101'`.
+ * @example inferTimestampUnit('1700000000000'); // 'milliseconds'
+ */
+export function inferTimestampUnit(timestamp: number | string): 'seconds' | 'milliseconds' | undefined {
+  if (typeof timestamp === 'string' && COMPACT_DATE.test(timestamp)) return undefined;
+  return Math.abs(Number(timestamp)) > LAST_IN_SECONDS ? 'milliseconds' : 'seconds';
+}
+
+/**
+ * The Unix timestamp in a number or a string, or `undefined` if the input is not one. Text that could also be a date
+ * counts only if the unit is configured: such a model writes timestamps as text itself, in the keys of a map.
+ */
+export function timestampOf(input: unknown, unit: 'seconds' | 'milliseconds' | undefined): number | undefined {
+  if (typeof input === 'number' || typeof input === 'bigint') return Number(input);
+  const isNumeric = typeof input === 'string' && /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(input);
+  return isNumeric && (unit ?? inferTimestampUnit(input)) !== undefined ? Number(input) : undefined;
 }
 
 /** Milliseconds since 1970 for a Unix timestamp, or a string that says what is wrong. With no unit, its size tells. */
 export function instantOfTimestamp(timestamp: number, unit?: 'seconds' | 'milliseconds'): number | string {
-  const inMilliseconds = unit === undefined ? Math.abs(timestamp) > LAST_IN_SECONDS : unit === 'milliseconds';
+  const inMilliseconds = (unit ?? inferTimestampUnit(timestamp)) === 'milliseconds';
   // Rounding to microseconds first keeps 0.123 seconds from becoming 122.99… milliseconds.
   const whole = Math.floor(timestamp);
   const time = inMilliseconds ? whole : whole * 1000 + Math.floor(Math.round((timestamp - whole) * 1e6) / 1000);

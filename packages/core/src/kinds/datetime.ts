@@ -21,9 +21,9 @@ function timeOfBound(bound: Date | string): number {
   return time;
 }
 
-/** Milliseconds since 1970, or what is wrong. A model that writes timestamps reads them in its own unit. */
-function readTimestamp(timestamp: number, { serJsonTemporal }: CoreConfig): number | string {
-  return instantOfTimestamp(timestamp, serJsonTemporal === 'iso8601' ? undefined : serJsonTemporal);
+/** A model that dumps dates as timestamps reads them in the same unit. Otherwise the unit is inferred. */
+function timestampUnitOf({ serJsonTemporal }: CoreConfig): 'seconds' | 'milliseconds' | undefined {
+  return serJsonTemporal === 'iso8601' ? undefined : serJsonTemporal;
 }
 
 /** An offset can move the first or last day into the year 0 or 10000. What we then dump must be read back. */
@@ -38,9 +38,12 @@ function readInstant(input: unknown, strict: boolean, config: CoreConfig, state:
     if (!state.mayReadWireForm(strict)) return state.fail('datetime_type', input);
     const parts = parseIsoDatetime(input);
     if (typeof parts === 'object' && (parts.hasTime || state.mayCoerce(strict))) return instantOf(parts);
-    const timestamp = timestampOf(input);
+    const timestamp = timestampOf(input, timestampUnitOf(config));
     const problem = typeof parts === 'string' ? parts : 'the time is missing';
-    const time = timestamp === undefined ? (instantOnEdge(input) ?? problem) : readTimestamp(timestamp, config);
+    const time =
+      timestamp === undefined
+        ? (instantOnEdge(input) ?? problem)
+        : instantOfTimestamp(timestamp, timestampUnitOf(config));
     if (typeof time === 'number') return time;
     return state.fail((state.strict ?? strict) ? 'datetime_parsing' : 'datetime_from_date_parsing', input, {
       error: time,
@@ -52,9 +55,9 @@ function readInstant(input: unknown, strict: boolean, config: CoreConfig, state:
       ? state.fail('datetime_object_invalid', input, { error: 'this is an Invalid Date' })
       : time;
   }
-  const timestamp = timestampOf(input);
+  const timestamp = timestampOf(input, timestampUnitOf(config));
   if (timestamp === undefined || !state.mayCoerce(strict)) return state.fail('datetime_type', input);
-  const time = readTimestamp(timestamp, config);
+  const time = instantOfTimestamp(timestamp, timestampUnitOf(config));
   return typeof time === 'number' ? time : state.fail('datetime_parsing', input, { error: time });
 }
 
@@ -95,9 +98,9 @@ function readDay(input: unknown, strict: boolean, config: CoreConfig, state: Val
     if (parts === undefined) return state.fail('date_type', input);
     return state.fail('date_parsing', input, { error: typeof parts === 'string' ? parts : 'no time may follow it' });
   }
-  const timestamp = timestampOf(input);
+  const timestamp = timestampOf(input, timestampUnitOf(config));
   let time: number | string | undefined;
-  if (timestamp !== undefined) time = readTimestamp(timestamp, config);
+  if (timestamp !== undefined) time = instantOfTimestamp(timestamp, timestampUnitOf(config));
   else if (typeof parts === 'object') time = instantOf({ ...parts, offset: 0 }) + (parts.nanosecond > 0 ? 0.5 : 0);
   else
     time =
