@@ -8,6 +8,8 @@ export type JsonSchema = Record<string, unknown>;
 export interface JsonSchemaHandler {
   (schema: CoreSchema): JsonSchema;
   readonly mode: 'validation' | 'serialization';
+  /** True in targets for LLMs, which generate text to match `format`. Use a `pattern` if a format is not exact. */
+  readonly enforcesFormats?: boolean;
   /** The definition behind a `$ref`, to be read or changed in place. Any other schema is returned as it is. */
   resolveRef(jsonSchema: JsonSchema): JsonSchema;
 }

@@ -243,7 +243,8 @@ export abstract class Generation {
         `${this.place}: resolveRef() cannot give ${definition.name} from inside ${definition.name}. Change it in its own [getJsonSchema] or jsonSchemaExtra.`,
       );
     };
-    const handler: JsonSchemaHandler = Object.assign(defaultHandler, { mode: this.mode, resolveRef });
+    const { enforcesFormats = false } = this.#target;
+    const handler: JsonSchemaHandler = Object.assign(defaultHandler, { mode: this.mode, enforcesFormats, resolveRef });
     return this.#toJson(hook(owner, handler), 'JSON Schema hook');
   }
 
