@@ -1,3 +1,5 @@
+import type { Temporal } from 'temporal-polyfill';
+
 /** The constraints of a time of day or a duration. A bound is a value of the type, or its ISO 8601 text. */
 export interface TemporalOptions<Bound> {
   readonly gt?: Bound | string;
@@ -12,4 +14,10 @@ export interface TemporalOptions<Bound> {
 export interface MomentOptions<Bound> extends TemporalOptions<Bound> {
   readonly past?: boolean;
   readonly future?: boolean;
+}
+
+/** The options of `duration()`. */
+export interface DurationOptions extends TemporalOptions<Temporal.Duration> {
+  /** Set to `false` to keep the units as written. By default `PT90M` becomes `PT1H30M`, and `PT24H` becomes `P1D`. */
+  readonly balance?: boolean;
 }

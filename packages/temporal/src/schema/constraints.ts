@@ -1,8 +1,8 @@
 // The options `gt`, `ge`, `lt`, `le`, `past` and `future` of the Temporal types.
 import { KnownError, UsageError } from 'modelith';
 import { checkOptions, type OptionRule } from 'modelith/core';
-import { isoTextOf, type TemporalDefinition, tagOf } from './definition';
 import type { MomentOptions } from '../options';
+import { isoTextOf, type TemporalDefinition, tagOf } from './definition';
 
 type Check = (nanoseconds: bigint) => void;
 
@@ -30,12 +30,10 @@ function checkOptionTypes<Value>(definition: TemporalDefinition<Value>, options:
     (value) => ['String', definition.tag, ...definition.convertibleTags].includes(tagOf(value)),
     `a ${definition.tag} or ISO 8601 text`,
   ];
-  const rules = { gt: bound, ge: bound, lt: bound, le: bound, strict: booleanRule };
-  checkOptions(
-    `${definition.name}()`,
-    options,
-    definition.currentTime ? { ...rules, past: booleanRule, future: booleanRule } : rules,
-  );
+  const rules: Record<string, OptionRule> = { gt: bound, ge: bound, lt: bound, le: bound, strict: booleanRule };
+  if (definition.currentTime) rules.past = rules.future = booleanRule;
+  for (const name of definition.booleanOptions ?? []) rules[name] = booleanRule;
+  checkOptions(`${definition.name}()`, options, rules);
 }
 
 /** Validates the options, and returns a function that throws if a value violates one of the constraints. */

@@ -24,6 +24,10 @@ export interface TemporalDefinition<Value> {
   readonly convertibleTags: readonly string[];
   /** The `format` in JSON Schema. */
   readonly format: string;
+  /** Replaces `format` where formats are enforced, for the types that reject the offset that their format requires. */
+  readonly pattern?: string;
+  /** The names of boolean options that only this type has. */
+  readonly booleanOptions?: readonly string[];
   readonly typeError: 'date_type' | 'datetime_type' | 'time_type' | 'time_delta_type';
   /** Supports the options `past` and `future`. Times of day and durations do not have it. */
   readonly currentTime?: {
@@ -38,8 +42,8 @@ export interface TemporalDefinition<Value> {
   nanoseconds(value: Value): bigint;
   /** Formats a value for a JSON dump. Defaults to the value's own ISO 8601 text. */
   toText?(value: Value, roundTrip: boolean): string;
-  /** Returns a reason if the value cannot be dumped as a number. */
-  whyNotNumeric?(value: Value): string | undefined;
+  /** Returns a reason if the value cannot be dumped as a number, or with `roundTrip` would read back changed. */
+  whyNotNumeric?(value: Value, roundTrip: boolean): string | undefined;
   /** The unit of numeric dumps when `serJsonTemporal` is not set. */
   defaultUnit?(config: CoreConfig): Unit | undefined;
 }

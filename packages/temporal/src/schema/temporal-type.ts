@@ -1,10 +1,10 @@
 // Builds the validator, serializer and JSON Schema that all Temporal types share.
 import { KnownError, SerializationError, t, type Type, type ValidationInfo } from 'modelith';
 import type { CoreConfig, CoreSchema, JsonSchemaHandler, SchemaOf, SerializationInfo } from 'modelith/core';
+import type { MomentOptions } from '../options';
+import { toNumber, type Unit } from '../parsing/nanoseconds';
 import { createConstraintCheck } from './constraints';
 import { isoTextOf, type TemporalDefinition, tagOf } from './definition';
-import { toNumber, type Unit } from '../parsing/nanoseconds';
-import type { MomentOptions } from '../options';
 
 /** The unit in which a model dumps this type as a number, or `undefined` if it dumps ISO 8601 text. */
 function unitOf<Value>(definition: TemporalDefinition<Value>, config: CoreConfig): Unit | undefined {
@@ -53,7 +53,7 @@ function serialize<Value>(
   roundTrip: boolean,
 ): string | number {
   if (unit === undefined) return definition.toText?.(value, roundTrip) ?? isoTextOf(value);
-  const knownReason = definition.whyNotNumeric?.(value);
+  const knownReason = definition.whyNotNumeric?.(value, roundTrip);
   const count = knownReason === undefined ? toNumber(definition.nanoseconds(value), unit) : undefined;
   if (count !== undefined) return count;
   const reason = knownReason ?? 'it has more digits than a number holds';
@@ -110,10 +110,11 @@ function temporalSchema<Value>(
       function: (value: Value, info: SerializationInfo) => serialize(definition, value, unit, info.roundTrip ?? false),
     },
     metadata: {
-      jsonSchema: (_: CoreSchema, { mode }: JsonSchemaHandler) =>
-        mode === 'serialization' && unit !== undefined
-          ? { type: 'number' }
-          : { type: 'string', format: definition.format },
+      jsonSchema(_: CoreSchema, { mode, enforcesFormats }: JsonSchemaHandler) {
+        if (mode === 'serialization' && unit !== undefined) return { type: 'number' };
+        const { format, pattern } = definition;
+        return enforcesFormats && pattern !== undefined ? { type: 'string', pattern } : { type: 'string', format };
+      },
     },
   };
 }

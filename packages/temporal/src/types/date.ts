@@ -1,9 +1,9 @@
 import { KnownError, type Type } from 'modelith';
 import type { Temporal } from 'temporal-polyfill';
-import type { TemporalDefinition } from '../schema/definition';
+import type { MomentOptions } from '../options';
 import { type ParsedDatetime, parseDatetime, parseTimestamp, now } from '../parsing/datetime';
 import { DAY } from '../parsing/nanoseconds';
-import type { MomentOptions } from '../options';
+import type { TemporalDefinition } from '../schema/definition';
 import { temporalType } from '../schema/temporal-type';
 
 /** Converts a parse result to a date. A time other than midnight is an error, because it would be lost. */

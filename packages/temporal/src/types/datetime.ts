@@ -1,8 +1,9 @@
 import { KnownError, type Type } from 'modelith';
 import type { Temporal } from 'temporal-polyfill';
-import { isoTextOf, type TemporalDefinition, type ParseContext } from '../schema/definition';
-import { type ParsedDatetime, parseDatetime, parseTimestamp, now } from '../parsing/datetime';
 import type { MomentOptions } from '../options';
+import { type ParsedDatetime, parseDatetime, parseTimestamp, now } from '../parsing/datetime';
+import { TIME_PATTERN } from '../parsing/time';
+import { isoTextOf, type TemporalDefinition, type ParseContext } from '../schema/definition';
 import { temporalType } from '../schema/temporal-type';
 
 function parseText(text: string, context: ParseContext): ParsedDatetime {
@@ -57,7 +58,11 @@ function toAware({ local, offset, zoned }: ParsedDatetime): Temporal.ZonedDateTi
   // Temporal treats `+00:00` and `UTC` as different zones. Both are dumped as `Z`, so both become `UTC`.
   if (zoned !== undefined) return zoned.timeZoneId === '+00:00' ? zoned.withTimeZone('UTC') : zoned;
   if (offset === undefined) throw new KnownError('timezone_aware');
-  return local.toZonedDateTime(zoneOfOffset(offset));
+  if (Number.isInteger(offset)) return local.toZonedDateTime(zoneOfOffset(offset));
+  // A time zone's offset is in whole minutes, so an offset with seconds is applied and the result kept in UTC.
+  const inUtc = local.toZonedDateTime('UTC').subtract({ seconds: Math.round(offset * 60) });
+  if (inUtc.year >= 1 && inUtc.year <= 9999) return inUtc;
+  throw new KnownError('datetime_parsing', { error: 'a timestamp must fall between the years 1 and 9999' });
 }
 
 /** Formats a value as RFC 3339 text with an offset. A round-trip dump also has the zone name, in brackets. */
@@ -76,6 +81,7 @@ const naiveDefinition: TemporalDefinition<Temporal.PlainDateTime> = {
   ...sharedDefinition(toNaive),
   name: 'naiveDatetime',
   tag: 'Temporal.PlainDateTime',
+  pattern: String.raw`^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T${TIME_PATTERN}$`,
   nanoseconds: (value) => value.toZonedDateTime('UTC').epochNanoseconds,
 };
 
@@ -85,6 +91,8 @@ const awareDefinition: TemporalDefinition<Temporal.ZonedDateTime> = {
   tag: 'Temporal.ZonedDateTime',
   nanoseconds: (value) => value.epochNanoseconds,
   toText: formatAware,
+  whyNotNumeric: ({ timeZoneId }, roundTrip) =>
+    roundTrip && timeZoneId !== 'UTC' ? 'it would be read back without its time zone' : undefined,
 };
 
 /** A `Temporal.PlainDateTime`, from ISO 8601 text with no offset. */

@@ -1,7 +1,9 @@
 import { KnownError, type Type } from 'modelith';
 import { parseIsoTime } from 'modelith/core';
 import { Temporal } from 'temporal-polyfill';
-import type { TemporalDefinition } from '../schema/definition';
+import type { TemporalOptions } from '../options';
+import { splitAnnotations } from '../parsing/annotations';
+import { expandTime } from '../parsing/expand-iso';
 import {
   DAY,
   isNumericText,
@@ -11,8 +13,8 @@ import {
   toNanoseconds,
   TOO_PRECISE,
 } from '../parsing/nanoseconds';
-import type { TemporalOptions } from '../options';
-import { toTimeArguments } from '../parsing/time';
+import { TIME_PATTERN, toTimeArguments } from '../parsing/time';
+import type { TemporalDefinition } from '../schema/definition';
 import { temporalType } from '../schema/temporal-type';
 
 const parsingError = (error: string): Error => new KnownError('time_parsing', { error });
@@ -22,14 +24,17 @@ const timeDefinition: TemporalDefinition<Temporal.PlainTime> = {
   tag: 'Temporal.PlainTime',
   convertibleTags: [],
   format: 'time',
+  pattern: `^${TIME_PATTERN}$`,
   typeError: 'time_type',
   fromText(text, context) {
     if (context.unit !== undefined && isNumericText(text)) return timeDefinition.fromNumber(text, context);
-    const parts = parseIsoTime(text);
+    const annotated = splitAnnotations(text);
+    if (typeof annotated === 'string') throw parsingError(annotated);
+    const parts = parseIsoTime(expandTime(annotated.iso));
     if (typeof parts === 'string') throw parsingError(parts);
     if (exceedsNanosecondPrecision(text)) throw parsingError(TOO_PRECISE);
-    // A PlainTime cannot store an offset, and dropping it would change the meaning.
-    if (parts.offset !== undefined) throw new KnownError('timezone_naive');
+    // A PlainTime cannot store an offset or a zone, and dropping it would change the meaning.
+    if (parts.offset !== undefined || annotated.timeZone !== undefined) throw new KnownError('timezone_naive');
     return new Temporal.PlainTime(...toTimeArguments(parts));
   },
   fromNumber(digits, { unit = 'seconds' }) {
