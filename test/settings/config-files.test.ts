@@ -67,7 +67,6 @@ test.each([
   ['yaml', '1\nv: 2', t.int(), 'line 2.*repeated'],
   ['yaml', '1\n---\nv: 2', t.int(), 'line 2.*second document'],
   ['yaml', '!Ref x', t.string(), 'tag'],
-  ['yaml', '!!binary aGk=', t.bytes(), 'tag'],
   ['yaml', '*pass', t.string(), 'alias'],
   ['yaml', '&pass', t.optional(t.string()), 'anchor'],
   ['yaml', '{{ name }}', t.string(), 'template'],

@@ -31,6 +31,12 @@ function originsOf(node: SettingNode): string[] {
   return nested.length > 0 || node.origin === undefined ? nested : [node.origin];
 }
 
+/** `includeInput: false` leaves the `ctx` of an error alone, but for an invalid tag that holds the input too. */
+function withoutInputInContext(details: ErrorDetails): ErrorDetails {
+  if (details.type !== 'union_tag_invalid') return details;
+  return { ...details, ctx: Object.fromEntries(Object.entries(details.ctx ?? {}).filter(([key]) => key !== 'tag')) };
+}
+
 /** Appends a hint such as `(from app.yaml)` or `(set PORT)` to a message, and records it in `ctx.source`. */
 function withSource(details: ErrorDetails, verb: 'from' | 'set', source: string): ErrorDetails {
   return { ...details, msg: `${details.msg} (${verb} ${source})`, ctx: { ...details.ctx, source } };
@@ -68,7 +74,7 @@ export class ErrorCollector {
     const details = [
       ...this.#sourceErrors.map((error) => toErrorDetails(error, [])),
       ...findParseErrors(root, this.rootType, []),
-      ...invalid.flatMap((entry) => this.#addSource(entry, root) ?? []),
+      ...invalid.flatMap((entry) => this.#addSource(withoutInputInContext(entry), root) ?? []),
     ];
     const { title = this.title, truncated } = validationError ?? {};
     return new ValidationError(title, details, { truncated });

@@ -1,80 +1,93 @@
-import { parse } from 'dotenv';
+// Splits a `.env` file into statements. The dotenv package is not used because it silently skips lines that it cannot
+// parse, and cuts `pass#word` at the `#`.
 import { FormatError } from './format-error';
+import { endOfQuoted } from './quotes';
 
-/** One `NAME=value` statement of a `.env` file. A line that cannot be parsed has no name, and an error as its value. */
+/** A value as it is written, before escapes and references are replaced. */
+export interface RawValue {
+  /** The text, without its quotes or a trailing comment. */
+  readonly text: string;
+  readonly quote: '"' | "'" | '`' | undefined;
+}
+
+/** One `NAME=value` statement. A line that cannot be parsed has no name, and an error as its value. */
 interface Statement {
   readonly line: number;
   readonly name: string | undefined;
-  readonly value: string | FormatError;
-  /** Whether it is in single quotes, where `$` is never expanded. */
-  readonly isLiteral: boolean;
+  readonly value: RawValue | FormatError;
 }
 
-const START = /^\s*(?:export\s+)?([\p{L}\p{N}_.:-]+?)(?:\s*=|:\s)(.*)$/su;
-const QUOTED_VALUE: Record<string, RegExp> = {
-  '"': /^"[^"\\]*(?:\\.[^"\\]*)*"/s,
-  "'": /^'[^']*'/,
-  '`': /^`[^`]*`/,
-};
+/** Matches a line up to its `=` or `: `, and captures the name. */
+const START = /^\s*(?:export\s+)?([\p{L}\p{N}_.:-]+?)(?:\s*=|:(?=\s))/u;
 
-/**
- * Parses a value with dotenv, hiding the matches of `masked`, which dotenv would misread. Each match is replaced by
- * NUL, which cannot occur in the file, and is restored afterwards as its last character.
- */
-function readValue(source: string, masked: RegExp): string {
-  const kept: string[] = [];
-  const safe = source.replace(masked, (match) => (kept.push(match.at(-1)!), '\0'));
-  let index = 0;
-  return (parse(`VALUE=${safe}`).VALUE ?? '').replaceAll('\0', () => kept[index++]!);
+/** A name is quoted in a message only if it looks like one. Anything else may be a piece of a secret value. */
+export const isConventionalName = (name: string): boolean => /^[A-Z][A-Z\d_]{0,63}$/.test(name);
+
+const isBlankOrComment = (text: string): boolean => /^\s*(?:#|$)/.test(text);
+
+/** As in shells and Docker Compose, a `#` in an unquoted value starts a comment only after a space. */
+function parseUnquoted(source: string): RawValue {
+  const comment = source.search(/\s#/);
+  return { text: (comment === -1 ? source : source.slice(0, comment)).trim(), quote: undefined };
 }
 
-/** dotenv would cut `pass#word` at the `#`. In shells, Docker Compose and Python a comment starts after a space. */
-const readUnquoted = (source: string): string => readValue(source, /(?<!\s)#|[\u2028\u2029]/g);
-
-function readQuoted(source: string): string | FormatError {
-  const quote = source[0]!;
-  const inside = source.slice(1, -1);
-  // dotenv strips quotes from each line of a value, and leaves \" and \\ as they are.
-  if (quote !== '"') return readValue(source, /(?<!^)['"`\\](?!$)/g);
-  const escapes: string[] = inside.match(/\\./gs) ?? [];
-  const isKnown = (escape: string): boolean => /[nr"\\]/.test(escape[1]!);
-  const isPath = /^(?:[A-Za-z]:|\.\.?)\\[^\\]|^\\\\[\w.-]{2,}\\\w{3}/.test(inside);
-  if (escapes.some(isKnown) && (isPath || !escapes.every((escape) => isKnown(escape) || escape === '\\$')))
-    return new FormatError('In double quotes \\n, \\r and \\\\ are escapes; put a path or a pattern in single quotes');
-  return readValue(source, /\\["\\]|['`]/g);
+/** Detects double-quoted text such as `"C:\new"`, in which `\n` was probably not meant as a line break. */
+function hasUnintendedEscapes(text: string): boolean {
+  let hasKnownEscape = false;
+  let hasLiteralBackslash = /^(?:[A-Za-z]:|\.\.?)\\[^\\]|^\\\\[\w.-]{2,255}\\\w{3}/.test(text);
+  for (let index = text.indexOf('\\'); index !== -1; index = text.indexOf('\\', index + 2)) {
+    const escaped = text.charAt(index + 1);
+    if ('nr"\\'.includes(escaped)) hasKnownEscape = true;
+    else if (escaped !== '$') hasLiteralBackslash = true;
+  }
+  return hasKnownEscape && hasLiteralBackslash;
 }
 
-/** Splits a `.env` file into statements. dotenv alone would silently skip every line that it cannot parse. */
-export function parseEnvFile(text: string): Statement[] {
-  const lines = text.split('\n');
+function parseQuoted(text: string, quote: RawValue['quote']): RawValue | FormatError {
+  return quote === '"' && hasUnintendedEscapes(text)
+    ? new FormatError('In double quotes \\n, \\r and \\\\ are escapes; put a path or a pattern in single quotes')
+    : { text, quote };
+}
+
+/** Parses a file whose line breaks are `\n`. A bad line becomes an error statement, and parsing continues after it. */
+export function parseEnvFile(file: string): Statement[] {
   const statements: Statement[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    if (/^\s*(?:#|$)/.test(lines[index]!)) continue;
-    const line = index + 1;
-    const [, name, rest = ''] = START.exec(lines[index]!) ?? [];
+  const endOfLine = (from: number): number => (file.includes('\n', from) ? file.indexOf('\n', from) : file.length);
+  let hasSyntaxError = false;
+
+  for (let start = 0, line = 1, end; start < file.length; start = end + 1, line++) {
+    end = endOfLine(start);
+    const source = file.slice(start, end);
+    if (isBlankOrComment(source)) continue;
+    const add = (name: string | undefined, value: Statement['value']): void => {
+      statements.push({ line, name, value });
+      hasSyntaxError ||= name === undefined;
+    };
+
+    const [head = '', name] = START.exec(source) ?? [];
+    const rest = source.slice(head.length);
     const quote = rest.trimStart().charAt(0);
-    const add = (name: string | undefined, value: Statement['value']): number =>
-      statements.push({ line, name, value, isLiteral: quote === "'" });
-    const closed = QUOTED_VALUE[quote];
     if (name === undefined) {
       add(undefined, new FormatError('Expected NAME=value, or a comment that starts with #'));
     } else if (/[‘’“”„]/.test(quote)) {
       add(name, new FormatError('Typographic quotes do not quote; use straight ones'));
-    } else if (closed === undefined) {
-      add(name, readUnquoted(rest));
+    } else if (quote !== '"' && quote !== "'" && quote !== '`') {
+      add(name, parseUnquoted(rest));
     } else {
-      const opening = rest.trimStart();
-      const remainder = closed.test(opening) ? opening : [opening, ...lines.slice(line)].join('\n');
-      const [source = ''] = closed.exec(remainder) ?? [];
-      const length = source.split('\n').length;
-      if (source !== '' && /^(?:[^\S\n]+#|[^\S\n]*(?:\n|$))/.test(remainder.slice(source.length))) {
-        add(name, readQuoted(source));
-        index += length - 1;
-      } else if (source !== '' && length === 1) {
+      const valueStart = end - rest.trimStart().length + 1;
+      const valueEnd = endOfQuoted(file, valueStart, quote, quote === '"');
+      if (valueEnd !== -1 && isBlankOrComment(file.slice(valueEnd, endOfLine(valueEnd)))) {
+        const text = file.slice(valueStart, valueEnd - 1);
+        add(name, parseQuoted(text, quote));
+        line += text.split('\n').length - 1;
+        end = endOfLine(valueEnd);
+      } else if (valueEnd !== -1 && valueEnd <= end) {
         add(name, new FormatError('Text follows the closing quote; put the whole value in quotes of the other kind'));
       } else {
-        // The following lines may belong to this value, so this is an error even if the name is not one of our settings.
-        add(undefined, new FormatError(`The quote that opens the value of ${name} is not closed`));
+        // The next lines may belong to this value, so this is an error even if the name is not one of our settings.
+        // After an earlier syntax error, what looks like a name may itself be a line of a secret.
+        const subject = isConventionalName(name) && !hasSyntaxError ? `the value of ${name}` : 'a value';
+        add(undefined, new FormatError(`The quote that opens ${subject} is not closed`));
       }
     }
   }

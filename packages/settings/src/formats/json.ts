@@ -1,34 +1,45 @@
 import { t, TypeAdapter, ValidationError } from 'modelith';
-import { attachSourceText } from './scalar';
 import { FormatError } from './format-error';
+import { endOfQuoted } from './quotes';
+import { attachSourceText } from './scalar';
 
 let jsonAdapter: TypeAdapter | undefined;
 
-/** Matches a string (with the following colon if it is a key), a number or a brace. It assumes valid JSON. */
-const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|(-?\d[\d.eE+-]*|-?Infinity|NaN)|[{}]/g;
+function duplicateKeyError(text: string, offset: number): FormatError {
+  const lines = text.slice(0, offset + 1).split('\n');
+  const position = `line ${lines.length} column ${lines.at(-1)!.length}`;
+  return new FormatError(`A key is repeated at ${position}; keep one`, 'duplicate_key');
+}
 
 /**
  * Puts every number of valid JSON in quotes, so that parsing the result gives each number's source text. The same
  * pass rejects duplicate keys, where a parser would silently drop the first value.
  */
 function quoteNumbers(text: string): string {
+  const token = /["{}]|(-?\d[\d.eE+-]*|-?Infinity|NaN)/g;
+  const colon = /\s*:/y;
   const keysOfOpenObjects: Set<unknown>[] = [];
-  return text.replace(
-    TOKEN,
-    (token, string: string, colon: string | undefined, number: string | undefined, offset: number) => {
-      if (token === '{') keysOfOpenObjects.push(new Set());
-      else if (token === '}') keysOfOpenObjects.pop();
-      else if (colon !== undefined) {
-        const keys = keysOfOpenObjects.at(-1)!;
-        if (keys.size === keys.add(JSON.parse(string)).size) {
-          const lines = text.slice(0, offset + 1).split('\n');
-          const position = `line ${lines.length} column ${lines.at(-1)!.length}`;
-          throw new FormatError(`A key is repeated at ${position}; keep one`, 'duplicate_key');
-        }
-      }
-      return number === undefined ? token : `"${number}"`;
-    },
-  );
+  let result = '';
+  let copiedUpTo = 0;
+  for (let match = token.exec(text); match !== null; match = token.exec(text)) {
+    const { 0: source, 1: number, index } = match;
+    if (number !== undefined) {
+      result += `${text.slice(copiedUpTo, index)}"${number}"`;
+      copiedUpTo = token.lastIndex;
+    } else if (source === '{') {
+      keysOfOpenObjects.push(new Set());
+    } else if (source === '}') {
+      keysOfOpenObjects.pop();
+    } else {
+      token.lastIndex = colon.lastIndex = endOfQuoted(text, index + 1, '"', true);
+      if (!colon.test(text)) continue;
+      const key: unknown = JSON.parse(text.slice(index, token.lastIndex));
+      const keys = keysOfOpenObjects.at(-1)!;
+      if (keys.has(key)) throw duplicateKeyError(text, index);
+      keys.add(key);
+    }
+  }
+  return result + text.slice(copiedUpTo);
 }
 
 /** Parses JSON with modelith's parser, for its error messages and exact big integers. Numbers become `Scalar`s. */

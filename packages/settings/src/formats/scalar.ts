@@ -1,3 +1,4 @@
+import { inferTimestampUnit } from 'modelith/core';
 import { isPlainObject } from '../base/objects';
 import type { TypeInfo } from '../schema/type-info';
 
@@ -29,6 +30,11 @@ export class Scalar {
   valueFor(type: TypeInfo): unknown {
     const { value, text } = this;
     if (value === null || typeof value === 'string') return value;
+    // YAML's `!!binary`. An untyped field gets the base64 text, so that it holds only JSON data.
+    if (value instanceof Uint8Array) return type.has('any') ? text : value;
+    // As a number, `20240101` would be a timestamp in 1970. As text it gets an error that says how to write a date.
+    const isDateField = type.acceptsDate && !type.has('int', 'bigint', 'number');
+    if (this.isTypeInferred && isDateField && inferTimestampUnit(text) === undefined) return text;
     if (this.#hasLeadingZero || (this.isTypeInferred && type.acceptsOnlyStrings)) return text;
     const needsText = /^[-+]?[\d._]+(?:e[-+\d_]+)?$/i.test(text) && type.needsNumberAsText(text);
     return needsText ? text.replaceAll('_', '') : value;
@@ -36,6 +42,20 @@ export class Scalar {
 
   get #hasLeadingZero(): boolean {
     return this.isTypeInferred && typeof this.value !== 'string' && /^[-+]?0\d+$/.test(this.text);
+  }
+}
+
+/** A YAML `!!set`, which is written as a mapping whose values are all null. */
+export class KeySet {
+  constructor(
+    readonly keys: readonly string[],
+    readonly line: number,
+  ) {}
+
+  /** The keys as a list if the field accepts one, and otherwise the mapping as it was written. */
+  valueFor(type: TypeInfo): unknown {
+    if (type.acceptsList) return this.keys.map((key) => new Scalar(key, key, true, this.line));
+    return Object.fromEntries(this.keys.map((key) => [key, null]));
   }
 }
 

@@ -1,17 +1,38 @@
 import type * as Toml from 'smol-toml';
-import { attachSourceText } from './scalar';
-import { FormatError, UNUSUAL_SPACE, UNUSUAL_SPACE_REASON } from './format-error';
+import { FormatError, MARKDOWN_FENCE_REASON, UNUSUAL_SPACE, UNUSUAL_SPACE_REASON } from './format-error';
 import { loadPeer } from './peer';
+import { endOfQuoted } from './quotes';
+import { attachSourceText } from './scalar';
 
-/** Any of TOML's four string forms. Strings are matched so that the digits inside them are left alone. */
-const STRING = /"""(?:\\[^]|[^\\])*?"{3,5}|'''[^]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'/;
 /** A date, time or float in value position. Integers are left out, because the parser returns them exactly. */
-const FLOAT_OR_DATE = /(?<=[=[,\s])[-+]?\d[\d_]*(?:[-:.]|[eE][-+]?\d)(?:[\w:.+-]| (?=\d\d:))*(?=[ \t]*(?:[,\]}#\n]|$))/;
-const TOKEN = new RegExp(`${STRING.source}|#.*|(${FLOAT_OR_DATE.source})`, 'g');
+const FLOAT_OR_DATE =
+  /(?<=[=[,\s])[-+]?\d[\d_]*(?:[-:.]|[eE][-+]?\d)[\w:.+-]*(?: \d\d:[\w:.+-]*)?(?=[ \t]*(?:[,\]}#\n]|$))/;
+
+/** Replaces each string, comment, float and date of a document. Digits inside strings and comments do not match. */
+function replaceTokens(text: string, replace: (source: string, isFloatOrDate: boolean) => string): string {
+  const token = new RegExp(`("""|'''|"|')|#.*|(${FLOAT_OR_DATE.source})`, 'g');
+  let result = '';
+  let end = 0;
+  for (let match = token.exec(text); match !== null; match = token.exec(text)) {
+    const [, quote, floatOrDate] = match;
+    if (quote !== undefined) {
+      let closing = endOfQuoted(text, token.lastIndex, quote, quote.startsWith('"'));
+      if (closing === -1) break;
+      // A multi-line string can end in quotes of its own, just before the closing three.
+      while (quote.length === 3 && text[closing] === quote[0]) closing++;
+      token.lastIndex = closing;
+    }
+    result +=
+      text.slice(end, match.index) + replace(text.slice(match.index, token.lastIndex), floatOrDate !== undefined);
+    end = token.lastIndex;
+  }
+  return result + text.slice(end);
+}
 
 /** Explains a syntax error if the line shows a common mistake, such as a decimal comma or unquoted text. */
 function explainCommonMistake(line: string): string | undefined {
-  if (UNUSUAL_SPACE.test(line.replace(TOKEN, ''))) return UNUSUAL_SPACE_REASON;
+  if (line.startsWith('```')) return MARKDOWN_FENCE_REASON;
+  if (UNUSUAL_SPACE.test(replaceTokens(line, () => ''))) return UNUSUAL_SPACE_REASON;
   if (/=\s*[-+]?\d[\d.]*,\d[\d,.]*\s*(?:#|$)/.test(line))
     return 'TOML has no decimal commas or thousands separators; write a number like 1234.5';
   if (/=\s*\d\d?([./-])\d\d?\1\d{4}\b/.test(line))
@@ -26,7 +47,7 @@ export function parseToml(text: string): unknown {
   const { parse, TomlError } = loadPeer('smol-toml', 'TOML') as typeof Toml;
   try {
     const withQuotedLiterals = (): string =>
-      text.replace(TOKEN, (token, literal?: string) => (literal ? `"${token}"` : token));
+      replaceTokens(text, (source, isFloatOrDate) => (isFloatOrDate ? `"${source}"` : source));
     const options = { integersAsBigInt: 'asNeeded' } as const;
     return attachSourceText(parse(text, options), parse(withQuotedLiterals(), options));
   } catch (error) {

@@ -4,6 +4,7 @@ import { type ObjectSchema, SettingField } from './setting-field';
 
 const STRING_KINDS = ['string', 'email', 'uuid', 'url', 'multi-host-url', 'ip', 'iso-date', 'bytes', 'json'] as const;
 const OTHER_SCALAR_KINDS = ['boolean', 'int', 'bigint', 'number', 'datetime', 'complex'] as const;
+const TEMPORAL_DATES = new Set(['date', 'naiveDatetime', 'awareDatetime']);
 
 /** The number of decimal digits that a double always represents exactly. */
 const EXACT_DIGITS = 15;
@@ -59,6 +60,11 @@ export class TypeInfo {
   /** Whether strings are the only scalars that it accepts, apart from null. */
   get acceptsOnlyStrings(): boolean {
     return this.acceptsString && !this.acceptsOtherScalars;
+  }
+
+  /** Whether it includes `t.datetime()`, or a date type of `modelith/temporal`. */
+  get acceptsDate(): boolean {
+    return this.has('datetime') || this.schemasOf('function-plain').some(({ name = '' }) => TEMPORAL_DATES.has(name));
   }
 
   get acceptsNull(): boolean {

@@ -1,5 +1,5 @@
 import { parseEnvFile } from '../formats/env-file';
-import { expand } from '../formats/expand';
+import { evaluate } from '../formats/env-value';
 import { FormatError } from '../formats/format-error';
 import { variableNaming } from '../naming';
 import { errorNode, type SettingNode } from '../tree/nodes';
@@ -17,9 +17,8 @@ export function readEnvFiles(context: SourceContext): SettingNode[] {
   return readEachPath(options.envFile, errors, (path) => {
     // If a name is repeated, its last line wins, as in a shell.
     const variables = new Map<string, Variable>();
-    for (const { line, name, value, isLiteral } of parseEnvFile(readTextFile(path))) {
-      const shouldExpand = options.envExpand === true && !isLiteral && typeof value === 'string';
-      const text = shouldExpand ? expand(value, lookUp) : value;
+    for (const { line, name, value } of parseEnvFile(readTextFile(path))) {
+      const text = value instanceof FormatError ? value : evaluate(value, options.envExpand ? lookUp : undefined);
       const position = `${path} line ${line}`;
       if (name !== undefined) {
         const origin = `${name} in ${position}`;

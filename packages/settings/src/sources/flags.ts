@@ -39,29 +39,48 @@ function combineRepeated(previous: SettingNode | undefined, node: SettingNode): 
   return previous?.kind === 'error' ? previous : node;
 }
 
+/**
+ * Whether an error can quote an unknown argument. It must look like a flag with no value attached, since a value may
+ * be a secret: `-phunter2`, `--token:hunter2` and `--tokenhunter2` are reported by their position instead.
+ */
+function isSafeToShow(argument: string, rootType: TypeInfo): boolean {
+  if (!/^(?:-[A-Za-z]|--[A-Za-z][\w.-]{0,63})$/.test(argument)) return false;
+  // Up to two more letters after the name of a known flag are more likely a typo, as in `--tokens`.
+  for (let end = 3; end < argument.length - 2; end++) {
+    const isKnown = findTargets(argument.slice(2, end), rootType, flagNaming).length > 0;
+    if (isKnown && !/[.-]/.test(argument.charAt(end))) return false;
+  }
+  return true;
+}
+
 export function readFlags({ argv, rootType, options, errors }: SourceContext): SettingNode[] {
   const args = beforeTerminator(argv);
   const assignments: Assignment[] = [];
   const latestByPath = new Map<string, SettingNode>();
-  // The argument after an unknown flag is probably its value, and does not get an error of its own.
-  let followsUnknownFlag = false;
+  // Whether the previous argument was a flag that is unknown or lacks its value. This one is then probably the value.
+  let mayBeValue = false;
+  // After any such mistake, later arguments may be further pieces of a value that the shell has split.
+  let hasMistake = false;
   for (let index = 0; index < args.length; index++) {
     const [, name, inlineValue] = FLAG.exec(args[index]!) ?? [];
     const { targets = [], implied } = name === undefined ? {} : resolveFlag(name, rootType);
-    // A positional argument may be a secret, so errors give its position instead of its text.
-    const origin = name === undefined ? `argument ${index + 1}` : `the flag ${args[index]!.split('=', 1)[0]}`;
+    const flag = args[index]!.split('=', 1)[0]!;
+    const isShown = targets.length > 0 || (!hasMistake && isSafeToShow(flag, rootType));
+    const origin = isShown ? `the flag ${flag}` : `argument ${index + 1}`;
     if (targets.length === 0) {
       const message = name === undefined ? 'Expected a flag, like --name value' : 'Unknown flag; --help lists them';
-      if (options.cliIgnoreUnknown !== true && !(followsUnknownFlag && name === undefined))
+      if (options.cliIgnoreUnknown !== true && !(mayBeValue && name === undefined))
         errors.add(errorNode(message, origin));
-      followsUnknownFlag = name !== undefined && inlineValue === undefined;
+      mayBeValue = name !== undefined && inlineValue === undefined;
+      hasMistake ||= inlineValue === undefined;
       continue;
     }
-    followsUnknownFlag = false;
     const next = args[index + 1];
     // A boolean flag consumes a following boolean word. Otherwise `--debug false` would turn debugging on.
     const consumesNext = next !== undefined && (implied === undefined ? !FLAG.test(next) : BOOLEAN_WORD.test(next));
     const value = inlineValue ?? (consumesNext ? args[++index] : undefined);
+    mayBeValue = value === undefined && implied === undefined;
+    hasMistake ||= mayBeValue;
     const text =
       implied === 'false' && value !== undefined
         ? errorNode('This flag takes no value', origin)

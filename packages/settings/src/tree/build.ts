@@ -3,7 +3,7 @@
 import { isPlainObject } from '../base/objects';
 import { FormatError } from '../formats/format-error';
 import { parseJson } from '../formats/json';
-import { Scalar } from '../formats/scalar';
+import { KeySet, Scalar } from '../formats/scalar';
 import { normalizeKey } from '../naming';
 import type { InputPath, SettingField } from '../schema/setting-field';
 import type { TypeInfo } from '../schema/type-info';
@@ -27,6 +27,7 @@ const MAX_DEPTH = 256;
 /** Converts data to a node for a field of the given type. Returns `undefined` if the data leaves the field unset. */
 export function buildNode(data: unknown, type: TypeInfo, options: BuildOptions): SettingNode | undefined {
   if (data === undefined) return undefined;
+  if (data instanceof KeySet) return buildNode(data.valueFor(type), type, options);
   if (data instanceof Scalar || typeof data === 'string') {
     const node = data instanceof Scalar ? buildFromScalar(data, type, options) : buildFromText(data, type, options);
     if (node === undefined || node.kind === 'object') return node;
