@@ -35,8 +35,8 @@ const STANDARD_TAG = 'tag:yaml.org,2002:';
 
 /** Standard tags that the core schema lacks, and that tools such as PyYAML write. `convertNodes` interprets them. */
 const EXTRA_TAGS: Yaml.Tags = [
-  { tag: `${STANDARD_TAG}binary`, resolve: (text) => text },
-  { tag: `${STANDARD_TAG}timestamp`, resolve: (text) => text },
+  { tag: `${STANDARD_TAG}binary`, resolve: (text: string) => text },
+  { tag: `${STANDARD_TAG}timestamp`, resolve: (text: string) => text },
   { tag: `${STANDARD_TAG}set`, collection: 'map' },
 ];
 
