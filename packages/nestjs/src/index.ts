@@ -1,3 +1,4 @@
+export { IntersectionType, OmitType, PartialType, PickType } from './mapped-types';
 export { ModelithModule, type ModelithAsyncOptions } from './module';
 export { patchOpenApi } from './openapi/patch';
 export type { ContextSource, HttpRequest, Injector, ModelithOptions, ModelPipeOptions } from './options';

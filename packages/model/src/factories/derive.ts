@@ -20,7 +20,14 @@ import { derive, gettersOf } from './derived-class';
 /** Options of `pick`, `omit` and `merge`. */
 export interface DeriveOptions {
   readonly name?: string;
+  /** Derive a class that does not extend `BaseModel`, like one with only `@Model()`. Object literals fit its type. */
+  readonly plain?: boolean;
 }
+
+const deriveRules = { name: stringRule, plain: booleanRule };
+
+/** Selects the overloads for a derived class that does not extend `BaseModel`. */
+type PlainOption = { readonly plain: true };
 
 /** Options of `partial`. */
 export interface PartialOptions extends DeriveOptions {
@@ -28,6 +35,8 @@ export interface PartialOptions extends DeriveOptions {
   readonly deep?: boolean;
   /** Also accept `null` for every field, as a patch that clears values needs. */
   readonly nullable?: boolean;
+  /** Give an absent field its default, as the source does. */
+  readonly keepDefaults?: boolean;
 }
 
 /** Returns the name of a source model, and throws a usage error if it is not a model or is a root model. */
@@ -62,13 +71,21 @@ type Deepened<Value, Null> = Value extends { readonly '~root': true }
         : { [Name in keyof Value]?: Deepened<Value[Name], Null> | Null }
       : Value;
 
-/** The unnamed partial models of each source, by their default names. */
+/** The unnamed partial models of each source, by their options. */
 const partials = new WeakMap<Class, Map<string, Class>>();
 
 /**
  * Derives a model in which every field is optional and has no default, as for the body of a PATCH request.
  * @example class UserPatch extends partial(User) {}
  */
+export function partial<Model extends object>(
+  source: Class<Model>,
+  options: PartialOptions & PlainOption & { readonly nullable: true },
+): new () => { [Name in FieldName<Model>]?: Model[Name] | null };
+export function partial<Model extends object>(
+  source: Class<Model>,
+  options: PartialOptions & PlainOption,
+): new () => Partial<FieldsOf<Model>>;
 export function partial<Model extends object>(
   source: Class<Model>,
   options: PartialOptions & { readonly deep: true; readonly nullable: true },
@@ -87,22 +104,28 @@ export function partial<Model extends object>(
 ): ModelClass<BaseModel & Partial<FieldsOf<Model>>>;
 export function partial(source: Class, options?: PartialOptions): Class {
   const sourceName = nameOfSource('partial()', source);
-  checkOptions('partial()', options, { name: stringRule, deep: booleanRule, nullable: booleanRule });
-  const { name, deep = false, nullable = false } = options ?? {};
-  const nested = deep ? (model: Class): Class => partial(model, { deep, nullable }) : undefined;
+  checkOptions('partial()', options, {
+    ...deriveRules,
+    deep: booleanRule,
+    nullable: booleanRule,
+    keepDefaults: booleanRule,
+  });
+  const { name, deep = false, nullable = false, keepDefaults = false, plain = false } = options ?? {};
+  const nested = deep ? (model: Class): Class => partial(model, { deep, nullable, keepDefaults, plain }) : undefined;
   const defaultName = `${deep ? 'Deep' : ''}${nullable ? 'Nullable' : ''}Partial${sourceName}`;
-  const make = (): Class => derive(name ?? defaultName, [{ source, keeps: () => true, partial: { nullable, nested } }]);
+  const make = (): Class =>
+    derive(name ?? defaultName, [{ source, keeps: () => true, partial: { nullable, nested, keepDefaults } }], plain);
   if (name !== undefined) return make();
   // Caching the class also stops the recursion for a model that contains itself.
   const variants = cached(partials, source, () => new Map<string, Class>());
-  return cached(variants, defaultName, make);
+  return cached(variants, [deep, nullable, keepDefaults, plain].join(), make);
 }
 
 /** Implements `pick` and `omit`. `given` is either `[names, options]` or the names themselves. */
 function select(owner: 'pick' | 'omit', source: Class, given: readonly unknown[]): never {
   const sourceName = nameOfSource(`${owner}()`, source);
   const [names, options] = (Array.isArray(given[0]) ? given : [given]) as [string[], DeriveOptions?];
-  checkOptions(`${owner}()`, options, { name: stringRule });
+  checkOptions(`${owner}()`, options, deriveRules);
   const known = [...blueprintOf(source).fields.keys(), ...gettersOf(source)];
   for (const name of names) {
     if (!known.includes(name))
@@ -112,13 +135,18 @@ function select(owner: 'pick' | 'omit', source: Class, given: readonly unknown[]
       );
   }
   const name = options?.name ?? `${owner === 'pick' ? 'Pick' : 'Omit'}[${[sourceName, ...names].join(', ')}]`;
-  return derive(name, [{ source, keeps: (key) => names.includes(key) === (owner === 'pick') }]);
+  return derive(name, [{ source, keeps: (key) => names.includes(key) === (owner === 'pick') }], options?.plain);
 }
 
 /**
  * Derives a model with only the named fields.
  * @example class Login extends pick(User, ['email', 'password']) {}
  */
+export function pick<Model extends object, const Name extends FieldName<Model>>(
+  source: Class<Model>,
+  names: readonly Name[],
+  options: DeriveOptions & PlainOption,
+): new () => Pick<Model, Name>;
 export function pick<Model extends object, const Name extends FieldName<Model>>(
   source: Class<Model>,
   names: readonly Name[],
@@ -136,6 +164,11 @@ export function pick(source: Class, ...given: unknown[]): Class {
 export function omit<Model extends object, const Name extends FieldName<Model>>(
   source: Class<Model>,
   names: readonly Name[],
+  options: DeriveOptions & PlainOption,
+): new () => Omit<FieldsOf<Model>, Name>;
+export function omit<Model extends object, const Name extends FieldName<Model>>(
+  source: Class<Model>,
+  names: readonly Name[],
   options?: DeriveOptions,
 ): ModelClass<BaseModel & Omit<FieldsOf<Model>, Name>>;
 export function omit<Model extends object, const Name extends FieldName<Model>>(
@@ -150,13 +183,23 @@ export function omit(source: Class, ...given: unknown[]): Class {
 export function merge<First extends object, Second extends object>(
   first: Class<First>,
   second: Class<Second>,
+  options: DeriveOptions & PlainOption,
+): new () => Omit<FieldsOf<First>, FieldName<Second>> & FieldsOf<Second>;
+export function merge<First extends object, Second extends object>(
+  first: Class<First>,
+  second: Class<Second>,
   options?: DeriveOptions,
-): ModelClass<BaseModel & Omit<FieldsOf<First>, FieldName<Second>> & FieldsOf<Second>> {
+): ModelClass<BaseModel & Omit<FieldsOf<First>, FieldName<Second>> & FieldsOf<Second>>;
+export function merge(first: Class, second: Class, options?: DeriveOptions): Class {
   const name = `${nameOfSource('merge()', first)}And${nameOfSource('merge()', second)}`;
-  checkOptions('merge()', options, { name: stringRule });
+  checkOptions('merge()', options, deriveRules);
   const replaced = new Set([...blueprintOf(second).fields.keys(), ...gettersOf(second)]);
-  return derive(options?.name ?? name, [
-    { source: first, keeps: (key) => !replaced.has(key) },
-    { source: second, keeps: () => true },
-  ]);
+  return derive(
+    options?.name ?? name,
+    [
+      { source: first, keeps: (key) => !replaced.has(key) },
+      { source: second, keeps: () => true },
+    ],
+    options?.plain,
+  );
 }

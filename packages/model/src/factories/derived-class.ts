@@ -1,5 +1,5 @@
-// Builds the class behind `partial`, `pick`, `omit` and `merge`. It extends `BaseModel` directly and copies fields,
-// validators and serializers from its sources, since a subclass could not remove fields.
+// Builds the class behind `partial`, `pick`, `omit` and `merge`. It copies fields, validators and serializers from
+// its sources instead of extending them, since a subclass could not remove fields.
 import { type Class, getOwn, type Instance, setHidden } from '#core';
 import { BaseModel } from '../api/base-model';
 import { type Blueprint, type BlueprintField, type BlueprintMethod, blueprintOf } from '../classes/blueprint';
@@ -10,6 +10,8 @@ import { initialValue } from '../classes/initializers';
 import type { TypeScope } from '../classes/type-scope';
 import { subclass } from '../classes/subclass';
 import { adaptCondition } from './missing-fields';
+import { installHooks } from '../runtime/hooks';
+import { installView } from '../runtime/inspect';
 import { optionalField } from './partial-field';
 import { adaptMethod, has, readSourceGetter, runSourcePostInit, type SourceSelection } from './source-view';
 
@@ -17,14 +19,7 @@ import { adaptMethod, has, readSourceGetter, runSourcePostInit, type SourceSelec
  * Adapts a source's field for the derived model. The source's constructor does not run for derived instances, so a
  * property initializer becomes a `defaultFactory`.
  */
-function copyField({ source, partial }: SourceSelection, name: string, field: BlueprintField): BlueprintField {
-  if (partial !== undefined) {
-    // A validator that receives the validated value expects all of its fields, so that value is not made partial.
-    const needsCompleteValue = blueprintOf(source).methods.some(
-      ({ role, mode, fields }) => role === 'field-validator' && mode !== 'before' && fields!.includes(name),
-    );
-    return optionalField(field, needsCompleteValue ? { ...partial, nested: undefined } : partial);
-  }
+function withInitializerAsDefault(source: Class, name: string, field: BlueprintField): BlueprintField {
   const { options } = field;
   const usesInitializer =
     field.initializer &&
@@ -33,6 +28,16 @@ function copyField({ source, partial }: SourceSelection, name: string, field: Bl
     initialValue(source, name) !== undefined;
   const defaultFactory = (): unknown => getOwn(new (source as new () => object)(), name);
   return { ...field, initializer: false, options: usesInitializer ? { ...options, defaultFactory } : options };
+}
+
+function copyField({ source, partial }: SourceSelection, name: string, field: BlueprintField): BlueprintField {
+  const copy = partial?.keepDefaults === false ? field : withInitializerAsDefault(source, name, field);
+  if (partial === undefined) return copy;
+  // A validator that receives the validated value expects all of its fields, so that value is not made partial.
+  const needsCompleteValue = blueprintOf(source).methods.some(
+    ({ role, mode, fields }) => role === 'field-validator' && mode !== 'before' && fields!.includes(name),
+  );
+  return optionalField(copy, needsCompleteValue ? { ...partial, nested: undefined } : partial);
 }
 
 /**
@@ -120,9 +125,17 @@ export function gettersOf(source: Class): string[] {
   );
 }
 
-/** Creates a model class from parts of other models. */
-export function derive(name: string, selections: readonly SourceSelection[]): never {
-  const model = subclass(BaseModel, name, {
+/** Creates an empty base class that is a model in the way that `@Model()` makes one. */
+function createPlainBase(): Class {
+  const base = class {};
+  installHooks(base);
+  installView(base);
+  return base;
+}
+
+/** Creates a model class from parts of other models. Unless it is `plain`, it extends `BaseModel`. */
+export function derive(name: string, selections: readonly SourceSelection[], plain = false): never {
+  const model = subclass(plain ? createPlainBase() : BaseModel, name, {
     module: declarationsOf(selections[0]!.source).module,
     inherit: (scope) => inherit(selections, scope),
   });

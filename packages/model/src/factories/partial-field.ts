@@ -8,9 +8,12 @@ import { adaptCondition } from './missing-fields';
 export interface PartialMode {
   /** Whether fields also accept `null`. */
   readonly nullable: boolean;
+  readonly keepDefaults: boolean;
   /** For a deep partial, returns the partial version of a nested model. */
   readonly nested: ((model: Class) => Class) | undefined;
 }
+
+const NO_DEFAULT = { default: undefined, defaultFactory: undefined };
 
 const toOptional = (schema: CoreSchema): CoreSchema =>
   schema.type === 'optional' ? schema : { type: 'optional', schema };
@@ -28,8 +31,8 @@ function toDeepPartial(schema: CoreSchema, mode: PartialMode): CoreSchema {
       const entries = Object.entries(schema.fields).map(([name, field]) => {
         const optional = toOptional(toDeepPartial(field.schema, mode));
         const when = adaptCondition(field.when, (data, other) => data[other] === undefined);
-        const withoutDefault = { ...field, when, default: undefined, defaultFactory: undefined };
-        return [name, { ...withoutDefault, schema: mode.nullable ? withNull(optional) : optional }] as const;
+        const partial = { ...field, when, ...(!mode.keepDefaults && NO_DEFAULT) };
+        return [name, { ...partial, schema: mode.nullable ? withNull(optional) : optional }] as const;
       });
       return { ...schema, name: schema.name && `DeepPartial${schema.name}`, fields: Object.fromEntries(entries) };
     }
@@ -42,7 +45,7 @@ function toDeepPartial(schema: CoreSchema, mode: PartialMode): CoreSchema {
   }
 }
 
-/** Makes a field optional and removes its default. */
+/** Makes a field optional and removes its default, unless `mode` keeps it. */
 export function optionalField(field: BlueprintField, mode: PartialMode): BlueprintField {
   const type = defineType('optional', [field.type], mode, ([part], context) => {
     const schema = context.schemaOf(part!);
@@ -53,6 +56,6 @@ export function optionalField(field: BlueprintField, mode: PartialMode): Bluepri
     type,
     addsNull: field.addsNull || mode.nullable,
     initializer: false,
-    options: { ...field.options, default: undefined, defaultFactory: undefined },
+    options: { ...field.options, ...(!mode.keepDefaults && NO_DEFAULT) },
   };
 }

@@ -82,13 +82,15 @@ function sourceView(selection: SourceSelection, instance: Instance): object {
   }
   // These members read every field of the source, so forward them to the derived instance.
   const own = instance as Instance & Record<'modelDump' | 'modelDumpJson' | 'modelCopy', AnyFunction>;
-  Object.defineProperty(view, 'modelFieldsSet', { configurable: true, get: () => instance.modelFieldsSet });
-  setHidden(view, 'modelDump', own.modelDump.bind(instance));
-  setHidden(view, 'modelDumpJson', own.modelDumpJson.bind(instance));
-  setHidden(view, 'modelCopy', (options?: { update?: object }) => {
-    for (const name of Object.keys(options?.update ?? {})) if (fields.has(name)) holderOf(name);
-    return sourceView(selection, own.modelCopy(options) as Instance);
-  });
+  if ('modelDump' in instance) {
+    Object.defineProperty(view, 'modelFieldsSet', { configurable: true, get: () => instance.modelFieldsSet });
+    setHidden(view, 'modelDump', own.modelDump.bind(instance));
+    setHidden(view, 'modelDumpJson', own.modelDumpJson.bind(instance));
+    setHidden(view, 'modelCopy', (options?: { update?: object }) => {
+      for (const name of Object.keys(options?.update ?? {})) if (fields.has(name)) holderOf(name);
+      return sourceView(selection, own.modelCopy(options) as Instance);
+    });
+  }
   if (instance[EXTRA] !== undefined) setHidden(view, EXTRA, instance[EXTRA]);
   owners.set(view, instance);
   return view;

@@ -29,3 +29,20 @@ function acceptsTypeArguments(model: Class, count: number): boolean {
  */
 export const lacksTypeArguments = (type: unknown): boolean =>
   isModelClass(type) && [0, 1, 2, 3, 4, 5, 6].findIndex((count) => acceptsTypeArguments(type, count)) > 0;
+
+const SOURCES = Symbol.for('modelith.nestjs.sources');
+
+/**
+ * Records the models that a mapped type was derived from, so that their Swagger descriptions can be found.
+ * The compiler cannot follow fields that are derived at run time, so the caller states the type of the result.
+ */
+export const withSources = (derived: Class, sources: readonly Class[]): never =>
+  Object.defineProperty(derived, SOURCES, { value: sources, configurable: true }) as never;
+
+/** Lists a class, its base classes, and the models that any of them was derived from. The class itself comes last. */
+export function ancestorsOf(model: Class): Class[] {
+  const base: unknown = Object.getPrototypeOf(model);
+  const sources = Object.hasOwn(model, SOURCES) ? (Reflect.get(model, SOURCES) as readonly Class[]) : [];
+  const parents = base === Function.prototype || typeof base !== 'function' ? sources : [base as Class, ...sources];
+  return [...parents.flatMap(ancestorsOf), model];
+}
