@@ -70,7 +70,7 @@ describe('reading', () => {
     `1e${'9'.repeat(400)}`,
     '9'.repeat(1e6),
     `1.${'0'.repeat(1e6)}`,
-  ])('what is too long written out is refused (%#)', (text) =>
+  ])('what is too long written out is rejected (%#)', (text) =>
     expect(fromValue(decimal({ multipleOf: '0.07' }), text)).toBe('!decimal_max_digits'),
   );
 

@@ -90,7 +90,7 @@ test.each([
   ['yaml', '['.repeat(5000) + ']'.repeat(5000), t.any(), 'recursion_loop|deep'],
   ['toml', '['.repeat(5000) + ']'.repeat(5000), t.any(), 'nested'],
   ...['yaml', 'toml', 'json'].map((format) => [format, '9007199254740993', t.int(), 'int_parsing_size']),
-])('%#: %s refuses what it would misread', (format, text, type, reason) => {
+])('%#: %s rejects what it would misread', (format, text, type, reason) => {
   expect(problems(() => read(format, type, text))).toEqual([expect.stringMatching(`(${reason}).*from c.${format}`)]);
 });
 
@@ -130,7 +130,7 @@ describe('YAML documents', () => {
     expect(loadFile(fields, 'c.yaml', text)).toEqual({ v: 'NO' });
   });
 
-  test('a list at the top is refused', () => {
+  test('a list at the top is rejected', () => {
     expect(problems(() => loadFile(fields, 'c.yaml', '- v: a'))).toEqual([expect.stringContaining('keys with values')]);
   });
 

@@ -62,7 +62,7 @@ test.each([
   ['A="C:\\new"', /single quotes/],
   ['A="\\\\server\\new"', /single quotes/],
   ['A="\\\\server\\share"', /single quotes/],
-])('%j is refused', (text, reason) => {
+])('%j is rejected', (text, reason) => {
   expect(problems(() => read(text))).toEqual([expect.stringMatching(reason)]);
 });
 
@@ -97,7 +97,7 @@ describe('envExpand', () => {
     ['A=$constructor', 'is not set'],
     ['A=$(hostname)', 'Only $NAME'],
     [`X=xx\n${'X=$X$X\n'.repeat(40)}A=$X`, 'expands to more than'],
-  ])('%#: is refused', (text, reason) => {
+  ])('%#: is rejected', (text, reason) => {
     expect(problems(() => read(text, options))).toEqual([expect.stringContaining(reason)]);
   });
 });
@@ -105,7 +105,7 @@ describe('envExpand', () => {
 test('any default is read back from .env.example as it was', () => {
   const text = fc.string({ unit: fc.constantFrom(...'an #\'"`\\$={}\n\r\t:.é\u2028'), maxLength: 10 });
   const property = fc.property(text, fc.boolean(), (value, envExpand) => {
-    // A line break this early is refused, since ".\reports" is far more often a path.
+    // A line break this early is rejected, since ".\reports" is far more often a path.
     fc.pre(!/^(?:\w:|\.\.?|\\[\w.-]{2,})[\n\r"$]/.test(value));
     const example = settings({ a: [t.string(), { default: value }] }).envExample({ envExpand });
     expect(read(example.replace('# A=', 'A='), { envExpand }).a).toBe(value);

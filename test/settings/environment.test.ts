@@ -129,7 +129,7 @@ describe('values', () => {
     [t.array(t.string()), 'a,,b', 'no empty or quoted item'],
     [t.array(t.string()), '"a","b"', 'no empty or quoted item'],
     [Db, 'host=h', 'Expected a JSON object'],
-  ])('%#: %s refuses %p', (type, text, reason) => {
+  ])('%#: %s rejects %p', (type, text, reason) => {
     expect(problems(() => read(type, text))).toEqual([expect.stringMatching(`${reason}.*variable VALUE`)]);
   });
 
@@ -184,14 +184,14 @@ describe('nesting', () => {
     });
   });
 
-  test('a section that forbids extra keys refuses a misspelt one', () => {
+  test('a section that forbids extra keys rejects a misspelled one', () => {
     const db = t.object({ host: t.optional(t.string()) }, { extra: 'forbid' });
     expect(problems(() => load({ db }, { env: { DB__HOTS: 'h' } }))).toEqual([
       'db.hots extra_forbidden: Unknown key (from the environment variable DB__HOTS)',
     ]);
   });
 
-  test('an index into a list is refused, not ignored', () => {
+  test('an index into a list is rejected, not ignored', () => {
     const fields = { hosts: [t.array(t.string()), { default: [] }] };
     expect(problems(() => load(fields, { env: { HOSTS__0: 'a' } }))).toEqual([expect.stringContaining('as a whole')]);
   });

@@ -39,7 +39,7 @@ test.each([
   ['--offset', /Expected a value.*--offset/],
   ['--log-level --debug', /Expected a value.*--log-level/],
   ['--no-debug=true', /takes no value/],
-])('%s is refused', (line, reason) => {
+])('%s is rejected', (line, reason) => {
   expect(problems(() => load(fields, { argv: line.split(' ') }))).toEqual([expect.stringMatching(reason)]);
 });
 

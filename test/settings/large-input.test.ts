@@ -1,5 +1,5 @@
 import { t } from 'modelith';
-import { load, loadFile } from './support';
+import { load, loadFile, problems } from './support';
 
 const plain = 'x'.repeat(1e7);
 const escaped = '\\n'.repeat(5e6);
@@ -14,6 +14,12 @@ test.each(
   ].map(([name, text, options, length]) => ({ name, text, options, length })),
 )('%#: a value of 10 MB in $name is read', ({ name, text, options, length }) => {
   expect(loadFile({ v: t.string() }, name, text, options).v.length).toBe(length);
+});
+
+test('a line of 10 MB that is not a statement gets an error', () => {
+  expect(problems(() => loadFile({ v: t.optional(t.string()) }, '.env', `中${plain}`))).toEqual([
+    expect.stringContaining('Expected NAME=value'),
+  ]);
 });
 
 test('thousands of variables merge into one record, and take the spelling of a weaker source', () => {

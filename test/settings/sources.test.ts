@@ -133,7 +133,7 @@ describe('files and folders', () => {
 });
 
 describe('the error', () => {
-  test('lists every setting with the place to mend', () => {
+  test('lists every setting with the source to fix', () => {
     const fields = {
       a: t.int(),
       b: t.int(),

@@ -98,7 +98,7 @@ describe('dumps', () => {
   test.each([
     [awareDatetime(), '2026-03-10T09:30:00.123456789Z'],
     [duration(), 'P1M'],
-  ])('what no number holds is refused, not rounded (%#)', (type, text) => {
+  ])('what no number holds is rejected, not rounded (%#)', (type, text) => {
     expect(() => fromValue(type, text, { serJsonTemporal: 'seconds' })).toThrow(SerializationError);
   });
 

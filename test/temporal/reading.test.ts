@@ -81,7 +81,7 @@ test.each([
 test.each([
   ...['P', 'PT', '-', 'P-1D', 'P1.5M', 'PT1.5H30M', 'PT1S1H', 'P1000000000D', 'P3000000Y', 'PT0.0000000001S'],
   ...['90', '01:61', '1d,25:00:00', '-1 day, 23:00:00', 0.1 + 0.2, Infinity],
-])('duration refuses %p', (input) => expect(fromValue(duration(), input)).toBe('!time_delta_parsing'));
+])('duration rejects %p', (input) => expect(fromValue(duration(), input)).toBe('!time_delta_parsing'));
 
 test('a timestamp in JSON keeps digits that a double would lose', () => {
   expect(fromJson(awareDatetime(), '1773135000.123456789')).toBe('2026-03-10T09:30:00.123456789Z');
@@ -103,19 +103,19 @@ describe.each([
   ['naiveDatetime', naiveDatetime, '2026-03-10T09:30:00'],
   ['awareDatetime', awareDatetime, '2026-03-10T09:30:00Z'],
 ])('%s', (_, make: (options?: { strict?: boolean }) => ReturnType<typeof t.unknown>, text) => {
-  const refused = expect.stringMatching(/^!.*_type$/);
+  const rejected = expect.stringMatching(/^!.*_type$/);
 
   test('strict mode takes a value, and text only from JSON or strings', () => {
     const strict = make({ strict: true });
     expect(fromValue(strict, new TypeAdapter(make()).validate(text))).toBe(text);
     expect(fromJson(strict, JSON.stringify(text))).toBe(text);
     expect(new TypeAdapter(strict).validateStrings(text)).toBeDefined();
-    expect(fromValue(strict, text)).toEqual(refused);
-    expect(fromJson(strict, '0')).toEqual(refused);
+    expect(fromValue(strict, text)).toEqual(rejected);
+    expect(fromJson(strict, '0')).toEqual(rejected);
   });
 
   test('the call outranks the type, and the type the configuration', () => {
-    expect(fromValue(make(), text, { strict: true })).toEqual(refused);
+    expect(fromValue(make(), text, { strict: true })).toEqual(rejected);
     expect(fromValue(make({ strict: false }), text, { strict: true })).toBe(text);
     expect(new TypeAdapter(make({ strict: true })).safeValidate(text, { strict: false }).success).toBe(true);
   });

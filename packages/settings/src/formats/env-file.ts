@@ -17,8 +17,8 @@ interface Statement {
   readonly value: RawValue | FormatError;
 }
 
-/** Matches a line up to its `=` or `: `, and captures the name. */
-const START = /^\s*(?:export\s+)?([\p{L}\p{N}_.:-]+?)(?:\s*=|:(?=\s))/u;
+/** Matches a line up to its `=` or `: `, and captures the name. Without the limit, a huge line overflows the stack. */
+const START = /^\s*(?:export\s+)?([\p{L}\p{N}_.:-]{1,4096}?)(?:\s*=|:(?=\s))/u;
 
 /** A name is quoted in a message only if it looks like one. Anything else may be a piece of a secret value. */
 export const isConventionalName = (name: string): boolean => /^[A-Z][A-Z\d_]{0,63}$/.test(name);

@@ -32,11 +32,21 @@ function resolveFlag(name: string, rootType: TypeInfo): { targets: Target[]; imp
   return { targets: negated.filter((target) => isBooleanFlag(target.type)), implied: 'false' };
 }
 
-/** Combines the values of a repeated flag. Lists are concatenated, an error is kept, and otherwise the last wins. */
-function combineRepeated(previous: SettingNode | undefined, node: SettingNode): SettingNode {
-  if (previous?.kind === 'list' && node.kind === 'list')
-    return { kind: 'list', origin: node.origin, items: previous.items.concat(node.items) };
-  return previous?.kind === 'error' ? previous : node;
+/** The values of all flags that set one setting, in the order of the command line. */
+interface Occurrences {
+  readonly target: Target;
+  readonly nodes: SettingNode[];
+}
+
+/** Combines the values of a repeated flag. An error is kept, lists are concatenated, and otherwise later ones win. */
+function toAssignments({ target, nodes }: Occurrences): Assignment[] {
+  const error = nodes.find(({ kind }) => kind === 'error');
+  if (error !== undefined) return [{ target, node: error }];
+  const trailingLists = nodes.slice(nodes.findLastIndex(({ kind }) => kind !== 'list') + 1);
+  const origin = trailingLists.at(-1)?.origin;
+  if (origin === undefined) return nodes.map((node) => ({ target, node }));
+  const items = trailingLists.flatMap((list) => (list.kind === 'list' ? list.items : []));
+  return [{ target, node: { kind: 'list', origin, items } }];
 }
 
 /**
@@ -55,8 +65,7 @@ function isSafeToShow(argument: string, rootType: TypeInfo): boolean {
 
 export function readFlags({ argv, rootType, options, errors }: SourceContext): SettingNode[] {
   const args = beforeTerminator(argv);
-  const assignments: Assignment[] = [];
-  const latestByPath = new Map<string, SettingNode>();
+  const byPath = new Map<string, Occurrences>();
   // Whether the previous argument was a flag that is unknown or lacks its value. This one is then probably the value.
   let mayBeValue = false;
   // After any such mistake, later arguments may be further pieces of a value that the shell has split.
@@ -89,11 +98,10 @@ export function readFlags({ argv, rootType, options, errors }: SourceContext): S
       const parsed = buildForTarget(text, target, origin);
       if (parsed === undefined) continue;
       const path = JSON.stringify(target.steps.map(({ key }) => key));
-      const node = combineRepeated(latestByPath.get(path), parsed);
-      latestByPath.set(path, node);
-      // All names of a flag get the same rank, so that the last one on the command line wins.
-      assignments.push({ target: { ...target, rank: 0 }, node });
+      const occurrences = byPath.get(path) ?? { target, nodes: [] };
+      occurrences.nodes.push(parsed);
+      byPath.set(path, occurrences);
     }
   }
-  return toLayers(assignments);
+  return toLayers([...byPath.values()].flatMap(toAssignments));
 }
