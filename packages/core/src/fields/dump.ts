@@ -71,7 +71,7 @@ export function dumpFields(
   state: SerializationState,
   filter: Filter | undefined,
 ): Properties {
-  const { excludeNone, excludeUnset, excludeDefaults, excludeComputedFields, roundTrip } = state.options;
+  const { excludeNone, excludeUnset, excludeDefaults, excludeComputedFields, roundTrip, groups } = state.options;
   const byAlias = state.byAlias ?? plan.byAlias;
   const outer = state.owner;
   const result: Properties = {};
@@ -82,6 +82,7 @@ export function dumpFields(
     const { name, isComputed } = field;
     const inner = select(filter, name);
     if (inner === SKIP || (isComputed && (roundTrip || excludeComputedFields))) continue;
+    if (field.schema.groups?.some((group) => groups?.includes(group)) === false) continue;
     try {
       const value = isComputed ? readComputed(owner, name, state) : readKey(owner, name);
       if (value === undefined || (value === null && excludeNone) || field.schema.excludeIf?.(value as never)) continue;

@@ -21,7 +21,10 @@ const isSpecialKey = (key: string): boolean => key in Object.prototype || /^\d+$
 
 export const canGenerateDump = ({ fields }: OutputPlan): boolean =>
   fields.every(
-    (field) => !isSpecialKey(field.name) && !isSpecialKey(field.alias) && field.schema.excludeIf === undefined,
+    (field) =>
+      !isSpecialKey(field.name) &&
+      !isSpecialKey(field.alias) &&
+      (field.schema.excludeIf ?? field.schema.groups) === undefined,
   );
 
 const isAlwaysPresent = (field: OutputField): boolean => !field.isComputed && !field.isOptional;

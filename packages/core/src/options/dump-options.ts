@@ -1,4 +1,4 @@
-import { anyRule, booleanRule, countRule, functionRule, objectRule, oneOf, type OptionRules } from './rules';
+import { anyRule, arrayRule, booleanRule, countRule, functionRule, objectRule, oneOf, type OptionRules } from './rules';
 import { limitRules } from './settings';
 
 /**
@@ -16,6 +16,8 @@ export interface SerializeOptions {
   /** Only these fields, keys or indexes. */
   readonly include?: Selection;
   readonly exclude?: Selection;
+  /** Also dump the fields that belong to one of these groups. Fields without `groups` are always dumped. */
+  readonly groups?: readonly string[];
   /** Write serialization aliases instead of field names. The default is each model's `serializeByAlias`. */
   readonly byAlias?: boolean;
   readonly excludeUnset?: boolean;
@@ -54,6 +56,7 @@ export interface DumpJsonOptions extends SerializeOptions {
 const serializeRules: OptionRules<SerializeOptions> = {
   include: objectRule,
   exclude: objectRule,
+  groups: arrayRule,
   byAlias: booleanRule,
   excludeUnset: booleanRule,
   excludeDefaults: booleanRule,

@@ -26,6 +26,8 @@ export interface FieldSchema {
   readonly exclude?: boolean;
   /** Omits the field from a dump when this returns true for its value. */
   readonly excludeIf?: (value: never) => boolean;
+  /** Dump the field only if the `groups` option of the dump names one of these. */
+  readonly groups?: readonly string[];
   /** Messages for the field's errors, by code. */
   readonly messages?: Messages;
   /** The message for every code that `messages` does not list. */
@@ -46,6 +48,7 @@ export interface FieldRule {
 export interface ComputedFieldSchema {
   readonly schema: CoreSchema;
   readonly serializationAlias?: string;
+  readonly groups?: readonly string[];
   readonly metadata?: Metadata;
 }
 

@@ -147,7 +147,7 @@ export abstract class FieldGeneration extends Generation {
 
   #isRequired(name: string, field: FieldSchema, model: Class | undefined): boolean {
     const isOutput = this.mode === 'serialization';
-    if (field.when !== undefined || (isOutput && field.excludeIf !== undefined)) return false;
+    if (field.when !== undefined || (isOutput && (field.excludeIf ?? field.groups) !== undefined)) return false;
     if (field.defaultFactory === undefined && defaultOf(name, field, model) === undefined)
       return !isOptional(field.schema);
     return isOutput && this.config.jsonSchemaSerializationDefaultsRequired === true;

@@ -1,4 +1,4 @@
-import { booleanRule, checkOptions, isPlainObject, stringRule, UsageError } from '#core';
+import { arrayRule, booleanRule, checkOptions, isPlainObject, stringRule, UsageError } from '#core';
 import {
   checkFieldOptions,
   documentationRules,
@@ -107,7 +107,7 @@ export function Field(...given: unknown[]): unknown {
 /** Options of `@ComputedField`. */
 export type ComputedFieldOptions = Pick<
   FieldSettings,
-  'alias' | 'title' | 'description' | 'examples' | 'deprecated' | 'jsonSchemaExtra' | 'repr'
+  'alias' | 'title' | 'description' | 'examples' | 'deprecated' | 'jsonSchemaExtra' | 'repr' | 'groups'
 >;
 
 /**
@@ -121,7 +121,12 @@ export function ComputedField<Given extends TypeLike>(
 export function ComputedField(options?: ComputedFieldOptions): ComputedFieldDecorator<unknown>;
 export function ComputedField(...given: unknown[]): unknown {
   const [type, options] = readArguments<ComputedFieldOptions>('@ComputedField()', given);
-  checkOptions('@ComputedField()', options, { ...documentationRules, alias: stringRule, repr: booleanRule });
+  checkOptions('@ComputedField()', options, {
+    ...documentationRules,
+    alias: stringRule,
+    repr: booleanRule,
+    groups: arrayRule,
+  });
   return memberDecorator('@ComputedField()', 'getter', (member) =>
     record(member, 'computedFields', type, { ...options }),
   );

@@ -26,6 +26,7 @@ export type ComputedFieldInfo = Pick<
   | 'deprecated'
   | 'jsonSchemaExtra'
   | 'repr'
+  | 'groups'
 >;
 
 function describe(model: Class, name: string, { type, options, scope }: BlueprintField): Omit<FieldInfo, 'required'> {

@@ -1,6 +1,7 @@
 // Field options, and their conversion to a core field schema. Shared by `@Field()`, `createModel()` and `t.object()`.
 import {
   anyRule,
+  arrayRule,
   booleanRule,
   checkOptions,
   type CoreSchema,
@@ -42,6 +43,8 @@ export interface FieldSettings<Value = unknown> extends Omit<Metadata, 'jsonSche
   readonly exclude?: boolean;
   /** Leave the field out of a dump when this returns true for its value. */
   excludeIf?(this: void, value: Value): boolean;
+  /** Dump the field only if the `groups` option of the dump names one of these. */
+  readonly groups?: readonly string[];
   readonly frozen?: boolean;
   readonly validateDefault?: boolean;
   /**
@@ -128,6 +131,7 @@ const settingRules: OptionRules<FieldSettings> = {
   serializationAlias: stringRule,
   exclude: booleanRule,
   excludeIf: functionRule,
+  groups: arrayRule,
   frozen: booleanRule,
   validateDefault: booleanRule,
   when: functionRule,
@@ -247,6 +251,7 @@ export function fieldSchema(
     serializationAlias,
     exclude: options.exclude,
     excludeIf: options.excludeIf,
+    groups: options.groups,
     messages: options.messages,
     message: options.message,
     metadata,
