@@ -37,6 +37,17 @@ function flatNames(field: SettingField, variantsOfAlias: NameVariants, variantsO
   );
 }
 
+/** Every variable is compared with the names of every field, so the names are computed only once. */
+function cached(namesOf: Naming['namesOf']): Naming['namesOf'] {
+  const topLevel = new WeakMap<SettingField, FlatName[]>();
+  const nested = new WeakMap<SettingField, FlatName[]>();
+  return (field, isTopLevel) => {
+    const cache = isTopLevel ? topLevel : nested;
+    if (!cache.has(field)) cache.set(field, namesOf(field, isTopLevel));
+    return cache.get(field)!;
+  };
+}
+
 /** The naming of environment variables: `PREFIX_DB__POOL_SIZE`. An alias gets no prefix. */
 export function variableNaming(options: SettingsOptions, extraVariants: NameVariants = () => []): Naming {
   const { envPrefix = '', envNestedDelimiter = '__', caseSensitive = false } = options;
@@ -44,7 +55,7 @@ export function variableNaming(options: SettingsOptions, extraVariants: NameVari
   return {
     delimiter: envNestedDelimiter,
     caseSensitive,
-    namesOf: (field, isTopLevel) =>
+    namesOf: cached((field, isTopLevel) =>
       flatNames(
         field,
         (alias) => (caseSensitive ? [alias] : [toConstantCase(alias), alias]),
@@ -53,6 +64,7 @@ export function variableNaming(options: SettingsOptions, extraVariants: NameVari
             (variant) => (isTopLevel ? prefix : '') + variant,
           ),
       ),
+    ),
   };
 }
 
