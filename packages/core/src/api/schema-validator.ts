@@ -12,6 +12,8 @@ import { ignoresRounding } from '../schema/rounding';
 import { runChecks } from '../validation/async-checks';
 import { holdsLongInteger, readJsonInput } from '../validation/json-input';
 import {
+  isSameOptions,
+  reusableOptions,
   type ValidateJsonOptions,
   validateJsonRules,
   type ValidateOptions,
@@ -60,8 +62,9 @@ export class SchemaValidator<Output = unknown> {
   #settings = settings;
   #root: Validator;
   #ignoresRounding: boolean | undefined;
-  /** The state of the last call without options. Reusing it saves a third of the time on a small model. */
+  // The states of the last calls without and with options. Reusing one saves most of the time on a small model.
   #last: ValidationState | undefined;
+  #lastWithOptions: ValidationState | undefined;
 
   constructor(schema: CoreSchema, config: CoreConfig = {}) {
     this.#schema = schema;
@@ -137,28 +140,46 @@ export class SchemaValidator<Output = unknown> {
    * Returns the state for a call. It is short so that V8 inlines it, and `!== true` is faster than a truthiness test.
    */
   #start(mode: InputMode, options: ValidateOptions | undefined): ValidationState {
+    if (options !== undefined) return this.#startWithOptions(mode, options);
     const last = this.#last;
-    if (
-      options !== undefined ||
-      last === undefined ||
-      last.isIdle !== true ||
-      last.mode !== mode ||
-      this.#settings !== settings
-    )
-      return this.#createState(mode, options);
+    if (last === undefined || last.isIdle !== true || last.mode !== mode || this.#settings !== settings)
+      return (this.#last = this.#createState(mode, NO_OPTIONS));
     last.isIdle = false;
     return last;
   }
 
-  #createState(mode: InputMode, options: ValidateOptions | undefined): ValidationState {
+  #startWithOptions(mode: InputMode, options: ValidateOptions): ValidationState {
+    const inputMode = mode === 'object' && options?.fromJson === true ? 'json' : mode;
+    let state = this.#lastWithOptions;
+    if (
+      state?.isIdle === true &&
+      state.mode === inputMode &&
+      this.#settings === settings &&
+      isSameOptions(options, state.options)
+    ) {
+      state.isIdle = false;
+    } else {
+      checkOptions('Validation', options, mode === 'json' ? validateJsonRules : validateRules);
+      const reusable = reusableOptions(options);
+      state = this.#createState(inputMode, reusable ?? options);
+      this.#lastWithOptions = reusable && state;
+    }
+    state.context = options.context;
+    return state;
+  }
+
+  #createState(mode: InputMode, options: ValidateOptions): ValidationState {
     if (this.#settings !== settings) {
       this.#settings = settings;
       this.#root = this.#build();
-      this.#last = undefined;
+      this.#dropStates();
     }
-    if (options === undefined) return (this.#last = new ValidationState(this.#reporter, mode, NO_OPTIONS));
-    checkOptions('Validation', options, mode === 'json' ? validateJsonRules : validateRules);
-    return new ValidationState(this.#reporter, mode === 'object' && options.fromJson === true ? 'json' : mode, options);
+    return new ValidationState(this.#reporter, mode, options);
+  }
+
+  /** A state that has issues or a tracker cannot be reused, and would keep the input in memory. */
+  #dropStates(): void {
+    this.#last = this.#lastWithOptions = undefined;
   }
 
   #run(input: unknown, state: ValidationState): unknown {
@@ -178,7 +199,7 @@ export class SchemaValidator<Output = unknown> {
   }
 
   #recover(error: unknown, state: ValidationState): unknown {
-    this.#last = undefined;
+    this.#dropStates();
     if (!isStackOverflow(error, Math.max(state.depth, state.thrownAt))) throw error;
     state.issues.length = 0;
     return state.fail('recursion_loop', undefined);
@@ -217,21 +238,35 @@ export class SchemaValidator<Output = unknown> {
   }
 
   #error(state: ValidationState): ValidationError {
-    // Drop the cached state, which would keep the input in memory.
-    this.#last = undefined;
+    this.#dropStates();
     return this.#reporter.error(state.issues, state);
   }
 
   #finishSafely(result: unknown, state: ValidationState): SafeResult<Output> {
-    if (result === INVALID) return { success: false, error: this.#error(state) };
-    return { success: true, data: this.#finish(result, state) };
+    return result === INVALID ? this.#failure(state) : { success: true, data: this.#finish(result, state) };
+  }
+
+  /** Creating an error takes microseconds, mostly for its stack trace, so that waits until the error is read. */
+  #failure(state: ValidationState): SafeResult<Output> {
+    // A message function may depend on when it is called, for example to use the locale of the current request.
+    if (state.options.messages !== undefined || Object.keys(settings.messages).length > 0)
+      return { success: false, error: this.#error(state) };
+    this.#dropStates();
+    const reporter = this.#reporter;
+    let error: ValidationError | undefined;
+    return {
+      success: false,
+      get error() {
+        return (error ??= reporter.error(state.issues, state));
+      },
+    };
   }
 
   #finish(result: unknown, state: ValidationState): Output {
     if (result === INVALID) throw this.#error(state);
+    state.context = undefined;
     if (state.allowsFastPath === true && state.truncated === false) state.isIdle = true;
-    // Otherwise drop the state, whose tracker would keep the input in memory.
-    else this.#last = undefined;
+    else this.#dropStates();
     return result as Output;
   }
 }

@@ -13,7 +13,7 @@ let isEvalBlocked = false;
 let serial = 0;
 
 /** Evaluates generated code; no other function does. Returns `fallback` if the runtime forbids evaluation. */
-function compile<Run>(generate: Generate, fallback: Run): Run {
+export function compile<Run>(generate: Generate, fallback: Run): Run {
   if (isEvalBlocked) return fallback;
   const bindings = new Bindings();
   const expression = generate(bindings, bindings.constant(fallback));

@@ -2,7 +2,7 @@ import { isPlainObject, type Properties, setHidden } from '../base/objects';
 import type { Location } from '../errors/location';
 import { lookupPaths } from '../schema/aliases';
 import { OMITTED } from '../validation/path-tracker';
-import { INVALID, type ValidationState } from '../validation/state';
+import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { RECEIVED_DEFAULTS } from '../values/instance';
 import { noteDefault, valueOfAbsent } from './defaults';
 import { fillExtras } from './extras';
@@ -16,7 +16,7 @@ export type Source = 'plain' | 'attributes' | 'instance';
 
 function pathsOf(plan: FieldPlan, field: PlannedField, source: Source, state: ValidationState): readonly Location[] {
   if (source === 'instance') return [[field.name]];
-  if (state.allowsFastPath) return field.paths;
+  if (state.overrides === 0) return field.paths;
   const { byAlias = plan.byAlias, byName = plan.byName } = state.options;
   return lookupPaths(field.name, field.schema.validationAlias, byAlias, byName);
 }
@@ -35,13 +35,23 @@ export function failField(
   return state.locate(plan.config.locByAlias === false ? field.name : path, field.name, field.schema);
 }
 
-/** Makes a field absent, clearing any value that a base class's initializer assigned. */
-export function clearField(target: Properties, name: string): void {
-  if (target[name] !== undefined && Object.hasOwn(target, name)) target[name] = undefined;
+/**
+ * Clears any value that a base class's initializer assigned to an absent field. Returns whether the field is a
+ * property of `target`, which must then be removed.
+ */
+export function clearField(target: Properties, name: string): boolean {
+  if (!Object.hasOwn(target, name)) return false;
+  target[name] = undefined;
+  return true;
 }
 
+/** Reports an exception from a getter of the input. */
+export const failRead = (error: unknown, state: ValidationState): Invalid =>
+  state.fail('get_attribute_error', undefined, { error: String(error) });
+
 /**
- * Validates each field of `input` into `target`. This is the reference behaviour that `generate-fill.ts` must match.
+ * Validates each field of `input` into `target`, and returns it or a copy without its absent fields. This is the
+ * reference behaviour that `generate-fill.ts` must match.
  */
 export function fillFields(
   plan: FieldPlan,
@@ -49,18 +59,19 @@ export function fillFields(
   target: Properties,
   source: Source,
   state: ValidationState,
-): boolean {
-  if (!state.enter()) return false;
+): Properties | Invalid {
+  if (!state.enter()) return INVALID;
   const { earlier } = state;
   const fromAttributes =
     source === 'attributes' || (state.options.fromAttributes ?? plan.config.fromAttributes ?? false);
   const used = (state.options.extra ?? plan.extra) === 'ignore' ? undefined : new Set<unknown>();
-  const readsKeys = source === 'plain' && state.allowsFastPath;
+  const readsKeys = source === 'plain' && state.overrides === 0;
   let received: unknown[] | undefined;
   let found = 0;
   let failed = false;
   let invalid: string[] | undefined;
   let stopped = false;
+  let hasAbsent = false;
 
   for (const field of plan.fields) {
     let path = field.paths[0]!;
@@ -74,7 +85,7 @@ export function fillFields(
       } catch (error) {
         // Errors from getters on a plain object propagate, as they do in the direct read above.
         if (source === 'plain' && paths.every(({ length }) => length === 1)) throw error;
-        value = state.fail('get_attribute_error', undefined, { error: String(error) });
+        value = failRead(error, state);
       }
       if (value === undefined) path = paths[0]!;
     }
@@ -86,7 +97,7 @@ export function fillFields(
       !isActive(plan, field, target, isGiven, invalid, state.isUnfinished(input))
     ) {
       used?.add(path[0]);
-      clearField(target, field.name);
+      hasAbsent = clearField(target, field.name) || hasAbsent;
       continue;
     }
     if (isGiven) {
@@ -100,13 +111,15 @@ export function fillFields(
     if (!isGiven || value === OMITTED) {
       value = valueOfAbsent(plan, field, input, target, failed, state);
       if (value === undefined) {
-        clearField(target, field.name);
+        hasAbsent = clearField(target, field.name) || hasAbsent;
         continue;
       }
       if (value !== INVALID && plan.isModel) received = noteDefault(received, field.name, value);
     }
     if (value !== INVALID) {
       target[field.name] = value;
+      // A validator function can make a field absent.
+      hasAbsent ||= value === undefined;
     } else {
       failed = true;
       (invalid ??= []).push(field.name);
@@ -121,8 +134,9 @@ export function fillFields(
   if (used !== undefined && !stopped && !fillExtras(plan, isPlainObject(input) ? input : {}, target, used, state))
     failed = true;
   state.depth--;
-  if (failed) return false;
-  if (received !== undefined) setHidden(target, RECEIVED_DEFAULTS, received);
+  if (failed) return INVALID;
+  const result = hasAbsent ? plan.absentFields.remove(target) : target;
+  if (received !== undefined) setHidden(result, RECEIVED_DEFAULTS, received);
   if (state.unionDepth > 0) state.countFields(found);
-  return true;
+  return result;
 }

@@ -7,7 +7,9 @@ import type { FieldSchema, FieldsSchema } from '../schema/fields';
 import { isOptional } from '../schema/optionality';
 import { ANY } from '../schema/scalars';
 import { infoMaker } from '../validation/callbacks';
+import type { ValidateOptions } from '../validation/options';
 import type { Validator } from '../validation/validator';
+import { absentFieldRemover } from './absent';
 import type { PlannedRule } from './rules';
 
 /** A field with its validator and input paths resolved. */
@@ -39,6 +41,7 @@ export class FieldPlan {
   /** The number of fields without a `when`. They come first in `names` and `fields`, because conditions read them. */
   readonly unconditionalCount: number;
   readonly rules: readonly PlannedRule[];
+  readonly absentFields: ReturnType<typeof absentFieldRemover>;
 
   /**
    * `isModel` is true for models, which record their defaults and store extra keys separately, unlike plain objects.
@@ -54,6 +57,7 @@ export class FieldPlan {
     this.extra = config.extra ?? 'ignore';
     const entries = Object.entries(schema.fields).sort(([, a], [, b]) => Number(!b.when) - Number(!a.when));
     this.names = entries.map(([name]) => name);
+    this.absentFields = absentFieldRemover(Object.keys(schema.fields));
     this.unconditionalCount = entries.filter(([, field]) => !field.when).length;
     this.rules = schema.rules?.map((rule) => ({ ...rule, infoOf: infoMaker(builder) })) ?? [];
     if (this.names.includes('__proto__')) {
@@ -82,5 +86,14 @@ export class FieldPlan {
     });
     this.extraValues = builder.buildField(undefined, schema.extraValues ?? ANY);
     this.hasCallbacks = this.fields.some((field) => field.hasCallbacks);
+  }
+
+  /** The plan as a call's `byAlias`, `byName` and `extra` options change it, for generating code. */
+  withOverrides({ byAlias = this.byAlias, byName = this.byName, extra = this.extra }: ValidateOptions): FieldPlan {
+    const fields = this.fields.map((field) => ({
+      ...field,
+      paths: lookupPaths(field.name, field.schema.validationAlias, byAlias, byName),
+    }));
+    return Object.assign(Object.create(this) as FieldPlan, { fields, extra });
   }
 }

@@ -17,12 +17,12 @@ export function hasAttributes(input: unknown): input is object {
 }
 
 /**
- * Emits a test for a plain object. Reading a property first tells V8 the object's shape, so that it can fold
- * `getPrototypeOf` to a constant.
+ * Emits a test for a plain object. The `in` test tells V8 the object's shape, so that it can fold
+ * `getPrototypeOf` to a constant. Unlike a read, it does not upset a Proxy that throws on unknown keys.
  */
 export function emitIsPlain(input: Code, bindings: Bindings): Code {
   const quick = js`Object.getPrototypeOf(${input}) === ${bindings.constant(Object.prototype)}`;
-  return js`(${input}[${bindings.constant(EXTRA)}] === undefined && (${quick} || ${bindings.constant(isPlainObject)}(${input})))`;
+  return js`(!(${bindings.constant(EXTRA)} in ${input}) && (${quick} || ${bindings.constant(isPlainObject)}(${input})))`;
 }
 
 /** Reads a property or getter, ignoring members inherited from `Object.prototype`, such as `constructor`. */

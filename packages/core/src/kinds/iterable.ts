@@ -28,11 +28,12 @@ export const iterableKind: Kind<IterableSchema> = {
     return new Validator(`generator[${items.label}]`, (input, outer) => {
       if (!isIterable(input)) return outer.fail('iterable_type', input);
       outer.markCompatible();
-      const { reporter, mode, options, earlier, depth, secretDepth } = outer;
+      const { reporter, mode, options, context, earlier, depth, secretDepth } = outer;
       const document = outer.tracker?.document;
       const source = replayable(input, outer);
       return new LazyItems(function* () {
         const state = new ValidationState(reporter, mode, options);
+        state.context = context;
         state.earlier = earlier;
         state.depth = depth;
         state.secretDepth = secretDepth;

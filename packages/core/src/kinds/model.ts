@@ -2,8 +2,8 @@ import { type Class, isPlainObject, type Properties, setHidden } from '../base/o
 import { type Bindings, type Code, js } from '../codegen/code';
 import { isFieldSet, noteDefault } from '../fields/defaults';
 import { dumpFields } from '../fields/dump';
+import { fieldsValidator } from '../fields/fields-validator';
 import { fillFields, type Source } from '../fields/fill';
-import { fieldsValidator } from '../fields/generate-fill';
 import { Lifecycle } from '../fields/lifecycle';
 import { OutputPlan } from '../fields/output';
 import { FieldPlan } from '../fields/plan';
@@ -55,8 +55,8 @@ export const modelKind: Kind<ModelSchema> = {
         if (!hasAttributes(data)) return state.fail('model_attributes_type', data);
         source = 'attributes';
       }
-      const target = lifecycle.construct();
-      if (!fillFields(plan, data, target, source, state)) return INVALID;
+      const target = fillFields(plan, data, lifecycle.construct(), source, state);
+      if (target === INVALID) return target;
       if (instance !== undefined) keepUnset(instance, target, plan.names);
       return lifecycle.finish(target, data, state);
     }
@@ -71,6 +71,7 @@ export const modelKind: Kind<ModelSchema> = {
       schema.abstract === true
         ? new Validator(name, interpret)
         : fieldsValidator(name, plan, interpret, {
+            isInstance: (input) => lifecycle.revalidates(input) || input instanceof schema.class,
             create: (bindings) => emitConstruct(schema.class, bindings),
             finish: (bindings) =>
               schema.postInit?.length ? js`${bindings.constant(lifecycle)}.finish(target, input, state)` : js`target`,

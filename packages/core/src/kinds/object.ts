@@ -2,9 +2,9 @@ import { isPlainObject, type Properties } from '../base/objects';
 import { js } from '../codegen/code';
 import { withStackLimit } from '../codegen/compile';
 import { dumpFields } from '../fields/dump';
+import { type Construction, fieldsValidator } from '../fields/fields-validator';
 import { fillFields } from '../fields/fill';
 import { canGenerateDump, type EmitIsOwn, generateDump, generateWrite } from '../fields/generate-dump';
-import { type Construction, fieldsValidator } from '../fields/generate-fill';
 import { OutputPlan } from '../fields/output';
 import { FieldPlan } from '../fields/plan';
 import { emitIsPlain, hasAttributes, readKey } from '../fields/reading';
@@ -22,7 +22,6 @@ import {
   NO_FIT,
   Serializer,
 } from '../serialization/serializer';
-import { INVALID } from '../validation/state';
 import type { Validate } from '../validation/validator';
 import type { Kind } from './kind';
 
@@ -80,8 +79,7 @@ export const objectKind: Kind<ObjectSchema> = {
       const readsAttributes =
         !isPlain && (state.options.fromAttributes ?? plan.config.fromAttributes) === true && hasAttributes(input);
       if (!isPlain && !readsAttributes) return state.fail('dict_type', input);
-      const target = {};
-      return fillFields(plan, input, target, isPlain ? 'plain' : 'attributes', state) ? target : INVALID;
+      return fillFields(plan, input, {}, isPlain ? 'plain' : 'attributes', state);
     };
     return fieldsValidator(label, plan, interpret, PLAIN_OBJECT);
   },

@@ -1,5 +1,5 @@
 import { isObject } from '../base/objects';
-import { js, lines, literal } from '../codegen/code';
+import { js, lines, literal, when } from '../codegen/code';
 import type { Generate } from '../codegen/compile';
 import { listChoices, preview } from '../errors/preview';
 import { emitIsPlain, hasAttributes, readKey } from '../fields/reading';
@@ -26,7 +26,7 @@ function generateValidate(name: string, { members, alias }: Tags, validators: re
     }`,
     );
     return js`function (input, state) {
-  if (typeof input !== 'object' || input === null || state.allowsFastPath !== true || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
+  if (typeof input !== 'object' || input === null || state.allowsFastPath !== true ${when(alias !== undefined, js`|| state.options.byAlias === false`)} || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
   const start = state.issues.length;
   let result, tag = input[${literal(alias ?? name)}];
   if (tag === undefined) tag = input[${literal(name)}];

@@ -21,7 +21,7 @@ class Info implements ValidationInfo {
     readonly config: CoreConfig,
     readonly fieldName: string | undefined,
   ) {
-    this.context = state.options.context;
+    this.context = state.context;
     this.#earlier = fieldName === undefined ? undefined : state.earlier;
     this.mode = state.textual ? 'strings' : state.mode;
     this.strict = state.strict;

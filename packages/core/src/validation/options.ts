@@ -42,3 +42,30 @@ export const validateJsonRules: OptionRules<ValidateJsonOptions> = {
   ...validateRules,
   allowPartial: /* @__PURE__ */ oneOf(true, false, 'trailing-strings'),
 };
+
+/**
+ * Returns options that a state can keep for later calls: a copy without the context, or frozen options themselves.
+ * Instances of classes may have getters, so they are never kept.
+ */
+export function reusableOptions(options: ValidateJsonOptions): ValidateOptions | undefined {
+  if (Object.getPrototypeOf(options) !== Object.prototype || options.allowPartial !== undefined) return undefined;
+  return Object.isFrozen(options) && !('context' in options)
+    ? options
+    : Object.fromEntries(Object.entries(options).filter(([name]) => name !== 'context'));
+}
+
+/** Whether `given` equals options from `reusableOptions` in everything but its context. */
+export function isSameOptions(given: ValidateOptions, kept: ValidateOptions): boolean {
+  if (given === kept) return true;
+  if (given?.constructor !== Object) return false;
+  let unmatched = 0;
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- this counts the keys without allocating a list
+  for (const _ in kept) unmatched++;
+  for (const name in given) {
+    if (name === 'context') continue;
+    const value = given[name as keyof ValidateOptions];
+    if (value !== kept[name as keyof ValidateOptions] || (value === undefined && !(name in kept))) return false;
+    unmatched--;
+  }
+  return unmatched === 0;
+}

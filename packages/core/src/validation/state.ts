@@ -47,6 +47,11 @@ export const COERCED = 0;
 export const COMPATIBLE = 1;
 export const EXACT = 2;
 
+const FLAGS = [undefined, false, true];
+const EXTRAS = [undefined, 'ignore', 'allow', 'forbid'];
+/** The number of values that `ValidationState.overrides` can have. */
+export const OVERRIDE_COUNT = 36;
+
 /** The parts of a `ValidationState` that validating a value can change. */
 export interface Checkpoint extends Readonly<
   Pick<
@@ -71,8 +76,12 @@ export class ValidationState {
   readonly strict: boolean | undefined;
   /** Whether the source can only hold strings, like a query string or object keys. Strict mode parses those too. */
   textual: boolean;
-  /** Whether generated code supports this call's options. */
-  allowsFastPath: boolean;
+  /** Cleared by the few calls that must be interpreted, such as those that track their position. */
+  allowsFastPath = true;
+  /** Encodes the options that change how fields are read: `byAlias`, `byName` and `extra`. It is 0 if none is given. */
+  readonly overrides: number;
+  /** The `context` option. It is kept apart, because a state is reused for calls that differ only in their context. */
+  context: unknown;
   /** The source of `info.data`. It is only updated for fields that have callbacks. */
   earlier: EarlierFields | undefined = undefined;
   tracker: PathTracker | undefined = undefined;
@@ -100,7 +109,9 @@ export class ValidationState {
     this.maxErrors = options.maxErrors ?? settings.maxErrors;
     this.strict = options.strict;
     this.textual = mode === 'strings';
-    this.allowsFastPath = options.extra === undefined && options.byAlias === undefined && options.byName === undefined;
+    this.context = options.context;
+    const { byAlias, byName, extra } = options;
+    this.overrides = FLAGS.indexOf(byAlias) + 3 * FLAGS.indexOf(byName) + 9 * EXTRAS.indexOf(extra);
   }
 
   /** Whether the rules for HTML forms apply to the current value. */

@@ -28,7 +28,9 @@ const isSameCode = (first: unknown, second: unknown): boolean =>
 
 /** Copies the fields, private attributes, extra keys and record of set fields from `source` to `target`. */
 export function copyInstance(source: Instance, target: Instance, convert: Convert): Instance {
-  for (const key of Object.keys(target)) if (!Object.hasOwn(source, key)) delete target[key];
+  // The assignment guard of an absent field is an own property of `source`, but not an enumerable one.
+  for (const key of Object.keys(target))
+    if (!Object.prototype.propertyIsEnumerable.call(source, key)) delete target[key];
   for (const [key, value] of Object.entries(source)) {
     // Keep the target's own arrow functions. Those of `source` are bound to `source`.
     const isRecreated = isOwnMethod(source, key, value) && isSameCode(value, getOwn(target, key));

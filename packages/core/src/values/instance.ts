@@ -19,6 +19,8 @@ export interface Outline {
   readonly fields: ReadonlyMap<string, unknown>;
   /** The generic class that this one is a parametrization of, or else the class itself. */
   readonly origin: Class;
+  /** Whether a new instance may be replaced by a copy of its fields. Older versions of the package lack this. */
+  isMovable?(): boolean;
 }
 
 export interface Instance extends Properties {

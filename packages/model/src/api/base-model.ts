@@ -24,7 +24,7 @@ import { type ComputedFieldInfo, computedFieldInfosOf, type FieldInfo, fieldInfo
 import { defaultParametrizedName } from '../classes/generics';
 import { installHooks } from '../runtime/hooks';
 import { viewOf } from '../runtime/inspect';
-import { construct, copy } from '../runtime/instances';
+import { copy } from '../runtime/instances';
 import { rebuild, type RebuildOptions, runtimeOf } from '../runtime/runtime';
 import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';
 import { toSafeResult } from '../interop/safe-result';
@@ -78,7 +78,9 @@ function constructorError({ name }: Class, argumentCount: number): UsageError {
     : new UsageError('base-model-instantiated', 'BaseModel has no fields. Use a subclass of it.');
 }
 
-const JSON_MODE: DumpOptions = { mode: 'json' };
+// These are frozen, so that the engine can recognize them by identity and check them only once.
+const JSON_MODE: DumpOptions = /* @__PURE__ */ Object.freeze({ mode: 'json' });
+const BY_NAME: ValidateOptions = /* @__PURE__ */ Object.freeze({ byAlias: false, byName: true });
 
 /**
  * The base class of all models. Declare fields with `@Field`, and create instances with the static methods.
@@ -226,7 +228,7 @@ export class BaseModel {
     options?: Omit<ValidateOptions, 'byAlias' | 'byName'>,
   ): Model {
     const data = values === undefined && !blueprintOf(this).isRoot ? {} : values;
-    return validatorOf(this).validate(data, { ...options, byAlias: false, byName: true });
+    return validatorOf(this).validate(data, options === undefined ? BY_NAME : { ...options, ...BY_NAME });
   }
 
   /** Creates an instance from trusted values. Defaults apply, but nothing is validated or converted. */
@@ -234,7 +236,7 @@ export class BaseModel {
     this: Class<Model>,
     values?: NoInfer<Model extends { readonly '~root': true; root: infer Root } ? Root : Partial<Model>>,
   ): Model {
-    return construct(this, values) as Model;
+    return runtimeOf(this).construction.construct(values) as Model;
   }
 
   /**

@@ -10,6 +10,7 @@ import { declaredType } from './inference';
 import { inSourceOrder, withOverrides } from './method-order';
 import { changesInitializer, initialValue, keepsBaseInitializer } from './initializers';
 import { type TypeScope, typeScopesOf } from './type-scope';
+import { isMovable } from './movable';
 import { ownConfig, rejectLateConfig } from './static-config';
 
 export interface BlueprintField {
@@ -143,7 +144,19 @@ function buildBlueprint(model: Class): Blueprint {
     if (Object.hasOwn(current, METADATA)) rejectLateConfig(current);
   }
   const origin = own.generic?.origin ?? model;
-  return { name, own, origin, scope: scopes.get(model)!, config, extraScope, fields, computedFields, methods, isRoot };
+  return {
+    name,
+    own,
+    origin,
+    scope: scopes.get(model)!,
+    config,
+    extraScope,
+    fields,
+    computedFields,
+    methods,
+    isRoot,
+    isMovable: () => isMovable(model),
+  };
 }
 
 const blueprints = new WeakMap<Class, Blueprint>();

@@ -15,7 +15,7 @@ import {
 import { type BlueprintMethod, blueprintOf } from '../classes/blueprint';
 import { classSchemasOf } from '../schemas/class-schema';
 import { fieldInfosOf } from '../schemas/field-info';
-import { construct } from '../runtime/instances';
+import { runtimeOf } from '../runtime/runtime';
 import { functionOf } from '../schemas/methods';
 import { acceptsNull, type AnyFunction } from '../types/wrapping';
 import { assertAvailable, ifApplicable, ifApplicableAsync } from './missing-fields';
@@ -124,7 +124,7 @@ function toDerivedInstance(
     values[name] = isTaken ? fresh[name] : instance?.[name];
     if (values[name] === undefined && field.required) return undefined;
   }
-  return construct(model, values);
+  return runtimeOf(model).construction.construct(values);
 }
 
 /** Converts a validator's result to an instance of the derived model, if it is an instance of the source. */

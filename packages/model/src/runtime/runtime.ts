@@ -10,24 +10,35 @@ import {
   UpdateValidator,
   UsageError,
 } from '#core';
+import { assertSubclass } from '../classes/blueprint';
 import type { Namespace } from '../classes/registry';
 import { classSchemasOf, forgetClassSchemas, referenceTo } from '../schemas/class-schema';
 import { assertComplete, isComplete } from '../schemas/completeness';
 import { declarationsOf } from '../classes/declarations';
+import { type Constructor, createConstructor } from './construct';
 
 /** The validators and serializer of one model class. Each is built on first use. */
 class Runtime {
   #validator: SchemaValidator | undefined;
   #serializer: SchemaSerializer | undefined;
   #updates: UpdateValidator | undefined;
-  readonly config: CoreConfig;
+  #construction: Constructor | undefined;
   /** The class that this runtime belongs to. A forced rebuild clears it, which invalidates the cached `~runtime`. */
   owner: Class | undefined;
 
   constructor(private readonly model: Class) {
     this.owner = model;
-    assertComplete(referenceTo(model));
-    this.config = classSchemasOf(model).fields.config!;
+    assertSubclass(model);
+  }
+
+  /** Reading this resolves every type that the class refers to, so that mistakes show on first use. */
+  get config(): CoreConfig {
+    assertComplete(referenceTo(this.model));
+    return classSchemasOf(this.model).fields.config!;
+  }
+
+  get construction(): Constructor {
+    return (this.#construction ??= createConstructor(this.model));
   }
 
   get validator(): SchemaValidator {
@@ -102,7 +113,7 @@ export function rebuild(model: Class, options: RebuildOptions | undefined): bool
     } else if (isComplete(referenceTo(model))) {
       return undefined;
     }
-    runtimeOf(model);
+    assertComplete(referenceTo(model));
     return true;
   });
 }
