@@ -1,3 +1,4 @@
+import { DETAILS } from '../errors/details';
 import { DAY, daysInMonth, daysSince1970, EARLIEST, LATEST } from './calendar';
 
 /** A time of day as it was written. */
@@ -22,8 +23,6 @@ export interface DatetimeParts extends TimeParts {
 /** Digits that read as a year, as `YYYYMMDD` with or without `HHMMSS`, or as a day-first or month-first date. */
 const COMPACT_DATE =
   /^(?:(?!0000)\d{4}(?:(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-3])(?:[0-5]\d){2})?)?|(?:[0-3]\d[01]\d|[01]\d[23]\d)(?:19|20)\d\d)$/;
-
-const TIME_FORM = 'write the time as HH:MM or HH:MM:SS';
 
 /** The value of one digit, or a number so far below zero that any sum with it is negative. */
 function digit(text: string, index: number): number {
@@ -61,9 +60,7 @@ function readOffset(text: string, start: number, parts: TimeParts): string | und
   }
   const match = OFFSET.exec(text.slice(start).replace(GO_OFFSET, '$1'));
   if (match === null) {
-    return /[+−-]/.test(first!)
-      ? 'write the offset as Z or like +01:00'
-      : 'only an offset such as Z or +01:00 may follow the time';
+    return /[+−-]/.test(first!) ? DETAILS.offset_format : DETAILS.offset_expected;
   }
   const [, sign = '+', hours = 0, wholeMinutes = 0, minutes = wholeMinutes, seconds = 0] = match;
   const size = Number(hours) * 60 + Number(minutes) + Number(seconds) / 60;
@@ -75,21 +72,20 @@ function readOffset(text: string, start: number, parts: TimeParts): string | und
 function readTime(text: string, start: number, parts: TimeParts): string | undefined {
   parts.hour = twoDigits(text, start);
   parts.minute = twoDigits(text, start + 3);
-  if (parts.hour < 0 || parts.minute < 0 || text[start + 2] !== ':') return TIME_FORM;
+  if (parts.hour < 0 || parts.minute < 0 || text[start + 2] !== ':') return DETAILS.time_format;
   let index = start + 5;
   if (index < text.length && text[index] === ':') {
     parts.second = twoDigits(text, index + 1);
-    if (parts.second < 0) return TIME_FORM;
+    if (parts.second < 0) return DETAILS.time_format;
     index += 3;
     if (index < text.length && (text[index] === '.' || text[index] === ',')) {
-      if (digit(text, ++index) < 0) return 'digits must follow the point';
+      if (digit(text, ++index) < 0) return DETAILS.time_fraction;
       for (let weight = 100_000_000; digit(text, index) >= 0; index++, weight = (weight / 10) | 0) {
         parts.nanosecond += digit(text, index) * weight;
       }
     }
   }
-  if (parts.hour > 23 || parts.minute > 59 || parts.second > 59)
-    return 'the time must lie between 00:00:00 and 23:59:59';
+  if (parts.hour > 23 || parts.minute > 59 || parts.second > 59) return DETAILS.time_range;
   return readOffset(text, index, parts);
 }
 
@@ -105,14 +101,10 @@ export function parseIsoDatetime(text: string): DatetimeParts | string {
   const month = twoDigits(text, 5);
   const day = twoDigits(text, 8);
   if (year < 0 || month < 0 || day < 0 || text[4] !== '-' || text[7] !== '-') {
-    if (COMPACT_DATE.test(text))
-      return 'these digits could be a year, a date or a timestamp; write a date as YYYY-MM-DD, or a timestamp as a number';
-    return /^\s*\d\d?[-./]\d\d?[-./]\d\d/.test(text)
-      ? 'a day-first or month-first date is ambiguous; write it as YYYY-MM-DD'
-      : 'write the date as YYYY-MM-DD';
+    if (COMPACT_DATE.test(text)) return DETAILS.date_digits;
+    return /^\s*\d\d?[-./]\d\d?[-./]\d\d/.test(text) ? DETAILS.date_ambiguous : DETAILS.date_format;
   }
-  if (year === 0 || month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month))
-    return 'the calendar has no such day';
+  if (year === 0 || month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return DETAILS.no_such_day;
   const hasTime = text.length > 10;
   const parts: DatetimeParts = {
     year,
@@ -127,8 +119,7 @@ export function parseIsoDatetime(text: string): DatetimeParts | string {
   };
   if (!hasTime) return parts;
   const separator = text[10];
-  if (separator !== 'T' && separator !== ' ' && separator !== 't' && separator !== '_')
-    return 'put a T between the date and the time';
+  if (separator !== 'T' && separator !== ' ' && separator !== 't' && separator !== '_') return DETAILS.time_separator;
   return readTime(text, 11, parts) ?? parts;
 }
 
@@ -168,5 +159,5 @@ export function instantOfTimestamp(timestamp: number, unit?: 'seconds' | 'millis
   // Rounding to microseconds first keeps 0.123 seconds from becoming 122.99… milliseconds.
   const whole = Math.floor(timestamp);
   const time = inMilliseconds ? whole : whole * 1000 + Math.floor(Math.round((timestamp - whole) * 1e6) / 1000);
-  return time >= EARLIEST && time <= LATEST ? time : 'a timestamp must lie in the years 1 to 9999';
+  return time >= EARLIEST && time <= LATEST ? time : DETAILS.out_of_range;
 }

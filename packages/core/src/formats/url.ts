@@ -1,3 +1,5 @@
+import { DETAILS } from '../errors/details';
+
 /** A URL in its canonical form. */
 export interface CanonicalUrl {
   readonly text: string;
@@ -15,7 +17,7 @@ const HAS_AUTHORITY = /^(?:[\s\0-\x20]*(?:https?|wss?|ftp|file):|[^:]*:\/\/)/i;
 export function canonicalUrl(written: string, preserveEmptyPath: boolean): CanonicalUrl | string {
   const compact = written.replace(/[\t\n\r]/g, '');
   const start = START.exec(compact);
-  if (start === null) return 'it must start with a scheme, such as https://';
+  if (start === null) return DETAILS.url_no_scheme;
   if (start[1]!.length > LONGEST_AUTHORITY && HAS_AUTHORITY.test(compact)) return 'its host is too long';
   let url: URL;
   try {

@@ -1,5 +1,6 @@
 import { isDate } from '../base/objects';
 import { js } from '../codegen/code';
+import { DETAILS } from '../errors/details';
 import { UsageError } from '../errors/usage-error';
 import { DAY, formatInstant } from '../formats/calendar';
 import { instantOf, instantOfTimestamp, parseIsoDatetime, timestampOf } from '../formats/iso';
@@ -39,7 +40,7 @@ function readInstant(input: unknown, strict: boolean, config: CoreConfig, state:
     const parts = parseIsoDatetime(input);
     if (typeof parts === 'object' && (parts.hasTime || state.mayCoerce(strict))) return instantOf(parts);
     const timestamp = timestampOf(input, timestampUnitOf(config));
-    const problem = typeof parts === 'string' ? parts : 'the time is missing';
+    const problem = typeof parts === 'string' ? parts : DETAILS.time_missing;
     const time =
       timestamp === undefined
         ? (instantOnEdge(input) ?? problem)
@@ -96,7 +97,7 @@ function readDay(input: unknown, strict: boolean, config: CoreConfig, state: Val
   if (typeof parts === 'object' && !parts.hasTime) return instantOf(parts);
   if (!state.mayCoerce(strict)) {
     if (parts === undefined) return state.fail('date_type', input);
-    return state.fail('date_parsing', input, { error: typeof parts === 'string' ? parts : 'no time may follow it' });
+    return state.fail('date_parsing', input, { error: typeof parts === 'string' ? parts : DETAILS.time_not_allowed });
   }
   const timestamp = timestampOf(input, timestampUnitOf(config));
   let time: number | string | undefined;

@@ -19,6 +19,7 @@ export const emailKind: Kind<EmailSchema> = {
         return state.fail('value_error', input, {
           error: `Expected an email address: ${address.problem}`,
           reason: address.problem,
+          detail: 'email',
         });
       },
       (input, bindings) =>

@@ -16,7 +16,7 @@ export const ipKind: Kind<IpSchema> = {
       // Pydantic's strict mode has other codes for this, and clients may rely on them.
       if (!(state.strict ?? strict)) return state.fail(`ip_v${version}_address`, input);
       if (typeof input !== 'string') return state.fail('string_type', input);
-      return state.fail('value_error', input, { error: `Expected an IPv${version} address` });
+      return state.fail('value_error', input, { error: `Expected an IPv${version} address`, detail: `ipv${version}` });
     });
   },
   serializer: stringSerializer,

@@ -16,13 +16,14 @@ export const urlKind: Kind<UrlSchema> = {
       const written = input instanceof URL && state.mayCoerce(strict) ? input.href : input;
       if (typeof written !== 'string') return state.fail('url_type', input);
       const url = written.length > maxLength ? undefined : canonical(written, preserveEmptyPath);
-      if (typeof url === 'string') return state.fail('url_parsing', input, { error: url });
+      // The reporter replaces this detail where the text has a code of its own.
+      if (typeof url === 'string') return state.fail('url_parsing', input, { error: url, detail: 'url_host' });
       if (url === undefined || url.text.length > maxLength)
         return state.fail('url_too_long', input, { max_length: maxLength });
       if (schemes?.includes(url.scheme) === false)
         return state.fail('url_scheme', input, { expected_schemes: listChoices(schemes) });
       return schema.hostRequired === true && !url.hasHost
-        ? state.fail('url_parsing', input, { error: 'it has no host' })
+        ? state.fail('url_parsing', input, { error: 'it has no host', detail: 'url_host' })
         : url.text;
     });
   },

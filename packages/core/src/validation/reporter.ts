@@ -7,6 +7,7 @@ import {
   type Messages,
   templateOf,
 } from '../errors/catalogue';
+import { withDetail } from '../errors/details';
 import { truncate } from '../errors/preview';
 import { type ErrorDetails, ValidationError } from '../errors/validation-error';
 import { settings } from '../options/settings';
@@ -30,7 +31,12 @@ const LONGEST_KEY = 1000;
 const ALWAYS_MASKED = ['extra_forbidden', 'no_such_attribute', 'json_invalid'];
 
 /** Formats an issue's message. The field's own messages come first, then the call's, the global ones and the default. */
-function formatMessage({ type, ctx, message, fieldSchema }: Issue, info: MessageInfo, messages?: Messages): string {
+function formatMessage(
+  { type, message, fieldSchema }: Issue,
+  ctx: ErrorContext | undefined,
+  info: MessageInfo,
+  messages?: Messages,
+): string {
   const pick = (from: Messages | undefined): Message | undefined => from && (getOwn(from, type) as Message | undefined);
   const own = pick(fieldSchema?.messages) ?? fieldSchema?.message ?? pick(messages) ?? pick(settings.messages);
   if (typeof own === 'function') return own(ctx ?? NO_CONTEXT, info);
@@ -61,10 +67,11 @@ export class Reporter {
       const { type } = issue;
       const loc = issue.path.map((step) => (typeof step === 'string' ? truncate(step, LONGEST_KEY) : step)).reverse();
       const input = this.config.hideInputInErrors === true ? undefined : issue.input;
-      const msg = formatMessage(issue, { type, loc, input }, state.options.messages);
+      const ctx = issue.ctx && withDetail(issue.ctx);
+      const msg = formatMessage(issue, ctx, { type, loc, input }, state.options.messages);
       const detail: ErrorDetails = { type, loc, msg };
       if (input !== undefined) detail.input = input;
-      if (issue.ctx !== undefined) detail.ctx = issue.ctx;
+      if (ctx !== undefined) detail.ctx = ctx;
       return detail;
     });
     const error = new ValidationError(this.title(), details, { truncated });

@@ -1,5 +1,6 @@
 // Temporal's text form (RFC 9557) can end in annotations in brackets: a time zone, then `key=value` pairs such as the
 // calendar. A leading `!` marks an annotation as critical, which means that a reader may not ignore it.
+import { ZONE_PROBLEMS } from './problems';
 
 /** Text split into its ISO 8601 part and the time zone that followed it, if any. */
 export interface AnnotatedText {
@@ -22,7 +23,7 @@ export function splitAnnotations(text: string): AnnotatedText | string {
   const start = text.indexOf('[');
   if (start === -1) return { iso: text, timeZone: undefined };
   const match = text.length - start > MAX_LENGTH ? null : ANNOTATIONS.exec(text.slice(start));
-  if (match === null) return 'write a time zone and a calendar like [Europe/Paris][u-ca=iso8601]';
+  if (match === null) return ZONE_PROBLEMS.syntax;
   const [, timeZone, pairs = ''] = match;
   const annotations = Array.from(pairs.matchAll(/\[(!?)(.+?)=(.+?)\]/g), ([, flag, key, value = '']) => ({
     isCritical: flag === '!',
@@ -30,10 +31,9 @@ export function splitAnnotations(text: string): AnnotatedText | string {
     value,
   }));
   if (annotations.some(({ isCritical, isCalendar }) => isCritical && !isCalendar))
-    return 'an annotation is marked as critical with !, and is not known';
+    return ZONE_PROBLEMS.unknownAnnotation;
   const calendars = annotations.filter(({ isCalendar }) => isCalendar);
-  if (calendars.length > 1 && calendars.some(({ isCritical }) => isCritical))
-    return 'a calendar that is marked as critical with ! must be the only one';
-  if (calendars[0] !== undefined && !isKnownCalendar(calendars[0].value)) return 'the calendar is not known';
+  if (calendars.length > 1 && calendars.some(({ isCritical }) => isCritical)) return ZONE_PROBLEMS.severalCalendars;
+  if (calendars[0] !== undefined && !isKnownCalendar(calendars[0].value)) return ZONE_PROBLEMS.unknownCalendar;
   return { iso: text.slice(0, start), timeZone };
 }

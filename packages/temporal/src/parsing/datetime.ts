@@ -9,10 +9,10 @@ import {
   lengthOfUnit,
   SECOND,
   toNanoseconds,
-  TOO_PRECISE,
   type Unit,
 } from './nanoseconds';
 import { toTimeArguments } from './time';
+import { RANGE_PROBLEMS, TOO_PRECISE, ZONE_PROBLEMS } from './problems';
 
 /** A parsed date or datetime. Each type decides whether it accepts the offset, zone and form that were found. */
 export interface ParsedDatetime {
@@ -32,8 +32,7 @@ const START_OF_YEAR_10000 = 253_402_300_800n * SECOND;
 export function parseTimestamp(digits: string, unit: Unit | undefined): ParsedDatetime | string {
   const nanoseconds = toNanoseconds(digits, lengthOfUnit(unit ?? inferTimestampUnit(Number(digits))!));
   if (typeof nanoseconds === 'string') return nanoseconds;
-  if (nanoseconds < START_OF_YEAR_1 || nanoseconds >= START_OF_YEAR_10000)
-    return 'a timestamp must fall between the years 1 and 9999';
+  if (nanoseconds < START_OF_YEAR_1 || nanoseconds >= START_OF_YEAR_10000) return RANGE_PROBLEMS.timestamp;
   return { local: new Temporal.ZonedDateTime(nanoseconds, 'UTC').toPlainDateTime(), offset: 0, form: 'timestamp' };
 }
 
@@ -63,7 +62,7 @@ export function parseDatetime(text: string, unit: Unit | undefined): ParsedDatet
     return { local, offset: parts.offset, form };
   }
   const zoned = parseZoned(`${iso}[${timeZone}]`);
-  if (zoned === undefined) return 'the time zone must be known, agree with the offset, and have that time just once';
+  if (zoned === undefined) return ZONE_PROBLEMS.mismatch;
   return { local: zoned.toPlainDateTime(), offset: parts.offset, zoned, form };
 }
 

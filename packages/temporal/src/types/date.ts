@@ -5,14 +5,14 @@ import { type ParsedDatetime, parseDatetime, parseTimestamp, now } from '../pars
 import { DAY } from '../parsing/nanoseconds';
 import type { TemporalDefinition } from '../schema/definition';
 import { temporalType } from '../schema/temporal-type';
+import { parsingError } from '../parsing/problems';
 
 /** Converts a parse result to a date. A time other than midnight is an error, because it would be lost. */
 function toPlainDate(parsed: ParsedDatetime | string, strict: boolean): Temporal.PlainDate {
-  if (typeof parsed === 'string')
-    throw new KnownError(strict ? 'date_parsing' : 'date_from_datetime_parsing', { error: parsed });
+  if (typeof parsed === 'string') throw parsingError(strict ? 'date_parsing' : 'date_from_datetime_parsing', parsed);
   const day = parsed.local.toPlainDate();
   if (parsed.form === 'date' || parsed.local.equals(day)) return day;
-  if (strict) throw new KnownError('date_parsing', { error: 'the timestamp is not at midnight' });
+  if (strict) throw parsingError('date_parsing', 'the timestamp is not at midnight', 'time_not_allowed');
   throw new KnownError('date_from_datetime_inexact');
 }
 
@@ -26,7 +26,7 @@ const dateDefinition: TemporalDefinition<Temporal.PlainDate> = {
   fromText(text, context) {
     const parsed = parseDatetime(text, context.unit);
     if (typeof parsed === 'object' && parsed.form === 'datetime') {
-      if (context.strict) throw new KnownError('date_parsing', { error: 'leave out the time' });
+      if (context.strict) throw parsingError('date_parsing', 'leave out the time', 'time_not_allowed');
       context.markCoerced();
     }
     return toPlainDate(parsed, context.strict);

@@ -5,13 +5,14 @@ import { type ParsedDatetime, parseDatetime, parseTimestamp, now } from '../pars
 import { TIME_PATTERN } from '../parsing/time';
 import { isoTextOf, type TemporalDefinition, type ParseContext } from '../schema/definition';
 import { temporalType } from '../schema/temporal-type';
+import { parsingError, RANGE_PROBLEMS } from '../parsing/problems';
 
 function parseText(text: string, context: ParseContext): ParsedDatetime {
   const parsed = parseDatetime(text, context.unit);
   if (typeof parsed === 'string')
-    throw new KnownError(context.strict ? 'datetime_parsing' : 'datetime_from_date_parsing', { error: parsed });
+    throw parsingError(context.strict ? 'datetime_parsing' : 'datetime_from_date_parsing', parsed);
   if (parsed.form === 'date') {
-    if (context.strict) throw new KnownError('datetime_parsing', { error: 'a time must follow the date' });
+    if (context.strict) throw parsingError('datetime_parsing', 'a time must follow the date', 'time_missing');
     context.markCoerced();
   }
   return parsed;
@@ -19,7 +20,7 @@ function parseText(text: string, context: ParseContext): ParsedDatetime {
 
 function parseNumber(digits: string, { unit }: ParseContext): ParsedDatetime {
   const parsed = parseTimestamp(digits, unit);
-  if (typeof parsed === 'string') throw new KnownError('datetime_parsing', { error: parsed });
+  if (typeof parsed === 'string') throw parsingError('datetime_parsing', parsed);
   return parsed;
 }
 
@@ -62,7 +63,7 @@ function toAware({ local, offset, zoned }: ParsedDatetime): Temporal.ZonedDateTi
   // A time zone's offset is in whole minutes, so an offset with seconds is applied and the result kept in UTC.
   const inUtc = local.toZonedDateTime('UTC').subtract({ seconds: Math.round(offset * 60) });
   if (inUtc.year >= 1 && inUtc.year <= 9999) return inUtc;
-  throw new KnownError('datetime_parsing', { error: 'a timestamp must fall between the years 1 and 9999' });
+  throw parsingError('datetime_parsing', RANGE_PROBLEMS.timestamp);
 }
 
 /** Formats a value as RFC 3339 text with an offset. A round-trip dump also has the zone name, in brackets. */

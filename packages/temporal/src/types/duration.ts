@@ -1,10 +1,11 @@
-import { KnownError, type Type } from 'modelith';
+import { type Type } from 'modelith';
 import { Temporal } from 'temporal-polyfill';
 import type { DurationOptions } from '../options';
 import { FIXED_UNITS, type FixedUnit, parseDuration, type ParsedDuration, UNIT_LENGTHS } from '../parsing/duration';
 import { DAY, isNumericText, lengthOfUnit, toNanoseconds, type Unit } from '../parsing/nanoseconds';
 import type { TemporalDefinition } from '../schema/definition';
 import { temporalType } from '../schema/temporal-type';
+import { parsingError } from '../parsing/problems';
 
 /** The range of Python's `timedelta`, so that Pydantic can read whatever we accept. */
 const MAX_DAYS = 999_999_999;
@@ -13,24 +14,23 @@ const MAX_DAYS = 999_999_999;
 const YEAR_IN_DAYS = 365;
 const MONTH_IN_DAYS = 30;
 
-const parsingError = (error: string): Error => new KnownError('time_delta_parsing', { error });
-
 /**
  * Creates the value. With `balance`, the whole length is spread over days and smaller units, so that 90 minutes become
  * 1 hour 30 minutes. Without it each unit keeps its count, and only a fraction moves down to the smaller units.
  */
 function toDuration(parsed: ParsedDuration | string, balance: boolean): Temporal.Duration {
-  if (typeof parsed === 'string') throw parsingError(parsed);
+  if (typeof parsed === 'string') throw parsingError('time_delta_parsing', parsed, 'duration_format');
   const { negative, years, months } = parsed;
   const total = Object.values(parsed.amounts).reduce((sum, amount) => sum + amount, 0n);
   if (years * YEAR_IN_DAYS + months * MONTH_IN_DAYS + Number(total / DAY) > MAX_DAYS)
-    throw parsingError(`it must not exceed ${MAX_DAYS} days`);
+    throw parsingError('time_delta_parsing', `it must not exceed ${MAX_DAYS} days`, 'out_of_range');
   const amounts = balance ? { days: total } : parsed.amounts;
   let rest = 0n;
   const counts = FIXED_UNITS.map((unit) => {
     rest += amounts[unit] ?? 0n;
     const count = Number(rest / UNIT_LENGTHS[unit]);
-    if (!Number.isSafeInteger(count)) throw parsingError(`there are too many ${unit}; use a larger unit`);
+    if (!Number.isSafeInteger(count))
+      throw parsingError('time_delta_parsing', `there are too many ${unit}; use a larger unit`, 'out_of_range');
     rest %= UNIT_LENGTHS[unit];
     return count;
   });

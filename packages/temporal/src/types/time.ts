@@ -11,13 +11,11 @@ import {
   lengthOfUnit,
   SECOND,
   toNanoseconds,
-  TOO_PRECISE,
 } from '../parsing/nanoseconds';
 import { TIME_PATTERN, toTimeArguments } from '../parsing/time';
 import type { TemporalDefinition } from '../schema/definition';
 import { temporalType } from '../schema/temporal-type';
-
-const parsingError = (error: string): Error => new KnownError('time_parsing', { error });
+import { parsingError, TOO_PRECISE } from '../parsing/problems';
 
 const timeDefinition: TemporalDefinition<Temporal.PlainTime> = {
   name: 'time',
@@ -29,18 +27,19 @@ const timeDefinition: TemporalDefinition<Temporal.PlainTime> = {
   fromText(text, context) {
     if (context.unit !== undefined && isNumericText(text)) return timeDefinition.fromNumber(text, context);
     const annotated = splitAnnotations(text);
-    if (typeof annotated === 'string') throw parsingError(annotated);
+    if (typeof annotated === 'string') throw parsingError('time_parsing', annotated);
     const parts = parseIsoTime(expandTime(annotated.iso));
-    if (typeof parts === 'string') throw parsingError(parts);
-    if (exceedsNanosecondPrecision(text)) throw parsingError(TOO_PRECISE);
+    if (typeof parts === 'string') throw parsingError('time_parsing', parts);
+    if (exceedsNanosecondPrecision(text)) throw parsingError('time_parsing', TOO_PRECISE);
     // A PlainTime cannot store an offset or a zone, and dropping it would change the meaning.
     if (parts.offset !== undefined || annotated.timeZone !== undefined) throw new KnownError('timezone_naive');
     return new Temporal.PlainTime(...toTimeArguments(parts));
   },
   fromNumber(digits, { unit = 'seconds' }) {
     const nanoseconds = toNanoseconds(digits, lengthOfUnit(unit));
-    if (typeof nanoseconds === 'string') throw parsingError(nanoseconds);
-    if (nanoseconds < 0n || nanoseconds >= DAY) throw parsingError(`a number counts the ${unit} since midnight`);
+    if (typeof nanoseconds === 'string') throw parsingError('time_parsing', nanoseconds);
+    if (nanoseconds < 0n || nanoseconds >= DAY)
+      throw parsingError('time_parsing', `a number counts the ${unit} since midnight`, 'out_of_range');
     return new Temporal.PlainTime().add({ nanoseconds: Number(nanoseconds) });
   },
   nanoseconds: ({ hour, minute, second, millisecond, microsecond, nanosecond }) =>
