@@ -15,10 +15,10 @@ function watched(instantiate) {
   return ([fallback, ...constants]) => {
     let handedOver = 0;
     const run = instantiate([(...args) => (handedOver++, fallback(...args)), ...constants]);
-    return (value, state, filter) => {
+    return (value, state, ...rest) => {
       const before = handedOver;
-      const result = run(value, state, filter);
-      if (handedOver > before) return result;
+      const result = run(value, state, ...rest);
+      if (handedOver > before || state === undefined) return result;
       if ('issues' in state) generated[state.unionDepth > 0 ? 'inUnion' : 'validate']++;
       else generated[typeof result === 'string' ? 'write' : 'dump']++;
       return result;
@@ -41,7 +41,7 @@ function exactly(value): string {
     return Object.is(value, -0) ? '-0' : `${typeof value} ${String(value)}`;
   if (value instanceof Secret) return `Secret(${exactly(value.getSecretValue())})`;
   if (value instanceof Date) return `Date(${value.getTime()})`;
-  const name = Object.getPrototypeOf(value)?.constructor.name;
+  const name = Object.getPrototypeOf(value)?.constructor?.name;
   if (value instanceof Set || value instanceof Map) return `${name}(${exactly([...value])})`;
   return `${name}{${Reflect.ownKeys(value).map((key) => `${String(key)}: ${exactly(value[key])}`)}}`;
 }
@@ -54,9 +54,33 @@ function asText(value) {
 }
 
 // prettier-ignore
-const VALIDATE_OPTIONS = { strict: [true, false], maxErrors: [1, 2], maxDepth: [1, 2], extra: ['forbid'], byName: [true], fromAttributes: [true] };
+const VALIDATE_OPTIONS = { strict: [true, false], maxErrors: [1, 2], maxDepth: [1, 2], extra: ['forbid', 'allow'], byName: [true], fromAttributes: [true], context: [1, 2] };
 // prettier-ignore
-const DUMP_OPTIONS = { byAlias: [true, true, false], maxDepth: [2], excludeUnset: [true], exclude: [{ a: true, __all__: ['b'] }], warnings: ['error'] };
+const DUMP_OPTIONS = { byAlias: [true, true, false], maxDepth: [2], excludeUnset: [true], excludeNone: [true], exclude: [['a'], { a: true, __all__: ['b'] }], include: [['a', 'b']], warnings: ['error'] };
+
+class Entity {}
+
+/** Objects that hold the same data as a plain one, but behave differently when they are inspected. */
+const DISGUISES = {
+  hiddenKey: (data) =>
+    Object.defineProperty({ unknown: 1, ...data }, Object.keys(data)[0] ?? 'a', { enumerable: false }),
+  inheritedKeys: (data) => Object.create(Object.assign(Object.create(null), data)),
+  unlistedKeys: (data) => new Proxy({ unknown: 1 }, { get: (target, key) => (key in data ? data : target)[key] }),
+  noSymbols: (data) =>
+    new Proxy(data, {
+      get(target, key) {
+        if (typeof key === 'symbol' && key.description?.startsWith('modelith')) throw new TypeError('unknown key');
+        return target[key];
+      },
+    }),
+  instance: (data) => Object.assign(new Entity(), data),
+};
+
+function disguised(value, disguise) {
+  if (Array.isArray(value)) return value.map((item) => disguised(item, disguise));
+  if (value?.constructor !== Object) return value;
+  return disguise(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, disguised(item, disguise)])));
+}
 
 const outcomes = { valid: 0, invalid: 0, dumped: 0, refused: 0, calls: 0 };
 
@@ -105,6 +129,11 @@ function observe(seed: number, codegen: boolean): string[] {
     const results = attempt(`validate ${shown}`, () => validator.validate(input, options));
     attempt(`validateJson ${shown}`, () => validator.validateJson(toJson(input), options));
     attempt(`validateStrings ${shown}`, () => validator.validateStrings(asText(input), options));
+    const disguise = random.pick(Object.keys(DISGUISES));
+    const fromAttributes = disguise === 'instance' || undefined;
+    attempt(`validate as ${disguise} ${shown}`, () =>
+      validator.validate(disguised(input, DISGUISES[disguise]), { ...options, fromAttributes }),
+    );
     if (exactly(input) !== before) throw new Error(`Seed ${seed}: validation changed its input ${before}`);
     dump(input);
     for (const result of results) {
@@ -148,6 +177,34 @@ test('the two engines agree on every scalar under each of its options', () => {
       expect([schema, compiled]).toEqual([schema, interpreted]);
     }
   }
+});
+
+test.each([false, true])('a getter is read once, and its exception is reported (codegen %p)', (codegen) => {
+  configure({ codegen });
+  const int = { schema: { type: 'int' } } as const;
+  const validator = new SchemaValidator({ type: 'object', fields: { a: int, b: int } });
+  let reads = 0;
+  const counting = Object.defineProperty({ b: '2' }, 'a', { get: () => ++reads });
+  expect(validator.validate(counting)).toEqual({ a: 1, b: 2 });
+  const broken = Object.defineProperty(new Entity(), 'b', { get: () => JSON.parse('') });
+  const errors = validator.safeValidate(broken, { fromAttributes: true }).error?.errors();
+  expect(errors?.map(({ type, loc }) => `${type}@${loc}`)).toEqual(['missing@a', 'get_attribute_error@b']);
+});
+
+test('calls that share a validator never share their options', () => {
+  const seen: unknown[] = [];
+  const record = (value, { context, strict }) => (seen.push([context, strict]), value);
+  const validator = new SchemaValidator({ type: 'function-plain', function: record });
+  const changing = { strict: true, context: 1 };
+  validator.validate(0, changing);
+  Object.assign(changing, { strict: false, context: 2 });
+  for (const options of [changing, { context: 3 }, {}, { strict: undefined }, { strict: true }, undefined])
+    validator.validate(0, options);
+  const none = undefined;
+  // prettier-ignore
+  expect(seen).toEqual([[1, true], [2, false], [3, none], [none, none], [none, none], [none, true], [none, none]]);
+  validator.validate(0, { strict: undefined });
+  expect(() => validator.validate(0, { strikt: undefined })).toThrow('no option "strikt"');
 });
 
 describe('when code is generated', () => {
