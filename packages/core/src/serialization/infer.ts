@@ -1,3 +1,4 @@
+import { FLOAT_LIST } from '../base/dump-markers';
 import { cached, isBytes, isDate, isMap, isPlainObject, isSet } from '../base/objects';
 import { classNameOf } from '../errors/preview';
 import { SerializationError } from '../errors/serialization-error';
@@ -54,7 +55,10 @@ function makeInferring(builder: Builder<Serializer>): Serializer {
     if (typeof value === 'number') return dumpNumber(value, state, config);
     if (typeof value === 'bigint') return dumpBigint(value, state);
     if (typeof value !== 'object') return dumpUnknown(value, state, filter);
-    if (Array.isArray(value)) return dumpItems(value, self, state, filter);
+    if (Array.isArray(value)) {
+      const items = dumpItems(value, self, state, filter);
+      return state.mode === 'text' && FLOAT_LIST in value ? Object.defineProperty(items, FLOAT_LIST, {}) : items;
+    }
     if (isPlainObject(value)) return dumpEntries(Object.entries(value), [undefined, serializer], false, state, filter);
     const model = modelClassOf(value);
     if (model !== undefined) return classSerializer(model, builder).dump(value, state, filter);

@@ -1,3 +1,4 @@
+import { SCHEMA_DEFAULT } from '../base/dump-markers';
 import { SerializationError } from '../errors/serialization-error';
 import { bytesToText } from '../formats/binary';
 import { formatInstant } from '../formats/calendar';
@@ -15,7 +16,10 @@ export function dumpNumber(value: number, state: SerializationState, { serJsonIn
 /** `JSON.stringify` rejects bigints, so JSON mode returns a number if that is exact, and otherwise a string. */
 export function dumpBigint(value: bigint, state: SerializationState): unknown {
   if (state.mode !== 'json') return value;
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (Number.isSafeInteger(Number(value))) return Number(value);
+  // A string would not match the schema's `integer`, and a number would be rounded.
+  if (SCHEMA_DEFAULT in state.options) throw new SerializationError(`${value} is beyond the safe integer range`);
+  return String(value);
 }
 
 export function dumpDate(value: Date, state: SerializationState, { serJsonTemporal }: CoreConfig): unknown {

@@ -1,4 +1,5 @@
 import type { ArraySource, AxisRange } from '../backend';
+import { markAsFloats } from '../base/dump-markers';
 import { invalidOption } from '../base/errors';
 import { formatValue } from '../base/inspect';
 import {
@@ -7,6 +8,7 @@ import {
   type DtypeOf,
   type ElementOf,
   isDtype,
+  isFloat,
   slotsPerElement,
 } from '../elements/dtypes';
 import { sameElements } from '../elements/equal';
@@ -145,11 +147,12 @@ export class NDArray<out Name extends DtypeName = DtypeName, out Element = Eleme
     checkListLimit(this.shape);
     const block = this.toStrided();
     const read = jsonReader(this.source.dtype, block.data, false);
-    return toNestedLists(block, (position) => {
+    const lists = toNestedLists(block, (position) => {
       const value = read(position);
       if (typeof value !== 'bigint') return value;
       return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
     });
+    return isFloat(this.source.dtype) ? markAsFloats(lists) : lists;
   }
 
   /** Whether both arrays have the same shape, dtype and elements, regardless of backend. NaN equals NaN. */

@@ -1,6 +1,17 @@
+import { Complex } from 'modelith';
 import { formatCount, NOT_A_TIME } from './datetime';
 import { type DataOf, type Dtype, isComplex, isDatetime, isFloat } from './dtypes';
 import { elementReader } from './storage';
+
+/** Formats a complex number in Python's notation. Unlike `toString`, it keeps the sign of a negative zero. */
+function formatComplex(value: Complex): string {
+  if (!Object.is(value.real, -0) && !Object.is(value.imag, -0)) return String(value);
+  // An imaginary number is formatted as its digits and a `j`.
+  const [real, imag] = [value.real, value.imag].map((part) =>
+    Object.is(part, -0) ? '-0' : String(new Complex(0, part)).slice(0, -1),
+  ) as [string, string];
+  return `${real}${imag.startsWith('-') ? '' : '+'}${imag}j`;
+}
 
 /** Reads byte strings as UTF-8 text, and throws if they are not valid UTF-8. */
 function textReader(data: readonly Uint8Array[]): (index: number) => string {
@@ -20,7 +31,7 @@ function textReader(data: readonly Uint8Array[]): (index: number) => string {
  */
 export function jsonReader(dtype: Dtype, data: DataOf, isRoundTrip: boolean): (index: number) => unknown {
   const read = elementReader(dtype, data);
-  if (isComplex(dtype)) return (index) => String(read(index));
+  if (isComplex(dtype)) return (index) => formatComplex(read(index) as Complex);
   if (isFloat(dtype) && isRoundTrip)
     return (index) => (Number.isFinite(data[index]) ? data[index] : String(data[index]));
   if (dtype === 'bytes') return textReader(data as Uint8Array[]);

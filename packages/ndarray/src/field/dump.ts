@@ -1,14 +1,17 @@
 // Serializes an array to JSON: as nested lists by default, as an object that records the dtype and backend with
 // `roundTrip: true`, or as compressed bytes with the `compact` option.
 
-import type { SerializationInfo, SerializerHandler } from 'modelith';
+import { SerializationError, type SerializationInfo, type SerializerHandler } from 'modelith';
 import { withShape } from '../array/layout';
 import type { NDArray } from '../array/ndarray';
 import { checkListLimit, toNestedLists } from '../array/to-lists';
 import type { DescribeContext, ResolvedFile } from '../backend';
+import { markAsFloats } from '../base/dump-markers';
 import { type ArrayContext, readContext } from '../config/context';
+import type { Constraints } from '../constraints/constraints';
 import { descriptorOf } from '../elements/binary';
-import { type DataOf, isFixedWidth } from '../elements/dtypes';
+import { NOT_A_TIME } from '../elements/datetime';
+import { type DataOf, isComplex, isDatetime, isFixedWidth, isFloat } from '../elements/dtypes';
 import { jsonReader } from '../elements/json';
 import { builtin } from '../files/node';
 import { realFolder } from '../files/root';
@@ -48,8 +51,10 @@ function elementsOf(array: NDArray, dumpObjects: SerializerHandler | undefined):
   return dumped;
 }
 
-const listsOf = ({ dtype, shape }: NDArray, data: DataOf, isRoundTrip: boolean): unknown =>
-  toNestedLists(withShape({ data }, shape), jsonReader(dtype, data, isRoundTrip));
+function listsOf({ dtype, shape }: NDArray, data: DataOf, isRoundTrip: boolean): unknown {
+  const lists = toNestedLists(withShape({ data }, shape), jsonReader(dtype, data, isRoundTrip));
+  return isFloat(dtype) ? markAsFloats(lists) : lists;
+}
 
 /** The `dtype`, `value` and `shape` keys of a round-trip dump. */
 function contentsOf(array: NDArray, dumpObjects: SerializerHandler | undefined): Record<string, unknown> {
@@ -81,4 +86,17 @@ export function dumpArray(array: NDArray, info: SerializationInfo, dumpObjects?:
   };
   const needsContents = source.describe === undefined || options.dumpArray === true;
   return withInterface(type, { type, ...source.describe?.(context), ...(needsContents && context.contents()) });
+}
+
+/** Dumps a field's default for its JSON Schema, as nested lists. Throws if the lists would not match that schema. */
+export function dumpSchemaDefault(array: NDArray, { names }: Constraints, dumpObjects?: SerializerHandler): unknown {
+  const { dtype } = array;
+  const data = elementsOf(array, dumpObjects);
+  if (isFloat(dtype) && !(data as Float64Array).every(Number.isFinite))
+    throw new SerializationError('JSON has no number for NaN or an infinity');
+  if (isDatetime(dtype) && (data as BigInt64Array).includes(NOT_A_TIME))
+    throw new SerializationError('JSON has no date-time for NaT');
+  if (isComplex(dtype) && names?.some((name) => name.startsWith('complex')) === false)
+    throw new SerializationError('complex numbers are written as strings, but the schema has the type number');
+  return listsOf(array, data, false);
 }

@@ -12,12 +12,13 @@ import { checkOptions, SchemaSerializer } from 'modelith/core';
 import { indexAt } from '../array/layout';
 import { rowMajorSource } from '../array/memory-source';
 import { NDArray } from '../array/ndarray';
+import { isSchemaDefault } from '../base/dump-markers';
 import { arrayError } from '../base/errors';
 import { formatValue } from '../base/inspect';
 import { booleanRule } from '../base/option-rules';
 import { checkArray } from '../constraints/constraints';
 import { matchesShape } from '../constraints/shape';
-import { dumpArray } from './dump';
+import { dumpArray, dumpSchemaDefault } from './dump';
 import { jsonSchemaOf } from './json-schema';
 import { type ArrayField, openConverted, openExact } from './open';
 
@@ -85,8 +86,10 @@ export function arraySchema(field: ArrayField, isStrict: boolean, element: CoreS
   const fits = (value: unknown): value is NDArray =>
     value instanceof NDArray && field.dtypes.includes(value.dtype) && matchesShape(field.shape, value.shape);
   const openStep = openStepSchema(field, isStrict);
+  const dumpJson = (array: NDArray, info: SerializationInfo, handler?: SerializerHandler): unknown =>
+    isSchemaDefault(info) ? dumpSchemaDefault(array, field, handler) : dumpArray(array, info, handler);
   if (element === undefined)
-    return { ...openStep, metadata, serialization: { whenUsed: 'json', accepts: fits, function: dumpArray } };
+    return { ...openStep, metadata, serialization: { whenUsed: 'json', accepts: fits, function: dumpJson } };
 
   const list: CoreSchema = { type: 'array', items: element };
   const hasElementType = elementTypeTest(list);
@@ -100,7 +103,7 @@ export function arraySchema(field: ArrayField, isStrict: boolean, element: CoreS
       // Check the elements too. Otherwise a union could serialize an array of one model with the fields of another.
       accepts: (value) => fits(value) && hasElementType(value),
       function: (array: NDArray, handler: SerializerHandler, info: SerializationInfo) =>
-        info.mode === 'json' ? dumpArray(array, info, handler) : mapElements(array, handler),
+        info.mode === 'json' ? dumpJson(array, info, handler) : mapElements(array, handler),
     },
   };
 }
