@@ -68,7 +68,6 @@ const backends: CaseBackend[] = [
   {
     name: 'zarr 2',
     make: (sample) => writeZarr2(root, sample),
-    skip: ({ dtype }) => /float16|complex/.test(dtype) && 'zarrita cannot read it',
   },
   { name: 'zarr 3', make: (sample) => writeZarr3(root, sample), skip: unless(PLAIN, 'not written here') },
   {

@@ -64,7 +64,7 @@ describe('the root folder', () => {
     const context = { arrayRoot: join(root, 'inner') };
     expect(adapter().validate('a.npy', { context }).size).toBe(4);
     expect(adapter({ root: outside }).validate('secret.npy', { context }).size).toBe(4);
-    expect(() => asArray('a.npy', { root: join(root, 'absent') })).toThrow('is no folder');
+    expect(() => asArray('a.npy', { root: join(root, 'absent') })).toThrow('is not a folder');
   });
 
   test.each([
@@ -116,7 +116,7 @@ describe('references', () => {
     [['absent.h5', '/grid'], 'does not exist'],
     ['https://example.invalid/a.npy', 'does not exist'],
     ['absent.mp4', 'does not exist'],
-    ['expected.json', 'no .npy, HDF5, Zarr or video file'],
+    ['expected.json', 'not a .npy, .npz, HDF5, Zarr or video file'],
     ['sample.h5', 'give the path of a dataset'],
     [['sample.h5', '/nested'], 'is a group'],
     [['sample.h5', '/absent/too'], 'no dataset at'],
@@ -176,16 +176,23 @@ describe('.npy', () => {
 
   test.each([
     [npy(header("'<f8'", '(1000000, 1000000)')), 'needs 8000000000000 bytes, but it holds 0'],
-    [npy(header("'<f8'", `(${'9'.repeat(30)},)`)), 'no size'],
+    [npy(header("'<f8'", `(${'9'.repeat(30)},)`)), 'not a valid size'],
     [npy(header("'<f8'", '(-1,)')), 'lacks a valid'],
     [npy(header("'|O'", '(1,)')), 'pickled'],
     [npy(header("[('a', '<i4')]", '(1,)')), 'structured'],
     [npy(header("'<m8[s]'", '(1,)')), 'not supported'],
     [npy(header("'<U0'", '(1000000000,)')), 'not supported'],
-    [npy(header("'<U1'", '(1,)'), Buffer.alloc(4, 255)), 'no character'],
+    [npy(header("'<U1'", '(1,)'), Buffer.alloc(4, 255)), 'not a Unicode character'],
     [npy(header("'<f8'", '()'), undefined, 4), 'version 4'],
     [fixture('c_float64.npy').subarray(0, 50), 'cut off'],
-    [Buffer.from('text'), 'no .npy file'],
+    [Buffer.from('text'), 'not a .npy file'],
+    [npy(header("'<f8'", "(0,), 'shape': (1,)")), 'repeats the key "shape"'],
+    [npy(header("'<f8'", "(0,), 'strides': (8,)")), 'the header key "strides" is not supported'],
+    [npy(header("'<f8'", '(0,)', 'False or True')), 'lacks a valid'],
+    [npy(header("'<f8'", '(0,)', '1')), 'lacks a valid'],
+    [npy(header("'<f8'", '(010,)')), 'lacks a valid'],
+    [npy(header("('<f8', (2,))", '(0,)')), 'structured'],
+    [npy(header("'|u1'", '(1,)').replace('\n', '\r'), Buffer.of(10, 7)), 'line endings were converted'],
   ])('refuses a bad file (%#)', (bytes, message) => expect(() => fromNpy(bytes)).toThrow(message));
 
   test('reads later versions, old headers and unaligned data', () => {
@@ -228,7 +235,7 @@ describe('Zarr', () => {
     writeFile(join(root, store, '1.0'), Uint8Array.of(3));
     const array = asArray(store, { root });
     expect(array.slice(0).toList()).toEqual([1, 2]);
-    expect(() => array.slice(1)).toThrow('its chunk [1, 0] has 1 of 2 elements');
+    expect(() => array.slice(1)).toThrow('in its chunk [1, 0], there are 1 bytes instead of 2');
   });
 
   test.each([
@@ -265,10 +272,5 @@ describe('Zarr', () => {
     writeFile(join(root, 'shards #1%/zarr.json'), JSON.stringify(metadata));
     writeFile(join(root, 'shards #1%/c/0'), Uint8Array.of(5, 6, ...index));
     expect(asArray({ type: 'zarr', file: '.', path: 'shards #1%' }, { root }).toList()).toEqual([9, 9, 5, 6]);
-  });
-
-  test('names what zarrita cannot decode', () => {
-    expect(errorOf(writeZarr2(root, sample, { dtype: '<c8' }), { root }).msg).toContain('<c8');
-    expect(() => asArray(writeZarr2(root, sample, { compressor: { id: 'bz2' } }), { root }).data).toThrow('bz2');
   });
 });

@@ -47,6 +47,6 @@ test('ISO text in HDF5 passes as datetimes', () => {
   const times = asArray(['sample.h5', '/times'], { root: fixtures, dtype: 'datetime' });
   expect(times.toList()).toEqual([new Date('2021-03-04T05:06:07Z'), new Date('2022-11-30T23:59:58Z')]);
   expect(() => asArray(['sample.h5', '/codes'], { root: fixtures, dtype: 'datetime' })).toThrow(
-    '"ab", which is no date',
+    '"ab", which is not a valid date',
   );
 });

@@ -59,10 +59,9 @@ test('strings that are not UTF-8 are an error, never replaced', () => {
   expect(() => array.get(1)).toThrow('not UTF-8');
 });
 
-test('a filter that h5wasm lacks is an error at the read, never garbage', () => {
+test('a filter that h5wasm lacks is rejected during validation', () => {
   const LZF = 32_000;
   const options = { data: new Int32Array(100).fill(7), chunks: [100], compression: 'gzip' };
   const name = dataset(options, (bytes) => bytes.writeUint16LE(LZF, bytes.indexOf('deflate') - 8));
-  const array = asArray([name, '/data'], { root, shape: '100' });
-  expect(() => array.get(0)).toThrow(/HDF5 reports: .*filter/);
+  expect(errorOf([name, '/data'], { root }).msg).toContain('(id 32000) is not supported');
 });

@@ -128,7 +128,7 @@ test('few bytes of input are not turned into more lists than the heap holds', ()
 test('what a form cannot hold is an error that names the element', () => {
   expect(() => dump([Uint8Array.of(97), Uint8Array.of(255)])).toThrow('element 1 are not UTF-8');
   const halves = { data: Float32Array.of(NaN, 1e9), shape: [2], dtype: 'float16' };
-  expect(() => dump(halves, { compact: true })).toThrow('Element 1 is 1000000000, which is no float16');
+  expect(() => dump(halves, { compact: true })).toThrow('Element 1 is 1000000000, which is not a valid float16');
 });
 
 test('the default is lists of lists, with exact integers, and the array itself outside JSON', () => {

@@ -294,7 +294,7 @@ describe('lazy arrays', () => {
 });
 
 test('mistakes in a definition are usage errors', () => {
-  expect(() => ndarray({ dtype: 'double' as never })).toThrow('"double" is no dtype');
+  expect(() => ndarray({ dtype: 'double' as never })).toThrow('"double" is not a dtype');
   expect(() => ndarray({ shapes: '3' } as never)).toThrow('no option "shapes"');
   expect(() => new NDArray([1] as never)).toThrow('asArray');
 });

@@ -62,7 +62,7 @@ test('without the optional peers, each backend names what to install', () => {
   assert.deepEqual(linesOf(join(elsewhere, 'main.mjs'), inputs, { PATH: elsewhere }), [
     'NDArray<float64>(3, 4)',
     'The hdf5 backend needs h5wasm. Install it with: npm install h5wasm',
-    'The zarr backend needs zarrita. Install it with: npm install zarrita @zarrita/storage',
+    'The zarr backend needs zarrita. Install it with: npm install zarrita',
     'The video backend needs ffprobe. Install it with: apt-get install ffmpeg',
   ]);
 });

@@ -1,10 +1,19 @@
 import { columnMajorStride, sizeOf, withShape } from '../array/layout';
 import { memorySource } from '../array/memory-source';
 import { NDArray } from '../array/ndarray';
-import { readNpyHeader, writeNpyHeader } from '../backends/npy/header';
-import { invalidOption, malformedArray } from '../base/errors';
+import { type NpyHeader, readNpyHeader, writeNpyHeader } from '../backends/npy/header';
+import { FormatError, invalidOption, malformedArray } from '../base/errors';
 import { formatValue, tagOf } from '../base/inspect';
 import { decodeElements, descriptorOf, encodeElements, parseDescriptor } from '../elements/binary';
+import { memoryReader } from '../files/bytes';
+
+function headerOf(bytes: Uint8Array): NpyHeader {
+  try {
+    return readNpyHeader(memoryReader(bytes));
+  } catch (error) {
+    throw error instanceof FormatError ? malformedArray(error.message) : error;
+  }
+}
 
 /**
  * Parses the bytes of a `.npy` file. The result shares memory with the input where possible.
@@ -13,11 +22,7 @@ import { decodeElements, descriptorOf, encodeElements, parseDescriptor } from '.
 export function fromNpy(input: Uint8Array | ArrayBuffer): NDArray {
   const bytes = tagOf(input) === 'ArrayBuffer' ? new Uint8Array(input) : (input as Uint8Array);
   if (tagOf(bytes) !== 'Uint8Array') throw invalidOption(`fromNpy() takes bytes, but got ${formatValue(input)}.`);
-  const read = (target: Uint8Array, position: number): Uint8Array => {
-    target.set(bytes.subarray(position, position + target.length));
-    return target;
-  };
-  const { encoding, shape, isFortran, start } = readNpyHeader({ length: bytes.length, read }, malformedArray);
+  const { encoding, shape, isFortran, start } = headerOf(bytes);
   const data = decodeElements(bytes.subarray(start, start + sizeOf(shape) * encoding.size), encoding);
   const stride = isFortran ? columnMajorStride(shape) : undefined;
   return new NDArray(memorySource(encoding.dtype, withShape({ data, stride }, shape)));

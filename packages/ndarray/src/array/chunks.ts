@@ -1,6 +1,6 @@
 // Reads a region of an array that is split into a grid of chunks, as Zarr arrays and lazy arrays are.
 
-import type { AxisRange, Block } from '../backend';
+import type { AxisRange } from '../backend';
 import type { Dtype } from '../elements/dtypes';
 import { allocate } from '../elements/storage';
 import { copyBlock, shapeOfRegion, sizeOf, type Strided, viewOf, withShape } from './layout';
@@ -54,28 +54,22 @@ function* cartesianProduct<Item>(
 }
 
 /**
- * Copies a region out of the chunks that it overlaps. `grid` has one locator per axis. `load` receives up to
- * `batchSize` chunks per call, each as one extent per axis, and returns their elements in the same order.
+ * Copies a region out of the chunks that it overlaps. `grid` has one locator per axis. `readPart` is called for each
+ * chunk, with its extent on each axis and the part that is needed, relative to the chunk.
  */
 export function readChunkedRegion(
   dtype: Dtype,
   region: readonly AxisRange[],
   grid: readonly ChunkLocator[],
-  batchSize: number,
-  load: (chunks: (readonly ChunkExtent[])[]) => Strided[],
-): Block {
+  readPart: (extents: readonly ChunkExtent[], part: readonly AxisRange[]) => Strided,
+): Strided {
   const shape = shapeOfRegion(region);
   const result = withShape({ data: allocate(dtype, sizeOf(shape)) }, shape);
-  const batch: (readonly Overlap[])[] = [];
-  const flush = (): void => {
-    const blocks = load(batch.map((overlaps) => overlaps.map(({ extent }) => extent)));
-    for (const [index, overlaps] of batch.splice(0).entries()) {
-      const [from, to] = [overlaps.map(({ from }) => from), overlaps.map(({ to }) => to)];
-      copyBlock(dtype, viewOf(blocks[index]!, from), viewOf(result, to));
-    }
-  };
-  for (const overlaps of cartesianProduct(region.map((range, axis) => overlapsOf(range, grid[axis]!))))
-    if (batch.push(overlaps) >= batchSize) flush();
-  if (batch.length > 0) flush();
+  for (const overlaps of cartesianProduct(region.map((range, axis) => overlapsOf(range, grid[axis]!)))) {
+    const extents = overlaps.map(({ extent }) => extent);
+    const part = overlaps.map(({ from }) => from);
+    const destination = overlaps.map(({ to }) => to);
+    copyBlock(dtype, readPart(extents, part), viewOf(result, destination));
+  }
   return result;
 }

@@ -31,7 +31,7 @@ export function readShape(shape: unknown): number[] {
   if (!isList(shape) || shape.length > MAX_RANK)
     throw malformedArray(`its shape must be a list of at most ${MAX_RANK} sizes, but is ${formatValue(shape)}`);
   const sizes = Array.from(shape, (size) => {
-    if (!isSize(size)) throw malformedArray(`its shape holds ${formatValue(size)}, which is no size`);
+    if (!isSize(size)) throw malformedArray(`its shape holds ${formatValue(size)}, which is not a valid size`);
     return size;
   });
   if (!isSize(sizeOf(sizes.filter((size) => size > 0))))

@@ -5,7 +5,7 @@ import { CustomError } from 'modelith';
 import { checkOptions } from 'modelith/core';
 import { type ChunkExtent, type ChunkLocator, readChunkedRegion, regularChunks } from '../array/chunks';
 import { convertLists, measureLists } from '../array/from-lists';
-import { readShape, sizeOf, type Strided, withShape } from '../array/layout';
+import { readShape, sizeOf, type Strided, viewOf, withShape } from '../array/layout';
 import { NDArray } from '../array/ndarray';
 import type { NestedList } from '../array/to-lists';
 import type { ArraySource } from '../backend';
@@ -90,7 +90,7 @@ export function lazySource(
     backend: 'dask',
     shape,
     dtype,
-    read: (region) => readChunkedRegion(dtype, region, grid, 1, (batch) => batch.map(load)),
+    read: (region) => readChunkedRegion(dtype, region, grid, (extents, part) => viewOf(load(extents), part)),
     describe(context) {
       const { dtype, value } = context.contents();
       const listed = chunks.map((lengths, axis) => (isList(lengths) ? lengths : chunkLengths(lengths, shape[axis]!)));

@@ -38,3 +38,11 @@ export const timeoutReason = (timeout: number): string => `it took longer than t
 
 /** For a mistake in the calling program, as opposed to invalid input. */
 export const invalidOption = (message: string): UsageError => new UsageError('invalid-option', message);
+
+/**
+ * Thrown by the parsers of file formats, which do not know where their bytes came from. The message is a `reason`.
+ * The caller converts it to an array error, usually through `withFileErrors`.
+ */
+export class FormatError extends Error {}
+
+export const unsupported = (feature: string): FormatError => new FormatError(`${feature} is not supported`);

@@ -1,5 +1,6 @@
 import { checkOptions } from 'modelith/core';
 import type { ArrayBackend } from '../backend';
+import { arrayError } from '../base/errors';
 import { backendsRule, folderRule, limitRule, zlibRule } from '../base/option-rules';
 
 /** Synchronous zlib compression, for runtimes that lack `node:zlib`. */
@@ -17,9 +18,12 @@ export interface ArrayConfiguration {
   readonly backends?: readonly ArrayBackend[] | undefined;
   /** The maximum number of elements that one read or one nested-list input may load. The default is 2^28. */
   readonly maxElements?: number | undefined;
-  /** The maximum decompressed size of one array in the compact form. The default is 256 MiB. */
+  /** The maximum decompressed size of one compact array or compressed `.npz` member. The default is 256 MiB. */
   readonly maxInflatedBytes?: number | undefined;
-  /** The time limit in milliseconds for one access to an HDF5, Zarr or video file. The default is two minutes. */
+  /**
+   * The time limit in milliseconds for one access to an HDF5 or video file, or for zarrita to decompress one
+   * Zarr chunk. The default is two minutes.
+   */
   readonly timeout?: number | undefined;
   /** The compression functions for the compact form. The default is `node:zlib`. */
   readonly zlib?: Zlib | undefined;
@@ -54,4 +58,11 @@ export function settings() {
     zlib,
   } = configured;
   return { root, backends, maxElements, maxInflatedBytes, timeout, zlib };
+}
+
+/** Throws if decompressing an array to this many bytes would exceed the configured `maxInflatedBytes`. */
+export function checkInflatedSize(length: number): void {
+  const { maxInflatedBytes } = settings();
+  if (length <= maxInflatedBytes) return;
+  throw arrayError('array_too_large', { reason: `its ${length} bytes exceed maxInflatedBytes (${maxInflatedBytes})` });
 }

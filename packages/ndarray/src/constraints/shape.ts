@@ -49,11 +49,11 @@ function parseExtent(text: string): Dimension | string {
   if (text.startsWith('[') && text.endsWith(']')) {
     const names = text.slice(1, -1).split(',');
     const isValid = names.every((name) => /^[A-Za-z]\w*$/.test(name.trim()));
-    return isValid ? { min: names.length, max: names.length } : `${formatValue(text)} is no list of names`;
+    return isValid ? { min: names.length, max: names.length } : `${formatValue(text)} is not a list of names`;
   }
   const bounds = text.split('-');
   if (bounds.length > 2 || !bounds.every((bound) => bound === '*' || SIZE.test(bound)))
-    return `${formatValue(text)} is no size (3), wildcard (*), range (2-4), variable (N) or list of names ([r, g, b])`;
+    return `${formatValue(text)} is not a size (3), wildcard (*), range (2-4), variable (N) or list of names ([r, g, b])`;
   const [low, high = low] = bounds;
   const min = low === '*' ? 0 : Number(low);
   const max = high === '*' ? Infinity : Number(high);

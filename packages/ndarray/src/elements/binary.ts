@@ -88,7 +88,8 @@ function withoutPadding<Units extends Uint8Array | Uint32Array>(units: Units): U
 function decodeCodePoints(points: Uint32Array): string {
   let text = '';
   for (const point of points) {
-    if (point > 0x10ffff) throw malformedArray(`a string holds 0x${point.toString(16)}, which is no character`);
+    if (point > 0x10ffff)
+      throw malformedArray(`a string holds 0x${point.toString(16)}, which is not a Unicode character`);
     text += String.fromCodePoint(point);
   }
   return text;
@@ -106,9 +107,9 @@ export function decodeElements(bytes: Uint8Array, { dtype, size, isBigEndian }: 
   });
 }
 
-function littleEndianBytes({ buffer, byteOffset, byteLength }: ArrayBufferView, width: number): Uint8Array {
+function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView, width: number, isBigEndian = false): Uint8Array {
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
-  return IS_BIG_ENDIAN_HOST ? swapBytes(bytes, width) : bytes;
+  return isBigEndian !== IS_BIG_ENDIAN_HOST ? swapBytes(bytes, width) : bytes;
 }
 
 /**
@@ -118,24 +119,25 @@ function littleEndianBytes({ buffer, byteOffset, byteLength }: ArrayBufferView, 
 function exactHalfBits(value: number, index: number): number {
   const bits = halfToBits(value);
   if (Object.is(halfFromBits(bits), value)) return bits;
-  throw new RangeError(`Element ${index} is ${value}, which is no float16.`);
+  throw new RangeError(`Element ${index} is ${value}, which is not a valid float16.`);
 }
 
-/** Encodes elements as little-endian bytes. The result may share memory with the input. */
-export function encodeElements(data: DataOf, { dtype, size }: Encoding): Uint8Array {
-  if (dtype === 'float16') return littleEndianBytes(Uint16Array.from(data as Float32Array, exactHalfBits), 2);
-  if (!Array.isArray(data)) return littleEndianBytes(data, size / slotsPerElement(dtype));
+/** Encodes elements as bytes. The result may share memory with the input. */
+export function encodeElements(data: DataOf, { dtype, size, isBigEndian }: Encoding): Uint8Array {
+  if (dtype === 'float16') return bytesOf(Uint16Array.from(data as Float32Array, exactHalfBits), 2, isBigEndian);
+  if (!Array.isArray(data)) return bytesOf(data, size / slotsPerElement(dtype), isBigEndian);
   const bytes = new Uint8Array(data.length * size);
   for (const [index, item] of (data as (string | Uint8Array)[]).entries()) {
     const encoded =
       typeof item === 'string'
-        ? littleEndianBytes(
+        ? bytesOf(
             Uint32Array.from(item, (character) => character.codePointAt(0)!),
             4,
+            isBigEndian,
           )
         : item;
     const last = typeof item === 'string' ? item.charCodeAt(item.length - 1) : item.at(-1);
-    if (last === 0) throw new RangeError(`Element ${index} ends in a NUL, which a fixed width takes for padding.`);
+    if (last === 0) throw new RangeError(`Element ${index} ends in a NUL, which would be read back as padding.`);
     bytes.set(encoded, index * size);
   }
   return bytes;

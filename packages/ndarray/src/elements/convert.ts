@@ -2,9 +2,10 @@
 
 import { Complex, t, TypeAdapter } from 'modelith';
 import { tagOf } from '../base/inspect';
+import { floatRounderOf } from './cast';
 import { instantOf, NOT_A_TIME, parseInstant, toCount } from './datetime';
 import { bitsOf, type DatetimeDtype, type Dtype, isComplex, isDatetime, isFloat, rangeOf } from './dtypes';
-import { keepsDigits, roundToHalf } from './floats';
+import { keepsDigits } from './floats';
 
 /** Converts a value to its stored representation. Returns `undefined` if it has the wrong type or would lose data. */
 type Convert<Stored = unknown> = (value: unknown) => Stored | undefined;
@@ -31,8 +32,8 @@ function integerConverter(dtype: Dtype): Convert<number | bigint> {
   };
 }
 
-function floatConverter(bits: number, isRoundTrip: boolean): Convert<number> {
-  const round = bits === 16 ? roundToHalf : bits === 32 ? Math.fround : Number;
+function floatConverter(dtype: Dtype, isRoundTrip: boolean): Convert<number> {
+  const round = floatRounderOf(dtype);
   return (value) => {
     if (typeof value !== 'number' && typeof value !== 'bigint')
       return isRoundTrip && value === null ? NaN : NON_FINITE_FLOATS.get(value);
@@ -48,7 +49,7 @@ function floatConverter(bits: number, isRoundTrip: boolean): Convert<number> {
 let complexAdapter: TypeAdapter<Complex> | undefined;
 
 function complexConverter(dtype: Dtype): Convert<Complex> {
-  const convertPart = floatConverter(bitsOf(dtype) / 2, false);
+  const convertPart = floatConverter(dtype === 'complex64' ? 'float32' : 'float64', false);
   return (value) => {
     const parsed =
       typeof value === 'string' ? (complexAdapter ??= new TypeAdapter(t.complex())).safeValidate(value).data : value;
@@ -84,5 +85,5 @@ export function converterOf(dtype: Dtype, isRoundTrip: boolean): Convert {
   }
   if (isDatetime(dtype)) return datetimeConverter(dtype, isRoundTrip);
   if (isComplex(dtype)) return complexConverter(dtype);
-  return isFloat(dtype) ? floatConverter(bitsOf(dtype), isRoundTrip) : integerConverter(dtype);
+  return isFloat(dtype) ? floatConverter(dtype, isRoundTrip) : integerConverter(dtype);
 }

@@ -103,5 +103,5 @@ export function expandDtype(name: unknown): readonly Dtype[] {
   if (isDtype(name)) return [name];
   if (typeof name === 'string' && Object.hasOwn(GROUPS, name)) return GROUPS[name as keyof typeof GROUPS];
   const known = [...Object.keys(GROUPS), ...ALL_DTYPES].join(', ');
-  throw invalidOption(`${formatValue(name)} is no dtype. Use a model class, a type, or one of: ${known}.`);
+  throw invalidOption(`${formatValue(name)} is not a dtype. Use a model class, a type, or one of: ${known}.`);
 }

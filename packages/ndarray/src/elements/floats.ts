@@ -11,14 +11,16 @@ export function halfFromBits(bits: number): number {
   return sign * (exponent === 0 ? fraction * 2 ** -24 : (fraction + 0x400) * 2 ** (exponent - 25));
 }
 
-/** Encodes a number as the nearest half-precision float. */
+/** Encodes a number as the nearest half-precision float. Ties round to even, as in IEEE 754. */
 export function halfToBits(value: number): number {
   if (Number.isNaN(value)) return 0x7e00;
   const sign = value < 0 || Object.is(value, -0) ? 0x8000 : 0;
   const magnitude = Math.abs(value);
   if (magnitude >= MAX_FLOAT16 + 16) return sign | 0x7c00;
   const exponent = Math.max(Math.floor(Math.log2(magnitude)), -14);
-  return sign | (((exponent + 14) << 10) + Math.round(magnitude / 2 ** (exponent - 10)));
+  const fraction = magnitude / 2 ** (exponent - 10);
+  const isTieAboveEven = fraction % 2 === 0.5;
+  return sign | (((exponent + 14) << 10) + (isTieAboveEven ? Math.floor(fraction) : Math.round(fraction)));
 }
 
 export const roundToHalf = (value: number): number => halfFromBits(halfToBits(value));

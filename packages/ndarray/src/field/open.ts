@@ -5,6 +5,7 @@ import { measureLists } from '../array/from-lists';
 import { NDArray } from '../array/ndarray';
 import type { ArrayBackend, ArraySource, OpenContext } from '../backend';
 import { openHdf5 } from '../backends/hdf5/open';
+import { openNpz } from '../backends/npy/npz';
 import { openNpy } from '../backends/npy/open';
 import { openVideo } from '../backends/video';
 import { openZarr } from '../backends/zarr/open';
@@ -14,7 +15,8 @@ import { readContext } from '../config/context';
 import { settings } from '../config/settings';
 import type { Constraints } from '../constraints/constraints';
 import { dtypeOfTypedArray } from '../elements/storage';
-import { type FileFormat, readReference, type Reference } from '../files/reference';
+import type { FileFormat } from '../files/formats';
+import { readReference, type Reference } from '../files/reference';
 import { resolveFile } from '../files/root';
 import { readCompact } from '../forms/compact';
 import { readLists } from '../forms/nested';
@@ -29,6 +31,7 @@ export interface ArrayField extends Constraints {
 
 const FILE_OPENERS: Readonly<Record<FileFormat, (reference: Reference, context: OpenContext) => ArraySource>> = {
   npy: openNpy,
+  npz: openNpz,
   hdf5: openHdf5,
   zarr: openZarr,
   video: openVideo,

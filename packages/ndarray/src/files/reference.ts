@@ -1,18 +1,12 @@
-// Recognizes input that refers to an array in a file, and detects the file's format. A reference is a file name, a
-// `[file, path, field]` list or a `{ file, path, field }` object.
+// Recognizes input that refers to an array in a file. A reference is a file name, a `[file, path, field]` list or
+// a `{ file, path, field }` object.
 
 import { CustomError } from 'modelith';
 import type { OpenContext, ResolvedFile } from '../backend';
 import { malformedArray, unreadableFile } from '../base/errors';
 import { formatValue, type InputObject, isList, isRecord } from '../base/inspect';
 import { ALL_DTYPES } from '../elements/dtypes';
-import { withFile } from './bytes';
-import { builtin } from './node';
-import { isFolder, MAX_NAME_LENGTH } from './root';
-
-export const NPY_SIGNATURE = '\x93NUMPY';
-
-export type FileFormat = 'npy' | 'hdf5' | 'zarr' | 'video';
+import { type FileFormat, formatByContent, formatByName, FORMATS } from './formats';
 
 /** A parsed reference. `path` locates the array inside the file, and `field` is a column of a compound HDF5 dataset. */
 export interface Reference {
@@ -20,37 +14,6 @@ export interface Reference {
   readonly file: ResolvedFile;
   readonly path?: string;
   readonly field?: string;
-}
-
-const EXTENSIONS: Readonly<Record<FileFormat, RegExp>> = {
-  npy: /\.npy$/i,
-  hdf5: /\.(h5|hdf5?|he5|h5ad|nwb|nxs)$/i,
-  zarr: /\.zarr(\.zip|[\\/].*)?$/i,
-  video: /\.(mp4|avi|mov|mkv|webm|m4v)$/i,
-};
-const FORMATS = Object.keys(EXTENSIONS) as FileFormat[];
-
-const formatByName = (name: string): FileFormat | undefined =>
-  name.length > MAX_NAME_LENGTH ? undefined : FORMATS.find((format) => EXTENSIONS[format].test(name));
-
-/** Detects a format from a file's signature or a folder's metadata files. Videos are only detected by name. */
-function formatByContent(file: ResolvedFile): FileFormat | undefined {
-  if (isFolder(file)) {
-    const contains = (name: string): boolean =>
-      builtin('node:fs').existsSync(builtin('node:path').join(file.path, name));
-    return ['.zarray', '.zgroup', 'zarr.json'].some(contains) ? 'zarr' : undefined;
-  }
-  return withFile(file, (reader) => {
-    const contains = (signature: string, position: number): boolean =>
-      position + signature.length <= reader.length &&
-      String.fromCharCode(...reader.read(new Uint8Array(signature.length), position)) === signature;
-    if (contains(NPY_SIGNATURE, 0)) return 'npy';
-    if (contains('PK\x03\x04', 0)) return 'zarr';
-    // The HDF5 signature can follow a user block, so it may be at offset 0, 512, 1024, 2048 and so on.
-    for (let position = 0; position < reader.length; position = position * 2 || 512)
-      if (contains('\x89HDF\r\n\x1a\n', position)) return 'hdf5';
-    return undefined;
-  });
 }
 
 function optionalString(form: InputObject, key: string): string | undefined {
@@ -67,7 +30,7 @@ function resolveWithFormat(
 ): Pick<Reference, 'format' | 'file'> {
   const file = context.resolveFile(name);
   const format = declared ?? formatByContent(file) ?? formatByName(name);
-  if (format === undefined) throw unreadableFile(name, 'it is no .npy, HDF5, Zarr or video file');
+  if (format === undefined) throw unreadableFile(name, 'it is not a .npy, .npz, HDF5, Zarr or video file');
   return { format, file };
 }
 
@@ -81,22 +44,59 @@ function isArrayFile(name: string, context: OpenContext): boolean {
   }
 }
 
+/** Whether a root folder is configured and `name` is inside it. The file need not exist. */
+function isInRoot(name: string, context: OpenContext): boolean {
+  try {
+    context.resolveFile(name);
+    return true;
+  } catch (error) {
+    if (error instanceof CustomError) return error.type !== 'array_file_refused';
+    throw error;
+  }
+}
+
+/** How a field treats strings. One without a declared dtype accepts them, but does not ask for them. */
+function stringPolicyOf({ dtypes }: OpenContext): 'rejected' | 'accepted' | 'declared' {
+  if (!dtypes.includes('str') && !dtypes.includes('object')) return 'rejected';
+  return dtypes.length < ALL_DTYPES.length ? 'declared' : 'accepted';
+}
+
+/** Whether `[name]` is a reference. It is also a valid list of file names, so a field of strings keeps it as data. */
+function isOneItemReference(name: string, context: OpenContext): boolean {
+  const policy = stringPolicyOf(context);
+  if (policy === 'declared') return false;
+  if (formatByName(name) !== undefined) return policy === 'rejected' || isInRoot(name, context);
+  return policy === 'rejected' && isArrayFile(name, context);
+}
+
+/** Whether `[name, path]` refers to a `.npz` member. Member names are arbitrary text, so this depends on the field. */
+function isNpzReference(name: string, path: string, context: OpenContext): boolean {
+  const policy = stringPolicyOf(context);
+  if (policy === 'rejected') return true;
+  // Two file names in a row are data, unless the second is a member's full name in an archive that exists.
+  if (formatByName(path) !== undefined)
+    return policy === 'accepted' && formatByName(path) === 'npy' && isArrayFile(name, context);
+  return policy === 'accepted' ? path.startsWith('/') || isInRoot(name, context) : isArrayFile(name, context);
+}
+
 /**
- * Decides whether one to three strings are a file reference or the elements of a string array. A known extension
- * indicates a reference. Other path-like names do only if the field does not explicitly ask for strings.
+ * Decides whether a string, or a list of two or three, is a file reference or the elements of a string array. A known
+ * extension indicates a reference. Other path-like names do only if the field does not explicitly ask for strings.
  */
 function isReference([name = '', path]: readonly string[], context: OpenContext): boolean {
   const format = formatByName(name);
-  const acceptsStrings = context.dtypes.includes('str') || context.dtypes.includes('object');
-  // A field without a declared dtype accepts strings, but does not ask for them.
-  const declaresStrings = acceptsStrings && context.dtypes.length < ALL_DTYPES.length;
+  const policy = stringPolicyOf(context);
   const hasExtension = /\.[a-z]\w{0,9}$/i.test(name);
-  if (path === undefined)
-    return format !== undefined || (!declaresStrings && (acceptsStrings || hasExtension || name.includes('/')));
+  if (path === undefined) {
+    if (policy !== 'declared')
+      return policy === 'accepted' || format !== undefined || hasExtension || name.includes('/');
+    return format === 'npz' ? isArrayFile(name, context) : format !== undefined;
+  }
+  if (format === 'npz') return isNpzReference(name, path, context);
   // Two file names in a row are data, not a file and a path inside it.
   if (formatByName(path) !== undefined) return false;
   if (format !== undefined) return format === 'hdf5' || format === 'zarr' || path.startsWith('/');
-  return (!declaresStrings && hasExtension && path.startsWith('/')) || isArrayFile(name, context);
+  return (policy !== 'declared' && hasExtension && path.startsWith('/')) || isArrayFile(name, context);
 }
 
 /** Parses a file reference. Returns `undefined` if the input is not one. */
@@ -108,6 +108,10 @@ export function readReference(input: unknown, context: OpenContext): Reference |
     if (name === undefined) return undefined;
     const [path, field] = [optionalString(input, 'path'), optionalString(input, 'field')];
     return { ...resolveWithFormat(name, context, declared), path, field };
+  }
+  if (isList(input) && input.length === 1) {
+    const [file] = input;
+    return typeof file === 'string' && isOneItemReference(file, context) ? readReference({ file }, context) : undefined;
   }
   const parts = isList(input) && (input.length === 2 || input.length === 3) ? input : [input];
   // Python writes `[file, path, null]` when there is no field.

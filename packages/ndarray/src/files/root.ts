@@ -2,7 +2,7 @@
 // may lead outside it, and errors must not reveal which files exist elsewhere.
 
 import type { ResolvedFile } from '../backend';
-import { forbiddenFile, invalidOption, unreadableFile } from '../base/errors';
+import { forbiddenFile, FormatError, invalidOption, unreadableFile } from '../base/errors';
 import { formatValue } from '../base/inspect';
 import { builtin, findBuiltin } from './node';
 
@@ -15,11 +15,12 @@ const REASONS_BY_CODE: Readonly<Record<string, string>> = {
   ELOOP: 'its links form a loop',
 };
 
-/** Runs file system calls and converts their errors to array errors, since Node's messages contain server paths. */
+/** Converts format errors and file system errors to array errors. Node's own messages would reveal server paths. */
 export function withFileErrors<Result>(name: string, run: () => Result): Result {
   try {
     return run();
   } catch (error) {
+    if (error instanceof FormatError) throw unreadableFile(name, error.message);
     const { code, syscall } = error as NodeJS.ErrnoException;
     throw code === undefined || syscall === undefined ? error : unreadableFile(name, REASONS_BY_CODE[code] ?? code);
   }
@@ -53,7 +54,7 @@ function resolveLinks(name: string, path: string, root: string): ResolvedFile {
   const real = realPathInRoot(path);
   const status = withFileErrors(name, () => fs.statSync(real));
   // Opening a pipe or a device could block forever.
-  if (!status.isFile() && !status.isDirectory()) throw forbiddenFile(name, 'it is no regular file');
+  if (!status.isFile() && !status.isDirectory()) throw forbiddenFile(name, 'it is not a regular file');
   return { name, path: real, root };
 }
 
@@ -61,7 +62,7 @@ function resolveLinks(name: string, path: string, root: string): ResolvedFile {
 export function realFolder(folder: string, option: string): string {
   const fs = builtin('node:fs');
   if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() === true) return fs.realpathSync.native(folder);
-  throw invalidOption(`The ${option} of array files, ${formatValue(folder)}, is no folder.`);
+  throw invalidOption(`The ${option} of array files, ${formatValue(folder)}, is not a folder.`);
 }
 
 /** Resolves a file name from input and checks that it is inside the root folder. Relative names start at `base`. */
@@ -69,7 +70,7 @@ export function resolveFile(name: string, root: string | undefined, base = root)
   if (root === undefined || base === undefined)
     throw forbiddenFile(name, 'the application has named no root folder for array files');
   if (findBuiltin('node:fs') === undefined) throw unreadableFile(name, 'this runtime has no files');
-  if (name.includes('\0')) throw forbiddenFile(name, 'its name holds a NUL');
+  if (name.includes('\0')) throw forbiddenFile(name, 'its name contains a NUL character');
   if (name.length > MAX_NAME_LENGTH) throw forbiddenFile(name, 'its name is too long');
   const paths = builtin('node:path');
   const realRoot = realFolder(root, 'root');
@@ -85,3 +86,26 @@ export const recheckPath = ({ name, path, root }: ResolvedFile): ResolvedFile =>
 
 export const isFolder = (file: ResolvedFile): boolean =>
   withFileErrors(file.name, () => builtin('node:fs').statSync(file.path).isDirectory());
+
+/**
+ * Returns the real path of a file inside a folder, or `undefined` if there is none. Zarr reads a missing chunk as the
+ * fill value, so a file that exists but cannot be reached, such as the target of a broken link, is an error.
+ */
+export function findInFolder({ name, path, root }: ResolvedFile, relativePath: string): string | undefined {
+  const fs = builtin('node:fs');
+  const target = builtin('node:path').join(path, relativePath);
+  const isAbsent = (candidate: string): boolean => {
+    try {
+      return fs.lstatSync(candidate, { throwIfNoEntry: false }) === undefined;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOTDIR') return true;
+      throw error;
+    }
+  };
+  if (isAbsent(target)) return undefined;
+  if (!fs.existsSync(target)) throw new FormatError(`${formatValue(relativePath)} is a broken link`);
+  const real = fs.realpathSync.native(target);
+  if (!isWithin(root, real)) throw forbiddenFile(name, 'a link in it leads out of the root folder');
+  if (!fs.statSync(real).isFile()) throw new FormatError(`${formatValue(relativePath)} is not a regular file`);
+  return real;
+}

@@ -75,7 +75,7 @@ export function serve(service: Service<unknown, unknown>, require: NodeJS.Requir
       try {
         real = host.fs.realpathSync.native(path);
       } catch (error) {
-        // A missing Zarr chunk is read as the fill value, so other failures must not be reported as a missing file.
+        // A missing source of a virtual dataset is read as the fill value, so other failures must not look the same.
         const { code } = error as NodeJS.ErrnoException;
         if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
         throw host.fileError(`a part of it cannot be reached (${code})`);

@@ -7,7 +7,7 @@ import type { NDArray } from '../array/ndarray';
 import type { ArraySource } from '../backend';
 import { arrayError, malformedArray } from '../base/errors';
 import { formatValue, type InputObject } from '../base/inspect';
-import { settings, type Zlib } from '../config/settings';
+import { checkInflatedSize, settings, type Zlib } from '../config/settings';
 import { checkArray, type Constraints } from '../constraints/constraints';
 import { decodeElements, encodeElements, encodingOf } from '../elements/binary';
 import { isDtype, isFixedWidth } from '../elements/dtypes';
@@ -77,11 +77,7 @@ export function readCompact(form: InputObject, constraints: Constraints): ArrayS
   const shape = readShape(form.shape);
   checkArray(constraints, { dtype, shape });
   const length = sizeOf(shape) * encodingOf(dtype).size;
-  const { maxInflatedBytes } = settings();
-  if (length > maxInflatedBytes)
-    throw arrayError('array_too_large', {
-      reason: `its ${length} bytes exceed maxInflatedBytes (${maxInflatedBytes})`,
-    });
+  checkInflatedSize(length);
   // Deflate compresses by at most 1032 to 1. Rejecting impossible sizes here avoids a large, useless allocation.
   const bytes = length > data.length * 1032 ? undefined : inflate(data, length);
   if (bytes?.length !== length)

@@ -51,7 +51,7 @@ function readLayout(input: StridedInput, data: DataOf, dtype: Dtype): Strided {
   const length = data.length / slotsPerElement(dtype);
   const isStride = isList(stride) && stride.length === shape.length && [...stride].every(Number.isSafeInteger);
   if (stride !== undefined && !isStride) throw malformedArray(`its stride must be a list of ${shape.length} integers`);
-  if (!isSize(offset)) throw malformedArray(`its offset is ${formatValue(offset)}, which is no index`);
+  if (!isSize(offset)) throw malformedArray(`its offset is ${formatValue(offset)}, which is not a valid index`);
   const block = withShape({ data, stride: isStride ? [...(stride as number[])] : undefined, offset }, shape);
   // The distance from the first to the last element along each axis. It is negative for a negative stride.
   const distances = shape.map((count, axis) => (count - 1) * block.stride[axis]!);

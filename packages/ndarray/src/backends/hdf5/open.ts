@@ -9,8 +9,11 @@ import { formatValue } from '../../base/inspect';
 import { decodeElements, type Encoding } from '../../elements/binary';
 import { converterOf } from '../../elements/convert';
 import { type DataOf, type DatetimeDtype, isDatetime, isDtype } from '../../elements/dtypes';
+import { withFile } from '../../files/bytes';
 import type { Reference } from '../../files/reference';
 import { inWorker } from '../../files/worker';
+import { findUnsupportedBitLayout } from './bit-layout';
+import { findUnsupportedFilter } from './filters';
 import { hdf5Service } from './service';
 import { dtypeNameOf, hasMixedByteOrder } from './types';
 
@@ -57,7 +60,8 @@ function asDatetimes(source: ArraySource, dtype: DatetimeDtype, { file }: Refere
   const read = (region: readonly AxisRange[]): { data: BigInt64Array } => ({
     data: BigInt64Array.from(source.read(region).data as string[], (text) => {
       const count = convert(text) as bigint | undefined;
-      if (count === undefined) throw unreadableFile(file.name, `it holds ${formatValue(text)}, which is no ${dtype}`);
+      if (count === undefined)
+        throw unreadableFile(file.name, `it holds ${formatValue(text)}, which is not a valid ${dtype}`);
       return count;
     }),
   });
@@ -72,11 +76,16 @@ export function openHdf5(reference: Reference, { dtypes }: OpenContext): ArraySo
   const { file, path, field } = reference;
   if (path === undefined || path === '')
     throw unreadableFile(file.name, 'give the path of a dataset too, as in [file, "/data"]');
-  const { metadata } = callWorker({ path }, file);
+  const { metadata, storage } = callWorker({ path }, file);
   if (metadata.shape === null) throw unreadableFile(file.name, `the dataset ${formatValue(path)} has no shape`);
   const member = selectField(metadata, reference);
   const name = dtypeNameOf(member);
   if (!isDtype(name)) throw unreadableFile(file.name, `HDF5 ${name} elements are not supported`);
+  const { filters, address } = storage!;
+  const feature =
+    findUnsupportedFilter(filters, dtypeNameOf(metadata)) ??
+    withFile(file, (bytes) => findUnsupportedBitLayout(bytes, address, metadata.size));
+  if (feature !== undefined) throw unreadableFile(file.name, `${feature} is not supported`);
   const wantsBytes = name === 'str' && !member.vlen && dtypes.includes('bytes') && !dtypes.includes('str');
   // h5wasm converts big-endian data to little-endian, except in a compound type that mixes both byte orders.
   const isBigEndian = !member.littleEndian && field !== undefined && hasMixedByteOrder(metadata);

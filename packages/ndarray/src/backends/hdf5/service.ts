@@ -1,4 +1,4 @@
-import type { Metadata, ready } from 'h5wasm';
+import type { Filter, Metadata, ready } from 'h5wasm';
 import type { AxisRange, ResolvedFile } from '../../backend';
 import type { WorkerHost } from '../../files/thread';
 
@@ -14,6 +14,8 @@ export interface Hdf5Request {
 
 export interface Hdf5Reply {
   readonly metadata: Metadata;
+  /** The filters and the address of the object header. Only a request without a region gets them. */
+  readonly storage?: { readonly filters: Filter[]; readonly address: number };
   readonly elements?: Uint8Array | string[];
 }
 
@@ -85,6 +87,13 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
       return metadata;
     },
 
+    readStorage(id: bigint, path: string): Hdf5Reply['storage'] {
+      // An object reference is the address of the object's header.
+      const reference = Uint8Array.from(library.create_object_reference(id, path));
+      const address = Number(new DataView(reference.buffer).getBigUint64(0, true));
+      return { filters: library.get_dataset_filters(id, path), address };
+    },
+
     /** Decodes a C string on the WebAssembly heap. h5wasm's own decoder would silently replace invalid UTF-8. */
     stringAt(pointer: number): string {
       const heap = library.HEAPU8;
@@ -133,7 +142,8 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
     try {
       reader.throwIfFailed();
       const metadata = reader.readMetadata(id, request.path);
-      if (request.region === undefined || JSON.stringify(metadata) !== request.expected) return { metadata };
+      if (request.region === undefined) return { metadata, storage: reader.readStorage(id, request.path) };
+      if (JSON.stringify(metadata) !== request.expected) return { metadata };
       return { metadata, elements: reader.read(id, request, metadata) };
     } finally {
       if (id >= 0n) library.close_file(id);

@@ -1,10 +1,16 @@
 import { sameShape } from '../../array/layout';
 import type { ArraySource } from '../../backend';
-import { fileChanged, unreadableFile } from '../../base/errors';
-import { type ByteReader, withFile } from '../../files/bytes';
+import { fileChanged } from '../../base/errors';
+import { withFile } from '../../files/bytes';
 import type { Reference } from '../../files/reference';
 import { type NpyHeader, readNpyHeader } from './header';
 import { readNpyRegion } from './region';
+
+/** Throws if a file no longer has the dtype and shape that it was validated with. */
+export function checkUnchanged(name: string, current: NpyHeader, validated: NpyHeader): void {
+  if (current.encoding.dtype !== validated.encoding.dtype || !sameShape(current.shape, validated.shape))
+    throw fileChanged(name);
+}
 
 /**
  * Opens a `.npy` file. Each read parses the header again, to detect a file that was replaced after validation.
@@ -12,17 +18,15 @@ import { readNpyRegion } from './region';
  * Round-trip dumps contain the elements instead.
  */
 export function openNpy({ file }: Reference): ArraySource {
-  const headerOf = (reader: ByteReader): NpyHeader =>
-    readNpyHeader(reader, (reason) => unreadableFile(file.name, reason));
-  const { shape, encoding } = withFile(file, headerOf);
+  const validated = withFile(file, readNpyHeader);
   return {
     backend: 'npy',
-    shape,
-    dtype: encoding.dtype,
+    shape: validated.shape,
+    dtype: validated.encoding.dtype,
     read: (region) =>
       withFile(file, (reader) => {
-        const header = headerOf(reader);
-        if (header.encoding.dtype !== encoding.dtype || !sameShape(header.shape, shape)) throw fileChanged(file.name);
+        const header = readNpyHeader(reader);
+        checkUnchanged(file.name, header, validated);
         return readNpyRegion(reader, header, region);
       }),
   };

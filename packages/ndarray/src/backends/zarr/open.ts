@@ -1,76 +1,72 @@
-// The main-thread half of the Zarr backend. It assembles regions from the chunks that `service.ts` decodes in a worker
-// thread.
+// The Zarr backend. Validation parses the array's metadata and builds a reader for its codecs, so anything
+// unsupported is rejected before a chunk is read. Reads assemble a region from the chunks that it overlaps.
 
-import { type ChunkExtent, readChunkedRegion, regularChunks } from '../../array/chunks';
-import { checkElementLimit, readShape, sizeOf, type Strided, withShape } from '../../array/layout';
+import { readChunkedRegion, regularChunks } from '../../array/chunks';
+import { sameShape } from '../../array/layout';
 import type { ArraySource } from '../../backend';
-import { fileChanged, forbiddenFile, unreadableFile } from '../../base/errors';
+import { fileChanged, forbiddenFile, FormatError } from '../../base/errors';
 import { formatValue } from '../../base/inspect';
-import { decodeElements, type Encoding, encodingOf, parseDescriptor } from '../../elements/binary';
-import { type DataOf, isDtype } from '../../elements/dtypes';
+import { readAll } from '../../files/bytes';
 import type { Reference } from '../../files/reference';
-import { inWorker } from '../../files/worker';
-import { type ZarrReply, zarrService } from './service';
+import { filledRegion } from './codecs/chunk';
+import { parseMetadata, parseVersion2, parseVersion3, type ZarrArray } from './metadata';
+import { type Store, withStore } from './store';
 
-const callWorker = /* @__PURE__ */ inWorker(
-  { backend: 'zarr', library: 'zarrita', install: 'npm install zarrita @zarrita/storage' },
-  zarrService,
-);
-
-/** Limits on one request to the worker. A single chunk is always allowed, however large it is. */
-const BATCH_ELEMENTS = 2 ** 22;
-const BATCH_CHUNKS = 1024;
-
-function encodingOfZarrita(name: string): Encoding | undefined {
-  if (name === 'string' || name === 'v2:object') return { dtype: 'str', size: 0 };
-  // Drop the byte order mark, because zarrita has already converted the data to the host's byte order.
-  return isDtype(name) ? encodingOf(name) : parseDescriptor(name.replace(/^(v2:|[<>])/, ''));
+interface MetadataFile {
+  readonly version: 2 | 3;
+  readonly bytes: Uint8Array;
 }
 
-const fingerprintOf = ({ shape, chunkShape, dtype }: ZarrReply): string => JSON.stringify([shape, chunkShape, dtype]);
+const groupError = (path: string): Error =>
+  new FormatError(`${formatValue(path)} is a group; give the path of an array`);
+
+function readMetadataFile(store: Store, path: string): MetadataFile {
+  const version3 = store('zarr.json', readAll);
+  const bytes = version3 ?? store('.zarray', readAll);
+  if (bytes !== undefined) return { version: version3 === undefined ? 2 : 3, bytes };
+  throw store('.zgroup', () => groupError(path)) ?? new FormatError(`it has no Zarr array at ${formatValue(path)}`);
+}
 
 /** Opens the array at `path` in a Zarr store, which is a folder or a zip file. */
-export function openZarr({ file, path = '' }: Reference): ArraySource {
-  const names = path.split(/[\\/]/).filter((name) => name !== '');
+export function openZarr({ file, path: givenPath = '' }: Reference): ArraySource {
+  const names = givenPath.split(/[\\/]/).filter((name) => name !== '');
   if (names.includes('..') || names.includes('.'))
-    throw forbiddenFile(file.name, `the path ${formatValue(path)} has "." or ".." in it`);
-  const prefix = names.map((name) => `/${name}`).join('');
-  const metadata = callWorker({ prefix }, file);
-  const encoding = encodingOfZarrita(metadata.dtype);
-  if (encoding === undefined)
-    throw unreadableFile(file.name, `its dtype ${formatValue(metadata.dtype)} is not supported`);
-  const { dtype } = encoding;
-  const shape = readShape(metadata.shape);
-  const chunkShape = readShape(metadata.chunkShape);
-  const chunkSize = sizeOf(chunkShape);
-  if (chunkShape.length !== shape.length || (chunkSize === 0 && sizeOf(shape) > 0))
-    throw unreadableFile(file.name, `its chunks (${chunkShape.join(', ')}) do not fit its shape (${shape.join(', ')})`);
+    throw forbiddenFile(file.name, `the path ${formatValue(givenPath)} has "." or ".." in it`);
+  const path = `/${names.join('/')}`;
+  const prefix = names.map((name) => `${name}/`).join('');
+  let cached: { readonly bytes: Uint8Array; readonly array: ZarrArray } | undefined;
 
-  function load(batch: (readonly ChunkExtent[])[]): Strided[] {
-    const chunks = batch.map((spans) => spans.map(({ index }) => index));
-    const reply = callWorker({ prefix, chunks }, file);
-    if (fingerprintOf(reply) !== fingerprintOf(metadata)) throw fileChanged(file.name);
-    return reply.blocks.map(({ data: raw, stride }, index) => {
-      const isPacked = !Array.isArray(raw) && (dtype === 'str' || dtype === 'bytes');
-      const data = isPacked ? decodeElements(raw as Uint8Array, encoding!) : (raw as DataOf);
-      const chunk = `its chunk [${chunks[index]!.join(', ')}]`;
-      if (data.length !== chunkSize)
-        throw unreadableFile(file.name, `${chunk} has ${data.length} of ${chunkSize} elements`);
-      if (dtype === 'str' && !(data as unknown[]).every((item) => typeof item === 'string'))
-        throw unreadableFile(file.name, `${chunk} holds objects other than strings`);
-      return withShape({ data, stride }, chunkShape);
-    });
+  /** Reads the metadata at every access, to detect changes, but parses it only when it has changed. */
+  function loadArray(store: Store): ZarrArray {
+    const { version, bytes } = readMetadataFile(store, path);
+    if (cached !== undefined && Buffer.compare(cached.bytes, bytes) === 0) return cached.array;
+    const metadata = parseMetadata(bytes, version);
+    if (metadata.node_type === 'group') throw groupError(path);
+    cached = { bytes, array: (version === 2 ? parseVersion2 : parseVersion3)(metadata, file) };
+    return cached.array;
   }
 
+  const { shape, chunk } = withStore(file, prefix, loadArray);
+  const { dtype } = chunk.encoding;
   return {
     backend: 'zarr',
     shape,
     dtype,
-    read(region) {
-      checkElementLimit(chunkShape);
-      const batchSize = Math.min(BATCH_ELEMENTS / chunkSize, BATCH_CHUNKS);
-      return readChunkedRegion(dtype, region, chunkShape.map(regularChunks), batchSize, load);
-    },
-    describe: (context) => ({ info: {}, file: context.fileName(file), ...(prefix !== '' && { path: prefix }), dtype }),
+    read: (region) =>
+      withStore(file, prefix, (store) => {
+        const array = loadArray(store);
+        if (array.chunk.encoding.dtype !== dtype || !sameShape(array.shape, shape)) throw fileChanged(file.name);
+        return readChunkedRegion(dtype, region, array.chunk.shape.map(regularChunks), (extents, part) => {
+          const index = extents.map((extent) => extent.index);
+          try {
+            const stored = store(array.keyOf(index), (value) => array.readChunk(value, part));
+            return stored ?? filledRegion(array.chunk, part);
+          } catch (error) {
+            if (!(error instanceof FormatError)) throw error;
+            throw new FormatError(`in its chunk [${index.join(', ')}], ${error.message}`);
+          }
+        });
+      }),
+    describe: (context) => ({ info: {}, file: context.fileName(file), ...(names.length > 0 && { path }), dtype }),
   };
 }
