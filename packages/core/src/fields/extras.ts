@@ -17,6 +17,7 @@ export function fillExtras(
 ): boolean {
   const allows = (state.options.extra ?? plan.extra) === 'allow';
   const extras = plan.isModel ? {} : target;
+  const { exactness } = state;
   let isValid = true;
   for (const key of Object.keys(input)) {
     const item = input[key];
@@ -31,8 +32,11 @@ export function fillExtras(
       if (state.locateEntry(key)) break;
     } else if (value !== OMITTED) {
       setOwn(extras, key, value);
+      if (state.unionDepth > 0 && plan.isModel) state.countFields(1);
     }
   }
+  // Keeping untyped extra keys does not make a union member a worse match.
+  if (plan.extraValues.label === 'any') state.exactness = exactness;
   if (allows && plan.isModel) setHidden(target, EXTRA, extras);
   return isValid;
 }

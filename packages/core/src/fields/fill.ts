@@ -2,8 +2,8 @@ import { isPlainObject, type Properties, setHidden } from '../base/objects';
 import type { Location } from '../errors/location';
 import { lookupPaths } from '../schema/aliases';
 import { OMITTED } from '../validation/path-tracker';
-import { type Invalid, INVALID, type ValidationState } from '../validation/state';
-import { RECEIVED_DEFAULTS } from '../values/instance';
+import { COERCED, type Invalid, INVALID, type ValidationState } from '../validation/state';
+import { isModelInstance, RECEIVED_DEFAULTS } from '../values/instance';
 import { noteDefault, valueOfAbsent } from './defaults';
 import { fillExtras } from './extras';
 import type { FieldPlan, PlannedField } from './plan';
@@ -137,6 +137,10 @@ export function fillFields(
   if (failed) return INVALID;
   const result = hasAbsent ? plan.absentFields.remove(target) : target;
   if (received !== undefined) setHidden(result, RECEIVED_DEFAULTS, received);
-  if (state.unionDepth > 0) state.countFields(found);
+  if (state.unionDepth > 0) {
+    state.countFields(found, plan.isModel);
+    // A union must prefer a member that keeps an instance to one that rebuilds it from its attributes.
+    if (source === 'attributes' && isModelInstance(input)) state.exactness = COERCED;
+  }
   return result;
 }

@@ -99,7 +99,7 @@ export function emitFill(plan: FieldPlan, reads: FieldReads, bindings: Bindings)
   });
   const count = literal(plan.fields.length);
   if (checked?.size === fields.length && plan.extra === 'ignore')
-    return js`${lines(fields)} if (state.unionDepth > 0) state.countFields(${count});`;
+    return js`${lines(fields)} if (state.unionDepth > 0) state.countFields(${count}, ${literal(plan.isModel)});`;
   return js`${when(plan.hasCallbacks, js`const earlier = state.earlier;`)}
   let received, absent = 0, failed = false, hasAbsent = false;
   state.depth++;
@@ -112,5 +112,5 @@ export function emitFill(plan: FieldPlan, reads: FieldReads, bindings: Bindings)
   if (failed) return ${bindings.constant(INVALID)};
   if (hasAbsent) target = ${bindings.constant(plan.absentFields)}.remove(target);
   if (received !== undefined) ${bindings.constant(setHidden)}(target, ${bindings.constant(RECEIVED_DEFAULTS)}, received);
-  if (state.unionDepth > 0) state.countFields(${count} - absent);`;
+  if (state.unionDepth > 0) state.countFields(${count} - absent, ${literal(plan.isModel)});`;
 }

@@ -3,7 +3,7 @@ import { js } from '../codegen/code';
 import type { AnySchema } from '../schema/scalars';
 import { inferringSerializer } from '../serialization/infer';
 import type { ValidationState } from '../validation/state';
-import { Validator } from '../validation/validator';
+import { type FastCheck, type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
 /** The level from which visited objects are cached. Without a cache, shared references could take exponential time. */
@@ -34,6 +34,14 @@ function isTooDeep(
   return found;
 }
 
+const checkDepth: Validate = (input, state) =>
+  isTooDeep(input, state, 0, undefined) ? state.fail('recursion_loop', undefined) : input;
+const isPrimitive: FastCheck = (input) =>
+  js`(${input} === null || (typeof ${input} !== 'object' && ${input} !== undefined))`;
+
+/** Like `any`, but an exact match in a union. As in Pydantic, this is how the items of an untyped array rank. */
+export const untypedItemValidator = (): Validator => new Validator('any', checkDepth, isPrimitive);
+
 /** Accepts any value unchanged, after checking that it is not cyclic or too deep. Dumps it by its runtime type. */
 export const anyKind: Kind<AnySchema> = {
   validator: () =>
@@ -41,10 +49,9 @@ export const anyKind: Kind<AnySchema> = {
       'any',
       (input, state) => {
         state.markCompatible();
-        return isTooDeep(input, state, 0, undefined) ? state.fail('recursion_loop', undefined) : input;
+        return checkDepth(input, state);
       },
-      (input) =>
-        js`(${input} === null || (typeof ${input} !== 'object' && ${input} !== undefined)) && state.unionDepth === 0`,
+      (input, bindings) => js`${isPrimitive(input, bindings)} && state.unionDepth === 0`,
     ),
   serializer: (_, builder) => inferringSerializer(builder),
 };

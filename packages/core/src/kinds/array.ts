@@ -25,6 +25,7 @@ import {
   type Validate,
   Validator,
 } from '../validation/validator';
+import { untypedItemValidator } from './any';
 import type { Kind } from './kind';
 
 function checkUnique(result: unknown[], items: readonly unknown[], state: ValidationState): unknown {
@@ -109,7 +110,8 @@ export const arrayKind: Kind<ArraySchema> = {
   validator(schema, builder) {
     const { maxLength = Infinity, failFast = false, uniqueItems = false } = schema;
     const strict = builder.isStrict(schema);
-    const items = builder.build(schema.items ?? ANY);
+    const { items: itemSchema = ANY } = schema;
+    const items = itemSchema.type === 'any' ? untypedItemValidator() : builder.build(itemSchema);
     const label = `list[${items.label}]`;
     const interpret: Validate = (input, state) => {
       const given = Array.isArray(input) ? (input as unknown[]) : itemsOf(input, strict, maxLength, state);

@@ -14,7 +14,9 @@ export const emailKind: Kind<EmailSchema> = {
         if (typeof input !== 'string') return state.fail('string_type', input);
         const address = canonicalEmail(input);
         if (typeof address === 'string') {
-          return address.length > maxLength ? state.fail('string_too_long', input, { max_length: maxLength }) : address;
+          return address.length > maxLength
+            ? state.fail('string_too_long', input, { max_length: maxLength })
+            : state.normalized(input, address);
         }
         return state.fail('value_error', input, {
           error: `Expected an email address: ${address.problem}`,

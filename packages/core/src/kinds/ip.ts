@@ -12,7 +12,7 @@ export const ipKind: Kind<IpSchema> = {
     const canonical = version === 4 ? canonicalIpv4 : canonicalIpv6;
     return new Validator(`ipv${version}`, (input, state) => {
       const address = typeof input === 'string' ? canonical(input) : undefined;
-      if (address !== undefined) return address;
+      if (address !== undefined) return state.normalized(input, address);
       // Pydantic's strict mode has other codes for this, and clients may rely on them.
       if (!(state.strict ?? strict)) return state.fail(`ip_v${version}_address`, input);
       if (typeof input !== 'string') return state.fail('string_type', input);

@@ -28,7 +28,8 @@ export const iterableKind: Kind<IterableSchema> = {
     return new Validator(`generator[${items.label}]`, (input, outer) => {
       if (!isIterable(input)) return outer.fail('iterable_type', input);
       outer.markCompatible();
-      const { reporter, mode, options, context, earlier, depth, secretDepth } = outer;
+      const { reporter, mode, options, context, depth, secretDepth } = outer;
+      const earlier = outer.useEarlier();
       const document = outer.tracker?.document;
       const source = replayable(input, outer);
       return new LazyItems(function* () {

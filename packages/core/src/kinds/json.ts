@@ -3,7 +3,7 @@ import type { JsonTextSchema } from '../schema/combinators';
 import { Serializer } from '../serialization/serializer';
 import { SerializationState } from '../serialization/state';
 import { readJsonInput } from '../validation/json-input';
-import { INVALID } from '../validation/state';
+import { COERCED, INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
@@ -19,6 +19,8 @@ export const jsonKind: Kind<JsonTextSchema> = {
       const value = readJsonInput(input, state);
       const result = value === INVALID ? value : inner.validate(value, state);
       state.restoreContext(checkpoint);
+      // A union prefers a member that keeps the text.
+      state.exactness = COERCED;
       return result;
     });
   },

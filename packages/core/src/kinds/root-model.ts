@@ -29,6 +29,7 @@ export const rootModelKind: Kind<RootModelSchema> = {
       if (initial === undefined) value = root.validate(data, state);
       else if (validatesDefault) value = validateDefault(() => root.validate(initial, state), state);
       if (value === INVALID) return value;
+      state.markCompatible();
       target.root = value;
       if (initial !== undefined) setHidden(target, RECEIVED_DEFAULTS, noteDefault(undefined, 'root', value));
       return lifecycle.finish(target, input, state);

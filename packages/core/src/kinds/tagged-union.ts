@@ -5,7 +5,7 @@ import { listChoices, preview } from '../errors/preview';
 import { emitIsPlain, hasAttributes, readKey } from '../fields/reading';
 import type { TaggedUnionSchema } from '../schema/combinators';
 import type { LiteralValue } from '../schema/scalars';
-import { discoverTags, type Tags } from '../schema/tags';
+import { discoverTags, flattenTagged, type Tags } from '../schema/tags';
 import { reportThrown } from '../validation/callbacks';
 import { validateLabelled } from '../validation/path-tracker';
 import { INVALID } from '../validation/state';
@@ -40,7 +40,8 @@ function generateValidate(name: string, { members, alias }: Tags, validators: re
 
 /** A discriminated union: reads a tag from the input, and validates only the member that it selects. */
 export const taggedUnionKind: Kind<TaggedUnionSchema> = {
-  validator(schema, builder) {
+  validator(declared, builder) {
+    const schema = flattenTagged(declared);
     const { discriminator } = schema;
     const tags = discoverTags(schema);
     const { members, alias, acceptsNull } = tags;

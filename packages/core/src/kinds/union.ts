@@ -32,7 +32,7 @@ const FEW_MEMBERS = 8;
 function beats(state: ValidationState, best: Candidate | undefined): boolean {
   if (best === undefined) return true;
   const comparesFields = best.fieldsFound >= 0 && state.fieldsFound >= 0 && best.fieldsFound !== state.fieldsFound;
-  return comparesFields ? state.fieldsFound > best.fieldsFound : state.exactness > best.exactness;
+  return comparesFields ? state.fieldsFound > best.fieldsFound : state.exactness > best.exactness + 1;
 }
 
 /** Builds the function that tries the members and returns the best result, or reports the errors of all of them. */
@@ -59,6 +59,11 @@ function chooser(schema: UnionSchema, members: readonly Validator[], labels: rea
     }
     if (best === undefined) {
       markOtherMembers(schema, state.issues, bounds!);
+      // Data that is too deep fails every member at every level, which would push the cause out of the list.
+      const { issues } = state;
+      for (let index = checkpoint.issueCount; index < issues.length; index++) {
+        if (issues[index]!.type === 'recursion_loop') issues.splice(checkpoint.issueCount, Infinity, issues[index]!);
+      }
       // Without this limit, each level of a recursive union would double the list of issues.
       const issueCount = checkpoint.issueCount + state.maxErrors + 1;
       state.restore({ ...checkpoint, issueCount, truncated: state.truncated });
@@ -129,10 +134,19 @@ export function unionSerializer(
   return serializer;
 }
 
+/** The members of a union, with those of nested unions in their place. A tag or another mode keeps one nested. */
+function flatChoices({ choices, mode = 'smart' }: UnionSchema): CoreSchema[] {
+  return choices.flatMap((choice) =>
+    choice.type === 'union' && choice.tag === undefined && (choice.mode ?? 'smart') === mode
+      ? flatChoices(choice)
+      : choice,
+  );
+}
+
 /** Validates input against several schemas, and picks the best match (smart mode) or the first. */
 export const unionKind: Kind<UnionSchema> = {
   validator(schema, builder) {
-    const { choices } = schema;
+    const choices = flatChoices(schema);
     if (choices.length === 0) throw new UsageError('invalid-core-schema', 'A union needs at least one member.');
     const members = choices.map((choice) => builder.build(choice));
     if (members.length === 1) return members[0]!;
@@ -146,7 +160,7 @@ export const unionKind: Kind<UnionSchema> = {
         state.unionDepth >= cacheFromDepth && (isObject(input) || state.mode === 'strings')
           ? chooseOnce(choose, input, state)
           : choose(input, state),
-      fastCheckOf(schema, members),
+      fastCheckOf({ ...schema, choices }, members),
     );
   },
   serializer: ({ choices }, builder) => unionSerializer(choices, builder),

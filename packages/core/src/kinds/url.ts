@@ -24,7 +24,7 @@ export const urlKind: Kind<UrlSchema> = {
         return state.fail('url_scheme', input, { expected_schemes: listChoices(schemes) });
       return schema.hostRequired === true && !url.hasHost
         ? state.fail('url_parsing', input, { error: 'it has no host', detail: 'url_host' })
-        : url.text;
+        : state.normalized(input, url.text);
     });
   },
   serializer: stringSerializer,

@@ -30,7 +30,9 @@ export const uuidKind: Kind<UuidSchema> = {
         const uuid = canonicalUuid(input);
         if (uuid === undefined)
           return state.fail('uuid_parsing', input, { error: 'write 32 hexadecimal digits, grouped 8-4-4-4-12' });
-        return wanted.test(uuid) ? uuid : state.fail('uuid_version', input, { expected_version: version });
+        return wanted.test(uuid)
+          ? state.normalized(input, uuid)
+          : state.fail('uuid_version', input, { expected_version: version });
       },
       (input, bindings) => js`typeof ${input} === 'string' && ${bindings.constant(wanted)}.test(${input})`,
     );

@@ -22,7 +22,7 @@ class Info implements ValidationInfo {
     readonly fieldName: string | undefined,
   ) {
     this.context = state.context;
-    this.#earlier = fieldName === undefined ? undefined : state.earlier;
+    this.#earlier = fieldName === undefined ? undefined : state.useEarlier();
     this.mode = state.textual ? 'strings' : state.mode;
     this.strict = state.strict;
     this.#state = state;

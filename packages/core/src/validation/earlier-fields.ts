@@ -6,6 +6,8 @@ export interface EarlierFields {
   readonly names: readonly string[];
   /** How many of the names come before the current field. */
   readonly count: number;
+  /** Set inside a caching union once a callback has access to these fields, so that its result may depend on them. */
+  isUsed?: boolean;
 }
 
 /** Builds `info.data`. Invalid and absent fields hold `undefined` and are omitted. */

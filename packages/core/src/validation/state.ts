@@ -41,11 +41,15 @@ export interface Issue {
   readonly isThrown?: boolean;
 }
 
-// Exactness levels, which rank the members of a smart union: the input was converted, accepted by a looser type, or
-// matched exactly.
+// Exactness levels, which rank the members of a smart union. A member must be two levels higher to outrank another,
+// so a new model ties with both of its neighbours and the order of the members decides.
+/** The input was converted. */
 export const COERCED = 0;
-export const COMPATIBLE = 1;
-export const EXACT = 2;
+/** The input was accepted by a looser type, such as `any`. */
+export const COMPATIBLE = 2;
+/** The input matched exactly, but a model instance was built from it. */
+export const NEW_MODEL = 3;
+export const EXACT = 4;
 
 const FLAGS = [undefined, false, true];
 const EXTRAS = [undefined, 'ignore', 'allow', 'forbid'];
@@ -222,11 +226,25 @@ export class ValidationState {
 
   /** Lowers the exactness for an input that is accepted without coercion but is not an exact match. */
   markCompatible(): void {
-    if (this.exactness === EXACT) this.exactness = COMPATIBLE;
+    if (this.exactness > COMPATIBLE) this.exactness = COMPATIBLE;
   }
 
-  countFields(count: number): void {
+  /** Returns the canonical form of a string. If that differs from the input, a union prefers a member that keeps it. */
+  normalized(input: unknown, canonical: string): string {
+    if (canonical !== input) this.exactness = COERCED;
+    return canonical;
+  }
+
+  /** Adds to the fields that the current union member has matched. */
+  countFields(count: number, isNewModel = false): void {
+    if (isNewModel && this.exactness === EXACT) this.exactness = NEW_MODEL;
     this.fieldsFound = Math.max(this.fieldsFound, 0) + count;
+  }
+
+  /** Returns the earlier fields for a callback, and records that cached union results now depend on them. */
+  useEarlier(): EarlierFields | undefined {
+    if (this.unionMemo !== undefined && this.earlier !== undefined) this.earlier.isUsed = true;
+    return this.earlier;
   }
 
   /** Whether the input is a container that partial JSON has not closed yet. */

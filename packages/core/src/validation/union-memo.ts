@@ -1,4 +1,6 @@
-import { cached } from '../base/objects';
+import { cached, type Properties } from '../base/objects';
+import { deepEqual } from '../values/equal';
+import { dataOf } from './earlier-fields';
 import type { PendingCheck } from './path-tracker';
 import { EXACT, type Issue, type ValidationState } from './state';
 import type { Validate } from './validator';
@@ -12,6 +14,8 @@ interface Outcome {
   readonly truncated: boolean;
   readonly exactness: number;
   readonly fieldsFound: number;
+  /** The `info.data` that callbacks could read. If absent, the outcome holds for any. */
+  readonly data: Properties | undefined;
 }
 
 /** Cached results by owner and input. The cache lives until the outermost union returns. */
@@ -22,6 +26,8 @@ export function memoize<Result>(state: ValidationState, owner: object, input: un
   const results = cached((state.unionMemo ??= new Map()) as UnionMemo, owner, () => new Map<unknown, unknown>());
   return cached(results, input, make) as Result;
 }
+
+const currentData = ({ earlier }: ValidationState): Properties => (earlier === undefined ? {} : dataOf(earlier));
 
 function record(choose: Validate, input: unknown, state: ValidationState): Outcome {
   const { tracker } = state;
@@ -39,6 +45,7 @@ function record(choose: Validate, input: unknown, state: ValidationState): Outco
     checks: checks ?? [],
     exactness: state.exactness,
     fieldsFound: state.fieldsFound,
+    data: state.earlier === undefined || state.earlier.isUsed === true ? currentData(state) : undefined,
   };
   state.restore(checkpoint);
   return outcome;
@@ -49,9 +56,11 @@ function record(choose: Validate, input: unknown, state: ValidationState): Outco
  * subtree, which would otherwise take exponential time.
  */
 export function chooseOnce(choose: Validate, input: unknown, state: ValidationState): unknown {
-  const { result, issues, truncated, checks, exactness, fieldsFound } = memoize(state, choose, input, () =>
-    record(choose, input, state),
-  );
+  const outcomes = memoize(state, choose, input, (): Outcome[] => []);
+  let outcome = outcomes.find(({ data }) => data === undefined || deepEqual(data, currentData(state)));
+  if (outcome === undefined) outcomes.push((outcome = record(choose, input, state)));
+  const { result, issues, truncated, checks, exactness, fieldsFound, data } = outcome;
+  if (data !== undefined) state.useEarlier();
   const { tracker } = state;
   for (const issue of issues)
     if (state.issues.push({ ...issue, path: [...issue.path], level: state.depth }) > state.maxErrors) break;
