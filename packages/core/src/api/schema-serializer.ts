@@ -6,12 +6,16 @@ import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import { Builder, Engine } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
-import { toFilter } from '../serialization/filter';
+import { type Filter, toFilter } from '../serialization/filter';
 import { inferringSerializer } from '../serialization/infer';
 import { overriddenSerializer } from '../serialization/override';
 import type { Serializer } from '../serialization/serializer';
 import { SerializationState } from '../serialization/state';
+import { Reporter } from '../validation/reporter';
+import type { Validator } from '../validation/validator';
 import { isStackOverflow, tooDeep } from '../values/depth';
+import { assertReadsBack } from './round-trip';
+import { validatorEngine } from './schema-validator';
 
 const serializerEngine = /* @__PURE__ */ new Engine<Serializer>((schema, builder) => {
   const { serialization } = schema;
@@ -29,6 +33,8 @@ export class SchemaSerializer {
   readonly #config: CoreConfig;
   #settings = settings;
   #root: Serializer;
+  /** Reads `roundTrip` dumps back. Built on first use. */
+  #reader: readonly [Validator, Reporter] | undefined;
 
   constructor(schema: CoreSchema, config: CoreConfig = {}) {
     this.#schema = schema;
@@ -43,7 +49,10 @@ export class SchemaSerializer {
     checkOptions('A dump', options, dumpRules);
     const state = new SerializationState(options?.mode ?? 'object', options);
     try {
-      return this.#current().dump(value, state, options && toFilter(options.include, options.exclude));
+      const filter = options && toFilter(options.include, options.exclude);
+      const root = this.#current();
+      if (options?.roundTrip !== true) return root.dump(value, state, filter);
+      return this.#dumpRoundTrip(value, state, filter);
     } catch (error) {
       throw isStackOverflow(error, state.depth) ? tooDeep(state.depth) : error;
     }
@@ -57,15 +66,31 @@ export class SchemaSerializer {
     const root = this.#current();
     try {
       if (state.allowsFastPath && filter === undefined && indent === 0) return root.write(value, state);
-      return writeJson(root.dump(value, state, filter), ' '.repeat(indent));
+      const dump =
+        options?.roundTrip === true ? this.#dumpRoundTrip(value, state, filter) : root.dump(value, state, filter);
+      return writeJson(dump, ' '.repeat(indent));
     } catch (error) {
       throw isStackOverflow(error, state.maxDepth) ? tooDeep(state.maxDepth) : error;
     }
   }
 
+  #dumpRoundTrip(value: unknown, state: SerializationState, filter: Filter | undefined): unknown {
+    // With `include` or `exclude`, the caller has asked for a part of the value only.
+    if (filter === undefined && state.options.checkRoundTrip !== false) state.roundTripCheck = { excluded: new Map() };
+    const dump = this.#root.dump(value, state, filter);
+    if (state.roundTripCheck === undefined) return dump;
+    this.#reader ??= [
+      new Builder(validatorEngine, this.#config).build(this.#schema),
+      new Reporter(this.#schema, this.#config, () => ''),
+    ];
+    assertReadsBack(value, state.json ? writeJson(dump) : dump, ...this.#reader, state);
+    return dump;
+  }
+
   #current(): Serializer {
     if (this.#settings !== settings) {
       this.#settings = settings;
+      this.#reader = undefined;
       this.#root = new Builder(serializerEngine, this.#config).build(this.#schema);
     }
     return this.#root;

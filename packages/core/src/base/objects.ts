@@ -9,7 +9,13 @@ export const isObject = (value: unknown): value is object => typeof value === 'o
 export function isPlainObject(value: unknown): value is Properties {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+  return (
+    prototype === Object.prototype ||
+    prototype === null ||
+    Object.getPrototypeOf(prototype) === null ||
+    // Node gives `process.env` a prototype of its own.
+    value === (globalThis as { process?: { env?: unknown } }).process?.env
+  );
 }
 
 // `instanceof` fails for values from another realm, such as a jest sandbox or an iframe. The string tag does not.

@@ -153,6 +153,13 @@ export function fillTemplate(template: string, ctx: ErrorContext | undefined): s
   });
 }
 
+/** The names of a template's placeholders. */
+export const contextKeysOf = (template: string): string[] =>
+  [...template.matchAll(PLACEHOLDER)].flatMap((match) => match[1] ?? []);
+
+/** The message of an error that lacks the values for its template. */
+export const INVALID_VALUE = 'Invalid value';
+
 /** A built-in error code with its default message. */
 export interface ErrorDescription {
   readonly type: ErrorType;
@@ -166,6 +173,6 @@ export function listAllErrors(): ErrorDescription[] {
   return Object.entries(templates).map(([type, template]) => ({
     type: type as ErrorType,
     template,
-    contextKeys: [...template.matchAll(PLACEHOLDER)].flatMap((match) => match[1] ?? []),
+    contextKeys: contextKeysOf(template),
   }));
 }

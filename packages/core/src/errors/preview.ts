@@ -6,6 +6,16 @@ const MAX_ITEMS = 4;
 export const truncate = (text: string, longest: number): string =>
   text.length > longest ? `${text.slice(0, longest)}…` : text;
 
+/**
+ * Escapes the characters that could rewrite a terminal or reorder a log line, except line feeds and tabs.
+ * The escapes are JSON's, so JSON text keeps its meaning.
+ */
+export const escapeControls = (text: string): string =>
+  text.replace(
+    /(?![\n\t])[\p{Cc}\p{Bidi_C}\u2028\u2029]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
 /** The name of a value's class, for messages. */
 export function classNameOf(value: object): string {
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name?: string } } | null;
@@ -22,7 +32,7 @@ function previewItems<Item>(items: readonly Item[], show: (item: Item) => string
  */
 export function preview(value: unknown, levels = 1): string {
   if (typeof value === 'string') {
-    return value.length > LONGEST_STRING ? `${JSON.stringify(value.slice(0, LONGEST_STRING))}…` : JSON.stringify(value);
+    return escapeControls(JSON.stringify(value.slice(0, LONGEST_STRING))) + (value.length > LONGEST_STRING ? '…' : '');
   }
   if (typeof value === 'function') return value.name === '' ? 'a function' : `function ${value.name}`;
   if (typeof value !== 'object' || value === null) return truncate(String(value), LONGEST_STRING);

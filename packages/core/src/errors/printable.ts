@@ -1,34 +1,56 @@
-import { isMap, isPlainObject, isSet } from '../base/objects';
+import { cached, isMap, isPlainObject, isSet, type Properties } from '../base/objects';
 import { preview, truncate } from './preview';
 
 const MAX_DEPTH = 32;
 const MAX_VALUES = 1000;
+const LONGEST_TEXT = 1000;
+/** The characters that all values of one printer share. */
+const TOTAL_LENGTH = 64_000;
+/** The characters that each value may still use once the total is spent, so that small ones are always complete. */
+const MIN_LENGTH = 200;
 
 /**
- * Copies any value into a form that `JSON.stringify` accepts, for `ValidationError.json()`. Long text, large
- * collections and deep nesting are truncated.
+ * Returns a function that copies any value into a form that `JSON.stringify` accepts. Long text, large collections and
+ * deep nesting are truncated. All its calls share one budget, because many errors can show the same large input.
  */
-export function printable(root: unknown, longestText = 1000): unknown {
-  let budget = MAX_VALUES;
+export function createPrinter(): (value: unknown) => unknown {
+  const keysOf = new Map<object, string[]>();
+  let characters = TOTAL_LENGTH;
+  let values = 0;
+
+  function* entriesOf(source: Properties): Iterable<[string, unknown]> {
+    for (const key of cached(keysOf, source, () => Object.keys(source))) yield [key, source[key]];
+  }
+
+  function convertText(text: string): string {
+    const kept = truncate(text, Math.min(LONGEST_TEXT, Math.max(characters, MIN_LENGTH)));
+    characters -= kept.length;
+    return kept;
+  }
 
   function convertEntries(entries: Iterable<readonly [unknown, unknown]>, depth: number): [string, unknown][] {
     const converted: [string, unknown][] = [];
     for (const [key, item] of entries) {
-      if (budget-- <= 0) return [...converted, ['…', '…']];
-      converted.push([typeof key === 'string' ? truncate(key, longestText) : preview(key), convert(item, depth + 1)]);
+      // A number or the punctuation takes a few characters too.
+      if (values-- <= 0 || (characters -= 8) <= 0) return [...converted, ['…', '…']];
+      converted.push([typeof key === 'string' ? convertText(key) : preview(key), convert(item, depth + 1)]);
     }
     return converted;
   }
 
   function convert(value: unknown, depth: number): unknown {
     if (value === undefined || value === null || typeof value === 'boolean' || Number.isFinite(value)) return value;
-    if (typeof value === 'string') return truncate(value, longestText);
+    if (typeof value === 'string') return convertText(value);
     if (depth > MAX_DEPTH) return '…';
     if (Array.isArray(value) || isSet(value)) return convertEntries(value.entries(), depth).map(([, item]) => item);
     if (isMap(value)) return Object.fromEntries(convertEntries(value, depth));
-    if (isPlainObject(value)) return Object.fromEntries(convertEntries(Object.entries(value), depth));
+    if (isPlainObject(value)) return Object.fromEntries(convertEntries(entriesOf(value), depth));
     return preview(value);
   }
 
-  return convert(root, 0);
+  return (value) => {
+    values = MAX_VALUES;
+    characters = Math.max(characters, MIN_LENGTH);
+    return convert(value, 0);
+  };
 }

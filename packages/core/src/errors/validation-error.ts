@@ -2,8 +2,8 @@ import { brandError, INSPECT } from '../base/brand';
 import { cached } from '../base/objects';
 import type { ErrorContext } from './catalogue';
 import { formatInputName, formatLocation, type Location } from './location';
-import { preview } from './preview';
-import { printable } from './printable';
+import { escapeControls, preview } from './preview';
+import { createPrinter } from './printable';
 
 /** One validation error. */
 export interface ErrorDetails {
@@ -29,10 +29,13 @@ type InputLocator = (loc: Location, index: number) => Location | undefined;
 function report(title: string, details: readonly ErrorDetails[], truncated: boolean): string {
   const count = `${details.length} ${details.length === 1 ? 'error' : 'errors'}`;
   let text = `${title} is invalid (${truncated ? `stopped after ${count}` : count})`;
+  // Listing the keys of a wide object is slow, and every member of a union reports the same input.
+  const previews = new Map<unknown, string>();
   for (const detail of details) {
     const place = detail.loc.length === 0 ? '' : `${formatLocation(detail.loc)}: `;
-    const got = 'input' in detail ? `, got ${preview(detail.input)}` : '';
-    text += `\n  ${place}${detail.msg} [${detail.type}${got}]`;
+    const got = 'input' in detail ? `, got ${cached(previews, detail.input, () => preview(detail.input))}` : '';
+    // A message may quote the input, which must not be able to add a line.
+    text += `\n  ${place}${escapeControls(detail.msg).replaceAll('\n', '\\n')} [${detail.type}${got}]`;
   }
   return text;
 }
@@ -106,12 +109,13 @@ export class ValidationError extends Error {
 
   /** Returns the errors as JSON text. Inputs that are very large or have no JSON form are abbreviated. */
   json(options?: ErrorListOptions & { readonly indent?: number }): string {
+    const [printInput, printContext] = [createPrinter(), createPrinter()];
     const details = this.errors(options).map((detail) => ({
       ...detail,
-      input: printable(detail.input),
-      ctx: printable(detail.ctx),
+      input: printInput(detail.input),
+      ctx: printContext(detail.ctx),
     }));
-    return JSON.stringify(details, undefined, options?.indent);
+    return escapeControls(JSON.stringify(details, undefined, options?.indent));
   }
 
   /** The form that `JSON.stringify(error)` writes, which is what most loggers record. */

@@ -1,5 +1,13 @@
 import { brandError } from '../base/brand';
-import { type ContextArguments, type ErrorContext, type ErrorType, fillTemplate, templateOf } from './catalogue';
+import {
+  type ContextArguments,
+  contextKeysOf,
+  type ErrorContext,
+  type ErrorType,
+  fillTemplate,
+  INVALID_VALUE,
+  templateOf,
+} from './catalogue';
 import { UsageError } from './usage-error';
 
 /**
@@ -47,6 +55,10 @@ export class KnownError<Type extends ErrorType = ErrorType> extends CustomError 
         `"${type}" is not in listAllErrors(). Use CustomError for your own codes.`,
       );
     }
-    super(type, template, ctx);
+    super(
+      type,
+      contextKeysOf(template).every((key) => ctx !== undefined && key in ctx) ? template : INVALID_VALUE,
+      ctx,
+    );
   }
 }

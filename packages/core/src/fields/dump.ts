@@ -1,6 +1,7 @@
-import { getOwn, isObject, type Properties, setOwn } from '../base/objects';
+import { cached, getOwn, isDate, isObject, type Properties, setOwn } from '../base/objects';
 import type { Location } from '../errors/location';
 import { prependPath } from '../errors/serialization-error';
+import { unwrapSchema } from '../schema/walker';
 import { dumpMember } from '../serialization/containers';
 import { type Filter, select, SKIP } from '../serialization/filter';
 import { toSerializationError } from '../serialization/override';
@@ -8,6 +9,7 @@ import type { SerializationState } from '../serialization/state';
 import { deepEqual } from '../values/equal';
 import { EXTRA, type Instance } from '../values/instance';
 import { isFieldSet, makeDefault } from './defaults';
+import { checkFilterNames } from './filter-names';
 import type { OutputField, OutputPlan } from './output';
 import { readKey } from './reading';
 
@@ -42,6 +44,19 @@ function holdsDefault(
   return deepEqual(value, makeDefault(name, schema, { holder, names: plan.names, count: plan.names.indexOf(name) }));
 }
 
+/** Whether validation is sure to restore a default that a `roundTrip` dump leaves out. */
+function isRestorable({ schema }: OutputField, value: unknown, isUnionMember: boolean): boolean {
+  // A literal may be what selects the member of the union.
+  if (isUnionMember && unwrapSchema(schema.schema).some(({ type }) => type === 'literal' || type === 'enum'))
+    return false;
+  // A computed default such as the current time can be equal now and differ when the dump is read.
+  return schema.default !== undefined || !(isDate(value) || (schema.defaultFactory !== undefined && !isObject(value)));
+}
+
+function noteExcluded({ roundTripCheck }: SerializationState, owner: object, name: string): void {
+  if (roundTripCheck !== undefined) cached(roundTripCheck.excluded, owner, (): string[] => []).push(name);
+}
+
 function dumpExtras(
   plan: OutputPlan,
   owner: Instance,
@@ -56,7 +71,7 @@ function dumpExtras(
       inner === SKIP ||
       value === undefined ||
       plan.reserved.has(key) ||
-      (value === null && state.options.excludeNone)
+      (value === null && state.options.excludeNone && !state.options.roundTrip)
     )
       continue;
     setOwn(result, key, dumpMember(plan.extraValues, value, key, state, inner));
@@ -77,6 +92,9 @@ export function dumpFields(
   const result: Properties = {};
   let constructed: object | undefined;
   const blank = (): object => (constructed ??= plan.construct?.() ?? {});
+  const choices = state.unionValue === owner ? state.unionChoices : undefined;
+  if (filter !== undefined) checkFilterNames(plan, filter, owner, choices, state);
+  for (const name of plan.excluded) noteExcluded(state, owner, name);
   state.enter();
   for (const field of plan.fields) {
     const { name, isComputed } = field;
@@ -85,13 +103,22 @@ export function dumpFields(
     if (field.schema.groups?.some((group) => groups?.includes(group)) === false) continue;
     try {
       const value = isComputed ? readComputed(owner, name, state) : readKey(owner, name);
-      if (value === undefined || (value === null && excludeNone) || field.schema.excludeIf?.(value as never)) continue;
+      if (value === undefined) continue;
+      const isOmitted =
+        (value === null && excludeNone) ||
+        (!isComputed &&
+          ((excludeUnset && !isFieldSet(owner, name)) ||
+            (excludeDefaults && holdsDefault(plan, field, owner, value, blank))));
       if (
-        !isComputed &&
-        ((excludeUnset && !isFieldSet(owner, name)) ||
-          (excludeDefaults && holdsDefault(plan, field, owner, value, blank)))
+        isOmitted &&
+        (!roundTrip ||
+          (isRestorable(field, value, choices !== undefined) && holdsDefault(plan, field, owner, value, blank)))
       )
         continue;
+      if (field.schema.excludeIf?.(value as never)) {
+        noteExcluded(state, owner, name);
+        continue;
+      }
       state.owner = owner;
       const dumped = field.serializer.dump(value, state, inner);
       if (roundTrip && state.byAlias !== false) setPath(result, field.roundTripPath, dumped);

@@ -28,6 +28,8 @@ export class OutputPlan {
   readonly names: readonly string[];
   /** All names and aliases of fields. Extra keys with these names are not dumped, as they would look like fields. */
   readonly reserved: ReadonlySet<unknown>;
+  /** The names of the fields that are never dumped. */
+  readonly excluded: readonly string[];
   readonly byAlias: boolean;
   readonly allowsExtra: boolean;
   readonly extraValues: Serializer;
@@ -60,6 +62,7 @@ export class OutputPlan {
     ];
     this.names = Object.keys(schema.fields);
     this.fields = all.filter((field) => field.schema.exclude !== true);
+    this.excluded = this.names.filter((name) => schema.fields[name]!.exclude === true);
     this.reserved = new Set(all.flatMap((field) => [field.name, field.alias, field.roundTripPath[0]]));
     this.byAlias = config.serializeByAlias ?? false;
     this.allowsExtra = config.extra === 'allow';

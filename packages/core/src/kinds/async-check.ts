@@ -23,6 +23,7 @@ export const asyncCheckKind: Kind<AsyncCheckSchema> = {
       tracker.checks.push({
         location: [...tracker.location, ...(schema.at ?? [])],
         input,
+        visible: { value, earlier: state.earlier },
         run: () => schema.function(value as never, info),
       });
       return value;

@@ -75,6 +75,7 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
     const { fieldName } = builder;
     return new Validator(inner.label, (input, state) => {
       let failure: { error: ValidationError; issues: Issue[]; truncated: boolean } | undefined;
+      let validated: unknown;
       const handler = (value: unknown): never => {
         const checkpoint = state.checkpoint();
         let result: unknown;
@@ -86,7 +87,7 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
           state.restore(checkpoint);
           throw error;
         }
-        if (result !== INVALID) return result as never;
+        if (result !== INVALID) return (validated = result) as never;
         const issues = state.issues.slice(checkpoint.issueCount);
         failure = { error: state.reporter.error(issues, state, fieldName), issues, truncated: state.truncated };
         // If the function recovers, an enclosing union must still learn that the input was not an exact match.
@@ -94,11 +95,13 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
         throw failure.error;
       };
       try {
-        const result = assertNotPromise(schema.function(input as never, handler, infoOf(state)));
+        const result = schema.function(input as never, handler, infoOf(state));
+        if (result !== input) assertNotPromise(result);
         state.thrownAt = 0;
         return result;
       } catch (error) {
-        if (failure === undefined || error !== failure.error) return reportThrown(error, input, state);
+        if (failure === undefined || error !== failure.error)
+          return reportThrown(error, input, state, { value: validated, earlier: state.earlier });
         for (const issue of failure.issues) state.issues.push(issue);
         state.truncated = failure.truncated;
         return INVALID;

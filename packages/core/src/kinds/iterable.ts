@@ -61,8 +61,11 @@ export const iterableKind: Kind<IterableSchema> = {
     const items = builder.build(schema.items ?? ANY);
     const otherwise = wrongType('an iterable', builder, schema);
     return new Serializer(
-      (value, state, filter) =>
-        isIterable(value) ? dumpItems([...value], () => items, state, filter) : otherwise(value, state, filter),
+      (value, state, filter) => {
+        // Dumping may use the iterable up, which leaves nothing to compare with.
+        state.roundTripCheck = undefined;
+        return isIterable(value) ? dumpItems([...value], () => items, state, filter) : otherwise(value, state, filter);
+      },
       (value) => (isIterable(value) ? MAY_FIT : NO_FIT),
     );
   },

@@ -31,7 +31,10 @@ export const jsonKind: Kind<JsonTextSchema> = {
       const textState = new SerializationState('text', state.options);
       textState.depth = state.depth;
       textState.owner = state.owner;
-      return writeJson(inner.dump(value, textState, filter));
+      textState.roundTripCheck = state.roundTripCheck;
+      const text = writeJson(inner.dump(value, textState, filter));
+      state.roundTripCheck = textState.roundTripCheck;
+      return text;
     }, inner.fit);
   },
 };

@@ -15,7 +15,7 @@ export const rootModelKind: Kind<RootModelSchema> = {
   validator(schema, outer) {
     assertNotCircular(schema);
     const builder = outer.within(schema.config ?? {});
-    const root = builder.build(schema.root.schema);
+    const root = builder.buildField('root', schema.root.schema);
     const lifecycle = new Lifecycle(schema, builder);
     const validatesDefault = schema.root.validateDefault ?? builder.config.validateDefault ?? false;
     return new Validator(lifecycle.name, (input, state) => {
@@ -25,9 +25,13 @@ export const rootModelKind: Kind<RootModelSchema> = {
       const target = lifecycle.construct();
       const initial =
         data === undefined ? makeDefault('root', schema.root, { holder: target, names: [], count: 0 }) : undefined;
+      // The root is the model's only field, so `info.data` is empty.
+      const { earlier } = state;
+      state.earlier = undefined;
       let value = initial;
       if (initial === undefined) value = root.validate(data, state);
       else if (validatesDefault) value = validateDefault(() => root.validate(initial, state), state);
+      state.earlier = earlier;
       if (value === INVALID) return value;
       state.markCompatible();
       target.root = value;

@@ -4,8 +4,9 @@ import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
 import { wrongType } from '../serialization/infer';
 import { fitOfAll, NO_FIT, Serializer } from '../serialization/serializer';
-import { checkSize, itemsOf, validateItems } from '../validation/items';
-import { findRepeats } from '../validation/repeats';
+import { checkSize, iterableOf } from '../validation/items';
+import { OMITTED, validateMember } from '../validation/path-tracker';
+import { repeatTest } from '../validation/repeats';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
@@ -16,17 +17,28 @@ export const setKind: Kind<SetSchema> = {
     const strict = builder.isStrict(schema);
     const items = builder.build(schema.items ?? ANY);
     return new Validator(`set[${items.label}]`, (input, state) => {
-      let given: unknown[] | undefined;
-      if (isSet(input)) given = [...input];
-      else if (Array.isArray(input) && state.mayReadWireForm(strict)) given = input;
-      else given = itemsOf(input, strict, Infinity, state);
-      if (given === undefined) return state.fail('set_type', input);
+      const isComplete = isSet(input) || (Array.isArray(input) && state.mayReadWireForm(strict));
+      const source = isComplete ? (input as Iterable<unknown>) : iterableOf(input, strict, state);
+      if (source === undefined) return state.fail('set_type', input);
       if (!isSet(input)) state.markCompatible();
-      const values = validateItems(given, items, schema.failFast ?? false, state);
-      if (values === INVALID) return values;
-      const repeats = findRepeats(values, state);
-      if (repeats === INVALID) return repeats;
-      const result = new Set(repeats.size === 0 ? values : values.filter((_, index) => !repeats.has(index)));
+      if (!state.enter()) return INVALID;
+      const isRepeat = repeatTest(state);
+      const result = new Set<unknown>();
+      let index = -1;
+      let failures = 0;
+      for (const item of source) {
+        const value = validateMember(items, item, input, ++index, state);
+        const repeats = value === INVALID ? value : value === OMITTED || isRepeat(value);
+        if (repeats === false) result.add(value);
+        if (repeats === INVALID) {
+          failures++;
+          if (state.locate(index) || schema.failFast === true) break;
+        }
+        // A generator may be endless, so stop as soon as the set is known to be too large.
+        if (!isComplete && result.size + failures > (schema.maxLength ?? Infinity)) break;
+      }
+      state.depth--;
+      if (failures > 0) return INVALID;
       return checkSize(schema, result.size, 'Set', input, state) ? result : INVALID;
     });
   },

@@ -123,7 +123,12 @@ export function unionSerializer(
   }
 
   const serializer = new Serializer(
-    (value, state, filter) => memberFor(value).dump(value, state, filter),
+    (value, state, filter) => {
+      // Of nested unions, the outermost knows all the members.
+      if (state.unionValue !== value) state.unionChoices = choices;
+      state.unionValue = value;
+      return memberFor(value).dump(value, state, filter);
+    },
     (value, levels) =>
       members.reduce(
         (best, member) => (best === FITS_EXACTLY ? best : Math.max(best, member.fit(value, levels))),

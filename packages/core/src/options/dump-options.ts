@@ -25,8 +25,10 @@ export interface SerializeOptions {
   /** Leave out fields that hold `null`. */
   readonly excludeNone?: boolean;
   readonly excludeComputedFields?: boolean;
-  /** Write the keys that validation reads and no computed fields, so that the type accepts its own dump. */
+  /** Write a dump that the type reads back as an equal value, or throw a `SerializationError` if there is none. */
   readonly roundTrip?: boolean;
+  /** Set this to `false` to skip validating a `roundTrip` dump and comparing the result with the value. */
+  readonly checkRoundTrip?: boolean;
   /** Dump each model with the fields of its runtime class instead of the declared class. */
   readonly serializeAsAny?: boolean;
   /** Passed to serializers as `info.context`. */
@@ -63,6 +65,7 @@ const serializeRules: OptionRules<SerializeOptions> = {
   excludeNone: booleanRule,
   excludeComputedFields: booleanRule,
   roundTrip: booleanRule,
+  checkRoundTrip: booleanRule,
   serializeAsAny: booleanRule,
   context: anyRule,
   fallback: functionRule,

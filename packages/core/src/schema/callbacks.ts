@@ -52,6 +52,8 @@ interface OverrideBase {
   readonly returnSchema?: CoreSchema;
   /** Recognizes values of a custom type. Unions use it to select a member, and other values bypass the function. */
   readonly accepts?: (value: unknown) => boolean;
+  /** `false` for a type that is too costly to read back. A `roundTrip` dump that contains it is not checked. */
+  readonly checkRoundTrip?: boolean;
 }
 
 /** A function that replaces or wraps the dump of a value. Its `this` is the model that holds the value. */

@@ -11,6 +11,8 @@ export interface SecretPlaces {
   readonly secretKeys: ReadonlySet<unknown>;
   /** The input keys that contain no secret in any of the schema's models. */
   readonly publicKeys: ReadonlySet<unknown>;
+  /** The input keys of all fields. */
+  readonly fieldKeys: ReadonlySet<unknown>;
 }
 
 /** Whether the schema is a secret, or a model with `hideInputInErrors`. */
@@ -71,5 +73,5 @@ export function findSecrets(root: CoreSchema): SecretPlaces {
     }
   }
   for (const key of sensitiveKeys) publicKeys.delete(key);
-  return { isSecret: holdsSecret(root), secretKeys, publicKeys };
+  return { isSecret: holdsSecret(root), secretKeys, publicKeys, fieldKeys: new Set([...publicKeys, ...sensitiveKeys]) };
 }

@@ -54,6 +54,7 @@ export function overriddenSerializer(
     (value, state, filter) => {
       const isSkipped = (onlyJson && !state.json) || (unlessNone && value === null) || accepts?.(value) === false;
       if (isSkipped) return usual.dump(value, state, filter);
+      if (override.checkRoundTrip === false) state.roundTripCheck = undefined;
       const { owner, depth } = state;
       const info = new Info(state, filter, fieldName, config);
       let result: unknown;

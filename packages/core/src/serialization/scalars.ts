@@ -10,7 +10,7 @@ import type { SerializationState } from './state';
 
 export function dumpNumber(value: number, state: SerializationState, { serJsonInfNan }: CoreConfig): unknown {
   if (!state.json || Number.isFinite(value) || serJsonInfNan === 'constants') return value;
-  return serJsonInfNan === 'strings' ? String(value) : null;
+  return serJsonInfNan === 'strings' || (serJsonInfNan === undefined && state.options.roundTrip) ? String(value) : null;
 }
 
 /** `JSON.stringify` rejects bigints, so JSON mode returns a number if that is exact, and otherwise a string. */
@@ -31,14 +31,16 @@ export function dumpDate(value: Date, state: SerializationState, { serJsonTempor
 
 /** Masks a secret. A plain value that was assigned to a secret field is masked too. */
 export function dumpSecret(value: unknown, state: SerializationState): unknown {
+  if (state.roundTripCheck !== undefined) state.roundTripCheck.hasSecrets = true;
   const secret = value instanceof Secret ? value : new Secret(value);
   return state.json ? secret.toString() : secret;
 }
 
-export function dumpBytes(value: Uint8Array, state: SerializationState, { serJsonBytes }: CoreConfig): unknown {
+export function dumpBytes(value: Uint8Array, state: SerializationState, config: CoreConfig): unknown {
   if (!state.json) return new Uint8Array(value);
-  const text = bytesToText(value, serJsonBytes ?? 'utf8');
-  if (text === undefined)
-    throw new SerializationError("its bytes are not UTF-8; set serJsonBytes to 'base64' or 'hex'");
+  // A round trip needs the encoding that validation reads.
+  const option = state.options.roundTrip ? 'valJsonBytes' : 'serJsonBytes';
+  const text = bytesToText(value, config[option] ?? 'utf8');
+  if (text === undefined) throw new SerializationError(`its bytes are not UTF-8; set ${option} to 'base64' or 'hex'`);
   return text;
 }

@@ -1,11 +1,19 @@
 import type { SerializeOptions } from '../options/dump-options';
 import { settings } from '../options/settings';
+import type { CoreSchema } from '../schema/core-schema';
 import { tooDeep } from '../values/depth';
 
 /** `'text'` is JSON mode for output that goes to `writeJson`, which can also write bigints and NaN. */
 export type OutputMode = 'object' | 'json' | 'text';
 
 const NO_OPTIONS: SerializeOptions = {};
+
+/** What a `roundTrip` dump left out on purpose, and so cannot be expected to read back. */
+export interface RoundTripCheck {
+  hasSecrets?: boolean;
+  /** The names of the excluded fields of each model or object. */
+  readonly excluded: Map<object, string[]>;
+}
 
 /** The options and current position of one dump call, passed to every serializer. */
 export class SerializationState {
@@ -19,6 +27,11 @@ export class SerializationState {
   readonly options: SerializeOptions;
   /** The model whose field is being dumped: `this` of a field serializer. */
   owner: unknown = undefined;
+  /** The value that a union last passed to one of its members, and that union's schemas. */
+  unionValue: unknown = undefined;
+  unionChoices: readonly CoreSchema[] | undefined = undefined;
+  /** Present while the dump is to be read back afterwards. */
+  roundTripCheck: RoundTripCheck | undefined = undefined;
 
   constructor(
     readonly mode: OutputMode,

@@ -5,7 +5,7 @@ import type { CoreConfig } from '../schema/base';
 import type { Builder } from '../schema/builder';
 import type { InputMode, ValidationInfo, ValidatorFunction } from '../schema/callbacks';
 import { dataOf, type EarlierFields } from './earlier-fields';
-import { COERCED, type Invalid, INVALID, type Issue, type ValidationState } from './state';
+import { COERCED, type Invalid, INVALID, type Issue, type ValidationState, type Visible } from './state';
 import type { Validator } from './validator';
 
 /** The `info` argument of validator functions. */
@@ -50,30 +50,42 @@ export function infoMaker(builder: Builder<Validator>): (state: ValidationState)
   return (state) => new Info(state, config, fieldName);
 }
 
+/** Whether a validator function threw this to reject its input, and not because of a bug or an outage. */
+export const isValidationFailure = (error: unknown): error is Error =>
+  error instanceof CustomError ||
+  error instanceof ValueError ||
+  (error instanceof ValidationError && error.errorCount() > 0) ||
+  (error as Partial<Error> | undefined)?.name === 'AssertionError';
+
 /** Converts an error thrown by a validator function to issues. Other errors, such as bugs or outages, are rethrown. */
-export function reportThrown(error: unknown, input: unknown, state: ValidationState): Invalid {
-  const { name, message } = (error ?? {}) as Partial<Error>;
-  const add = (issue: Omit<Issue, 'level'>): unknown =>
-    state.issues.push({ ...issue, level: state.depth, isThrown: true });
+export function reportThrown(
+  error: unknown,
+  input: unknown,
+  state: ValidationState,
+  visible: Visible = { earlier: state.earlier },
+): Invalid {
+  if (!isValidationFailure(error)) throw error;
+  const { message } = error;
+  const add = (issue: Omit<Issue, 'level'>): unknown => state.issues.push({ ...issue, level: state.depth, visible });
   if (error instanceof CustomError) {
     add({ type: error.type, input, ctx: error.ctx, message, path: [] });
-  } else if (error instanceof ValueError || name === 'AssertionError') {
-    const type = error instanceof ValueError ? 'value_error' : 'assertion_error';
-    add({ type, input, ctx: { error: message }, message: undefined, path: [] });
-  } else if (error instanceof ValidationError && error.errorCount() > 0) {
+  } else if (error instanceof ValidationError) {
     for (const { type, loc, msg, input: rejected, ctx } of error.errors())
-      add({ type, input: rejected, ctx, message: msg, path: loc.reverse() });
+      add({ type, input: rejected, ctx, message: msg, path: loc.reverse(), rethrownDepth: loc.length });
     state.truncated ||= error.truncated;
   } else {
-    throw error;
+    const type = error instanceof ValueError ? 'value_error' : 'assertion_error';
+    add({ type, input, ctx: { error: message }, message: undefined, path: [] });
   }
   return INVALID;
 }
 
-/** Throws if a synchronous validator returned a promise, which would otherwise be accepted without being awaited. */
+/** Throws if a synchronous validator returned a promise or another thenable, which would otherwise be accepted without being awaited. */
 export function assertNotPromise(result: unknown): unknown {
-  if (!(result instanceof Promise)) return result;
-  result.catch(() => undefined);
+  if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function') return result;
+  // Avoid an unhandled rejection. Other thenables are left alone, because `then` may start their work.
+  if (Reflect.get(result as object, Symbol.toStringTag) === 'Promise')
+    (result as Promise<unknown>).catch(() => undefined);
   throw new UsageError(
     'async-validator',
     "A validator returned a promise. Declare it with mode: 'async' or .checkAsync(), and validate with an async method.",
@@ -93,6 +105,6 @@ export function callValidator(
     const result = run(value as never, info);
     return result === value ? result : assertNotPromise(result);
   } catch (error) {
-    return reportThrown(error, input, state);
+    return reportThrown(error, input, state, { value, earlier: state.earlier });
   }
 }

@@ -27,35 +27,37 @@ export function replayable(input: Iterable<unknown>, state: ValidationState): It
   };
 }
 
-function readBuffered(input: Iterable<unknown>, maxLength: number, state: ValidationState): unknown[] {
+function* readBuffered(input: Iterable<unknown>, state: ValidationState): Iterable<unknown> {
   const { items, iterator } = (bufferOf(input, state).started ??= { items: [], iterator: input[Symbol.iterator]() });
-  while (items.length <= maxLength) {
-    const step = iterator.next();
-    if (step.done === true) break;
+  yield* items;
+  for (let step = iterator.next(); step.done !== true; step = iterator.next()) {
     items.push(step.value);
+    yield step.value;
   }
-  return items;
 }
 
-/**
- * Converts a non-array input to an array of items, or returns `undefined` if that is not allowed. It reads at most one
- * item past `maxLength`.
- */
-export function itemsOf(
-  input: unknown,
-  strict: boolean,
-  maxLength: number,
-  state: ValidationState,
-): unknown[] | undefined {
+/** The items of a non-array input, not yet read, or `undefined` if the input cannot be converted to a list. */
+export function iterableOf(input: unknown, strict: boolean, state: ValidationState): Iterable<unknown> | undefined {
   // A query string does not distinguish a single value from a list of one.
   if (state.mode === 'strings' && !isIterable(input) && input !== undefined && input !== null) {
     state.markCompatible();
     return [input];
   }
   if (!isIterable(input) || isMap(input) || isBytes(input) || !state.mayCoerce(strict)) return undefined;
-  if (state.unionDepth > 0) return readBuffered(input, maxLength, state);
+  return state.unionDepth > 0 ? readBuffered(input, state) : input;
+}
+
+/** Like `iterableOf`, but reads the items into an array. It reads at most one item past `maxLength`. */
+export function itemsOf(
+  input: unknown,
+  strict: boolean,
+  maxLength: number,
+  state: ValidationState,
+): unknown[] | undefined {
+  const source = iterableOf(input, strict, state);
+  if (source === undefined) return undefined;
   const items: unknown[] = [];
-  for (const item of input) if (items.push(item) > maxLength) break;
+  for (const item of source) if (items.push(item) > maxLength) break;
   return items;
 }
 

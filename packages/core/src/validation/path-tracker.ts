@@ -2,7 +2,7 @@ import type { Location } from '../errors/location';
 import type { JsonDocument } from '../json/reader';
 import type { FieldSchema } from '../schema/fields';
 import { mayBecomeValid } from './partial-json';
-import { INVALID, type ValidationState } from './state';
+import { INVALID, type ValidationState, type Visible } from './state';
 import type { Validator } from './validator';
 
 /** Returned for the last member of partial JSON when it is not valid yet. Its container omits it. */
@@ -12,6 +12,7 @@ export const OMITTED: unique symbol = Symbol('omitted');
 export interface PendingCheck {
   readonly location: Location;
   readonly input: unknown;
+  readonly visible: Visible;
   readonly run: () => unknown;
   /** The innermost enclosing field, which may have its own messages. */
   field?: FieldSchema;

@@ -1,14 +1,7 @@
 import { getOwn } from '../base/objects';
-import {
-  type ErrorContext,
-  fillTemplate,
-  type Message,
-  type MessageInfo,
-  type Messages,
-  templateOf,
-} from '../errors/catalogue';
+import { contextKeysOf, type ErrorContext, fillTemplate, INVALID_VALUE, type Message, type MessageInfo, type Messages, templateOf } from '../errors/catalogue';
 import { withDetail } from '../errors/details';
-import { truncate } from '../errors/preview';
+import { escapeControls, truncate } from '../errors/preview';
 import { type ErrorDetails, ValidationError } from '../errors/validation-error';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
@@ -17,6 +10,7 @@ import { findFeatures, type SchemaFeatures } from '../schema/features';
 import { pathInInput } from '../schema/input-path';
 import { findSecrets, type SecretPlaces } from '../schema/secrets';
 import { MASK } from '../values/secret';
+import { dataOf } from './earlier-fields';
 import { Masker } from './mask';
 import type { Issue, ValidationState } from './state';
 
@@ -24,6 +18,9 @@ const NO_CONTEXT: ErrorContext = {};
 
 /** Keys in locations are truncated to this length, because every error under a key repeats it. */
 const LONGEST_KEY = 1000;
+/** The keys of a deep location share this many characters, though each may always have `SHORTEST_KEY`. */
+const LONGEST_LOCATION = 8000;
+const SHORTEST_KEY = 40;
 
 /**
  * Errors whose input is always masked: an unknown key may be a misspelled secret, and invalid JSON may hold anything.
@@ -40,7 +37,10 @@ function formatMessage(
   const pick = (from: Messages | undefined): Message | undefined => from && (getOwn(from, type) as Message | undefined);
   const own = pick(fieldSchema?.messages) ?? fieldSchema?.message ?? pick(messages) ?? pick(settings.messages);
   if (typeof own === 'function') return own(ctx ?? NO_CONTEXT, info);
-  return own === undefined && message !== undefined ? message : fillTemplate(own ?? templateOf(type) ?? type, ctx);
+  const text = own === undefined && message !== undefined ? message : fillTemplate(own ?? templateOf(type) ?? type, ctx);
+  // A `KnownError` or a custom-error schema may lack the context that the code's template needs.
+  const isUnfilled = (key: string): boolean => ctx?.[key] === undefined && text.includes(`{${key}}`);
+  return text.includes('{') && contextKeysOf(templateOf(type) ?? '').some(isUnfilled) ? INVALID_VALUE : text;
 }
 
 /** Turns the issues of one schema into a `ValidationError`: formats their messages and masks secrets. */
@@ -65,10 +65,11 @@ export class Reporter {
     if (this.features.hasSecrets) kept = this.#maskSecrets(kept, state, fieldName);
     const details = kept.map((issue) => {
       const { type } = issue;
-      const loc = issue.path.map((step) => (typeof step === 'string' ? truncate(step, LONGEST_KEY) : step)).reverse();
+      const longestKey = Math.min(LONGEST_KEY, Math.max(SHORTEST_KEY, LONGEST_LOCATION / issue.path.length));
+      const loc = issue.path.map((step) => (typeof step === 'string' ? truncate(step, longestKey) : step)).reverse();
       const input = this.config.hideInputInErrors === true ? undefined : issue.input;
       const ctx = issue.ctx && withDetail(issue.ctx);
-      const msg = formatMessage(issue, ctx, { type, loc, input }, state.options.messages);
+      const msg = escapeControls(formatMessage(issue, ctx, { type, loc, input }, state.options.messages));
       const detail: ErrorDetails = { type, loc, msg };
       if (input !== undefined) detail.input = input;
       if (ctx !== undefined) detail.ctx = ctx;
@@ -90,20 +91,37 @@ export class Reporter {
     const masker = new Masker(places);
     const masked = issues.map((issue): Issue => {
       const { type, input, path, field = fieldName } = issue;
-      if (input === undefined) return issue;
       const isSecret =
         allAreSecret ||
         issue.isSecret === true ||
         ALWAYS_MASKED.includes(type) ||
         path.some((key) => secretKeys.has(key));
+      // The function may quote a secret that is not in its input: a converted one, or that of an earlier field.
+      const { value, earlier } = issue.visible ?? {};
+      if (isSecret) masker.hide(value);
+      masker.mask([value, earlier && dataOf(earlier)], true);
+      if (input === undefined) return issue;
       return { ...issue, input: isSecret ? masker.hide(input) : masker.mask(input, publicKeys.has(field)) };
     });
     // A second pass, because messages can only be scrubbed once all masked values are known.
+    const { scrubber } = masker;
     return masked.map((issue) => {
-      const { type, input, ctx, message } = issue;
-      if (type === 'union_tag_invalid' && (input === MASK || masker.hasHidden(String(ctx?.tag))))
+      const { type, input, ctx, message, path, rethrownDepth } = issue;
+      if (type === 'union_tag_invalid' && (input === MASK || scrubber.isPartOfSecret(String(ctx?.tag))))
         return { ...issue, ctx: { ...ctx, tag: MASK } };
-      return issue.isThrown === true ? { ...issue, ctx: masker.scrub(ctx), message: masker.scrub(message) } : issue;
+      if (issue.visible === undefined) return issue;
+      return {
+        ...issue,
+        ctx: scrubber.scrubValue(ctx, contextKeysOf(templateOf(type) ?? '')) as Issue['ctx'],
+        message: message && scrubber.scrubText(message),
+        // A rethrown `ValidationError` brings an input and a location of its own.
+        input: rethrownDepth === undefined ? input : scrubber.scrubValue(input, []),
+        path: path.map((step, index) =>
+          index < (rethrownDepth ?? 0) && typeof step === 'string' && !masker.isFieldKey(step)
+            ? scrubber.scrubText(step)
+            : step,
+        ),
+      };
     });
   }
 }

@@ -15,6 +15,12 @@ import type { UnionMemo } from './union-memo';
 export const INVALID: unique symbol = Symbol('invalid');
 export type Invalid = typeof INVALID;
 
+/** What a validator function had access to beside its input. */
+export interface Visible {
+  readonly value?: unknown;
+  readonly earlier?: EarlierFields;
+}
+
 /**
  * A validation failure before it is formatted. Containers add to its path as they return, so valid input never pays for
  * building locations.
@@ -37,8 +43,10 @@ export interface Issue {
   isOtherMember?: boolean;
   /** Whether the failed value is inside a secret. */
   isSecret?: boolean;
-  /** Whether a validator function created the message and the context, which may therefore quote the input. */
-  readonly isThrown?: boolean;
+  /** Present if a validator function threw the issue, whose text may then quote anything that the function saw. */
+  readonly visible?: Visible;
+  /** For an issue taken from a rethrown `ValidationError`, the length of the location that it came with. */
+  readonly rethrownDepth?: number;
 }
 
 // Exactness levels, which rank the members of a smart union. A member must be two levels higher to outrank another,

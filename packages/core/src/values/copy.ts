@@ -1,7 +1,9 @@
 import {
+  cached,
   getOwn,
   isDate,
   isMap,
+  isObject,
   isPlainObject,
   isSet,
   isTypedArray,
@@ -41,14 +43,23 @@ export function copyInstance(source: Instance, target: Instance, convert: Conver
   return target;
 }
 
-function copy(value: unknown, construct: boolean, depth: number): unknown {
+/** The copy of each object that was already visited, so that an object that occurs twice is copied once. */
+type Copies = Map<object, unknown>;
+
+function copy(value: unknown, construct: boolean, depth: number, copies?: Copies): unknown {
   if (typeof value !== 'object' || value === null) return value;
+  if (copies !== undefined) return cached(copies, value, () => copyObject(value, construct, depth, copies));
   // Fast path for the most common mutable default.
   if (Array.isArray(value) && value.length === 0 && depth < settings.maxDepth) return [];
+  return copyObject(value, construct, depth, undefined);
+}
+
+function copyObject(value: object, construct: boolean, depth: number, copies: Copies | undefined): unknown {
   if (isDate(value)) return new Date(value.getTime());
   // A Buffer's own `slice` would share its memory.
   if (isTypedArray(value)) return Uint8Array.prototype.slice.call(value);
-  const convert: Convert = (item) => copy(item, construct, depth + 1);
+  const convert: Convert = (item) =>
+    copy(item, construct, depth + 1, isObject(item) ? (copies ??= new Map()) : undefined);
   return descend(depth, settings.maxDepth, () => {
     if (Array.isArray(value)) return Array.from(value, convert);
     if (isPlainObject(value)) return copyProperties(value, convert);
@@ -69,7 +80,7 @@ function copy(value: unknown, construct: boolean, depth: number): unknown {
  * Copies containers, dates, typed arrays, secrets and models. Other class instances may have private state, so they are
  * shared.
  */
-export const deepCopy = (value: unknown, depth = 0): unknown => copy(value, true, depth);
+export const deepCopy = (value: unknown, depth = 0, copies?: Copies): unknown => copy(value, true, depth, copies);
 
 /** A deep copy for later comparison. It runs no constructors, so copied models are not fully usable. */
 export const snapshot = (value: unknown): unknown => copy(value, false, 0);

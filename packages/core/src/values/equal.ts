@@ -82,13 +82,36 @@ function normalizeDecimal(text: string): string {
   return digits === null ? '0' : `${sign}.${digits[0]}e${Number(exponent) + whole.length - digits.index}`;
 }
 
-/** A hash key: equal values have the same fingerprint, and unequal values rarely do. */
-function fingerprint(value: unknown, depth: number): string {
+/** The values of the properties that an object's `equals` reads when the object is compared with itself. */
+function comparedProperties(value: object, equals: (other: object) => unknown): unknown[] {
+  const read: unknown[] = [];
+  const observed = new Proxy(value, {
+    get(target, key) {
+      const item: unknown = Reflect.get(target, key);
+      read.push(item);
+      return item;
+    },
+  });
+  try {
+    equals.call(value, observed);
+  } catch {
+    // A #private member cannot be read through a Proxy. The text of such an object is the best remaining key.
+    return [(value as { toString(): unknown }).toString()];
+  }
+  return read;
+}
+
+/**
+ * A hash key: equal values have the same fingerprint, and unequal values rarely do. Objects that define `equals` and
+ * have no JSON text all share one, unless `isDetailed` is set.
+ */
+function fingerprint(value: unknown, depth: number, isDetailed: boolean): string {
   // Quote strings, or crafted input could cause collisions with many items that differ only in 1 versus "1".
   if (typeof value === 'string') return JSON.stringify(value);
-  if (!isReference(value)) return typeof value === 'function' ? '' : String(value);
+  if (!isReference(value))
+    return typeof value === 'function' ? '' : typeof value === 'bigint' ? `${value}n` : String(value);
   if (isDate(value)) return String(value.getTime());
-  const inner = (item: unknown): string => fingerprint(item, depth + 1);
+  const inner = (item: unknown): string => fingerprint(item, depth + 1, isDetailed);
   return descend(depth, settings.maxDepth, () => {
     if (Array.isArray(value) || isTypedArray(value)) return `[${Array.from(value, inner).join()}]`;
     if (isSet(value) || isMap(value)) return `[${Array.from(value, inner).sort().join()}]`;
@@ -98,27 +121,55 @@ function fingerprint(value: unknown, depth: number): string {
       const extra = (value as Instance)[EXTRA];
       return `{${entries.sort().join()}}${extra !== undefined && presentKeys(extra).length > 0 ? inner(extra) : ''}`;
     }
-    const { equals, toJSON } = value as { equals?: unknown; toJSON?: unknown };
-    if (typeof equals !== 'function' && typeof toJSON !== 'function')
-      return `#${cached(serials, value, () => ++serial)}`;
-    const primitive: unknown = typeof toJSON === 'function' ? toJSON.call(value) : undefined;
-    return typeof primitive === 'string' ? normalizeDecimal(primitive) : '';
+    const { equals, toJSON } = value as { equals?: (other: object) => unknown; toJSON?: unknown };
+    const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : undefined;
+    if (typeof json === 'string') return normalizeDecimal(json);
+    if (typeof equals !== 'function')
+      return typeof toJSON === 'function' ? inner(json) : `#${cached(serials, value, () => ++serial)}`;
+    if (!isDetailed) return '';
+    const compared = comparedProperties(value, equals);
+    // `equals` often ignores case. Nested objects are left out unless they are data: it may compare only a part of them.
+    const isData = (item: unknown): boolean =>
+      !isReference(item) || isDate(item) || isTypedArray(item) || Array.isArray(item);
+    return inner(compared.filter(isData)).toLowerCase();
   });
 }
+
+/** V8 hashes a string of more than 16,383 characters by its length alone, so longer keys are cut into parts. */
+const LONGEST_KEY = 8192;
+/** A new value is compared with this many others of the same fingerprint before a detailed one narrows the search. */
+const MAX_BUCKET = 32;
 
 /** A set that compares by value, in linear time. */
 export class ValueSet {
   readonly #primitives = new Set<unknown>();
-  readonly #buckets = new Map<string, object[]>();
+  readonly #buckets = new Map<string, unknown[]>();
+  readonly #partIds = new Map<string, number>();
 
   constructor(private readonly depth = 0) {}
 
   /** Returns whether the value is new. */
   add(value: unknown): boolean {
-    if (!isReference(value)) return this.#primitives.size < this.#primitives.add(value).size;
-    const bucket = cached(this.#buckets, fingerprint(value, this.depth), (): object[] => []);
-    if (bucket.some((member) => deepEqual(member, value, this.depth))) return false;
+    // V8 hashes a bigint by its lowest 64 bits.
+    const hashesWell =
+      typeof value === 'string' ? value.length <= LONGEST_KEY : !isReference(value) && typeof value !== 'bigint';
+    if (hashesWell) return this.#primitives.size < this.#primitives.add(value).size;
+    const isEqual = (member: unknown): boolean => deepEqual(member, value, this.depth);
+    let bucket = this.#bucketOf(fingerprint(value, this.depth, false));
+    if (bucket.some(isEqual)) return false;
+    if (bucket.length >= MAX_BUCKET) {
+      bucket = this.#bucketOf(`+${fingerprint(value, this.depth, true)}`);
+      if (bucket.some(isEqual)) return false;
+    }
     bucket.push(value);
     return true;
+  }
+
+  #bucketOf(key: string): unknown[] {
+    if (key.length <= LONGEST_KEY) return cached(this.#buckets, key, (): unknown[] => []);
+    let ids = '';
+    for (let start = 0; start < key.length; start += LONGEST_KEY)
+      ids += `@${cached(this.#partIds, key.slice(start, start + LONGEST_KEY), () => this.#partIds.size)}`;
+    return this.#bucketOf(ids);
   }
 }

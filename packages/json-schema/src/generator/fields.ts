@@ -45,6 +45,7 @@ export abstract class FieldGeneration extends Generation {
     // In a validation schema, the default must be encoded the way validation reads it, not the way dumps write it.
     const inputEncodings = isInput && {
       serJsonBytes: config.valJsonBytes,
+      serJsonInfNan: config.serJsonInfNan ?? 'null',
       serJsonTemporal: undefined,
       serJsonTimedelta: undefined,
     };
@@ -54,7 +55,9 @@ export abstract class FieldGeneration extends Generation {
     });
     const { byAlias } = this.options;
     const keyOptions =
-      isInput && byAlias !== false ? { roundTrip: true } : { byAlias: byAlias === 'configured' ? undefined : byAlias };
+      isInput && byAlias !== false
+        ? { roundTrip: true, checkRoundTrip: false }
+        : { byAlias: byAlias === 'configured' ? undefined : byAlias };
     const encoded = serializer.dump(value, { mode: 'json', warnings: 'none', ...keyOptions });
     if (typeof value === 'number' && !Number.isFinite(value) && typeof encoded !== 'string')
       throw new SerializationError(`JSON has no ${value}`);

@@ -26,10 +26,11 @@ export function copy(
   options: { update?: object; deep?: boolean; context?: unknown } | undefined,
 ): object {
   checkOptions('modelCopy()', options, { update: objectRule, deep: booleanRule, context: anyRule });
+  const copies = options?.deep === true ? new Map<object, unknown>() : undefined;
   const instance = copyInstance(
     source,
     new (model as new () => Instance)(),
-    options?.deep === true ? (value) => deepCopy(value, 1) : (value) => value,
+    copies ? (value) => deepCopy(value, 1, copies) : (value) => value,
   );
   const { fields } = blueprintOf(model);
   const changes =
