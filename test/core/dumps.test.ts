@@ -45,7 +45,7 @@ inBothEngines('options of a dump', () => {
     [{ excludeComputedFields: true }, { id: 7, note: null, size: 1, lines }],
     [{ roundTrip: true }, { keys: [7], note: null, size: 1, lines }],
     [{ include: [] }, {}],
-    [{ include: ['id', 'cost', 'nothing'], byAlias: true }, { ID: 7 }],
+    [{ include: ['id', 'cost', 'nothing'], byAlias: true, warnings: 'none' }, { ID: 7 }],
     [{ include: new Set(['id', 'count']), exclude: ['id'] }, { count: 2 }],
     [{ exclude: { lines: true, note: true, size: false } }, { id: 7, size: 1, count: 2 }],
     [{ include: { lines: [-1] } }, { lines: [b] }],

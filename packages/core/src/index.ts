@@ -11,7 +11,7 @@ export { formatLocation, type Location } from './errors/location';
 export { SerializationError } from './errors/serialization-error';
 export { UsageError, type UsageErrorCode } from './errors/usage-error';
 export { type ErrorDetails, type ErrorListOptions, ValidationError } from './errors/validation-error';
-export { CustomError, KnownError, ValueError } from './errors/validator-errors';
+export { CustomError, KnownError, OmitValue, UseDefault, ValueError } from './errors/validator-errors';
 export { type AliasChoices, aliasChoices, type AliasPath, aliasPath, type ValidationAlias } from './schema/aliases';
 export type { ComputedFieldSchema, FieldSchema } from './schema/fields';
 export { type DatetimeParts, inferTimestampUnit, parseIsoDatetime, parseIsoTime, type TimeParts } from './formats/iso';
@@ -27,6 +27,7 @@ export type {
   JsonSchemaExtra,
   JsonSchemaHandler,
   Metadata,
+  OnError,
 } from './schema/base';
 export type { CoreSchema, SchemaOf } from './schema/core-schema';
 export type { DumpJsonOptions, DumpOptions, Selection, SerializeOptions } from './options/dump-options';

@@ -23,6 +23,7 @@ export { isOptional } from './schema/optionality';
 export { possibleSchemas, reachesSecret } from './schema/secrets';
 export { discoverTags } from './schema/tags';
 export type { Bounds, NumberBounds } from './schema/scalars';
+export { onErrorRule } from './validation/on-error';
 export { validateRules } from './validation/options';
 export { brand, brandError, INSPECT } from './base/brand';
 export { copyInstance, deepCopy } from './values/copy';

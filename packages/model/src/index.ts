@@ -8,9 +8,11 @@ export {
   CustomError,
   KnownError,
   listAllErrors,
+  OmitValue,
   Secret,
   SerializationError,
   UsageError,
+  UseDefault,
   ValidationError,
   ValueError,
 } from '#core';

@@ -11,6 +11,7 @@ import type { CoreSchema } from '../schema/core-schema';
 import { ignoresRounding } from '../schema/rounding';
 import { runChecks } from '../validation/async-checks';
 import { holdsLongInteger, readJsonInput } from '../validation/json-input';
+import { withOnError } from '../validation/on-error';
 import {
   isSameOptions,
   reusableOptions,
@@ -48,7 +49,7 @@ const bareValidators = new Map<string, Validator>();
 export const validatorEngine = /* @__PURE__ */ new Engine<Validator>((schema, builder) => {
   const make = (): Validator => kindOf(schema).validator(schema, builder);
   const isBare = COMMON_KINDS.includes(schema.type) && hasOnly(schema, 'type') && hasOnly(builder.config, 'title');
-  return isBare ? cached(bareValidators, schema.type, make) : make();
+  return isBare ? cached(bareValidators, schema.type, make) : withOnError(make(), schema.onError);
 });
 
 /**

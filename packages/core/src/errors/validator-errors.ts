@@ -62,3 +62,23 @@ export class KnownError<Type extends ErrorType = ErrorType> extends CustomError 
     );
   }
 }
+
+/**
+ * Throw this from a validator to treat a field as absent, so that it gets its default.
+ * @example t.int().before((size) => { if (size === 'auto') throw new UseDefault(); return size; })
+ */
+export class UseDefault extends Error {
+  static {
+    brandError(this, 'UseDefault');
+  }
+}
+
+/**
+ * Throw this from a validator to leave an item out of its container, or to make a field absent.
+ * @example t.array(t.int().after((count) => { if (count < 0) throw new OmitValue(); return count; }))
+ */
+export class OmitValue extends Error {
+  static {
+    brandError(this, 'OmitValue');
+  }
+}

@@ -28,6 +28,7 @@ export function fillExtras(
       ? state.fail('extra_forbidden', item)
       : validateMember(plan.extraValues, item, input, key, state);
     if (value === INVALID) {
+      if (state.recover()) continue;
       isValid = false;
       if (state.locateEntry(key)) break;
     } else if (value !== OMITTED) {

@@ -1,4 +1,4 @@
-import { isPlainObject, type Properties, setHidden } from '../base/objects';
+import { getOwn, isPlainObject, type Properties, setHidden } from '../base/objects';
 import type { Location } from '../errors/location';
 import { lookupPaths } from '../schema/aliases';
 import { OMITTED } from '../validation/path-tracker';
@@ -33,6 +33,19 @@ export function failField(
 ): boolean {
   target[field.name] = undefined;
   return state.locate(plan.config.locByAlias === false ? field.name : path, field.name, field.schema);
+}
+
+/** Whether a failed field asked to be treated as absent and can be. If so, its issues are discarded. */
+export function recoverField(
+  { name, schema, isOptional }: PlannedField,
+  target: object,
+  state: ValidationState,
+): boolean {
+  const hasDefault =
+    schema.default !== undefined ||
+    schema.defaultFactory !== undefined ||
+    (schema.initializer === true && getOwn(target, name) !== undefined);
+  return (isOptional || hasDefault) && state.recover(true);
 }
 
 /**
@@ -107,6 +120,10 @@ export function fillFields(
         const steps = plan.config.locByAlias === false ? [field.name] : path;
         value = validateField(field, value, input, path[0]!, steps, target, state);
       }
+    }
+    if (value === INVALID && recoverField(field, target, state)) {
+      value = OMITTED;
+      found--;
     }
     if (!isGiven || value === OMITTED) {
       value = valueOfAbsent(plan, field, input, target, failed, state);

@@ -7,7 +7,7 @@ import { emitCall, emitFastCheck } from '../validation/validator';
 import { RECEIVED_DEFAULTS } from '../values/instance';
 import { noteDefault, valueOfAbsent } from './defaults';
 import { fillExtras } from './extras';
-import { clearField, failField, failRead } from './fill';
+import { clearField, failField, failRead, recoverField } from './fill';
 import type { FieldPlan, PlannedField } from './plan';
 import { readKey } from './reading';
 
@@ -57,14 +57,14 @@ function emitField(plan: FieldPlan, field: PlannedField, reads: FieldReads, bind
     ${when(field.hasCallbacks, js`state.earlier = { holder: target, names: ${bindings.constant(plan.names)}, count: ${literal(field.index)} };`)}
     ${when(reads.fromAttributes, js`if (value === ${invalid}) ${fail} else`)}
     if (${emitFastCheck(validator, js`value`, bindings)}) ${store}
-    else if (value === undefined) {
+    else if (value !== undefined && (value = ${emitCall(validator, js`value`, bindings)}) !== ${invalid}) { ${store} hasAbsent ||= value === undefined; }
+    else if (value === undefined || ${bindings.constant(recoverField)}(${bindings.constant(field)}, target, state)) {
       absent++;
       ${when(mayStayAbsent, js`if (target[${name}] === undefined) hasAbsent ||= ${name} in target; else`)}
       if ((value = ${emitReadyDefault(field, bindings)}) === undefined && (value = ${bindings.constant(valueOfAbsent)}(${place}, input, target, failed, state)) === ${invalid}) ${fail}
       else if (value === undefined) hasAbsent = ${bindings.constant(clearField)}(target, ${name}) || hasAbsent;
       else { ${store} ${when(plan.isModel, js`received = ${bindings.constant(noteDefault)}(received, ${name}, value);`)} }
-    } else if ((value = ${emitCall(validator, js`value`, bindings)}) !== ${invalid}) { ${store} hasAbsent ||= value === undefined; }
-    else ${fail} }`;
+    } else ${fail} }`;
 }
 
 /** The input keys that the fields used: for each field, its first key that has a value. */

@@ -7,6 +7,7 @@ import type { FieldSchema, FieldsSchema } from '../schema/fields';
 import { isOptional } from '../schema/optionality';
 import { ANY } from '../schema/scalars';
 import { infoMaker } from '../validation/callbacks';
+import { withOnError } from '../validation/on-error';
 import type { ValidateOptions } from '../validation/options';
 import type { Validator } from '../validation/validator';
 import { absentFieldRemover } from './absent';
@@ -68,7 +69,7 @@ export class FieldPlan {
     }
     this.fields = entries.map(([name, field], index) => {
       const callbacks = builder.callbacks;
-      const validator = builder.buildField(name, field.schema);
+      const validator = withOnError(builder.buildField(name, field.schema), field.onError);
       const paths = lookupPaths(name, field.validationAlias, this.byAlias, this.byName);
       const first = String(paths[0]![0]);
       const isSimple = paths.every((path) => path.length === 1 && path[0] === first) && !(first in Object.prototype);

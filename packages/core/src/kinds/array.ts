@@ -28,19 +28,33 @@ import {
 import { untypedItemValidator } from './any';
 import type { Kind } from './kind';
 
-function checkUnique(result: unknown[], items: readonly unknown[], state: ValidationState): unknown {
+function checkUnique(
+  result: unknown[],
+  items: readonly unknown[],
+  keptIndexes: readonly number[],
+  state: ValidationState,
+): unknown {
   // Skip the truncated last item of partial JSON, which may still turn out to be different.
-  const finished = isLastMemberTruncated(items, state) ? result.slice(0, items.length - 1) : result;
+  const finished =
+    isLastMemberTruncated(items, state) && keptIndexes.at(-1) === items.length - 1 ? result.slice(0, -1) : result;
   const repeats = findRepeats(finished, state, state.maxErrors + 1);
   if (repeats === INVALID) return repeats;
-  for (const index of repeats) {
+  for (const repeat of repeats) {
+    const index = keptIndexes[repeat]!;
     state.fail('unique_items', items[index]);
     state.label(state.issues.length - 1, index);
   }
   return repeats.size > 0 ? INVALID : result;
 }
 
-function generateValidate({ minLength = 0, maxLength, failFast }: ArraySchema, items: Validator): Generate {
+/** Closes the holes that omitted items left in the result of generated code, and checks the length again. */
+function compact(schema: ArraySchema, result: unknown[], input: unknown, state: ValidationState): unknown {
+  const kept = result.filter(() => true);
+  return checkSize(schema, kept.length, 'List', input, state) ? kept : INVALID;
+}
+
+function generateValidate(schema: ArraySchema, items: Validator): Generate {
+  const { minLength = 0, maxLength, failFast } = schema;
   return (bindings, fallback) => js`function (input, state) {
   if (!Array.isArray(input) || ${emitNeedsInterpreter()}) return ${fallback}(input, state);
   const length = input.length;
@@ -48,19 +62,21 @@ function generateValidate({ minLength = 0, maxLength, failFast }: ArraySchema, i
   ${when(maxLength !== undefined, js`if (length > ${literal(maxLength ?? 0)}) return ${fallback}(input, state);`)}
   if (length === 0) return [];
   const result = new Array(length);
-  let failed = false;
+  let failed = false, hasHoles = false;
   state.depth++;
   for (let index = 0; index < length; index++) {
     let item = input[index];
     if (${emitFastCheck(items, js`item`, bindings)} || (item = ${emitCall(items, js`item`, bindings)}) !== ${bindings.constant(INVALID)}) {
       result[index] = item;
+    } else if (state.recover()) {
+      hasHoles = true;
     } else {
       failed = true;
       if (state.locate(index) || ${literal(failFast === true)}) break;
     }
   }
   state.depth--;
-  return failed ? ${bindings.constant(INVALID)} : result;
+  return failed ? ${bindings.constant(INVALID)} : hasHoles ? ${bindings.constant(compact)}(${bindings.constant(schema)}, result, input, state) : result;
 }`;
 }
 
@@ -118,9 +134,10 @@ export const arrayKind: Kind<ArraySchema> = {
       if (given === undefined) return state.fail('list_type', input);
       // Check the maximum length first, to avoid validating the items of an oversized array.
       if (given.length > maxLength && !checkSize(schema, given.length, 'List', input, state)) return INVALID;
-      const result = validateItems(given, items, failFast, state);
+      const keptIndexes = uniqueItems ? [] : undefined;
+      const result = validateItems(given, items, failFast, state, keptIndexes);
       if (result === INVALID || !checkSize(schema, result.length, 'List', input, state)) return INVALID;
-      return uniqueItems ? checkUnique(result, given, state) : result;
+      return keptIndexes ? checkUnique(result, given, keptIndexes, state) : result;
     };
     return uniqueItems
       ? new Validator(label, interpret)

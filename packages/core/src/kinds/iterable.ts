@@ -40,12 +40,14 @@ export const iterableKind: Kind<IterableSchema> = {
         state.secretDepth = secretDepth;
         if (document !== undefined) PathTracker.of(state).document = document;
         let count = 0;
+        let index = -1;
         for (const item of source) {
           if (!checkSize({ maxLength }, count + 1, 'Generator', undefined, state)) break;
-          const value = validateMember(items, item, input, count, state);
+          const value = validateMember(items, item, input, ++index, state);
           if (value === OMITTED) break;
           if (value === INVALID) {
-            state.locate(count);
+            if (state.recover()) continue;
+            state.locate(index);
             break;
           }
           count++;

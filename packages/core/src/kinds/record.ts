@@ -68,6 +68,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
           ? given
           : preview(given);
       let key = validateKey(given, place, map === undefined, state);
+      if (key === INVALID && state.recover()) continue;
       // Different keys such as "1" and "01" can validate to the same key. Report that instead of losing a value.
       if (key !== INVALID && (mayCollide ||= key !== given || map !== undefined)) {
         const isRepeat = isObject(key) ? (repeats ??= repeatTest(state))(key) : collector.has(result, key);
@@ -75,6 +76,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
         if (isRepeat !== false) key = state.label(state.issues.length - 1, '[key]');
       }
       const value = validateMember(values, item, input, place, state);
+      if (key !== INVALID && value === INVALID && state.recover()) continue;
       if (key === INVALID || value === INVALID) {
         failed = true;
         if (state.locateEntry(place) || schema.failFast === true) break;

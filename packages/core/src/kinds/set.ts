@@ -28,6 +28,7 @@ export const setKind: Kind<SetSchema> = {
       let failures = 0;
       for (const item of source) {
         const value = validateMember(items, item, input, ++index, state);
+        if (value === INVALID && state.recover()) continue;
         const repeats = value === INVALID ? value : value === OMITTED || isRepeat(value);
         if (repeats === false) result.add(value);
         if (repeats === INVALID) {

@@ -37,6 +37,9 @@ export const tupleKind: Kind<TupleSchema> = {
         else if (item !== undefined || index >= items.length)
           value = validateMember(validator, item, given, index, state);
         else if (!optional[index]) value = state.fail(ofArguments ? 'missing_argument' : 'missing', undefined);
+        // A fixed position keeps its place, so only an optional one can be left empty.
+        if (value === INVALID && optional[index] !== false && state.recover())
+          value = index < items.length ? undefined : OMITTED;
         if (value === INVALID) {
           failed = true;
           if (state.locate(index) || failFast) break;

@@ -142,7 +142,7 @@ export function unionSerializer(
 /** The members of a union, with those of nested unions in their place. A tag or another mode keeps one nested. */
 function flatChoices({ choices, mode = 'smart' }: UnionSchema): CoreSchema[] {
   return choices.flatMap((choice) =>
-    choice.type === 'union' && choice.tag === undefined && (choice.mode ?? 'smart') === mode
+    choice.type === 'union' && (choice.tag ?? choice.onError) === undefined && (choice.mode ?? 'smart') === mode
       ? flatChoices(choice)
       : choice,
   );

@@ -28,6 +28,9 @@ export interface Metadata {
   readonly jsonSchemaExtra?: JsonSchemaExtra;
 }
 
+/** What an invalid value causes: an error, its field's default, or being left out of its container. */
+export type OnError = 'raise' | 'default' | 'omit';
+
 /** Properties shared by all core schemas. */
 export interface BaseSchema {
   /** Replaces or wraps the default serialization. `'any'` dumps the value by its runtime type. */
@@ -35,6 +38,8 @@ export interface BaseSchema {
   readonly metadata?: Metadata;
   /** Names the schema as a member of a union. */
   readonly tag?: string;
+  /** The default is `'raise'`, which also applies where there is no default to use or the value cannot be left out. */
+  readonly onError?: OnError;
 }
 
 /** A schema that can coerce its input. */

@@ -1,7 +1,7 @@
 import type { Class } from '../base/objects';
 import type { Message, Messages } from '../errors/catalogue';
 import type { ValidationAlias } from './aliases';
-import type { BaseSchema, Coercing, CoreConfig, ExtraBehaviour, Metadata } from './base';
+import type { BaseSchema, Coercing, CoreConfig, ExtraBehaviour, Metadata, OnError } from './base';
 import type { ValidatorFunction } from './callbacks';
 import type { CoreSchema } from './core-schema';
 
@@ -15,6 +15,8 @@ export interface FieldSchema {
   /** The default is whatever the class's constructor leaves in the property. */
   readonly initializer?: boolean;
   readonly validateDefault?: boolean;
+  /** The same as `onError` on the field's schema. */
+  readonly onError?: OnError;
   /**
    * Makes the field conditional. It is validated after the others, and is absent if this returns false. `data` holds
    * the valid unconditional fields, and `isGiven` says whether the input has a value for this one.

@@ -129,6 +129,7 @@ export function flattenTagged(schema: TaggedUnionSchema): TaggedUnionSchema {
   const choices = schema.choices.flatMap((choice) => {
     if (choice.type !== 'union' && (choice.type !== 'tagged-union' || choice.discriminator !== discriminator))
       return choice;
+    if (choice.onError !== undefined) return choice;
     const nested = { ...schema, choices: choice.choices };
     try {
       discover(nested);

@@ -1,6 +1,6 @@
 import { UsageError } from '../errors/usage-error';
 import { ValidationError } from '../errors/validation-error';
-import { CustomError, ValueError } from '../errors/validator-errors';
+import { CustomError, OmitValue, UseDefault, ValueError } from '../errors/validator-errors';
 import type { CoreConfig } from '../schema/base';
 import type { Builder } from '../schema/builder';
 import type { InputMode, ValidationInfo, ValidatorFunction } from '../schema/callbacks';
@@ -54,6 +54,8 @@ export function infoMaker(builder: Builder<Validator>): (state: ValidationState)
 export const isValidationFailure = (error: unknown): error is Error =>
   error instanceof CustomError ||
   error instanceof ValueError ||
+  error instanceof UseDefault ||
+  error instanceof OmitValue ||
   (error instanceof ValidationError && error.errorCount() > 0) ||
   (error as Partial<Error> | undefined)?.name === 'AssertionError';
 
@@ -69,6 +71,10 @@ export function reportThrown(
   const add = (issue: Omit<Issue, 'level'>): unknown => state.issues.push({ ...issue, level: state.depth, visible });
   if (error instanceof CustomError) {
     add({ type: error.type, input, ctx: error.ctx, message, path: [] });
+  } else if (error instanceof UseDefault || error instanceof OmitValue) {
+    // If no container can recover, a value is lacking.
+    const recovery = error instanceof UseDefault ? 'default' : 'omit';
+    add({ type: 'missing', input: undefined, ctx: undefined, message: undefined, path: [], recovery });
   } else if (error instanceof ValidationError) {
     for (const { type, loc, msg, input: rejected, ctx } of error.errors())
       add({ type, input: rejected, ctx, message: msg, path: loc.reverse(), rethrownDepth: loc.length });

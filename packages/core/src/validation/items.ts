@@ -61,12 +61,13 @@ export function itemsOf(
   return items;
 }
 
-/** Validates items one by one into a new array. */
+/** Validates items one by one into a new array. `keptIndexes` receives the input index of each item in it. */
 export function validateItems(
   items: readonly unknown[],
   validator: Validator,
   failFast: boolean,
   state: ValidationState,
+  keptIndexes?: number[],
 ): unknown[] | Invalid {
   if (!state.enter()) return INVALID;
   // Preallocate, because V8 reserves 17 slots on the first `push` and most arrays are shorter.
@@ -76,10 +77,12 @@ export function validateItems(
   for (let index = 0; index < items.length; index++) {
     const value = validateMember(validator, items[index], items, index, state);
     if (value === INVALID) {
+      if (state.recover()) continue;
       failed = true;
       if (state.locate(index) || failFast) break;
     } else if (value !== OMITTED) {
       result[count++] = value;
+      keptIndexes?.push(index);
     }
   }
   state.depth--;

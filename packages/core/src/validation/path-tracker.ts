@@ -62,6 +62,8 @@ export class PathTracker {
     const result = this.visit(validator, input, steps, state);
     for (const check of this.checks?.slice(checkpoint.checkCount) ?? []) check.field ??= field;
     if (result !== INVALID) return result;
+    // The container may recover from the failure, and must not then run the checks of a value that it dropped.
+    this.takeChecks(checkpoint.checkCount);
     const isTruncated = state.isUnfinished(input) || this.document?.unfinished?.get(holder) === key;
     if (!isTruncated || !mayBecomeValid(input, checkpoint.issueCount, state)) return result;
     state.restore(checkpoint);

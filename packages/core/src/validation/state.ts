@@ -43,6 +43,8 @@ export interface Issue {
   isOtherMember?: boolean;
   /** Whether the failed value is inside a secret. */
   isSecret?: boolean;
+  /** Set by `onError`, `UseDefault` or `OmitValue`: the nearest container may recover instead of reporting the issue. */
+  recovery?: 'default' | 'omit';
   /** Present if a validator function threw the issue, whose text may then quote anything that the function saw. */
   readonly visible?: Visible;
   /** For an issue taken from a rethrown `ValidationError`, the length of the location that it came with. */
@@ -186,10 +188,30 @@ export class ValidationState {
       if (typeof key !== 'object') issue.path.push(key);
       else for (let step = key.length - 1; step >= 0; step--) issue.path.push(key[step]!);
       issue.level = depth - 1;
+      if (issue.recovery !== undefined) issue.recovery = undefined;
       if (field !== undefined) issue.field ??= field;
       if (fieldSchema !== undefined) issue.fieldSchema ??= fieldSchema;
     }
     return issues.length > this.maxErrors;
+  }
+
+  /**
+   * Called by a container before `locate`. If the failed member asked to be left out, or for its default where
+   * `isField` is true, this discards its issues and returns true.
+   */
+  recover(isField = false): boolean {
+    const { issues, depth } = this;
+    let start = issues.length;
+    let isRequested = false;
+    for (; start > 0 && issues[start - 1]!.level >= depth; start--) {
+      const { recovery } = issues[start - 1]!;
+      isRequested ||= isField ? recovery !== undefined : recovery === 'omit';
+    }
+    if (!isRequested) return false;
+    issues.length = start;
+    // A union prefers a member that keeps all the data.
+    this.exactness = COERCED;
+    return true;
   }
 
   /** Like `locate`, for a key that comes from the input. Inside a secret, the key is masked too. */

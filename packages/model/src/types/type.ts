@@ -9,6 +9,8 @@ import {
   isObject,
   type Metadata,
   oneOf,
+  type OnError,
+  onErrorRule,
   type OptionRule,
   type OptionRules,
   preview,
@@ -165,6 +167,16 @@ export class Type<Output = unknown> {
     );
   }
 
+  /**
+   * Recovers from an invalid value: `'default'` gives a field its default, and `'omit'` leaves an item out of its
+   * container or makes a field absent. Where neither is possible, the errors are reported.
+   * @example t.array(t.int().onError('omit'))
+   */
+  onError(onError: OnError): Type<Output> {
+    checkOptions('.onError()', { onError: onError ?? null }, { onError: onErrorRule });
+    return defineType('onError', [this], onError, ([inner], context) => ({ ...context.schemaOf(inner!), onError }));
+  }
+
   /** Attaches JSON Schema metadata, such as a title or description. */
   meta(metadata: Metadata): Type<Output> {
     checkOptions('.meta()', metadata, metadataRules);
@@ -249,6 +261,7 @@ const TRANSPARENT_KINDS = [
   'async',
   'serialize',
   'meta',
+  'onError',
   'model',
   'tag',
   'serializeAsAny',
