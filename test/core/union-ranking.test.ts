@@ -48,6 +48,10 @@ inBothEngines('unions', () => {
     const byKind = { discriminator: 'kind' };
     for (const inner of [t.union([Cat, Dog], byKind), t.union([Cat, Dog])])
       expect(errors(t.union([inner, Eel], byKind), { kind: 'cat' })).toEqual(['missing@cat.lives']);
+    for (const options of [byKind, {}]) {
+      const pets = t.union([t.union([Cat, Dog], options), Eel], options);
+      expect(Object.keys(thrownBy(() => read(pets, { kind: 'cat' })).fieldErrors())).toEqual(['lives']);
+    }
     expect(errors(t.union([t.union([t.int(), t.null()]), t.string()]), [])).toEqual([
       'int_type@int',
       'none_required@none',

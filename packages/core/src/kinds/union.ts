@@ -4,6 +4,7 @@ import { UsageError } from '../errors/usage-error';
 import type { Builder } from '../schema/builder';
 import type { UnionSchema } from '../schema/combinators';
 import type { CoreSchema } from '../schema/core-schema';
+import { flatChoices } from '../schema/flatten';
 import { wrongType } from '../serialization/infer';
 import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
 import { markOtherMembers } from '../validation/closest-members';
@@ -137,15 +138,6 @@ export function unionSerializer(
   );
   serializer.write = (value, state) => memberFor(value).write(value, state);
   return serializer;
-}
-
-/** The members of a union, with those of nested unions in their place. A tag or another mode keeps one nested. */
-function flatChoices({ choices, mode = 'smart' }: UnionSchema): CoreSchema[] {
-  return choices.flatMap((choice) =>
-    choice.type === 'union' && (choice.tag ?? choice.onError) === undefined && (choice.mode ?? 'smart') === mode
-      ? flatChoices(choice)
-      : choice,
-  );
 }
 
 /** Validates input against several schemas, and picks the best match (smart mode) or the first. */

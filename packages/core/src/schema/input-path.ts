@@ -4,6 +4,7 @@ import { cached } from '../base/objects';
 import type { Location } from '../errors/location';
 import { lookupPaths } from './aliases';
 import type { CoreSchema, SchemaOf } from './core-schema';
+import { flatChoices, flattenTagged } from './flatten';
 import { discoverTags } from './tags';
 import { innerSchemas, structureOf } from './walker';
 
@@ -22,9 +23,13 @@ interface Transition {
 
 /** Returns the union members that a label may refer to. If no tag or name matches, any member is possible. */
 function membersWithLabel(union: SchemaOf<'union' | 'tagged-union'>, label: string): readonly CoreSchema[] {
-  const { choices } = union;
-  if (union.type === 'tagged-union')
-    return [...discoverTags(union).members].flatMap(([tag, index]) => (String(tag) === label ? choices[index]! : []));
+  if (union.type === 'tagged-union') {
+    const flat = flattenTagged(union);
+    return [...discoverTags(flat).members].flatMap(([tag, index]) =>
+      String(tag) === label ? flat.choices[index]! : [],
+    );
+  }
+  const choices = flatChoices(union);
   const named = choices.filter((choice) => (choice.tag ?? ('name' in choice ? choice.name : undefined)) === label);
   return named.length > 0 ? named : choices;
 }
@@ -43,7 +48,7 @@ function transitionsFrom(schema: CoreSchema, location: Location, index: number):
     return transitions.length > 0 ? transitions : [{ steps: 1, to: structure.extraValues }];
   }
   // A plain union of one member adds no label to locations.
-  if (schema.type === 'tagged-union' || (schema.type === 'union' && schema.choices.length !== 1))
+  if (schema.type === 'tagged-union' || (schema.type === 'union' && flatChoices(schema).length !== 1))
     return membersWithLabel(schema, String(location[index])).map((to) => ({ steps: 1, to, isLabel: true }));
   return innerSchemas(schema).map((to) => ({ steps: 0, to }));
 }

@@ -118,25 +118,3 @@ const known = new WeakMap<TaggedUnionSchema, Tags>();
 
 /** Reads the tags from the members' schemas. Throws a `UsageError` if they do not identify each member. */
 export const discoverTags = (schema: TaggedUnionSchema): Tags => cached(known, schema, () => discover(schema));
-
-/**
- * Replaces nested unions by their members, so that the tag selects a model directly and appears once in error
- * locations. A nested union stays if it has another discriminator, or if its members share a tag.
- */
-export function flattenTagged(schema: TaggedUnionSchema): TaggedUnionSchema {
-  const { discriminator } = schema;
-  if (typeof discriminator !== 'string') return schema;
-  const choices = schema.choices.flatMap((choice) => {
-    if (choice.type !== 'union' && (choice.type !== 'tagged-union' || choice.discriminator !== discriminator))
-      return choice;
-    if (choice.onError !== undefined) return choice;
-    const nested = { ...schema, choices: choice.choices };
-    try {
-      discover(nested);
-    } catch {
-      return choice;
-    }
-    return flattenTagged(nested).choices;
-  });
-  return { ...schema, choices };
-}
