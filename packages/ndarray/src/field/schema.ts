@@ -89,7 +89,11 @@ export function arraySchema(field: ArrayField, isStrict: boolean, element: CoreS
   const dumpJson = (array: NDArray, info: SerializationInfo, handler?: SerializerHandler): unknown =>
     isSchemaDefault(info) ? dumpSchemaDefault(array, field, handler) : dumpArray(array, info, handler);
   if (element === undefined)
-    return { ...openStep, metadata, serialization: { whenUsed: 'json', accepts: fits, function: dumpJson } };
+    return {
+      ...openStep,
+      metadata,
+      serialization: { whenUsed: 'json', accepts: fits, checkRoundTrip: false, function: dumpJson },
+    };
 
   const list: CoreSchema = { type: 'array', items: element };
   const hasElementType = elementTypeTest(list);
@@ -100,6 +104,8 @@ export function arraySchema(field: ArrayField, isStrict: boolean, element: CoreS
     steps: [openStep, { type: 'function-wrap', schema: list, function: validateElements }],
     serialization: {
       mode: 'wrap',
+      // Reading an array back could load a whole file.
+      checkRoundTrip: false,
       // Check the elements too. Otherwise a union could serialize an array of one model with the fields of another.
       accepts: (value) => fits(value) && hasElementType(value),
       function: (array: NDArray, handler: SerializerHandler, info: SerializationInfo) =>

@@ -52,7 +52,7 @@ function valueHintOf(type: TypeInfo): string {
 function formatDefault(value: unknown, { definition }: SettingField): string | undefined {
   if (value === undefined || value === null) return undefined;
   try {
-    const json = new SchemaSerializer(definition.schema).dumpJson(value, { roundTrip: true });
+    const json = new SchemaSerializer(definition.schema).dumpJson(value, { roundTrip: true, checkRoundTrip: false });
     return json.startsWith('"') ? (JSON.parse(json) as string) : json;
   } catch (error) {
     if (error instanceof SerializationError) return undefined;
