@@ -133,7 +133,8 @@ test('a roundTrip dump of a random type and configuration reads back equal or th
 /** JSON has one zero, and `toEqual` has two. */
 function comparable(value) {
   if (typeof value === 'number') return value + 0;
-  if (value instanceof Set || value instanceof Map) return new (value.constructor as any)([...value].map(comparable));
+  if (value instanceof Set || value instanceof Map)
+    return Reflect.construct(value.constructor, [[...value].map(comparable)]);
   if (Array.isArray(value)) return value.map(comparable);
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, comparable(item)]));

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
-import { createModel, CustomError, t, TypeAdapter, ValueError } from 'modelith';
+import { createModel, CustomError, t, TypeAdapter, type TypeLike, ValueError } from 'modelith';
 import { thrownBy } from './support/engines';
 import { Random } from './support/random-types';
 
@@ -46,7 +46,7 @@ test('no form of an error holds a secret, wherever it is and however a validator
     const secret = words.join(random.pick(['\n', '\r\n', '"', '\\', ' ']));
     const quote = random.pick(quoters);
     const reveal = (held) => quote(held.getSecretValue());
-    let [type, input] = random.pick<any[]>([
+    let [type, input] = random.pick<[TypeLike, unknown]>([
       [t.secret().after(reveal), secret],
       [t.secret().before(quote), secret],
       [t.secret().checkAsync(async (held) => void reveal(held)), secret],
@@ -55,7 +55,8 @@ test('no form of an error holds a secret, wherever it is and however a validator
       [t.object({ key: t.secret() }).after(({ key }) => reveal(key)), { key: secret }],
       [t.object({ key: t.secret(), n: t.int().after((_, { data }) => reveal(data.key)) }), { key: secret, n: 1 }],
     ]);
-    for (const wrap of random.some(3, () => random.pick(containers))) [type, input] = wrap(type, input);
+    for (const wrap of random.some(3, () => random.pick(containers)))
+      [type, input] = wrap(type, input) as [TypeLike, unknown];
     const error = await new TypeAdapter(type).validateAsync(input).catch((thrown) => thrown);
     expect((error as Error).name).toBe('ValidationError');
     const text = allForms(error).toUpperCase();

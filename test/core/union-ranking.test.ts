@@ -1,4 +1,4 @@
-import { createModel, RootModel, t, TypeAdapter, ValueError } from 'modelith';
+import { createModel, RootModel, t, TypeAdapter, type TypeLike, ValueError } from 'modelith';
 import { inBothEngines, nest, thrownBy } from './support/engines';
 
 // The ranking of models, objects and records is compared with Pydantic's in test/conformance.
@@ -72,7 +72,7 @@ inBothEngines('unions', () => {
       return amount;
     });
     const amount = { n: 5 };
-    let type: any = t.array(createModel('Line', { limit: t.int(), amount: t.union([Amount, Dog]) }));
+    let type: TypeLike = t.array(createModel('Line', { limit: t.int(), amount: t.union([Amount, Dog]) }));
     let input: unknown = [9, 1].map((limit) => ({ limit, amount }));
     for (let depth = 0; depth < 6; depth++) {
       await expect(new TypeAdapter(type).validateAsync(input)).rejects.toThrow('over the limit');

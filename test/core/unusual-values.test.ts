@@ -22,7 +22,7 @@ inBothEngines('unusual values', () => {
   test('a KnownError without its context shows no placeholder', () => {
     for (const { type: code, template } of listAllErrors()) {
       const type = t.int().after(() => {
-        throw new (KnownError as any)(code);
+        throw new KnownError(code as 'missing');
       });
       for (const messages of [{}, { [code]: template }])
         expect(thrownBy(() => read(type, 1, { messages })).message).not.toMatch(/\{\w+\}/);
