@@ -1,5 +1,14 @@
 import { getOwn } from '../base/objects';
-import { contextKeysOf, type ErrorContext, fillTemplate, INVALID_VALUE, type Message, type MessageInfo, type Messages, templateOf } from '../errors/catalogue';
+import {
+  contextKeysOf,
+  type ErrorContext,
+  fillTemplate,
+  INVALID_VALUE,
+  type Message,
+  type MessageInfo,
+  type Messages,
+  templateOf,
+} from '../errors/catalogue';
 import { withDetail } from '../errors/details';
 import { escapeControls, truncate } from '../errors/preview';
 import { type ErrorDetails, ValidationError } from '../errors/validation-error';
@@ -37,7 +46,8 @@ function formatMessage(
   const pick = (from: Messages | undefined): Message | undefined => from && (getOwn(from, type) as Message | undefined);
   const own = pick(fieldSchema?.messages) ?? fieldSchema?.message ?? pick(messages) ?? pick(settings.messages);
   if (typeof own === 'function') return own(ctx ?? NO_CONTEXT, info);
-  const text = own === undefined && message !== undefined ? message : fillTemplate(own ?? templateOf(type) ?? type, ctx);
+  const text =
+    own === undefined && message !== undefined ? message : fillTemplate(own ?? templateOf(type) ?? type, ctx);
   // A `KnownError` or a custom-error schema may lack the context that the code's template needs.
   const isUnfilled = (key: string): boolean => ctx?.[key] === undefined && text.includes(`{${key}}`);
   return text.includes('{') && contextKeysOf(templateOf(type) ?? '').some(isUnfilled) ? INVALID_VALUE : text;
