@@ -35,6 +35,11 @@ export function failField(
   return state.locate(plan.config.locByAlias === false ? field.name : path, field.name, field.schema);
 }
 
+/** Makes a union prefer a member that keeps a model instance to one that rebuilds it from its attributes. */
+export function rankRebuilt(input: object, state: ValidationState): void {
+  if (state.unionDepth > 0 && isModelInstance(input)) state.exactness = COERCED;
+}
+
 /** Whether a failed field asked to be treated as absent and can be. If so, its issues are discarded. */
 export function recoverField(
   { name, schema, isOptional }: PlannedField,
@@ -154,10 +159,7 @@ export function fillFields(
   if (failed) return INVALID;
   const result = hasAbsent ? plan.absentFields.remove(target) : target;
   if (received !== undefined) setHidden(result, RECEIVED_DEFAULTS, received);
-  if (state.unionDepth > 0) {
-    state.countFields(found, plan.isModel);
-    // A union must prefer a member that keeps an instance to one that rebuilds it from its attributes.
-    if (source === 'attributes' && isModelInstance(input)) state.exactness = COERCED;
-  }
+  if (state.unionDepth > 0) state.countFields(found, plan.isModel);
+  if (source === 'attributes') rankRebuilt(input, state);
   return result;
 }

@@ -7,7 +7,7 @@ import { emitCall, emitFastCheck } from '../validation/validator';
 import { RECEIVED_DEFAULTS } from '../values/instance';
 import { noteDefault, valueOfAbsent } from './defaults';
 import { fillExtras } from './extras';
-import { clearField, failField, failRead, recoverField } from './fill';
+import { clearField, failField, failRead, rankRebuilt, recoverField } from './fill';
 import type { FieldPlan, PlannedField } from './plan';
 import { readKey } from './reading';
 
@@ -98,8 +98,9 @@ export function emitFill(plan: FieldPlan, reads: FieldReads, bindings: Bindings)
       : js`target[${literal(field.name)}] = ${value};`;
   });
   const count = literal(plan.fields.length);
+  const rank = when(reads.fromAttributes, js`${bindings.constant(rankRebuilt)}(input, state);`);
   if (checked?.size === fields.length && plan.extra === 'ignore')
-    return js`${lines(fields)} if (state.unionDepth > 0) state.countFields(${count}, ${literal(plan.isModel)});`;
+    return js`${lines(fields)} if (state.unionDepth > 0) state.countFields(${count}, ${literal(plan.isModel)}); ${rank}`;
   return js`${when(plan.hasCallbacks, js`const earlier = state.earlier;`)}
   let received, absent = 0, failed = false, hasAbsent = false;
   state.depth++;
@@ -112,5 +113,6 @@ export function emitFill(plan: FieldPlan, reads: FieldReads, bindings: Bindings)
   if (failed) return ${bindings.constant(INVALID)};
   if (hasAbsent) target = ${bindings.constant(plan.absentFields)}.remove(target);
   if (received !== undefined) ${bindings.constant(setHidden)}(target, ${bindings.constant(RECEIVED_DEFAULTS)}, received);
-  if (state.unionDepth > 0) state.countFields(${count} - absent, ${literal(plan.isModel)});`;
+  if (state.unionDepth > 0) state.countFields(${count} - absent, ${literal(plan.isModel)});
+  ${rank}`;
 }
