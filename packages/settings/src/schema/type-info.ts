@@ -12,14 +12,36 @@ const EXACT_DIGITS = 15;
 type Form = SchemaStructure['form'];
 type StructureOf<Wanted extends Form> = Extract<SchemaStructure, { form: Wanted }>;
 
+function ignoresUnknownKeys(schema: ObjectSchema): boolean {
+  return ((schema.type === 'object' ? schema.extra : undefined) ?? schema.config?.extra ?? 'ignore') === 'ignore';
+}
+
 /**
  * Answers questions about the input that a type accepts, so that sources can parse text to suit it. Wrappers such as
  * `nullable` and validators are looked through, and a union accepts whatever any of its members does.
  */
 export class TypeInfo {
+  // These answers are needed for every variable and value, so the constructor computes them once.
+  /** The values of its literals and enums. */
+  readonly literalValues: readonly unknown[];
+  /** Its schemas that have fields. A union can have several. */
+  readonly objectSchemas: readonly ObjectSchema[];
+  readonly acceptsString: boolean;
+  /** Whether it accepts a scalar other than a string or null. `any` and custom types are assumed to. */
+  readonly acceptsOtherScalars: boolean;
+  readonly acceptsNull: boolean;
+  readonly acceptsList: boolean;
+  /** Whether it accepts keyed data: it has fields, or is a mapping such as a record. */
+  readonly acceptsObject: boolean;
+  /** Whether a key that is not a field has any effect: it is kept as an entry or an extra, or it is an error. */
+  readonly usesUnknownKeys: boolean;
+
   /** The given schemas, and everything under their wrappers and in their unions. */
   readonly #schemas: readonly CoreSchema[];
   readonly #structures: readonly SchemaStructure[];
+  readonly #kinds: ReadonlySet<CoreSchema['type']>;
+  #restItemType: TypeInfo | undefined;
+  #keyType: TypeInfo | undefined;
   #fieldsByKey: ReadonlyMap<string | number, SettingField> | undefined;
   #extraValueType: TypeInfo | undefined;
 
@@ -28,6 +50,22 @@ export class TypeInfo {
     const unwrapped = new Set(schemas.flatMap((schema) => (schema === undefined ? [] : unwrapSchema(schema))));
     this.#schemas = unwrapped.size === 0 ? [{ type: 'any' }] : [...unwrapped];
     this.#structures = this.#schemas.map(structureOf);
+    this.#kinds = new Set(this.#schemas.map(({ type }) => type));
+
+    const literals = this.schemasOf('literal', 'enum').flatMap((schema): readonly unknown[] => schema.values);
+    const isMapping = this.#structuresOf('mapping').length > 0;
+    this.literalValues = literals;
+    this.objectSchemas = this.#schemas.filter(
+      (schema): schema is ObjectSchema => structureOf(schema).form === 'fields',
+    );
+    this.acceptsString = this.has(...STRING_KINDS) || literals.some((value) => typeof value === 'string');
+    this.acceptsOtherScalars =
+      this.has(...OTHER_SCALAR_KINDS, 'any', 'function-plain') ||
+      literals.some((value) => typeof value !== 'string' && value !== null);
+    this.acceptsNull = this.has('null', 'nullable') || literals.includes(null);
+    this.acceptsList = this.#structuresOf('list').length > 0;
+    this.acceptsObject = isMapping || this.objectSchemas.length > 0;
+    this.usesUnknownKeys = isMapping || this.has('any') || !this.objectSchemas.every(ignoresUnknownKeys);
   }
 
   /** The schemas of the given kinds that this type consists of. */
@@ -37,24 +75,7 @@ export class TypeInfo {
 
   /** Whether the type includes a schema of one of the given kinds. */
   has(...kinds: readonly CoreSchema['type'][]): boolean {
-    return this.#schemas.some((schema) => kinds.includes(schema.type));
-  }
-
-  /** The values of its literals and enums. */
-  get literalValues(): unknown[] {
-    return this.schemasOf('literal', 'enum').flatMap((schema): readonly unknown[] => schema.values);
-  }
-
-  get acceptsString(): boolean {
-    return this.has(...STRING_KINDS) || this.literalValues.some((value) => typeof value === 'string');
-  }
-
-  /** Whether it accepts a scalar other than a string or null. `any` and custom types are assumed to. */
-  get acceptsOtherScalars(): boolean {
-    return (
-      this.has(...OTHER_SCALAR_KINDS, 'any', 'function-plain') ||
-      this.literalValues.some((value) => typeof value !== 'string' && value !== null)
-    );
+    return kinds.some((kind) => this.#kinds.has(kind));
   }
 
   /** Whether strings are the only scalars that it accepts, apart from null. */
@@ -67,19 +88,6 @@ export class TypeInfo {
     return this.has('datetime') || this.schemasOf('function-plain').some(({ name = '' }) => TEMPORAL_DATES.has(name));
   }
 
-  get acceptsNull(): boolean {
-    return this.has('null', 'nullable') || this.literalValues.includes(null);
-  }
-
-  get acceptsList(): boolean {
-    return this.#structuresOf('list').length > 0;
-  }
-
-  /** Whether it accepts keyed data: it has fields, or is a mapping such as a record. */
-  get acceptsObject(): boolean {
-    return this.#structuresOf('fields').length > 0 || this.#structuresOf('mapping').length > 0;
-  }
-
   /**
    * Whether a number from a file should be passed as its source text. That is always so for `decimal()`, which keeps
    * trailing zeros, and for other custom types that read number text if a double would round the number.
@@ -88,22 +96,6 @@ export class TypeInfo {
     const wouldRound = text.replace(/e.*|\D/gi, '').length > EXACT_DIGITS;
     return this.schemasOf('function-plain').some(
       ({ name, readsNumberText }) => readsNumberText && (wouldRound || name === 'decimal'),
-    );
-  }
-
-  /** Its schemas that have fields. A union can have several. */
-  get objectSchemas(): ObjectSchema[] {
-    return this.#schemas.filter((_, index): _ is ObjectSchema => this.#structures[index]!.form === 'fields');
-  }
-
-  /** Whether a key that is not a field has any effect: it is kept as an entry or an extra, or it is an error. */
-  get usesUnknownKeys(): boolean {
-    const extraOf = (schema: ObjectSchema) =>
-      (schema.type === 'object' ? schema.extra : undefined) ?? schema.config?.extra ?? 'ignore';
-    return (
-      this.#structuresOf('mapping').length > 0 ||
-      this.has('any') ||
-      this.objectSchemas.some((schema) => extraOf(schema) !== 'ignore')
     );
   }
 
@@ -118,7 +110,8 @@ export class TypeInfo {
 
   /** The field that holds the tag, if the type is a discriminated union. */
   get discriminatorField(): SettingField | undefined {
-    const name = this.schemasOf('tagged-union')[0]?.discriminator;
+    if (!this.#kinds.has('tagged-union')) return undefined;
+    const name = this.schemasOf('tagged-union')[0]!.discriminator;
     return this.fields.find((field) => field.name === name);
   }
 
@@ -138,12 +131,15 @@ export class TypeInfo {
 
   /** The type of a list's item. The index matters for tuples. */
   itemType(index: number): TypeInfo {
-    return new TypeInfo(this.#structuresOf('list').map(({ items, rest }) => items[index] ?? rest));
+    const lists = this.#structuresOf('list');
+    if (lists.some(({ items }) => index < items.length))
+      return new TypeInfo(lists.map(({ items, rest }) => items[index] ?? rest));
+    return (this.#restItemType ??= new TypeInfo(lists.map(({ rest }) => rest)));
   }
 
   /** The type of a mapping's keys. */
   get keyType(): TypeInfo {
-    return new TypeInfo(this.#structuresOf('mapping').map(({ keys }) => keys));
+    return (this.#keyType ??= new TypeInfo(this.#structuresOf('mapping').map(({ keys }) => keys)));
   }
 
   /** The type of the value under a key that is not a field: a mapping's value, or an extra of a model. */

@@ -3,7 +3,7 @@
 import type { FlatName, Naming } from '../naming';
 import type { TypeInfo } from '../schema/type-info';
 import { buildNodeAt } from '../tree/build';
-import { errorNode, type ErrorNode, objectNode, type SettingNode } from '../tree/nodes';
+import { errorNode, type ErrorNode, type SettingNode } from '../tree/nodes';
 
 /** One level on the way from the settings class to a target. */
 interface Step {
@@ -88,8 +88,15 @@ export interface Assignment {
 }
 
 function wrapInObject(child: SettingNode, { key, parent, isCaseInsensitive }: Step): SettingNode {
-  const node = objectNode([[key, child]], parent.discriminatorKey);
-  return isCaseInsensitive ? { ...node, caseInsensitiveKeys: new Set([key]) } : node;
+  const children = new Map<string, SettingNode>().set(key, child);
+  const caseInsensitiveKeys = isCaseInsensitive ? new Set<string>().add(key) : undefined;
+  return {
+    kind: 'object',
+    children,
+    discriminatorKey: parent.discriminatorKey,
+    origin: undefined,
+    caseInsensitiveKeys,
+  };
 }
 
 /**

@@ -57,6 +57,7 @@ function mergeObjects(objects: readonly ObjectNode[]): ObjectNode {
  * take quadratic time.
  */
 export function merge(layers: readonly SettingNode[]): SettingNode {
+  if (layers.length === 1) return layers[0]!;
   const lastNonObject = layers.findLastIndex(({ kind }) => kind !== 'object');
   const base = layers[lastNonObject];
   // An object does not replace a parse error, because the unparsed value may have had keys that the object lacks.
