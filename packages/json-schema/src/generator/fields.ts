@@ -7,6 +7,7 @@ import {
   innerSchemas,
   isOptional,
   type JsonSchema,
+  SCHEMA_DEFAULT,
   type SchemaOf,
   SchemaSerializer,
   SerializationError,
@@ -58,7 +59,8 @@ export abstract class FieldGeneration extends Generation {
       isInput && byAlias !== false
         ? { roundTrip: true, checkRoundTrip: false }
         : { byAlias: byAlias === 'configured' ? undefined : byAlias };
-    const encoded = serializer.dump(value, { mode: 'json', warnings: 'none', ...keyOptions });
+    const dumpOptions = { mode: 'json', warnings: 'none', ...keyOptions, [SCHEMA_DEFAULT]: true } as const;
+    const encoded = serializer.dump(value, dumpOptions);
     if (typeof value === 'number' && !Number.isFinite(value) && typeof encoded !== 'string')
       throw new SerializationError(`JSON has no ${value}`);
     return encoded;
