@@ -94,18 +94,17 @@ export const isFolder = (file: ResolvedFile): boolean =>
 export function findInFolder({ name, path, root }: ResolvedFile, relativePath: string): string | undefined {
   const fs = builtin('node:fs');
   const target = builtin('node:path').join(path, relativePath);
-  const isAbsent = (candidate: string): boolean => {
-    try {
-      return fs.lstatSync(candidate, { throwIfNoEntry: false }) === undefined;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOTDIR') return true;
-      throw error;
-    }
-  };
-  if (isAbsent(target)) return undefined;
-  if (!fs.existsSync(target)) throw new FormatError(`${formatValue(relativePath)} is a broken link`);
+  let status;
+  try {
+    status = fs.lstatSync(target, { throwIfNoEntry: false });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOTDIR') throw error;
+  }
+  if (status === undefined) return undefined;
+  if (status.isSymbolicLink()) status = fs.statSync(target, { throwIfNoEntry: false });
+  if (status === undefined) throw new FormatError(`${formatValue(relativePath)} is a broken link`);
   const real = fs.realpathSync.native(target);
   if (!isWithin(root, real)) throw forbiddenFile(name, 'a link in it leads out of the root folder');
-  if (!fs.statSync(real).isFile()) throw new FormatError(`${formatValue(relativePath)} is not a regular file`);
+  if (!status.isFile()) throw new FormatError(`${formatValue(relativePath)} is not a regular file`);
   return real;
 }

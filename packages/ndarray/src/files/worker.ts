@@ -3,7 +3,6 @@ import type { ResolvedFile } from '../backend';
 import { arrayError, forbiddenFile, timeoutReason, unreadableFile } from '../base/errors';
 import { settings } from '../config/settings';
 import { builtin, peerSearchPaths } from './node';
-import { recheckPath } from './root';
 import { type Channel, serve, type Service, type WorkerResponse } from './thread';
 
 // Makes asynchronous libraries callable from synchronous validation. h5wasm and zarrita are ES modules that load or
@@ -34,18 +33,20 @@ function startWorker(service: Service<never, unknown>): Channel & { readonly wor
   return { ...channel, port: port1, worker };
 }
 
-/** Wraps a service in a synchronous function. The worker starts on the first call, and again after a crash. */
+/**
+ * Wraps a service in a synchronous function. The worker starts on the first call, and again after a crash. If the
+ * service opens `file`, the caller must check its path first.
+ */
 export function inWorker<Request, Reply>(
   peer: Peer,
   service: Service<Request, Reply>,
 ): (request: Request, file: ResolvedFile) => Reply {
   let thread: ReturnType<typeof startWorker> | undefined;
   return (request, file) => {
-    const checked = recheckPath(file);
     const { port, signal, worker } = (thread ??= startWorker(service));
     const { timeout } = settings();
     Atomics.store(signal, 0, 0);
-    port.postMessage([request, checked]);
+    port.postMessage([request, file]);
     const deadline = Date.now() + timeout;
     while (Atomics.load(signal, 0) === 0 && Date.now() < deadline) Atomics.wait(signal, 0, 0, deadline - Date.now());
     const response = (builtin('node:worker_threads').receiveMessageOnPort(port)?.message ?? {

@@ -11,6 +11,7 @@ import { converterOf } from '../../elements/convert';
 import { type DataOf, type DatetimeDtype, isDatetime, isDtype } from '../../elements/dtypes';
 import { withFile } from '../../files/bytes';
 import type { Reference } from '../../files/reference';
+import { recheckPath } from '../../files/root';
 import { inWorker } from '../../files/worker';
 import { findUnsupportedBitLayout } from './bit-layout';
 import { findUnsupportedFilter } from './filters';
@@ -76,7 +77,7 @@ export function openHdf5(reference: Reference, { dtypes }: OpenContext): ArraySo
   const { file, path, field } = reference;
   if (path === undefined || path === '')
     throw unreadableFile(file.name, 'give the path of a dataset too, as in [file, "/data"]');
-  const { metadata, storage } = callWorker({ path }, file);
+  const { metadata, storage } = callWorker({ path }, recheckPath(file));
   if (metadata.shape === null) throw unreadableFile(file.name, `the dataset ${formatValue(path)} has no shape`);
   const member = selectField(metadata, reference);
   const name = dtypeNameOf(member);
@@ -94,7 +95,7 @@ export function openHdf5(reference: Reference, { dtypes }: OpenContext): ArraySo
   const expected = JSON.stringify(metadata);
 
   function readElements(region: readonly AxisRange[]): DataOf {
-    const { elements } = callWorker({ path: path!, region, expected, column }, file);
+    const { elements } = callWorker({ path: path!, region, expected, column }, recheckPath(file));
     if (elements === undefined) throw fileChanged(file.name);
     if (Array.isArray(elements)) return elements;
     if (encoding.dtype !== 'str') return decodeElements(elements, encoding);

@@ -3,7 +3,9 @@
 import type { Metadata } from 'h5wasm';
 
 /** The names of HDF5's datatype classes, indexed by their `H5T_class_t` value. */
-const CLASSES = 'integer float time string bitfield opaque compound reference enum variable-length array'.split(' ');
+const CLASSES = 'integer float time string bitfield opaque compound reference enum variable-length array complex'.split(
+  ' ',
+);
 
 /** Returns the dtype for an HDF5 type. For an unsupported type it returns the class name, for use in an error. */
 export function dtypeNameOf({ type, size, signed, enum_type: enumeration, compound_type: compound }: Metadata): string {

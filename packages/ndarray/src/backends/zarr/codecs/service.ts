@@ -22,9 +22,11 @@ export async function decompressService(
   const { registry } = (await host.load('zarrita')) as {
     registry: Map<string, () => Promise<{ fromConfig(options: object): Decompressor }>>;
   };
+  const decompressors = new Map<string, Decompressor>();
   return async ({ id, bytes }) => {
     // Compressed data describes itself, so the options that it was written with are not needed.
-    const decompressor = (await registry.get(id)!()).fromConfig({});
+    const decompressor = decompressors.get(id) ?? (await registry.get(id)!()).fromConfig({});
+    decompressors.set(id, decompressor);
     // Unlike a `fileError`, an ordinary error restarts the worker, whose heap may be inconsistent after a failure.
     return bytes && decompressor.decode(bytes).catch(() => Promise.reject(new Error(`its ${id} data is corrupt`)));
   };
