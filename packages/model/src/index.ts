@@ -97,5 +97,7 @@ export { type CoreSchemaHandler, getCoreSchema, getJsonSchema } from './types/cu
 export * as t from './types/t';
 export type { Infer, SerializerOptions, Type, TypeLike } from './types/type';
 export { ValidateCall, validateCall, type ValidateCallOptions } from './api/validate-call';
-export type { FieldName, FieldsOf, Input, ValuesOf } from './api/values';
+export { type StandardSchema, standardSchema } from './api/exact-standard-schema';
+export { type InferInput, type Plain, toPlain } from './api/exact-types';
+export type { Defaulted, FieldName, FieldsOf, Input, ValuesOf } from './api/values';
 export type { FileOptions, UploadedFile } from './types/file';

@@ -27,10 +27,10 @@ test('a tool is described by its class and is called with an instance', async ()
   const model = answering({ type: 'tool-call', toolCallId: '1', toolName: 'search', input: '{"text":"tea"}' });
   const search = tool({ inputSchema: Search, execute: async (input) => [input instanceof Search, input.limit] });
   const { toolResults } = await generateText({ model, prompt: 'Find tea', tools: { search } });
-  assert.deepEqual(toolResults[0].output, [true, 10]);
+  assert.deepEqual(toolResults[0]!.output, [true, 10]);
 
-  const [sent] = model.doGenerateCalls[0].tools!;
-  assert.ok(sent.type === 'function');
+  const [sent] = model.doGenerateCalls[0]!.tools!;
+  assert.ok(sent?.type === 'function');
   assert.equal(sent.inputSchema.type, 'object');
   assert.deepEqual(sent.inputSchema.properties!.text, {
     description: 'What to look for',

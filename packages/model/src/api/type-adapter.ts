@@ -1,10 +1,12 @@
 import {
   checkOptions,
+  type Class,
   CLASS_SCHEMA,
   type CoreConfig,
   type CoreSchema,
   type DumpJsonOptions,
   type DumpOptions,
+  innerSchemas,
   type JsonInput,
   type JsonSchema,
   objectRule,
@@ -14,7 +16,6 @@ import {
   UsageError,
   type ValidateJsonOptions,
   type ValidateOptions,
-  innerSchemas,
 } from '#core';
 import { assertComplete } from '../schemas/completeness';
 import { configRules, mergeConfig, type ModelConfig } from '../types/config';
@@ -26,8 +27,17 @@ import { moduleRule, type Namespace } from '../classes/registry';
 import { toSafeResult } from '../interop/safe-result';
 import { type StandardProps, standardProps } from '../interop/standard-schema';
 import type { PartialValue } from './partial-value';
-import { assertType, nameOfType, type TypeLike } from '../types/type';
+import { assertType, nameOfType, type Type, type TypeLike, type WithFieldInputs } from '../types/type';
 import type { Input } from './values';
+
+/** What an adapter reads. `Reads` is `any` or `never` if that is the same as the output. */
+type AdapterInput<Output, Reads> = unknown extends Reads
+  ? Output
+  : [Reads] extends [never]
+    ? Output
+    : Reads extends { readonly '~fields': unknown }
+      ? WithFieldInputs<Output, Reads>
+      : Reads;
 
 /** Options of a `TypeAdapter`. */
 export interface TypeAdapterOptions {
@@ -49,7 +59,8 @@ function configOfClass(schema: CoreSchema): CoreConfig | undefined {
  * Validates and serializes any type without declaring a model.
  * @example new TypeAdapter(t.array(t.int())).validate(['1', 2]); // [1, 2]
  */
-export class TypeAdapter<Output = unknown> {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `TypeAdapter<Output>` must fit an adapter that reads anything
+export class TypeAdapter<Output = unknown, Reads = any> {
   readonly #type: TypeLike<Output>;
   readonly #config: ModelConfig;
   readonly #module: string;
@@ -59,7 +70,10 @@ export class TypeAdapter<Output = unknown> {
   #serializer: SchemaSerializer | undefined;
   #standard: StandardProps<Output, never> | undefined;
 
-  constructor(type: TypeLike<Output>, options?: TypeAdapterOptions) {
+  constructor(
+    type: Type<Output, Reads> | (Class<Output> & { readonly '~input'?: Reads }),
+    options?: TypeAdapterOptions,
+  ) {
     assertType('TypeAdapter', type);
     checkOptions('TypeAdapter', options, { config: objectRule, module: moduleRule, parentNamespace: objectRule });
     checkOptions('The config of a TypeAdapter', options?.config, configRules);
@@ -91,7 +105,7 @@ export class TypeAdapter<Output = unknown> {
   }
 
   /** Standard Schema and Standard JSON Schema, for routers, forms and tool calls. */
-  get '~standard'(): StandardProps<Output, Input<Output>> {
+  get '~standard'(): StandardProps<Output, Input<AdapterInput<Output, Reads>>> {
     return (this.#standard ??= standardProps(
       () => this.#validating,
       (options) => this.jsonSchema(options),

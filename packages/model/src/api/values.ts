@@ -20,13 +20,52 @@ export type FieldName<Model> = {
 /** A model's properties as a plain type. */
 export type FieldsOf<Model> = Pick<Model, FieldName<Model>>;
 
+/**
+ * Marks a property that has a default, so that `InferInput` and `standardSchema` let input leave it out. It reads and
+ * assigns as a plain `Value`.
+ * @example \@Field(t.int()) page: Defaulted<number> = 1;
+ */
+export type Defaulted<Value> = unknown extends Value
+  ? Value
+  : Value extends null | undefined
+    ? Value
+    : // The marker's key is a symbol so that it cannot clash with a record's keys, and a built-in one so that any
+      // declaration file can name it. The property never exists at run time.
+      Value & { readonly [Symbol.species]?: [Value] };
+
+/** The type that `Defaulted` was applied to, or `never` if the value has no marker. */
+type MarkedType<Value> = Value extends unknown
+  ? typeof Symbol.species extends keyof Value
+    ? Value[typeof Symbol.species & keyof Value] extends [infer Inner] | undefined
+      ? Inner
+      : never
+    : never
+  : never;
+
+export type IsDefaulted<Value> = unknown extends Value ? false : [MarkedType<Value>] extends [never] ? false : true;
+
+export type WithoutDefault<Value> =
+  IsDefaulted<Value> extends true ? MarkedType<Value> | Extract<Value, null | undefined> : Value;
+
+/**
+ * Whether an array type is an ordinary list, as opposed to a tuple. Lists are written as `Item[]` instead of being
+ * mapped, because the compiler defers that form and so can handle a recursive type such as JSON.
+ */
+export type IsList<Items extends readonly unknown[]> = '0' extends keyof Items
+  ? false
+  : [] extends Items
+    ? true
+    : false;
+
 /** The input accepted for a value: the value itself, or plain data in place of any models and secrets inside it. */
 export type Input<Value> = Value extends BaseModel
   ? Value | ValuesOf<Value>
   : Value extends Secret<infer Inner>
     ? Value | Input<Inner>
     : Value extends readonly unknown[]
-      ? { readonly [Index in keyof Value]: Input<Value[Index]> }
+      ? IsList<Value> extends true
+        ? readonly Input<Value[number]>[]
+        : { readonly [Index in keyof Value]: Input<Value[Index]> }
       : Value extends ReadonlyMap<infer Key, infer Item>
         ? ReadonlyMap<Input<Key>, Input<Item>>
         : Value extends ReadonlySet<infer Item>
@@ -41,4 +80,4 @@ export type Input<Value> = Value extends BaseModel
  */
 export type ValuesOf<Model> = Model extends { readonly '~root': true; root: infer Root }
   ? Input<Root>
-  : { readonly [Name in Exclude<keyof Model, keyof BaseModel>]?: Input<Model[Name]> };
+  : { readonly [Name in Exclude<keyof Model, keyof BaseModel>]?: Input<WithoutDefault<Model[Name]>> };

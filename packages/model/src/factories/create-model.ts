@@ -12,7 +12,7 @@ import {
 import { BaseModel, type ModelClass } from '../api/base-model';
 import { configRules, type ModelConfig } from '../types/config';
 import type { MethodDeclaration } from '../classes/declarations';
-import { type FieldDefinitions, type InferFields, readDefinitions } from '../types/fields';
+import { type FieldDefinitions, type FieldsInput, type InferFields, readDefinitions } from '../types/fields';
 import { subclass } from '../classes/subclass';
 import {
   draftFieldValidator,
@@ -21,7 +21,7 @@ import {
   mustBeStatic,
 } from '../decorators/methods';
 import { moduleRule, register } from '../classes/registry';
-import { checkFunction } from '../types/type';
+import { checkFunction, type ReadsFields } from '../types/type';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- a validator's arguments depend on its fields and mode */
 
@@ -72,10 +72,16 @@ type Extended<Base, Fields> = [keyof Base & keyof Fields] extends [never]
 
 type InstanceOf<Base> = Base extends Class<infer Model> ? Model : never;
 
+type InheritedInput<Base> = '~input' extends keyof Base
+  ? Base extends ReadsFields<infer Fields>
+    ? Fields
+    : never
+  : unknown;
+
 /** The static members that a base class has in addition to those of `BaseModel`. */
-type AddedStatics<Base> = [Exclude<keyof Base, keyof typeof BaseModel>] extends [never]
+type AddedStatics<Base> = [Exclude<keyof Base, keyof typeof BaseModel | '~input'>] extends [never]
   ? unknown
-  : Omit<Base, keyof typeof BaseModel>;
+  : Omit<Base, keyof typeof BaseModel | '~input'>;
 
 /**
  * Creates a model class without decorators.
@@ -85,7 +91,9 @@ export function createModel<const Fields extends FieldDefinitions, Base extends 
   name: string,
   fields: Fields,
   options?: CreateModelOptions<Base>,
-): ModelClass<Extended<InstanceOf<Base>, InferFields<Fields>> & BaseModel> & AddedStatics<Base> {
+): ModelClass<Extended<InstanceOf<Base>, InferFields<Fields>> & BaseModel> &
+  AddedStatics<Base> &
+  ReadsFields<Omit<InheritedInput<Base>, keyof Fields> & FieldsInput<Fields>> {
   if (typeof name !== 'string' || name === '')
     throw new UsageError('invalid-option', `createModel() takes a name first, but got ${preview(name)}.`);
   checkOptions('createModel()', options, {

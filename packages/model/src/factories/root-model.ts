@@ -2,7 +2,7 @@ import { type DumpOptions, UsageError } from '#core';
 import { BaseModel, type ModelClass } from '../api/base-model';
 import { checkFieldOptions, type FieldOptions } from '../types/fields';
 import { subclass } from '../classes/subclass';
-import { assertType, type Infer, nameOfType, type TypeLike } from '../types/type';
+import { assertType, type DeclaredInput, type Infer, nameOfType, type ReadsFields, type TypeLike } from '../types/type';
 
 /** The members that a root model adds to those of `BaseModel`. */
 export interface Root<Value> {
@@ -19,7 +19,7 @@ export interface Root<Value> {
 export function RootModel<Given extends TypeLike>(
   type: Given,
   options?: FieldOptions<NoInfer<Infer<Given>>>,
-): ModelClass<Root<Infer<Given>> & BaseModel> {
+): ModelClass<Root<Infer<Given>> & BaseModel> & ReadsFields<{ root: DeclaredInput<Given> }> {
   assertType('RootModel()', type);
   checkFieldOptions('RootModel()', options);
   if (options?.when !== undefined)

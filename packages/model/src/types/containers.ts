@@ -9,10 +9,10 @@ import {
   stringRule,
   UsageError,
 } from '#core';
-import { type FieldDefinitions, fieldSchema, type InferFields, readDefinitions } from './fields';
+import { type FieldDefinitions, fieldSchema, type FieldsInput, type InferFields, readDefinitions } from './fields';
 import { rulesOf } from './constraints';
 import { type Constraints, readOptions } from './scalars';
-import { assertType, defineType, type Infer, type Type, type TypeLike, typeRule } from './type';
+import { assertType, type DeclaredInput, defineType, type Infer, type Type, type TypeLike, typeRule } from './type';
 
 function sequence<Output>(
   type: 'array' | 'set' | 'iterable',
@@ -46,18 +46,22 @@ function wrapper<Output>(type: 'optional' | 'json' | 'secret', inner: TypeLike):
 }
 
 /** An array. The result is always a copy. */
-export const array = <Item extends TypeLike>(items: Item, options?: Constraints<'array'>): Type<Infer<Item>[]> =>
-  sequence('array', items, options);
+export const array = <Item extends TypeLike>(
+  items: Item,
+  options?: Constraints<'array'>,
+): Type<Infer<Item>[], DeclaredInput<Item>[]> => sequence('array', items, options);
 
 /** A `Set`, from a set or an array. */
-export const set = <Item extends TypeLike>(items: Item, options?: Constraints<'set'>): Type<Set<Infer<Item>>> =>
-  sequence('set', items, options);
+export const set = <Item extends TypeLike>(
+  items: Item,
+  options?: Constraints<'set'>,
+): Type<Set<Infer<Item>>, Set<DeclaredInput<Item>>> => sequence('set', items, options);
 
 /** An iterable whose items are validated lazily, during iteration. */
 export const iterable = <Item extends TypeLike>(
   items: Item,
   options?: Constraints<'iterable'>,
-): Type<Iterable<Infer<Item>>> => sequence('iterable', items, options);
+): Type<Iterable<Infer<Item>>, Iterable<DeclaredInput<Item>>> => sequence('iterable', items, options);
 
 type RecordOf<Key, Value> = string extends Key
   ? Record<string, Value>
@@ -70,17 +74,21 @@ export const record = <Key extends TypeLike<string | number | bigint | boolean>,
   keys: Key,
   values: Value,
   options?: Constraints<'record'>,
-): Type<RecordOf<Infer<Key>, Infer<Value>>> => mapping('record', [keys, values], options);
+): Type<RecordOf<Infer<Key>, Infer<Value>>, RecordOf<DeclaredInput<Key>, DeclaredInput<Value>>> =>
+  mapping('record', [keys, values], options);
 
 /** A `Map`, from a map or a plain object. */
 export const map = <Key extends TypeLike, Value extends TypeLike>(
   keys: Key,
   values: Value,
   options?: Constraints<'map'>,
-): Type<Map<Infer<Key>, Infer<Value>>> => mapping('map', [keys, values], options);
+): Type<Map<Infer<Key>, Infer<Value>>, Map<DeclaredInput<Key>, DeclaredInput<Value>>> =>
+  mapping('map', [keys, values], options);
 
 /** Applies `Infer` to each element of a tuple of types. */
 export type InferEach<Items extends readonly TypeLike[]> = { -readonly [Index in keyof Items]: Infer<Items[Index]> };
+
+type InputOfEach<Items extends readonly TypeLike[]> = { -readonly [Index in keyof Items]: DeclaredInput<Items[Index]> };
 
 export function assertList(owner: string, list: unknown): void {
   if (!Array.isArray(list))
@@ -91,7 +99,10 @@ export function assertList(owner: string, list: unknown): void {
 export function tuple<const Items extends readonly TypeLike[], Rest extends TypeLike = never>(
   items: Items,
   options?: Constraints<'tuple'> & { readonly rest?: Rest },
-): Type<[Rest] extends [never] ? InferEach<Items> : [...InferEach<Items>, ...Infer<Rest>[]]> {
+): Type<
+  [Rest] extends [never] ? InferEach<Items> : [...InferEach<Items>, ...Infer<Rest>[]],
+  [Rest] extends [never] ? InputOfEach<Items> : [...InputOfEach<Items>, ...DeclaredInput<Rest>[]]
+> {
   assertList('t.tuple()', items);
   const { rest, ...constraints } = readOptions('tuple', options, {
     ...rulesOf({ type: 'tuple', items: [] }),
@@ -122,7 +133,7 @@ export type ObjectOptions = {
 export function object<const Fields extends FieldDefinitions>(
   fields: Fields,
   options?: ObjectOptions,
-): Type<InferFields<Fields>> {
+): Type<InferFields<Fields>, FieldsInput<Fields>> {
   const rules = {
     name: stringRule,
     extra: oneOf('ignore', 'allow', 'forbid'),
@@ -157,7 +168,7 @@ export function object<const Fields extends FieldDefinitions>(
 }
 
 /** Accepts the type or `null`. A field of this type is still required. */
-export function nullable<Inner extends TypeLike>(inner: Inner): Type<Infer<Inner> | null> {
+export function nullable<Inner extends TypeLike>(inner: Inner): Type<Infer<Inner> | null, DeclaredInput<Inner> | null> {
   return defineType('nullable', [inner], undefined, ([part], context) => {
     const schema = context.schemaOf(part!);
     // Keep `optional` as the outermost schema, which is where validators and serializers look for it.
@@ -168,17 +179,20 @@ export function nullable<Inner extends TypeLike>(inner: Inner): Type<Infer<Inner
 }
 
 /** Accepts the type or an absent value (`undefined`), but not `null`. */
-export const optional = <Inner extends TypeLike>(inner: Inner): Type<Infer<Inner> | undefined> =>
-  wrapper('optional', inner);
+export const optional = <Inner extends TypeLike>(
+  inner: Inner,
+): Type<Infer<Inner> | undefined, DeclaredInput<Inner> | undefined> => wrapper('optional', inner);
 
 /** Accepts the type, `null` or an absent value. Short for `t.optional(t.nullable(inner))`. */
-export function nullish<Inner extends TypeLike>(inner: Inner): Type<Infer<Inner> | null | undefined> {
+export function nullish<Inner extends TypeLike>(
+  inner: Inner,
+): Type<Infer<Inner> | null | undefined, DeclaredInput<Inner> | null | undefined> {
   assertType('t.nullish()', inner);
   return optional(nullable(inner));
 }
 
 /** A string of JSON, which is parsed and then validated as the inner type. */
-export function json<Inner extends TypeLike = Type<unknown>>(inner?: Inner): Type<Infer<Inner>>;
+export function json<Inner extends TypeLike = Type<unknown>>(inner?: Inner): Type<Infer<Inner>, string>;
 export function json(...given: [TypeLike?]): Type<unknown> {
   return given.length === 0
     ? defineType('json', [], undefined, () => ({ type: 'json', schema: { type: 'any' } }))
@@ -188,7 +202,9 @@ export function json(...given: [TypeLike?]): Type<unknown> {
 /**
  * A value that is masked in logs, errors and dumps; read it with `getSecretValue()`. The inner type defaults to string.
  */
-export function secret<Inner extends TypeLike = Type<string>>(inner?: Inner): Type<Secret<Infer<Inner>>>;
+export function secret<Inner extends TypeLike = Type<string>>(
+  inner?: Inner,
+): Type<Secret<Infer<Inner>>, Secret<DeclaredInput<Inner>>>;
 export function secret(...given: [TypeLike?]): Type<unknown> {
   return given.length === 0
     ? defineType('secret', [], undefined, () => ({ type: 'secret', schema: { type: 'string' } }))

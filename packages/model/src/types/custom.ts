@@ -13,7 +13,7 @@ import {
   UsageError,
 } from '#core';
 import type { BuildContext } from './context';
-import { checkFunction, defineType, type Infer, type Type, type TypeLike } from './type';
+import { checkFunction, type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
 import { withMetadata, withSerializer } from './wrapping';
 
 /** The key of a static method, `(handler) => coreSchema`, that makes a class usable as a type. */
@@ -114,7 +114,7 @@ export const callable = <Callable extends (...args: never) => unknown = (...args
   defineType('callable', [], undefined, () => ({ type: 'callable' }));
 
 /** Validates as `inner`, but serializes by the value's runtime type, so that the fields of a subclass are included. */
-export const serializeAsAny = <Inner extends TypeLike>(inner: Inner): Type<Infer<Inner>> =>
+export const serializeAsAny = <Inner extends TypeLike>(inner: Inner): Type<Infer<Inner>, DeclaredInput<Inner>> =>
   defineType('serializeAsAny', [inner], undefined, ([part], context) => withSerializer(context.schemaOf(part!), 'any'));
 
 /** Converts a model class to a `Type`, so that methods such as `.after()` can be called on it. */

@@ -25,7 +25,7 @@ import {
 import { uncapitalizedAlias } from '../alias-generators';
 import { constrain, constraintNames } from './constraints';
 import type { Constraints } from './scalars';
-import { type Infer, isTypeLike, metadataRules, type TypeLike } from './type';
+import { type DeclaredInput, type Infer, isTypeLike, metadataRules, type TypeLike } from './type';
 import type { ModelConfig } from './config';
 
 /** The options of a field other than constraints. */
@@ -98,7 +98,7 @@ type MayBeAbsent<Definition> = Definition extends readonly [unknown, { when: unk
     : undefined extends InferField<Definition>
       ? true
       : false;
-type Flatten<Fields> = { [Name in keyof Fields]: Fields[Name] };
+export type Flatten<Fields> = { [Name in keyof Fields]: Fields[Name] };
 
 /** The object type that a set of field definitions produces. */
 export type InferFields<Fields> = Flatten<
@@ -108,6 +108,26 @@ export type InferFields<Fields> = Flatten<
     -readonly [Name in keyof Fields as MayBeAbsent<Fields[Name]> extends true ? Name : never]?: InferField<
       Fields[Name]
     >;
+  }
+>;
+
+type FieldInput<Definition> = DeclaredInput<Definition extends readonly [infer Given, unknown] ? Given : Definition>;
+type MayBeOmitted<Definition> = Definition extends readonly [
+  unknown,
+  { default: unknown } | { defaultFactory: unknown },
+]
+  ? true
+  : MayBeAbsent<Definition>;
+
+/** The input that a set of field definitions reads. Fields with a default are optional. */
+export type FieldsInput<Fields> = Flatten<
+  {
+    -readonly [Name in keyof Fields as MayBeOmitted<Fields[Name]> extends true ? never : Name]: FieldInput<
+      Fields[Name]
+    >;
+  } & {
+    -readonly [Name in keyof Fields as MayBeOmitted<Fields[Name]> extends true ? Name : never]?:
+      FieldInput<Fields[Name]> | undefined;
   }
 >;
 

@@ -5,6 +5,7 @@ import type { BuildContext } from './context';
 import { readOptions } from './scalars';
 import {
   checkFunction,
+  type DeclaredInput,
   defineType,
   definitionOfType,
   type Infer,
@@ -55,7 +56,7 @@ function schemaOfTarget(context: BuildContext, key: object, target: TypeLike, na
  * A type that is defined later, or that contains itself.
  * @example t.lazy(() => Comment)
  */
-export function lazy<Target extends TypeLike>(thunk: () => Target): Type<Infer<Target>> {
+export function lazy<Target extends TypeLike>(thunk: () => Target): Type<Infer<Target>, DeclaredInput<Target>> {
   checkFunction('t.lazy()', thunk);
   return defineType('lazy', [], thunk, (_, context) => schemaOfTarget(context, thunk, resolveLazy(thunk)));
 }

@@ -36,6 +36,35 @@ export type Infer<Given> = Given extends { readonly '~output': infer Output }
     ? Instance
     : never;
 
+/**
+ * What a type reads, where that differs from what it produces: `t.string().after(Number)` reads a string. Models and
+ * secrets are left as they are; `Input` and `InferInput` replace them with plain data.
+ */
+export type DeclaredInput<Given> =
+  Given extends Type<infer Output, infer Input>
+    ? Reads<Output, Input>
+    : Given extends Class<infer Instance>
+      ? '~input' extends keyof Given
+        ? WithFieldInputs<Instance, NonNullable<Given['~input']>>
+        : Instance
+      : never;
+
+/** The static type of a class made by `createModel` or `RootModel`, which records the input types of its fields. */
+export type ReadsFields<Fields> = { readonly '~input'?: { readonly '~fields': Fields } };
+
+/** An instance type in which the recorded input types replace those of the properties. */
+export type WithFieldInputs<Instance, Recorded> = Recorded extends { readonly '~fields': infer Fields }
+  ? Omit<Instance, keyof Fields> & Fields
+  : Instance;
+
+/** Resolves the `Input` parameter of a `Type`, in which `never` means "the same as the output". */
+type Reads<Output, Input> = [Input] extends [never] ? Output : Input;
+
+/** What a type reads under a validator of raw input: the `jsonSchemaInputType`, if there is one. */
+type RawInput<Output, Input, Accepted> = TypeLike extends Accepted
+  ? Reads<Output, Input>
+  : DeclaredInput<Accepted> | (Output & undefined);
+
 /** The internal description of a `Type`. Two types with equal `kind`, `parts` and `options` are interchangeable. */
 export interface Definition {
   /** The builder or method that created the type, such as `'array'` or `'after'`. */
@@ -50,9 +79,9 @@ export interface Definition {
 const DEFINITION = Symbol.for('modelith.definition');
 
 /** Options of a validator that runs on raw input. */
-export interface InputOptions {
+export interface InputOptions<Accepted extends TypeLike = TypeLike> {
   /** The input type that the function accepts, as it should appear in JSON Schema. */
-  readonly jsonSchemaInputType?: TypeLike;
+  readonly jsonSchemaInputType?: Accepted;
 }
 
 /** Options of a serializer function. */
@@ -92,8 +121,11 @@ type Present<Output> = Exclude<Output, undefined>;
 /**
  * An immutable description of valid values, created by the `t.*` builders. Each method returns a new type. Validators
  * and serializers are not called for absent (`undefined`) values.
+ *
+ * `Input` is what the type reads, if that may differ from `Output`. No member has that type, so it does not affect
+ * assignability, and `Type<Output>` fits any such type.
  */
-export class Type<Output = unknown> {
+export class Type<Output = unknown, Input = never> {
   static {
     brand(this, 'Type');
   }
@@ -105,7 +137,10 @@ export class Type<Output = unknown> {
   private constructor() {}
 
   /** Runs a function on the raw input, then validates its result. */
-  before(run: (input: unknown, info: ValidationInfo) => unknown, options?: InputOptions): Type<Output> {
+  before<Accepted extends TypeLike = TypeLike>(
+    run: (input: unknown, info: ValidationInfo) => unknown,
+    options?: InputOptions<Accepted>,
+  ): Type<Output, TypeLike extends Accepted ? Input : RawInput<Output, Input, Accepted>> {
     return addValidator(this, 'before', run, options);
   }
 
@@ -113,28 +148,30 @@ export class Type<Output = unknown> {
    * Runs a function on the addValidator value. Its result replaces the value.
    * @example t.string().after((text) => text.normalize())
    */
-  after<Result>(run: (value: Present<Output>, info: ValidationInfo) => Result): Type<Result | (Output & undefined)> {
+  after<Result>(
+    run: (value: Present<Output>, info: ValidationInfo) => Result,
+  ): Type<Result | (Output & undefined), Reads<Output, Input>> {
     return addValidator(this, 'after', run, undefined);
   }
 
   /** Runs a function around validation. It calls `handler` to validate, and may catch the resulting error. */
-  wrap<Result>(
+  wrap<Result, Accepted extends TypeLike = TypeLike>(
     run: (input: unknown, handler: ValidatorHandler<Present<Output>>, info: ValidationInfo) => Result,
-    options?: InputOptions,
-  ): Type<Result | (Output & undefined)> {
+    options?: InputOptions<Accepted>,
+  ): Type<Result | (Output & undefined), RawInput<Output, Input, Accepted>> {
     return addValidator(this, 'wrap', run, options);
   }
 
   /** Replaces validation with a function. Serialization is not affected. */
-  plain<Result>(
+  plain<Result, Accepted extends TypeLike = TypeLike>(
     run: (input: unknown, info: ValidationInfo) => Result,
-    options?: InputOptions,
-  ): Type<Result | (Output & undefined)> {
+    options?: InputOptions<Accepted>,
+  ): Type<Result | (Output & undefined), RawInput<Output, Input, Accepted>> {
     return addValidator(this, 'plain', run, options);
   }
 
   /** Adds an async check, which throws `ValueError` to reject the value. Requires an async validation method. */
-  checkAsync(run: (value: Present<Output>, info: ValidationInfo) => PromiseLike<unknown> | void): Type<Output> {
+  checkAsync(run: (value: Present<Output>, info: ValidationInfo) => PromiseLike<unknown> | void): Type<Output, Input> {
     return addValidator(this, 'async', run, undefined);
   }
 
@@ -145,12 +182,12 @@ export class Type<Output = unknown> {
   serialize(
     run: (value: Present<Output>, handler: SerializerHandler, info: SerializationInfo) => unknown,
     options: SerializerOptions<'wrap'> & { readonly mode: 'wrap' },
-  ): Type<Output>;
+  ): Type<Output, Input>;
   serialize(
     run: (value: Present<Output>, info: SerializationInfo) => unknown,
     options?: SerializerOptions<'plain'>,
-  ): Type<Output>;
-  serialize(run: (...args: never) => unknown, options: SerializerOptions = {}): Type<Output> {
+  ): Type<Output, Input>;
+  serialize(run: (...args: never) => unknown, options: SerializerOptions = {}): Type<Output, Input> {
     checkFunction('.serialize()', run);
     checkOptions('.serialize()', options, serializerRules);
     const { returnType, ...rest } = options;
@@ -172,13 +209,13 @@ export class Type<Output = unknown> {
    * container or makes a field absent. Where neither is possible, the errors are reported.
    * @example t.array(t.int().onError('omit'))
    */
-  onError(onError: OnError): Type<Output> {
+  onError(onError: OnError): Type<Output, Input> {
     checkOptions('.onError()', { onError: onError ?? null }, { onError: onErrorRule });
     return defineType('onError', [this], onError, ([inner], context) => ({ ...context.schemaOf(inner!), onError }));
   }
 
   /** Attaches JSON Schema metadata, such as a title or description. */
-  meta(metadata: Metadata): Type<Output> {
+  meta(metadata: Metadata): Type<Output, Input> {
     checkOptions('.meta()', metadata, metadataRules);
     const copied = { ...metadata };
     return defineType('meta', [this], copied, ([inner], context) => withMetadata(context.schemaOf(inner!), copied));

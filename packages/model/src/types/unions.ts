@@ -1,7 +1,7 @@
 import { oneOf, preview, UsageError } from '#core';
 import { assertList } from './containers';
 import { readOptions } from './scalars';
-import { defineType, type Infer, type Type, type TypeLike } from './type';
+import { type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
 
 /** Options of `t.union`. */
 export type UnionOptions = {
@@ -19,7 +19,7 @@ export type UnionOptions = {
 export function union<const Members extends readonly TypeLike[]>(
   members: Members,
   options?: UnionOptions,
-): Type<Infer<Members[number]>> {
+): Type<Infer<Members[number]>, DeclaredInput<Members[number]>> {
   assertList('t.union()', members);
   const { mode, discriminator } = readOptions('union', options, {
     mode: oneOf('smart', 'leftToRight'),
@@ -41,7 +41,7 @@ export function union<const Members extends readonly TypeLike[]>(
 }
 
 /** Labels a union member. Discriminator functions return the label, and error locations show it. */
-export function tag<Inner extends TypeLike>(name: string, inner: Inner): Type<Infer<Inner>> {
+export function tag<Inner extends TypeLike>(name: string, inner: Inner): Type<Infer<Inner>, DeclaredInput<Inner>> {
   if (typeof name !== 'string')
     throw new UsageError('invalid-option', `t.tag() takes a string first, but got ${preview(name)}.`);
   return defineType('tag', [inner], name, ([part], context) => ({ ...context.schemaOf(part!), tag: name }));
