@@ -23,10 +23,16 @@ export function isBlank(value: unknown, depth = 0): boolean {
 
 /** A quick test that is false only if no value in the form is blank. */
 export function mayHaveBlanks(data: unknown, depth = 0): boolean {
-  if (!isObject(data)) return data === '';
-  if (depth >= MAX_GROUP_DEPTH || isEmptyFile(data)) return true;
-  if (!Array.isArray(data) && !isPlainObject(data)) return false;
-  for (const member of Object.values(data)) if (mayHaveBlanks(member, depth + 1)) return true;
+  if (typeof data !== 'object') return data === '';
+  if (depth >= MAX_GROUP_DEPTH) return true;
+  // These loops run for every query string, so they allocate nothing.
+  if (Array.isArray(data)) {
+    for (const item of data) if (mayHaveBlanks(item, depth + 1)) return true;
+  } else if (isPlainObject(data)) {
+    for (const key in data) if (mayHaveBlanks(data[key], depth + 1)) return true;
+  } else {
+    return isEmptyFile(data);
+  }
   return false;
 }
 

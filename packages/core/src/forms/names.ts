@@ -1,7 +1,7 @@
 // Turns the flat entries of a form or a query string into nested data: `lines[0].sku=A` becomes
 // `{ lines: [{ sku: 'A' }] }`. The schema decides where a name is split, because dots and brackets may also be part of
 // a field's alias or of a record's key.
-import { cached, isIterable, isMap, isPlainObject, isSet, setOwn } from '../base/objects';
+import { cached, getOwn, isIterable, isMap, isPlainObject, isSet, setOwn } from '../base/objects';
 import type { Location } from '../errors/location';
 import type { CoreSchema } from '../schema/core-schema';
 import { inputKeys, inputStructures } from '../schema/input-keys';
@@ -19,21 +19,45 @@ const INDEX = /^(?:0|[1-9]\d*)$/;
 const BYTE_ORDER_MARK = /^\ufeff(?:"(.*)"$)?/;
 const NEEDS_PARSING = /[.[\ufeff]/;
 
+const needsParsing = (name: string): boolean => NEEDS_PARSING.test(name);
+
 /** The lists whose items came with explicit indexes, so that their positions matter. */
 export const indexedLists = new WeakSet<object>();
 
 /** One value of the result, while the entries are being collected. */
 interface Node {
-  /** The schemas that may apply to the value. It is empty under a key that the schema does not know. */
-  readonly schemas: readonly CoreSchema[];
+  readonly parent: Node | undefined;
+  readonly key: string;
   readonly values: unknown[];
   /** Whether the values form a list even if there is only one, as with `tags[]=a`. */
-  isList?: boolean;
-  children?: Map<string, Node>;
-  structures?: SchemaStructure[];
+  isList: boolean;
+  children: Map<string, Node> | undefined;
+  /** The schemas that may apply to the value. They are looked up on demand, which most leaves never need. */
+  schemas: readonly CoreSchema[] | undefined;
 }
 
-const structuresOf = (node: Node): SchemaStructure[] => (node.structures ??= node.schemas.flatMap(inputStructures));
+/** Returns the existing child under a key, or a new one that is not attached yet. */
+const childOf = (parent: Node | undefined, key: string): Node =>
+  parent?.children?.get(key) ?? { parent, key, values: [], isList: false, children: undefined, schemas: undefined };
+
+function schemasOf(node: Node): readonly CoreSchema[] {
+  if (node.schemas !== undefined) return node.schemas;
+  const { parent, key } = node;
+  const schemas: CoreSchema[] = isAny(parent!) ? [ANY] : [];
+  for (const structure of structuresOf(parent!)) {
+    let schema: CoreSchema | undefined;
+    if (structure.form === 'fields') schema = inputKeys(structure.fields).get(key) ?? structure.extraValues;
+    else if (structure.form === 'mapping') schema = structure.values;
+    else if (structure.form === 'list' && INDEX.test(key)) schema = structure.items[Number(key)] ?? structure.rest;
+    if (schema !== undefined && !schemas.includes(schema)) schemas.push(schema);
+  }
+  return (node.schemas = schemas);
+}
+
+function structuresOf(node: Node): SchemaStructure[] {
+  const schemas = schemasOf(node);
+  return schemas.length === 1 ? inputStructures(schemas[0]!) : schemas.flatMap(inputStructures);
+}
 
 const hasForm = (node: Node, form: SchemaStructure['form']): boolean =>
   structuresOf(node).some((structure) => structure.form === form);
@@ -41,24 +65,13 @@ const hasForm = (node: Node, form: SchemaStructure['form']): boolean =>
 const hasField = (node: Node, key: string): boolean =>
   structuresOf(node).some((structure) => structure.form === 'fields' && inputKeys(structure.fields).has(key));
 
-/** Returns the existing child under a key, or a new one that is not attached yet. */
-function childOf(node: Node, key: string): Node {
-  const existing = node.children?.get(key);
-  if (existing !== undefined) return existing;
-  const schemas = structuresOf(node).flatMap((structure) => {
-    if (structure.form === 'fields') return inputKeys(structure.fields).get(key) ?? structure.extraValues ?? [];
-    if (structure.form === 'list') return INDEX.test(key) ? (structure.items[+key] ?? structure.rest ?? []) : [];
-    return structure.form === 'mapping' ? structure.values : [];
-  });
-  return { schemas: isAny(node) ? [ANY] : [...new Set(schemas)], values: [] };
-}
-
+/** Whether the node takes any value, as `t.any()` and `t.optional(t.any())` do. */
 const isAny = (node: Node): boolean =>
-  node.schemas.some((schema) => ('schema' in schema ? schema.schema : schema).type === 'any');
+  schemasOf(node).some((schema) => ('schema' in schema ? schema.schema : schema).type === 'any');
 
 /** Splits off the key that `name` starts with. A field's key is taken whole, even if it contains dots or brackets. */
 function firstKey(node: Node, name: string): [key: string, rest: string] {
-  const text = name.replace(/^\./, '');
+  const text = name.startsWith('.') ? name.slice(1) : name;
   if (hasField(node, text)) return [text, ''];
   SEGMENT.lastIndex = 0;
   const match = SEGMENT.exec(name);
@@ -106,11 +119,15 @@ function nodeFor(root: Node, written: string, maxDepth: number): Node | undefine
   return undefined;
 }
 
-/** Returns the `[name, value]` pairs of a form-like input, or `undefined` if the input needs no parsing. */
-function entriesOf(input: unknown): Iterable<unknown> | undefined {
-  if (isPlainObject(input))
-    return Object.keys(input).some((key) => NEEDS_PARSING.test(key)) ? Object.entries(input) : undefined;
-  return isIterable(input) && (isMap(input) || ('get' in input && !isSet(input))) ? input : undefined;
+/** Collects entries whose names need no parsing, as in most query strings. It is several times faster than the tree. */
+function collectFlat(entries: readonly [string, unknown][]): object {
+  const data = {};
+  for (const [name, value] of entries) {
+    const earlier = getOwn(data, name);
+    if (Array.isArray(earlier)) earlier.push(value);
+    else setOwn(data, name, earlier === undefined ? value : [earlier, value]);
+  }
+  return data;
 }
 
 /**
@@ -118,13 +135,24 @@ function entriesOf(input: unknown): Iterable<unknown> | undefined {
  * ends in `[]`, gives an array. Other inputs are returned unchanged. Returns `INVALID` if a limit is exceeded.
  */
 export function parseNames(input: unknown, schema: CoreSchema, state: ValidationState): unknown {
-  const entries = entriesOf(input);
-  if (entries === undefined) return input;
-  const root: Node = { schemas: state.isForm ? [schema] : [], values: [], children: new Map() };
+  let entries: [string, unknown][];
+  if (isPlainObject(input)) {
+    if (!Object.keys(input).some(needsParsing)) return input;
+    entries = Object.entries(input);
+  } else if (isIterable(input) && (isMap(input) || ('get' in input && !isSet(input)))) {
+    entries = [];
+    for (const [name, value] of input as Iterable<[unknown, unknown]>) entries.push([String(name), value]);
+    if (!entries.some(([name, value]) => needsParsing(name) || Array.isArray(value))) return collectFlat(entries);
+  } else {
+    return input;
+  }
+
+  const root = childOf(undefined, '');
+  root.schemas = state.isForm ? [schema] : [];
   // Repeated names are common, and need to be followed only once.
   const nodes = new Map<string, Node | undefined>();
-  for (const [name, value] of entries as Iterable<[unknown, unknown]>) {
-    const node = cached(nodes, String(name), () => nodeFor(root, String(name), state.maxDepth));
+  for (const [name, value] of entries) {
+    const node = cached(nodes, name, () => nodeFor(root, name, state.maxDepth));
     if (node === undefined) return state.fail('recursion_loop', undefined);
     if (Array.isArray(value)) node.isList = true;
     for (const item of Array.isArray(value) ? value : [value]) node.values.push(item);
@@ -134,9 +162,9 @@ export function parseNames(input: unknown, schema: CoreSchema, state: Validation
   const path: string[] = [];
   function valueOf(node: Node): unknown {
     const { values, children } = node;
-    if (children === undefined) return node.isList === true || values.length > 1 ? values : values[0];
+    if (children === undefined) return node.isList || values.length > 1 ? values : values[0];
     const keys = [...children.keys()];
-    const isList = keys.length > 0 && hasForm(node, 'list') && keys.every((key) => INDEX.test(key));
+    const isList = hasForm(node, 'list') && keys.every((key) => INDEX.test(key));
     if (isList) {
       const maxLength = keys.length + gapsLeft;
       const length = keys.reduce((longest, key) => Math.max(longest, Number(key) + 1), 0);
