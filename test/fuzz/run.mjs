@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { arrayTargets } from './arrays.mjs';
 import { formatTargets } from './formats.mjs';
+import { formTargets } from './forms.mjs';
 import { jsonTargets } from './json.mjs';
 
 const RUNS_PER_ROUND = 300;
@@ -13,7 +14,7 @@ if (!(seconds >= 0) || !Number.isInteger(firstSeed)) {
   process.exit(2);
 }
 
-const targets = [...jsonTargets, ...formatTargets, ...arrayTargets].map((target) => ({
+const targets = [...jsonTargets, ...formatTargets, ...formTargets, ...arrayTargets].map((target) => ({
   ...target,
   accepted: 0,
   refused: 0,
