@@ -21,6 +21,10 @@ export function makeDefault(name: string, field: FieldSchema, earlier: EarlierFi
   return field.initializer === true ? getOwn(earlier.holder, name) : undefined;
 }
 
+/** Whether a field's validator also runs when the field is missing and has no default. */
+export const validatesAbsent = ({ schema: { schema } }: PlannedField): boolean =>
+  schema.type === 'optional' && schema.validatesAbsent === true;
+
 /** The value for a field missing from the input: its default, `undefined` if it is optional, or else `INVALID`. */
 export function valueOfAbsent(
   plan: FieldPlan,
@@ -42,6 +46,8 @@ export function valueOfAbsent(
   } catch (error) {
     return reportThrown(error, undefined, state);
   }
+  if (value === undefined && validatesAbsent(field) && !state.isUnfinished(input))
+    return validateMember(field.validator, value, undefined, name, state);
   if (value === undefined)
     return field.isOptional || state.isUnfinished(input) ? undefined : state.fail('missing', undefined);
   if (!field.validatesDefault) return value;

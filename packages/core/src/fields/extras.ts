@@ -4,6 +4,12 @@ import { INVALID, type ValidationState } from '../validation/state';
 import { EXTRA } from '../values/instance';
 import type { FieldPlan } from './plan';
 
+/** Input must never replace a field without validation, or hide a method or an accessor. */
+const isAssignable = (plan: FieldPlan, target: object, key: string): boolean =>
+  !plan.names.includes(key) &&
+  !(key in (Object.getPrototypeOf(target) as object)) &&
+  typeof (target as Properties)[key] !== 'function';
+
 /**
  * Stores or rejects the input keys that no field used, for `extra: 'allow'` or `'forbid'`. Returns true if all are
  * valid.
@@ -33,6 +39,7 @@ export function fillExtras(
       if (state.locateEntry(key)) break;
     } else if (value !== OMITTED) {
       setOwn(extras, key, value);
+      if (plan.config.assignExtra === true && isAssignable(plan, target, key)) setOwn(target, key, value);
       if (state.unionDepth > 0 && plan.isModel) state.countFields(1);
     }
   }

@@ -107,7 +107,7 @@ export function fillFields(
       }
       if (value === undefined) path = paths[0]!;
     }
-    if (field.hasCallbacks) state.earlier = { holder: target, names: plan.names, count: field.index };
+    if (field.hasCallbacks) state.earlier = { holder: target, names: plan.names, count: field.index, input };
     const isGiven = value !== undefined;
     if (
       field.schema.when &&

@@ -5,7 +5,7 @@ import { anyOf, type Bindings, type Code, js, lines, literal, when } from '../co
 import { INVALID } from '../validation/state';
 import { emitCall, emitFastCheck } from '../validation/validator';
 import { RECEIVED_DEFAULTS } from '../values/instance';
-import { noteDefault, valueOfAbsent } from './defaults';
+import { noteDefault, validatesAbsent, valueOfAbsent } from './defaults';
 import { fillExtras } from './extras';
 import { clearField, failField, failRead, rankRebuilt, recoverField } from './fill';
 import type { FieldPlan, PlannedField } from './plan';
@@ -52,9 +52,10 @@ function emitField(plan: FieldPlan, field: PlannedField, reads: FieldReads, bind
   const place = js`${bindings.constant(plan)}, ${bindings.constant(field)}`;
   const store = js`target[${name}] = value;`;
   const fail = js`{ failed = true; if (${bindings.constant(failField)}(${place}, path, target, state)) break fields; }`;
-  const mayStayAbsent = field.isOptional && schema.default === undefined && schema.defaultFactory === undefined;
+  const mayStayAbsent =
+    field.isOptional && !validatesAbsent(field) && schema.default === undefined && schema.defaultFactory === undefined;
   return js`{ ${emitRead(field, reads, bindings)}
-    ${when(field.hasCallbacks, js`state.earlier = { holder: target, names: ${bindings.constant(plan.names)}, count: ${literal(field.index)} };`)}
+    ${when(field.hasCallbacks, js`state.earlier = { holder: target, names: ${bindings.constant(plan.names)}, count: ${literal(field.index)}, input };`)}
     ${when(reads.fromAttributes, js`if (value === ${invalid}) ${fail} else`)}
     if (${emitFastCheck(validator, js`value`, bindings)}) ${store}
     else if (value !== undefined && (value = ${emitCall(validator, js`value`, bindings)}) !== ${invalid}) { ${store} hasAbsent ||= value === undefined; }

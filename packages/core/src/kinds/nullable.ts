@@ -7,8 +7,10 @@ import type { Kind } from './kind';
 /** Builds the kind that accepts `null` or `undefined` as it is, and passes every other value to the inner schema. */
 function emptyKind(empty: null | undefined, code: Code): Kind<NullableSchema | OptionalSchema> {
   return {
-    validator({ type, schema }, builder) {
+    validator(outer, builder) {
+      const { type, schema } = outer;
       const inner = builder.build(schema);
+      if (type === 'optional' && outer.validatesAbsent === true) return inner;
       const { fastCheck } = inner;
       const validator = new Validator(
         `${type}[${inner.label}]`,

@@ -57,6 +57,8 @@ export interface CoreConfig {
   readonly title?: string;
   readonly strict?: boolean;
   readonly extra?: ExtraBehaviour;
+  /** Under `extra: 'allow'`, also sets the extra keys as properties, unless they would hide a field or a method. */
+  readonly assignExtra?: boolean | undefined;
   /** Also read fields from instances of other classes, through getters too. */
   readonly fromAttributes?: boolean;
   readonly revalidateInstances?: 'never' | 'always' | 'subclass-instances';

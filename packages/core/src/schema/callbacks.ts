@@ -11,6 +11,10 @@ export interface ValidationInfo {
   readonly context: unknown;
   /** The fields of the model that come before this one and are valid. Empty outside a field. */
   readonly data: Readonly<Record<string, unknown>>;
+  /** The unvalidated input of the enclosing model or object. It is `undefined` outside a field and on an assignment. */
+  readonly parentInput?: object | undefined;
+  /** The enclosing instance or object while it is being filled. Later fields hold only their initializers. */
+  readonly parent?: object | undefined;
   readonly fieldName: string | undefined;
   readonly mode: InputMode;
   readonly config: CoreConfig;

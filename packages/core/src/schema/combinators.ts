@@ -12,6 +12,8 @@ export interface NullableSchema extends BaseSchema {
 export interface OptionalSchema extends BaseSchema {
   readonly type: 'optional';
   readonly schema: CoreSchema;
+  /** Passes `undefined` to the inner schema, also for a missing field that has no default. It may then be rejected. */
+  readonly validatesAbsent?: boolean | undefined;
 }
 
 export interface UnionSchema extends BaseSchema {

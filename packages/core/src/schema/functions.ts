@@ -5,6 +5,8 @@ import type { CoreSchema } from './core-schema';
 /** Runs a function on the input, and validates what it returns. */
 export interface FunctionBeforeSchema extends BaseSchema {
   readonly type: 'function-before';
+  /** The function receives `null` and may return `undefined`, so `partial()` accepts both inside it, not around it. */
+  readonly decidesAbsence?: boolean | undefined;
   readonly function: ValidatorFunction;
   readonly schema: CoreSchema;
   /** What the function accepts, for JSON Schema. */

@@ -32,6 +32,14 @@ class Info implements ValidationInfo {
     return this.#earlier === undefined ? {} : dataOf(this.#earlier);
   }
 
+  get parentInput(): object | undefined {
+    return this.#earlier?.input;
+  }
+
+  get parent(): object | undefined {
+    return this.#earlier?.holder;
+  }
+
   markCoerced(): void {
     this.#state.exactness = COERCED;
   }

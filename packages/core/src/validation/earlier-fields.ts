@@ -6,6 +6,8 @@ export interface EarlierFields {
   readonly names: readonly string[];
   /** How many of the names come before the current field. */
   readonly count: number;
+  /** What the fields are read from. An assignment has no such input. */
+  readonly input?: object;
   /** Set inside a caching union once a callback has access to these fields, so that its result may depend on them. */
   isUsed?: boolean;
 }

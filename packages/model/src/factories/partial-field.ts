@@ -1,4 +1,4 @@
-import { type Class, CLASS_SCHEMA, type CoreSchema, mapChildSchemas, type ModelHooks } from '#core';
+import { type Class, CLASS_SCHEMA, type CoreSchema, mapChildSchemas, type ModelHooks, unwrapSchema } from '#core';
 import { type BlueprintField, blueprintOf } from '../classes/blueprint';
 import { defineType } from '../types/type';
 import { withNull } from '../types/wrapping';
@@ -45,11 +45,26 @@ function toDeepPartial(schema: CoreSchema, mode: PartialMode): CoreSchema {
   }
 }
 
+/** Like `toOptional`, for the schemas that decide for themselves what a missing or null value means. */
+function toPartial(schema: CoreSchema, mode: PartialMode): CoreSchema {
+  const present = schema.type === 'optional' ? schema.schema : schema;
+  if (present.type === 'function-before' && present.decidesAbsence === true) {
+    const inner = toPartial(present.schema, mode);
+    const before = { ...present, schema: mode.nullable ? withNull(inner) : inner };
+    return schema.type === 'optional' ? { ...schema, schema: before } : toOptional(before);
+  }
+  // `any` accepts null, but a validator on top of it may not.
+  const checksAny =
+    present.type !== 'any' && unwrapSchema(present, ({ type }) => type !== 'lazy').some(({ type }) => type === 'any');
+  const inner: CoreSchema = mode.nullable && checksAny ? { type: 'nullable', schema: present } : present;
+  return schema.type === 'optional' ? { ...schema, schema: inner, validatesAbsent: false } : toOptional(inner);
+}
+
 /** Makes a field optional and removes its default, unless `mode` keeps it. */
 export function optionalField(field: BlueprintField, mode: PartialMode): BlueprintField {
   const type = defineType('optional', [field.type], mode, ([part], context) => {
     const schema = context.schemaOf(part!);
-    return toOptional(mode.nested === undefined ? schema : toDeepPartial(schema, mode));
+    return toPartial(mode.nested === undefined ? schema : toDeepPartial(schema, mode), mode);
   });
   return {
     ...field,

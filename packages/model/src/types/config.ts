@@ -56,6 +56,7 @@ export const configRules: OptionRules<ModelConfig> = {
   strict: booleanRule,
   extra: oneOf('ignore', 'allow', 'forbid'),
   extraValues: typeRule,
+  assignExtra: booleanRule,
   frozen: booleanRule,
   fromAttributes: booleanRule,
   revalidateInstances: oneOf('never', 'always', 'subclass-instances'),
