@@ -23,6 +23,7 @@ const project = (displayName, options, rest) => ({
     '^#core$': '<rootDir>/packages/core/src/internal.ts',
     '^#json-schema$': '<rootDir>/packages/json-schema/src/index.ts',
     '^modelith$': '<rootDir>/packages/model/src/index.ts',
+    '^modelith/compat/class-validator$': '<rootDir>/packages/compat/src/class-validator/index.ts',
     '^modelith/(.+)$': '<rootDir>/packages/$1/src/index.ts',
   },
   // temporal-polyfill ships ES modules only.

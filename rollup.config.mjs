@@ -10,6 +10,7 @@ const entries = Object.fromEntries(
     .map((name) => [name === 'model' ? 'index' : name, `packages/${name}/src/index.ts`])
     .filter(([name, file]) => name !== 'json-schema' && existsSync(file)),
 );
+entries['compat-class-validator'] = 'packages/compat/src/class-validator/index.ts';
 entries['ndarray-testing'] = 'packages/ndarray/testing/src/index.ts';
 
 // `modelith` is external too: the other entries reach it as users do, and so share their copy of its state.

@@ -1,0 +1,2 @@
+export { ClassValidatorBridge } from './bridge';
+export { constrained, constrainedAsync, type ConstraintDecorator } from './constraints';

@@ -1,0 +1,43 @@
+import { type Class, type CoreSchema, t, TypeAdapter } from 'modelith';
+import { type FieldSchema, type SchemaOf, unwrapSchema } from 'modelith/core';
+
+export type ModelSchema = SchemaOf<'model'>;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- callbacks written for class-validator expect `any`
+export type Untyped = any;
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The key that a field is read from. */
+export const inputKeyOf = (name: string, { validationAlias }: FieldSchema): string =>
+  typeof validationAlias === 'string' ? validationAlias : name;
+
+const models = new WeakMap<Class, ModelSchema | undefined>();
+
+/**
+ * Returns the schema of a model class, or `undefined` for any other class. The types of its fields are not resolved,
+ * so this also works in a class decorator, before the classes that they refer to are defined.
+ */
+export function modelSchemaOf(owner: Class): ModelSchema | undefined {
+  if (models.has(owner)) return models.get(owner);
+  let reference: CoreSchema | undefined;
+  const probe = t.custom((handler) => {
+    try {
+      reference = handler(owner);
+    } catch (error) {
+      if ((error as { code?: string }).code !== 'schema-for-unknown-type') throw error;
+    }
+    return { type: 'any' };
+  });
+  new TypeAdapter(probe).validate(null);
+  const model = reference && unwrapSchema(reference).find((schema) => schema.type === 'model');
+  models.set(owner, model);
+  return model;
+}
+
+/** The model schema of a value's class, if the value is an instance of a model. */
+export function schemaOfInstance(value: unknown): ModelSchema | undefined {
+  const owner = isRecord(value) ? (Object.getPrototypeOf(value) as object | null)?.constructor : undefined;
+  return owner === undefined || owner === Object ? undefined : modelSchemaOf(owner as Class);
+}

@@ -1,0 +1,64 @@
+import { KnownError, t, type Type, UsageError } from 'modelith';
+import { checkOptions, type OptionRule } from 'modelith/core';
+
+/** Constraints of `t.string()` that every format also accepts. They are checked before the format. */
+export interface FormatOptions {
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: RegExp | string;
+}
+
+/** A function that returns the type of a format. Its argument is optional unless the format has a required option. */
+export type Format<Options = unknown> = (
+  ...options: Partial<Options> extends Options
+    ? [options?: Options & FormatOptions]
+    : [options: Options & FormatOptions]
+) => Type<string>;
+
+interface FormatDefinition<Options> {
+  /** The names of the format's own options, separated by spaces. */
+  readonly options?: string;
+  /** Returns the `format` keyword for JSON Schema, if the standard has one for the accepted strings. */
+  readonly keyword?: (options: Options) => string | undefined;
+}
+
+const STRING_OPTIONS = ['minLength', 'maxLength', 'pattern'];
+// validator.js and `t.string()` check the values, so only the names are checked here.
+const ANY_VALUE: OptionRule = [() => true, 'any value'];
+
+/** Defines a format from a test. Valid strings are returned unchanged. */
+export function defineFormat<Options = unknown>(
+  name: string,
+  test: (text: string, options: Options) => boolean,
+  { options: ownNames, keyword }: FormatDefinition<Options> = {},
+): Format<Options> {
+  return (given: object = {}) => {
+    const own = ownNames?.split(' ') ?? [];
+    checkOptions(`${name}()`, given, Object.fromEntries([...own, ...STRING_OPTIONS].map((key) => [key, ANY_VALUE])));
+    const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+    // This is a copy, because validator.js writes its defaults into the object.
+    const options = Object.fromEntries(entries.filter(([key]) => own.includes(key))) as Options;
+    try {
+      test('a', options);
+    } catch (error) {
+      // validator.js reports an unknown locale only when it is called, which would otherwise be on the first request.
+      throw new UsageError('invalid-option', `${name}() cannot use these options: ${(error as Error).message}`);
+    }
+    const type = t.string(Object.fromEntries(entries.filter(([key]) => !own.includes(key)))).after((text) => {
+      if (!passes(test, text, options)) throw new KnownError('string_format', { format: name });
+      return text;
+    });
+    const format = keyword?.(options);
+    return format === undefined ? type : type.meta({ jsonSchemaExtra: { format } });
+  };
+}
+
+function passes<Options>(test: (text: string, options: Options) => boolean, text: string, options: Options): boolean {
+  try {
+    return test(text, options);
+  } catch (error) {
+    // validator.js counts bytes with `encodeURI`, which throws on an unpaired surrogate.
+    if ((error as Error).name === 'URIError') return false;
+    throw error;
+  }
+}
