@@ -1,0 +1,114 @@
+import { scalarOf, propertiesOf, valuesOf } from '../project/constants';
+import type { Module } from '../project/module';
+import { isNode, type Names } from '../project/names';
+import { hasModifier, nameOf, type TS, ts, unwrap, walk } from '../project/typescript';
+import { type DecoratorUse, readDecorators, validates } from './decorators';
+
+export const MAPPED_TYPES = /^@nestjs\/(?:swagger|mapped-types)$/;
+export const MAPPED_TYPE_NAME = /^(?:Partial|Pick|Omit|Intersection)Type$/;
+
+/** What follows `extends`. */
+export type Base = { readonly node: TS.Expression } & (
+  | { readonly kind: 'class'; readonly owner: SourceClass }
+  | { readonly kind: 'partial'; readonly source: Base; readonly allowsNull: boolean }
+  | { readonly kind: 'pick' | 'omit'; readonly source: Base; readonly keys: readonly unknown[] }
+  | { readonly kind: 'intersection'; readonly sources: readonly Base[] }
+  | { readonly kind: 'unknown' }
+);
+
+export interface Member {
+  readonly name: string | undefined;
+  readonly node: TS.ClassElement;
+  readonly uses: readonly DecoratorUse[];
+}
+
+/** A class declaration anywhere in the project. */
+export interface SourceClass {
+  readonly name: string;
+  readonly node: TS.ClassDeclaration;
+  readonly module: Module;
+  readonly uses: readonly DecoratorUse[];
+  readonly members: readonly Member[];
+  base: Base | undefined;
+}
+
+export const hasValidators = ({ members }: SourceClass): boolean => members.some(({ uses }) => uses.some(validates));
+
+export const isModel = ({ uses, members }: SourceClass): boolean =>
+  [uses, ...members.map((member) => member.uses)].flat().some(({ library }) => library === 'modelith');
+
+export const isInstanceProperty = (node: TS.Node): node is TS.PropertyDeclaration =>
+  ts.isPropertyDeclaration(node) && !hasModifier(node, ts.SyntaxKind.StaticKeyword);
+
+/** A base and all that it is made from. */
+export function partsOf(base: Base | undefined): Base[] {
+  if (base === undefined) return [];
+  const sources = 'source' in base ? [base.source] : 'sources' in base ? base.sources : [];
+  return [base, ...sources.flatMap(partsOf)];
+}
+
+/** The classes that a class extends or is derived from, at any distance, and the class itself. */
+export function lineageOf(owner: SourceClass): SourceClass[] {
+  const found = new Set([owner]);
+  for (const { base } of found) for (const part of partsOf(base)) if (part.kind === 'class') found.add(part.owner);
+  return [...found];
+}
+
+/** All classes of a project. */
+export class Classes {
+  readonly all: readonly SourceClass[];
+  readonly #byNode = new Map<TS.Node, SourceClass>();
+
+  constructor(readonly names: Names) {
+    for (const module of names.project.modules) {
+      walk(module.source, (node) => {
+        if (!ts.isClassDeclaration(node)) return;
+        const members = node.members.map((member) => ({
+          name: nameOf(member),
+          node: member,
+          uses: readDecorators(names, member),
+        }));
+        const name = node.name?.text ?? 'default';
+        this.#byNode.set(node, { name, node, module, uses: readDecorators(names, node), members, base: undefined });
+      });
+    }
+    this.all = [...this.#byNode.values()];
+    for (const owner of this.all) {
+      const clause = owner.node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+      owner.base = clause?.types[0] && this.#readBase(clause.types[0].expression);
+    }
+  }
+
+  /** The class that a name refers to. */
+  find(reference: TS.Node | undefined): SourceClass | undefined {
+    const target = reference && this.names.resolve(reference);
+    return isNode(target) ? this.#byNode.get(target) : undefined;
+  }
+
+  declaredBy(node: TS.Node): SourceClass | undefined {
+    return this.#byNode.get(node);
+  }
+
+  #readBase(expression: TS.Expression): Base {
+    const { names } = this;
+    const node = unwrap(expression);
+    const owner = this.find(ts.isExpressionWithTypeArguments(node) ? node.expression : node);
+    if (owner !== undefined) return { kind: 'class', node, owner };
+    const unknown = { kind: 'unknown', node } as const;
+    if (!ts.isCallExpression(node) || node.arguments[0] === undefined) return unknown;
+    const name = names.exportName(node.expression, MAPPED_TYPES);
+    if (name === 'IntersectionType')
+      return { kind: 'intersection', node, sources: node.arguments.map((part) => this.#readBase(part)) };
+    const source = this.#readBase(node.arguments[0]);
+    const second = node.arguments[1];
+    if (name === 'PartialType') {
+      const options = second === undefined ? new Map<string, TS.Expression>() : propertiesOf(names, second);
+      const option = options?.get('skipNullProperties');
+      const allowsNull = option === undefined ? options && true : scalarOf(names, option);
+      return typeof allowsNull === 'boolean' ? { kind: 'partial', node, source, allowsNull } : unknown;
+    }
+    const keys = second && valuesOf(names, second);
+    if (keys === undefined || (name !== 'PickType' && name !== 'OmitType')) return unknown;
+    return { kind: name === 'PickType' ? 'pick' : 'omit', node, source, keys };
+  }
+}

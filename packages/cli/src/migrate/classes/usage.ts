@@ -1,0 +1,111 @@
+import { isExternal } from '../project/names';
+import { isReference, type TS, ts, walk } from '../project/typescript';
+import { type Classes, hasValidators, MAPPED_TYPE_NAME, partsOf, type SourceClass } from './classes';
+import { NEST, TRANSFORMER, VALIDATOR } from './decorators';
+import type { Finding } from './findings';
+
+const VALIDATING_CALL = /^(?:validate|validateSync|validateOrReject|Validator)$/;
+const TRANSFORMING_CALL = /^(?:plainTo|instanceTo|classTo|serialize|deserialize)/;
+/** Packages that call class-validator on a class that they are given. */
+const CALLING_PACKAGE = /^(?:@hookform\/resolvers\/class-validator|class-transformer-validator|nest-typed-config)/;
+
+/** How the project uses its classes, other than as the types of handler parameters. */
+export class Usage {
+  /** Classes that are used as values, as in `new User()` or `plainToInstance(User, data)`. */
+  readonly asValue = new Set<SourceClass>();
+  /** Uses that would stop working, by class. */
+  readonly obstacles = new Map<SourceClass, Finding>();
+  /** Imports of libraries that read class-validator's metadata, and so no longer see the rules. */
+  readonly metadataReaders: TS.Node[] = [];
+  /** Whether `@Transform` also runs on responses. */
+  serializes = false;
+  #callsLibraries = false;
+  readonly #nearValidatingCall = new Set<SourceClass>();
+  readonly #nestedInTransformerClass = new Set<SourceClass>();
+
+  constructor(readonly classes: Classes) {
+    const baseNodes = new Set<TS.Node>(
+      classes.all.flatMap(({ base }) => partsOf(base).flatMap((part) => (part.kind === 'unknown' ? [] : part.node))),
+    );
+    for (const { source } of classes.names.project.modules) {
+      const mentioned: SourceClass[] = [];
+      let validatesHere = false;
+      for (const statement of source.statements) {
+        if (
+          ts.isImportDeclaration(statement) &&
+          /^.class-validator-jsonschema/.test(statement.moduleSpecifier.getText())
+        )
+          if (/MetadatasToSchemas|ConstructorToSchema/.test(statement.getText())) this.metadataReaders.push(statement);
+        if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) continue;
+        walk(statement, (node) => {
+          if (!isReference(node) && !ts.isPropertyAccessExpression(node)) return;
+          validatesHere = this.#noteLibrary(node) || validatesHere;
+          const owner = classes.find(node);
+          if (owner === undefined) return;
+          mentioned.push(owner);
+          if (!baseNodes.has(node) && !ts.isExportAssignment(node.parent)) this.#noteClass(owner, node);
+        });
+      }
+      if (validatesHere) for (const owner of mentioned) this.#nearValidatingCall.add(owner);
+    }
+  }
+
+  /** Returns whether the name is a function that validates an instance. */
+  #noteLibrary(node: TS.Node): boolean {
+    const target = this.classes.names.resolve(node);
+    if (!isExternal(target)) return false;
+    const { from, name } = target;
+    const isTransforming = TRANSFORMER.test(from) && TRANSFORMING_CALL.test(name);
+    const isValidating = VALIDATOR.test(from) && VALIDATING_CALL.test(name);
+    const isPipeCalled =
+      name === 'ParseArrayPipe' || (name === 'ValidationPipe' && /\bmetatype\b/.test(node.getSourceFile().text));
+    this.#callsLibraries ||=
+      isTransforming || isValidating || CALLING_PACKAGE.test(from) || (NEST.test(from) && isPipeCalled);
+    this.serializes ||= name === 'ClassSerializerInterceptor' || (isTransforming && name.endsWith('Plain'));
+    return isValidating;
+  }
+
+  #noteClass(owner: SourceClass, node: TS.Node): void {
+    const { names } = this.classes;
+    const { parent } = node;
+    const extended = ts.findAncestor(node, ts.isHeritageClause);
+    const isMapped =
+      ts.isCallExpression(parent) && MAPPED_TYPE_NAME.test(names.exportName(parent.expression, NEST) ?? '');
+    if (isMapped || extended?.token === ts.SyntaxKind.ExtendsKeyword) {
+      if (ts.findAncestor(node, (above) => ts.isTypeReferenceNode(above))) return;
+      this.obstacles.set(owner, {
+        node,
+        text: `a class is derived from ${owner.name} here, in a way that cannot be converted`,
+      });
+      return;
+    }
+    if (
+      extended !== undefined ||
+      ts.findAncestor(node, (above) => ts.isTypeNode(above) && !ts.isExpressionWithTypeArguments(above))
+    )
+      return;
+    const decorator = ts.findAncestor(node, ts.isDecorator);
+    if (
+      decorator === undefined ||
+      ts.findAncestor(node, ts.isNewExpression) ||
+      /^@SerializeOptions/.test(decorator.getText())
+    ) {
+      this.asValue.add(owner);
+    } else if (/^@(?:\w+\.)?(?:Type|Transform)\(/.test(decorator.getText())) {
+      const holder = this.classes.declaredBy(decorator.parent.parent);
+      if (holder !== undefined && !hasValidators(holder)) this.#nestedInTransformerClass.add(owner);
+    } else if (
+      names.exportName(ts.isCallExpression(decorator.expression) ? decorator.expression.expression : node, /./) ===
+      undefined
+    ) {
+      // One of the application's own decorators may pass the class on to anything.
+      this.asValue.add(owner);
+    }
+  }
+
+  /** Whether class-validator or class-transformer may be called on the class directly, outside a request. */
+  needsBridge(owner: SourceClass): boolean {
+    const isPassedOn = this.asValue.has(owner) || this.#nestedInTransformerClass.has(owner);
+    return (isPassedOn && this.#callsLibraries) || this.#nearValidatingCall.has(owner);
+  }
+}

@@ -1,0 +1,97 @@
+import { type Command, EXIT_SUCCESS, type Options } from '../base/command';
+import { CommandError } from '../base/errors';
+import { clearStatus, showStatus, write } from '../base/terminal';
+import { Unsupported } from './classes/findings';
+import type { PipeOptions } from './classes/pipes';
+import { type Plan, planMigration, type Progress } from './plan';
+import { resolveTarget } from './project/files';
+import { formatDiff } from './rewrite/diff';
+import { writeChanges } from './rewrite/write';
+import { displayName, formatReport, locationOf } from './report';
+
+const HELP = `Usage: modelith migrate PATH... [--write]
+
+Converts the class-validator DTOs in the given files and folders to models,
+and prints the diff. A class that cannot be converted without changing its
+behaviour is left unchanged, together with the classes that depend on it.
+
+Options:
+  --write     Change the files instead of printing the diff
+  -h, --help  Show this help
+
+The result follows the options of the application's ValidationPipe, or
+--transform --whitelist if there is none. These flags override them, and each
+has a negative form such as --no-whitelist:
+  --transform
+  --whitelist
+  --forbid-non-whitelisted
+  --implicit-conversion
+  --skip-missing-properties
+
+Exit codes: 0 success, even if some classes are left unchanged, 2 usage error.
+`;
+
+const PIPE_FLAGS: Readonly<Record<string, keyof PipeOptions>> = {
+  transform: 'transform',
+  whitelist: 'whitelist',
+  'forbid-non-whitelisted': 'forbidNonWhitelisted',
+  'implicit-conversion': 'enableImplicitConversion',
+  'skip-missing-properties': 'skipMissingProperties',
+};
+
+function parseOverrides(options: Options): Partial<PipeOptions> {
+  const overrides: { -readonly [Name in keyof PipeOptions]?: boolean } = {};
+  for (const [flag, name] of Object.entries(PIPE_FLAGS)) {
+    if (options[flag] && options[`no-${flag}`]) throw new CommandError(`Use either --${flag} or --no-${flag}.`);
+    if (options[flag] || options[`no-${flag}`]) overrides[name] = options[flag] === true;
+  }
+  return overrides;
+}
+
+/** Milliseconds between updates of the status line. */
+const UPDATE_INTERVAL = 100;
+
+function terminalProgress(): Progress {
+  const isShown = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  let shownAt = 0;
+  return (activity, done, total) => {
+    if (!isShown || (done > 0 && performance.now() - shownAt < UPDATE_INTERVAL)) return;
+    shownAt = performance.now();
+    showStatus(total === 0 ? activity : `${activity}: ${done} of ${total}`);
+  };
+}
+
+function makePlan(paths: readonly string[], options: Options): Plan {
+  try {
+    return planMigration(paths.map(resolveTarget), parseOverrides(options), terminalProgress());
+  } catch (error) {
+    if (!(error instanceof Unsupported)) throw error;
+    throw new CommandError(`${locationOf(error.node)}: ${error.message}. No file was written.`);
+  } finally {
+    clearStatus();
+  }
+}
+
+async function run(paths: readonly string[], options: Options): Promise<number> {
+  if (paths.length === 0) throw new CommandError('Name a folder or a file: modelith migrate PATH... [--write].');
+  const plan = makePlan(paths, options);
+  if (options.write === true) writeChanges(plan.changes);
+  else
+    await write(
+      plan.changes.map((change) => formatDiff(displayName(change.module.path), change)).join('') +
+        (plan.changes.length > 0 ? '\n' : ''),
+    );
+  await write(formatReport(plan, options.write === true));
+  return EXIT_SUCCESS;
+}
+
+export const migrateCommand: Command = {
+  name: 'migrate',
+  synopsis: 'PATH...',
+  summary: 'Convert class-validator DTOs',
+  help: HELP,
+  options: Object.fromEntries(
+    ['write', ...Object.keys(PIPE_FLAGS).flatMap((flag) => [flag, `no-${flag}`])].map((flag) => [flag, 'flag']),
+  ),
+  run,
+};

@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { ancestorsOf } from './files';
+import type { Module } from './module';
+import { type TS, ts } from './typescript';
+
+interface Configuration {
+  readonly options: TS.CompilerOptions;
+  readonly cache: TS.ModuleResolutionCache;
+}
+
+function readCompilerOptions(file: string): TS.CompilerOptions {
+  const { config = {} } = ts.readConfigFile(file, (path) => ts.sys.readFile(path)) as { config?: object };
+  const host = { ...ts.sys, readDirectory: () => [] };
+  return ts.parseJsonConfigFileContent(config, host, dirname(file), undefined, file).options;
+}
+
+/** The source files of an application, and the imports between them. No type checker is involved. */
+export class Project {
+  readonly modules: readonly Module[];
+  readonly #byPath: ReadonlyMap<string, Module>;
+  readonly #configurations = new Map<string, Configuration>();
+  readonly #imports = new Map<Module, Module[]>();
+  readonly #strict = new Map<Module, boolean>();
+  #importers: Map<Module, Module[]> | undefined;
+
+  constructor(modules: readonly Module[]) {
+    this.modules = modules;
+    this.#byPath = new Map(modules.map((module) => [module.path, module]));
+  }
+
+  moduleOf(node: TS.Node): Module {
+    return this.#byPath.get(resolve(node.getSourceFile().fileName))!;
+  }
+
+  #configurationOf(folder: string): Configuration {
+    let configuration = this.#configurations.get(folder);
+    if (configuration !== undefined) return configuration;
+    const file = ['tsconfig.json', 'tsconfig.base.json'].map((name) => join(folder, name)).find(existsSync);
+    const [, parent] = ancestorsOf(folder);
+    if (file === undefined && parent !== undefined) {
+      configuration = this.#configurationOf(parent);
+    } else {
+      // With no tsconfig.json, assume the settings under which the fewest programs compile.
+      const options = file === undefined ? { strict: true } : readCompilerOptions(file);
+      configuration = { options, cache: ts.createModuleResolutionCache(folder, (name) => name) };
+    }
+    this.#configurations.set(folder, configuration);
+    return configuration;
+  }
+
+  compilerOptionsOf(module: Module): TS.CompilerOptions {
+    return this.#configurationOf(dirname(module.path)).options;
+  }
+
+  /** The project's file that a specifier names, or `undefined` for a package. */
+  resolveModule(from: Module, specifier: string): Module | undefined {
+    const { options, cache } = this.#configurationOf(dirname(from.path));
+    // Bundler resolution accepts every form of specifier that the other modes do.
+    const lenient = { ...options, module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler };
+    const { resolvedModule } = ts.resolveModuleName(specifier, from.path, lenient, ts.sys, cache);
+    return resolvedModule && this.#byPath.get(resolve(resolvedModule.resolvedFileName));
+  }
+
+  importsOf(module: Module): readonly Module[] {
+    let imports = this.#imports.get(module);
+    if (imports === undefined) {
+      imports = module.source.statements.flatMap((statement) => {
+        const isImport = ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement);
+        const specifier = isImport ? statement.moduleSpecifier : undefined;
+        return (specifier && ts.isStringLiteral(specifier) && this.resolveModule(module, specifier.text)) || [];
+      });
+      this.#imports.set(module, imports);
+    }
+    return imports;
+  }
+
+  /** Whether `from` imports `target`, directly or through other files. */
+  reaches(from: Module, target: Module): boolean {
+    const reached = new Set([from]);
+    for (const module of reached) for (const next of this.importsOf(module)) reached.add(next);
+    return reached.has(target);
+  }
+
+  /** Whether a file is compiled with `strictNullChecks`, by its own package or by one that imports it. */
+  hasStrictNulls(module: Module): boolean {
+    if (this.#importers === undefined) {
+      this.#importers = new Map(this.modules.map((each) => [each, []]));
+      for (const each of this.modules) for (const next of this.importsOf(each)) this.#importers.get(next)!.push(each);
+    }
+    if (!this.#strict.has(module)) {
+      const users = new Set([module]);
+      for (const user of users) for (const next of this.#importers.get(user)!) users.add(next);
+      this.#strict.set(
+        module,
+        [...users].some((user) => isStrict(this.compilerOptionsOf(user))),
+      );
+    }
+    return this.#strict.get(module)!;
+  }
+}
+
+/** `strict` is on by default from TypeScript 6. */
+export const isStrict = (options: TS.CompilerOptions): boolean =>
+  options.strictNullChecks ?? options.strict ?? Number.parseInt(ts.version) >= 6;

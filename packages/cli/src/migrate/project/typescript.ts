@@ -1,0 +1,93 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type * as TS from 'typescript';
+import { CommandError } from '../../base/errors';
+
+export type { TS };
+
+/** The TypeScript parser. It is an optional peer dependency, so it is undefined until `loadTypeScript` has run. */
+export let ts: typeof TS;
+
+/** TypeScript 7 has no parser API, so a project that uses it can install version 6 under the second name. */
+const PACKAGE_NAMES = ['typescript', 'typescript6'];
+
+/** Loads the project's own TypeScript, or else one that is installed next to modelith. */
+export function loadTypeScript(root: string): void {
+  let unusable: string | undefined;
+  for (const load of [createRequire(join(root, 'index.js')), createRequire(__filename)]) {
+    for (const name of PACKAGE_NAMES) {
+      let version: string;
+      try {
+        version = (load(`${name}/package.json`) as { version: string }).version;
+      } catch {
+        continue;
+      }
+      if (/^[56]\./.test(version)) {
+        ts = load(name) as typeof TS;
+        return;
+      }
+      unusable ??= version;
+    }
+  }
+  const found = unusable === undefined ? 'which is not installed' : `but found version ${unusable}`;
+  throw new CommandError(
+    `migrate needs the parser of TypeScript 5 or 6, ${found}. ` +
+      'Install it for this run with: npm install --no-save typescript6@npm:typescript@6',
+  );
+}
+
+/** Calls `visit` for a node and all nodes inside it. */
+export function walk(node: TS.Node, visit: (node: TS.Node) => void): void {
+  visit(node);
+  node.forEachChild((child) => walk(child, visit));
+}
+
+/** Removes parentheses, type assertions and `!`, which do not change the value. */
+export function unwrap(expression: TS.Expression): TS.Expression {
+  return ts.isParenthesizedExpression(expression) ||
+    ts.isAsExpression(expression) ||
+    ts.isSatisfiesExpression(expression) ||
+    ts.isTypeAssertionExpression(expression) ||
+    ts.isNonNullExpression(expression)
+    ? unwrap(expression.expression)
+    : expression;
+}
+
+export const decoratorsOf = (node: TS.Node): readonly TS.Decorator[] =>
+  (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
+
+export const hasModifier = (node: TS.Node, kind: TS.SyntaxKind): boolean =>
+  ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some((modifier) => modifier.kind === kind);
+
+/** The name of a property or a member, unless it is computed or private. */
+export function nameOf({ name }: TS.NamedDeclaration): string | undefined {
+  return name !== undefined && (ts.isIdentifier(name) || ts.isStringLiteralLike(name)) ? name.text : undefined;
+}
+
+export const isFunction = (node: TS.Node): node is TS.ArrowFunction | TS.FunctionExpression | TS.FunctionDeclaration =>
+  ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node);
+
+/** The result of a function whose body is a single expression or a single `return`. */
+export function resultOf(node: TS.Node | undefined): TS.Expression | undefined {
+  if (node === undefined || !isFunction(node) || node.body === undefined) return undefined;
+  if (!ts.isBlock(node.body)) return unwrap(node.body);
+  const [statement, ...rest] = node.body.statements;
+  const isSingle = statement !== undefined && rest.length === 0 && ts.isReturnStatement(statement);
+  return isSingle && statement.expression !== undefined ? unwrap(statement.expression) : undefined;
+}
+
+/** Whether an identifier refers to a binding, as opposed to declaring one or naming a property. */
+export function isReference(node: TS.Node): node is TS.Identifier {
+  if (!ts.isIdentifier(node)) return false;
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent)) return (parent.propertyName ?? parent.name) === node;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  return (parent as TS.NamedDeclaration).name !== node && (parent as TS.BindingElement).propertyName !== node;
+}
+
+export function referencesIn(node: TS.Node): TS.Identifier[] {
+  const found: TS.Identifier[] = [];
+  walk(node, (inner) => void (isReference(inner) && found.push(inner)));
+  return found;
+}
