@@ -1,5 +1,6 @@
 import { createModel, parametrize, t, TypeAdapter, BaseModel, Field, Model } from 'modelith';
 import { decimal } from 'modelith/decimal';
+import { ndarray } from 'modelith/ndarray';
 import { date } from 'modelith/temporal';
 import { errorsOf, inBothEngines, usageCodeOf } from './support';
 
@@ -147,6 +148,11 @@ test('JSON Schema states the constraints of both', () => {
     multipleOf: 2,
     allOf: [{ multipleOf: 3 }],
   });
+});
+
+test("a field cannot turn off an array type's strict mode", () => {
+  const results = [true, undefined].map((strict) => accepts(fieldOf(ndarray({ strict }), { strict: false }), [1, 2]));
+  expect(results).toEqual([false, true]);
 });
 
 test('constraints that contradict each other are a usage error', () => {

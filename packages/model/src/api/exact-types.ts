@@ -9,7 +9,7 @@ import type { FieldName, IsDefaulted, IsList, WithoutDefault } from './values';
 
 type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
-/** A getter cannot be told from a `readonly` property, and a computed field must not be required in input. */
+/** Detects getters, which input must not require. To the compiler, `readonly` properties look the same. */
 type IsReadonly<Model, Name extends keyof Model> = IsSame<Pick<Model, Name>, Readonly<Pick<Model, Name>>>;
 
 /** The keys that input may leave out although the property always has a value. */

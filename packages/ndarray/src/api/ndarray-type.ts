@@ -49,7 +49,7 @@ export function ndarray<const Elements extends DtypeExpression = DtypeName>(
   return t.custom((handler) => {
     const choices = field.elements.map((type) => handler(type));
     const element: CoreSchema | undefined = choices.length > 1 ? { type: 'union', choices } : choices[0];
-    return arraySchema(field, strict ?? handler.config.strict ?? false, element);
+    return arraySchema(field, strict, handler.config.strict ?? false, element);
   });
 }
 

@@ -37,14 +37,17 @@ function validateArray(input: unknown, field: ArrayField, isStrict: boolean, inf
 
 const nameOf = ({ shape, expected }: ArrayField): string => `ndarray[(${shape.text}), ${expected}]`;
 
-/** The validation step that opens the input and checks its shape and dtype. `constrain` applies a field's `strict`. */
-const openStepSchema = (field: ArrayField, isStrict: boolean): CoreSchema => ({
+/**
+ * The validation step that opens the input and checks its shape and dtype. `strict` is the type's own option, which a
+ * field can turn on but not off. `strictByDefault` comes from the configuration.
+ */
+const openStepSchema = (field: ArrayField, strict: boolean | undefined, strictByDefault: boolean): CoreSchema => ({
   type: 'function-plain',
   name: nameOf(field),
-  function: (input, info) => validateArray(input, field, isStrict, info),
+  function: (input, info) => validateArray(input, field, strict ?? strictByDefault, info),
   constrain(constraints) {
     checkOptions('An array field', constraints, { strict: booleanRule });
-    return openStepSchema(field, (constraints.strict as boolean | undefined) ?? isStrict);
+    return openStepSchema(field, strict || ((constraints.strict as boolean | undefined) ?? strict), strictByDefault);
   },
 });
 
@@ -80,12 +83,17 @@ function elementTypeTest(list: CoreSchema): (array: NDArray) => boolean {
 }
 
 /** Builds the core schema of a field. For an array of objects, `element` is the schema of each element. */
-export function arraySchema(field: ArrayField, isStrict: boolean, element: CoreSchema | undefined): CoreSchema {
+export function arraySchema(
+  field: ArrayField,
+  strict: boolean | undefined,
+  strictByDefault: boolean,
+  element: CoreSchema | undefined,
+): CoreSchema {
   const describe = jsonSchemaOf(field, element);
   const metadata: CoreSchema['metadata'] = { jsonSchema: (_, handler) => describe(handler) };
   const fits = (value: unknown): value is NDArray =>
     value instanceof NDArray && field.dtypes.includes(value.dtype) && matchesShape(field.shape, value.shape);
-  const openStep = openStepSchema(field, isStrict);
+  const openStep = openStepSchema(field, strict, strictByDefault);
   const dumpJson = (array: NDArray, info: SerializationInfo, handler?: SerializerHandler): unknown =>
     isSchemaDefault(info) ? dumpSchemaDefault(array, field, handler) : dumpArray(array, info, handler);
   if (element === undefined)
