@@ -27,7 +27,7 @@ export default defineConfig(
     'The main entry runs everywhere, and needs no other entry.',
   ),
   mayOnlyImport(
-    ['temporal', 'decimal', 'locales', 'formats', 'compat', 'nestjs', 'settings', 'ndarray', 'cli'],
+    ['temporal', 'decimal', 'locales', 'formats', 'keywords', 'compat', 'nestjs', 'settings', 'ndarray', 'cli'],
     '^#|/src/',
     'Integrations use public entries only.',
   ),

@@ -5,11 +5,12 @@ import { parseArguments } from './base/arguments';
 import { checkCommand } from './check/command';
 import { type Command, EXIT_SUCCESS, EXIT_USAGE } from './base/command';
 import { CommandError, formatError } from './base/errors';
+import { generateCommand } from './generate/command';
 import { migrateCommand } from './migrate/command';
 import { schemaCommand } from './schema/command';
 import { printError, flushErrors, write } from './base/terminal';
 
-const commands: readonly Command[] = [schemaCommand, checkCommand, migrateCommand];
+const commands: readonly Command[] = [schemaCommand, checkCommand, migrateCommand, generateCommand];
 
 const findCommand = (name: string): Command | undefined => commands.find((command) => command.name === name);
 

@@ -1,0 +1,85 @@
+import { resolve } from 'node:path';
+import { decodeText } from 'modelith/core';
+import { type Command, EXIT_USAGE, type Options } from '../base/command';
+import { CommandError } from '../base/errors';
+import { printError } from '../base/terminal';
+import { emitOutput, parseDestination } from '../files/output';
+import { generateModule } from './generate';
+import { isExportName } from './print/names';
+import { locationOf } from './source/schema-node';
+
+const HELP = `Usage: modelith generate FILE
+
+Writes a TypeScript module of models for FILE, a JSON Schema (draft 7 or
+2020-12) or an OpenAPI document (3.0 or 3.1) in JSON or YAML.
+
+Options:
+  --out FILE           Write to FILE instead of standard output
+  --check              Write nothing, and fail if FILE is out of date
+  --name NAME          The name of the export for the root schema
+  --strict             Accept exactly what the schema accepts, with no conversion
+  --operations         Also convert inline request and response bodies
+  --bigint             Accept integers of any size, as number | bigint
+  --ignore-formats     Treat strings of every format as plain strings
+  --allow-unsupported  Mark unsupported keywords with a comment instead of failing
+  -h, --help           Show this help
+
+Exit codes: 0 success, 1 FILE is out of date, 2 usage error or unsupported keyword.
+`;
+
+/** Compares text, ignoring the line endings and byte-order mark that a checkout or an editor may change. */
+function compareSource(existing: Buffer, source: string): string | undefined {
+  try {
+    return decodeText(existing).replaceAll('\r\n', '\n') === source ? undefined : 'is out of date';
+  } catch {
+    return 'is not text';
+  }
+}
+
+async function run([file, ...others]: readonly string[], options: Options): Promise<number> {
+  if (file === undefined || others.length > 0) throw new CommandError('Name one file: modelith generate FILE.');
+  if (/^[a-z][a-z\d+.-]+:\/\//i.test(file))
+    throw new CommandError(`${file} is a URL. Download the document and name the file.`);
+  const destination = parseDestination(options);
+  const name = options.name as string | undefined;
+  if (name !== undefined && !isExportName(name))
+    throw new CommandError(`--name must be an identifier, but is "${name}".`);
+
+  const { source, unsupported, warnings, files } = generateModule(file, {
+    name,
+    strict: options.strict === true,
+    operations: options.operations === true,
+    bigint: options.bigint === true,
+    checksFormats: options['ignore-formats'] !== true,
+  });
+  if (destination.action !== 'print' && files.some((input) => resolve(input) === resolve(destination.file)))
+    throw new CommandError(`--out would overwrite the schema ${destination.file}.`);
+  for (const problem of unsupported)
+    printError(`${locationOf(problem)}: cannot convert "${problem.keyword}": ${problem.reason}.`);
+  if (unsupported.length > 0 && options['allow-unsupported'] !== true) {
+    printError(
+      'Nothing was written. With --allow-unsupported, these keywords are left unchecked and marked in the output.',
+    );
+    return EXIT_USAGE;
+  }
+  warnings.forEach(printError);
+  return emitOutput(destination, source, (existing) => compareSource(existing, source));
+}
+
+export const generateCommand: Command = {
+  name: 'generate',
+  synopsis: 'FILE',
+  summary: 'Write models for a JSON Schema or OpenAPI',
+  help: HELP,
+  options: {
+    out: 'text',
+    check: 'flag',
+    name: 'text',
+    strict: 'flag',
+    operations: 'flag',
+    bigint: 'flag',
+    'ignore-formats': 'flag',
+    'allow-unsupported': 'flag',
+  },
+  run,
+};

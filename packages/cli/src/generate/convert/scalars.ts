@@ -1,0 +1,194 @@
+import type { FormatName } from 'modelith/keywords';
+import { compilePattern, type Numeric } from '../source/schema-node';
+import { type Conjunction, highest, lowest, valuesOf } from './conjunction';
+import { childUsage, type Context, type Usage } from './context';
+import { type Constraints, NEVER, type ScalarNode, type TypeNode, union, withKeywords } from './type-node';
+
+export const scalar = (
+  builder: string,
+  jsonType: ScalarNode['jsonType'],
+  valueType: ScalarNode['valueType'],
+  constraints: Constraints = {},
+): ScalarNode => ({ kind: 'scalar', builder, jsonType, valueType, constraints });
+
+export const BOOLEAN = scalar('t.boolean', 'boolean', 'boolean');
+
+const text = (builder: string, constraints?: Constraints): ScalarNode =>
+  scalar(builder, 'string', 'string', constraints);
+export const STRING = text('t.string');
+export const stringMatching = (pattern: string): ScalarNode => text('t.string', { pattern });
+
+/** Requires the value to satisfy further types, for constraints that one builder cannot hold. */
+const alsoMatching = (type: TypeNode, others: readonly TypeNode[]): TypeNode =>
+  others.length === 0 ? type : withKeywords(type, [[['allOf', { list: others.map((other) => ({ type: other })) }]]]);
+
+const isEmpty = (constraints: Constraints): boolean => Object.values(constraints).every((value) => value === undefined);
+
+/** The formats that Pydantic has types for, with the string constraints that each builder takes. */
+const PYDANTIC_FORMATS = new Map<string, readonly [ScalarNode, ...string[]]>([
+  ['date-time', [scalar('t.datetime', 'string', 'Date')]],
+  ['date', [text('t.isoDate')]],
+  // Python's times may have an offset or not, and `Temporal.PlainTime` cannot hold one.
+  ['time', [{ ...text('format'), argument: 'iso-time' }, 'minLength', 'maxLength', 'pattern']],
+  ['duration', [scalar('duration', 'string', 'Temporal.Duration')]],
+  ['email', [text('t.email'), 'maxLength']],
+  ['uuid', [text('t.uuid')]],
+  ...[1, 3, 4, 5, 6, 7, 8].map((version) => [`uuid${version}`, [text('t.uuid', { version })]] as const),
+  ['uri', [text('t.url'), 'maxLength']],
+  ['multi-host-uri', [text('t.multiHostUrl'), 'maxLength']],
+  ['ipv4', [text('t.ipv4')]],
+  ['ipv6', [text('t.ipv6')]],
+  ['binary', [scalar('t.bytes', 'string', 'Uint8Array'), 'minLength', 'maxLength']],
+]);
+
+const EXACT_FORMATS: readonly string[] = [
+  'byte',
+  'date',
+  'date-time',
+  'duration',
+  'email',
+  'hostname',
+  'ipv4',
+  'ipv6',
+  'iri',
+  'iri-reference',
+  'json-pointer',
+  'regex',
+  'relative-json-pointer',
+  'time',
+  'uri',
+  'uri-reference',
+  'uri-template',
+  'uuid',
+] satisfies FormatName[];
+
+/** Formats that describe a value without restricting it. */
+const DESCRIPTIVE_FORMATS = ['binary', 'password', 'float', 'double', 'int32', 'int64'];
+
+function formatsOf(conjunction: Conjunction, { options }: Context): string[] {
+  if (!options.checksFormats) return [];
+  const isTyped = conjunction.nodes.some(({ keywords }) => keywords.type !== undefined);
+  // Even where a format is only an annotation, authors who put it next to a `type` mean it as a rule.
+  const asserting = conjunction.parts.filter(({ dialect }) => isTyped || dialect.assertsFormats);
+  return [...new Set(asserting.flatMap(({ keywords }) => keywords.format ?? []))];
+}
+
+/** The type for a format and the constraints that it takes, or `undefined` if the format is not checked. */
+function formatType(name: string, usage: Usage, context: Context): readonly [ScalarNode, ...string[]] | undefined {
+  const converting = context.options.strict ? undefined : PYDANTIC_FORMATS.get(name);
+  if (converting !== undefined) return converting;
+  if (name === 'date-time' && !usage.isInKeyword) return [scalar('dateTime', 'string', 'Date')];
+  if (EXACT_FORMATS.includes(name)) return [{ ...text('format'), argument: name }, 'minLength', 'maxLength', 'pattern'];
+  if (!DESCRIPTIVE_FORMATS.includes(name)) context.noteUncheckedFormat(name);
+  return undefined;
+}
+
+export function convertString(conjunction: Conjunction, usage: Usage, context: Context): TypeNode {
+  const [pattern, ...morePatterns] = new Set(valuesOf(conjunction, 'pattern'));
+  const [format, ...moreFormats] = formatsOf(conjunction, context)
+    .map((name) => formatType(name, usage, context))
+    .filter((found) => found !== undefined);
+  const minLength = highest(valuesOf(conjunction, 'minLength')) || undefined;
+  const constraints = { minLength, maxLength: lowest(valuesOf(conjunction, 'maxLength')), pattern };
+  const others = [...morePatterns.map(stringMatching), ...moreFormats.map(([type]) => type)];
+  if (format === undefined) {
+    const content = context.options.strict ? [] : valuesOf(conjunction, 'contentSchema');
+    if (content.length === 0) return alsoMatching(text('t.string', constraints), others);
+    const inner = context.convert(content, childUsage(usage, 'Content'));
+    return alsoMatching(
+      { kind: 'json', inner },
+      isEmpty(constraints) ? others : [text('t.string', constraints), ...others],
+    );
+  }
+  const [type, ...supported] = format;
+  // Pydantic adds `minLength: 1` to URLs. No format that lacks the option accepts an empty string anyway.
+  if (minLength === 1 && !supported.includes('minLength')) constraints.minLength = undefined;
+  const [own, rest] = [true, false].map((isOwn) =>
+    Object.fromEntries(Object.entries(constraints).filter(([name]) => supported.includes(name) === isOwn)),
+  );
+  return alsoMatching(
+    { ...type, constraints: { ...type.constraints, ...own } },
+    isEmpty(rest!) ? others : [text('t.string', rest), ...others],
+  );
+}
+
+interface Bounds {
+  gt: Numeric | undefined;
+  ge: Numeric | undefined;
+  lt: Numeric | undefined;
+  le: Numeric | undefined;
+}
+
+function boundsOf(conjunction: Conjunction, isInt32: boolean): Bounds {
+  return {
+    gt: highest(valuesOf(conjunction, 'exclusiveMinimum')),
+    ge: highest([...valuesOf(conjunction, 'minimum'), ...(isInt32 ? [-(2 ** 31)] : [])]),
+    lt: lowest(valuesOf(conjunction, 'exclusiveMaximum')),
+    le: lowest([...valuesOf(conjunction, 'maximum'), ...(isInt32 ? [2 ** 31 - 1] : [])]),
+  };
+}
+
+const mapBounds = (bounds: Bounds, convert: (bound: Numeric, name: string) => Numeric): Constraints =>
+  Object.fromEntries(
+    (Object.entries(bounds) as [string, Numeric | undefined][]).map(([name, bound]) => [
+      name,
+      bound === undefined ? undefined : convert(bound, name),
+    ]),
+  );
+
+const isSafe = (bound: Numeric | undefined): boolean =>
+  bound !== undefined && Math.abs(Number(bound)) <= Number.MAX_SAFE_INTEGER;
+
+/** The nearest bigint that excludes the same integers as a bound. */
+function toBigintBound(bound: Numeric, name: string): bigint {
+  if (typeof bound === 'bigint') return bound;
+  const whole = name === 'ge' || name === 'lt' ? Math.ceil(bound) : Math.floor(bound);
+  // The shortest decimal form is what the document said. `BigInt(whole)` would give the double's binary expansion.
+  return /^-?\d+$/.test(String(whole)) ? BigInt(String(whole)) : BigInt(whole);
+}
+
+export function convertNumber(conjunction: Conjunction, isInteger: boolean, context: Context): TypeNode {
+  const { strict, bigint } = context.options;
+  const formats = isInteger ? formatsOf(conjunction, context) : [];
+  const bounds = boundsOf(conjunction, formats.includes('int32'));
+  const [step, ...moreSteps] = new Set(valuesOf(conjunction, 'multipleOf'));
+  const constraints = { ...mapBounds(bounds, Number), multipleOf: step === undefined ? undefined : Number(step) };
+  const others = moreSteps.map((more) => scalar('t.number', 'number', 'number', { multipleOf: Number(more) }));
+  if (!isInteger) return alsoMatching(scalar('t.number', 'number', 'number', constraints), others);
+
+  const safeInteger = scalar('t.int', 'integer', 'number', constraints);
+  if ((isSafe(bounds.gt) || isSafe(bounds.ge)) && (isSafe(bounds.lt) || isSafe(bounds.le)))
+    return alsoMatching(safeInteger, others);
+  const hasBigBound = Object.values(bounds).some((bound?: Numeric) => bound !== undefined && !isSafe(bound));
+  const wantsBigint = bigint || (strict && (hasBigBound || formats.includes('int64')));
+  const number = strict ? scalar('integer', 'integer', 'number', constraints) : safeInteger;
+  if (!wantsBigint || !Number.isInteger(Number(step ?? 1))) return alsoMatching(number, others);
+  const multipleOf = step === undefined ? undefined : BigInt(step);
+  const big = scalar('t.bigint', 'integer', 'bigint', { ...mapBounds(bounds, toBigintBound), multipleOf });
+  // Doubles cannot be compared exactly with a bound beyond the safe range, so there only bigints are.
+  return alsoMatching(union([hasBigBound ? safeInteger : number, big], false), others);
+}
+
+/** Whether a value of an `enum` also satisfies the other keywords, or `undefined` if only validation can tell. */
+function satisfiesConstraints(value: unknown, conjunction: Conjunction): boolean | undefined {
+  if (typeof value === 'string') {
+    const { length } = [...value];
+    return (
+      valuesOf(conjunction, 'minLength').every((limit) => length >= limit) &&
+      valuesOf(conjunction, 'maxLength').every((limit) => length <= limit) &&
+      valuesOf(conjunction, 'pattern').every((pattern) => compilePattern(pattern).test(value))
+    );
+  }
+  if (typeof value !== 'number' && typeof value !== 'bigint') return typeof value === 'boolean' ? true : undefined;
+  if (valuesOf(conjunction, 'multipleOf').length > 0) return undefined;
+  const { gt = -Infinity, ge = -Infinity, lt = Infinity, le = Infinity } = boundsOf(conjunction, false);
+  return value > gt && value >= ge && value < lt && value <= le;
+}
+
+/** The literal type for the values of an `enum`, or `undefined` if they are not all plain scalars. */
+export function convertLiterals(values: readonly unknown[], conjunction: Conjunction): TypeNode | undefined {
+  const verdicts = values.map((value) => satisfiesConstraints(value, conjunction));
+  if (verdicts.includes(undefined)) return undefined;
+  const accepted = [...new Set(values.filter((_, index) => verdicts[index]))] as (string | number | bigint | boolean)[];
+  return accepted.length === 0 ? NEVER : { kind: 'literal', values: accepted };
+}

@@ -1,0 +1,102 @@
+import { parseIsoDatetime } from 'modelith/core';
+import { includesType, jsonTypeOf } from '../convert/conjunction';
+import type { ClassDeclaration, FieldNode, ScalarNode, TypeNode } from '../convert/type-node';
+import { isJsonObject } from '../source/read-document';
+import type { SchemaNode } from '../source/schema-node';
+import { call, type Layout, list } from './layout';
+import { jsonLiteral, objectLiteral, quote } from './literals';
+import { resolve } from './symbols';
+import type { TypePrinter } from './type-printer';
+
+/** Finds an annotation in the most specific schema that has it, including those behind `$ref` and `allOf`. */
+export function findAnnotation(schemas: readonly SchemaNode[], name: string, followsReferences: boolean): unknown {
+  const reached = new Set(schemas.toReversed());
+  for (const { raw, keywords, references } of reached) {
+    if (raw[name] !== undefined) return raw[name];
+    for (const part of keywords.allOf?.toReversed() ?? []) reached.add(part);
+    if (followsReferences) for (const { target } of references) reached.add(target);
+  }
+  return undefined;
+}
+
+/** The `default` of a field. A required field has no use for one. */
+export const defaultOf = ({ isRequired, schemas }: FieldNode): unknown =>
+  isRequired ? undefined : findAnnotation(schemas, 'default', true);
+
+function scalarValue(value: unknown, { jsonType, valueType }: ScalarNode, printer: TypePrinter): Layout | undefined {
+  if (!includesType([jsonType], jsonTypeOf(value))) return undefined;
+  switch (valueType) {
+    case 'Date': {
+      const text = String(value);
+      // Text with no offset means UTC, as it does in validation.
+      const time = Date.parse(/[t ].*(z|[+-]\d\d:?\d\d)$|^[\d-]+$/i.test(text) ? text : `${text}Z`);
+      return typeof parseIsoDatetime(text) === 'string' || Number.isNaN(time)
+        ? undefined
+        : `new Date(${quote(new Date(time).toISOString())})`;
+    }
+    case 'Temporal.Duration': {
+      const isDuration =
+        /^-?P(?=.)(\d{1,6}Y)?(\d{1,6}M)?(\d{1,6}W)?(\d{1,6}D)?(T(?=.)(\d{1,9}H)?(\d{1,9}M)?(\d{1,9}(\.\d{1,9})?S)?)?$/.test(
+          String(value),
+        );
+      return isDuration ? call(printer.use('Temporal.Duration.from'), jsonLiteral(value)) : undefined;
+    }
+    case 'Uint8Array':
+      return call('new Uint8Array', jsonLiteral([...Buffer.from(String(value))]));
+    default:
+      return typeof value === valueType ? jsonLiteral(value) : undefined;
+  }
+}
+
+const allDefined = <Item>(items: readonly (Item | undefined)[]): Item[] | undefined =>
+  items.includes(undefined) ? undefined : (items as Item[]);
+
+function modelValue(value: unknown, model: ClassDeclaration, printer: TypePrinter): Layout | undefined {
+  // A class that is not defined yet may contain this one, and constructing it would then never end.
+  if (!isJsonObject(value) || !printer.defined.has(model)) return undefined;
+  const { fields } = model.shape;
+  if (fields.some(({ key, isRequired }) => isRequired && !Object.hasOwn(value, key))) return undefined;
+  const entries = Object.entries(value).map(([key, item]) => {
+    const field = fields.find((candidate) => candidate.key === key);
+    const printed = field && printValue(item, field.type, printer);
+    return printed === undefined ? undefined : ([printer.symbols.property(model, key), printed] as const);
+  });
+  const complete = allDefined(entries);
+  return complete && call(`${printer.symbols.of(model)}.modelConstruct`, objectLiteral(complete));
+}
+
+/** Prints JSON as a value of a type, or returns `undefined` if it is not one. As in Pydantic, constraints are not checked. */
+export function printValue(value: unknown, given: TypeNode, printer: TypePrinter): Layout | undefined {
+  const type = resolve(given);
+  switch (type.kind) {
+    case 'unknown':
+      return jsonLiteral(value);
+    case 'scalar':
+      return scalarValue(value, type, printer);
+    case 'literal':
+      return type.values.some((allowed) => allowed === value) ? jsonLiteral(value) : undefined;
+    case 'nullable':
+      return value === null ? 'null' : printValue(value, type.inner, printer);
+    case 'keywords':
+      return printValue(value, type.inner, printer);
+    case 'union':
+      return type.members.map((member) => printValue(value, member, printer)).find((printed) => printed !== undefined);
+    case 'array':
+    case 'tuple': {
+      if (!Array.isArray(value) || (type.kind === 'tuple' && value.length < type.items.length)) return undefined;
+      const typeAt = (index: number): TypeNode =>
+        type.kind === 'array' ? type.items : (type.items[index] ?? type.rest ?? { kind: 'never' });
+      const items = allDefined(value.map((item, index) => printValue(item, typeAt(index), printer)));
+      return items && list(items);
+    }
+    case 'record': {
+      if (!isJsonObject(value)) return undefined;
+      const items = allDefined(Object.values(value).map((item) => printValue(item, type.values, printer)));
+      return items && objectLiteral(Object.keys(value).map((key, index) => [key, items[index]!]));
+    }
+    case 'reference':
+      return type.target.kind === 'class' ? modelValue(value, type.target, printer) : undefined;
+    default:
+      return undefined;
+  }
+}

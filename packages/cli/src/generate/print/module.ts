@@ -1,0 +1,51 @@
+import type { Declaration } from '../convert/type-node';
+import { printAlias, printClass } from './declarations';
+import { baseOf } from './inheritance';
+import { braces, render } from './layout';
+import { lineComment } from './literals';
+import { sortDeclarations } from './order';
+import { isItsClass, Symbols } from './symbols';
+import { TypePrinter } from './type-printer';
+
+/** What generated code can import, by entry. */
+const IMPORTS = {
+  modelith: ['BaseModel', 'Field', 'type Infer', 'Model', 't', 'type Type'],
+  'modelith/keywords': ['dateTime', 'format', 'integer', 'Keywords', 'never', 'oneOf', 'tagAt', 'withKeywords'],
+  'modelith/temporal': ['duration', 'Temporal'],
+};
+
+function printImports(used: ReadonlySet<string>): string {
+  return Object.entries(IMPORTS)
+    .map(([entry, names]) => [entry, names.filter((name) => used.has(name.replace('type ', '')))] as const)
+    .filter(([, names]) => names.length > 0)
+    .map(([entry, names]) => render(['import ', braces(names), ` from '${entry}';`]))
+    .join('\n');
+}
+
+export function printModule(declarations: readonly Declaration[], header: string, isStrict: boolean): string {
+  const symbols = new Symbols(declarations);
+  const printer = new TypePrinter(symbols, isStrict);
+  const bases = new Map(
+    declarations.filter((declaration) => declaration.kind === 'class').map((model) => [model, baseOf(model, symbols)]),
+  );
+  const blocks = sortDeclarations(declarations, bases).flatMap((declaration) => {
+    if (declaration.kind === 'alias' && isItsClass(declaration)) return [];
+    const block =
+      declaration.kind === 'alias'
+        ? printAlias(declaration, printer)
+        : printClass(
+            declaration,
+            bases.get(declaration),
+            declaration.owner && isItsClass(declaration.owner) ? declaration.owner : undefined,
+            printer,
+          );
+    printer.defined.add(declaration);
+    return [block];
+  });
+  const renamed = symbols.extraExports.map(([identifier, name]) => `${identifier} as ${name}`);
+  if (renamed.length > 0)
+    blocks.push(
+      `// The same definitions under the names that the schema uses.\n${render(['export ', braces(renamed), ';'])}`,
+    );
+  return `${[`${lineComment(header)}\n${printImports(printer.imports)}`, ...blocks].join('\n\n')}\n`;
+}

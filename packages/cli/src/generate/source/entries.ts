@@ -1,0 +1,96 @@
+import { basename } from 'node:path';
+import { CommandError } from '../../base/errors';
+import { isOpenApi } from './dialect';
+import { isJsonObject } from './read-document';
+import { appendPointer, type SchemaNode, splitPointer } from './schema-node';
+import type { SchemaSet } from './schema-set';
+
+/** A schema that becomes an export of the generated module. */
+export interface Entry {
+  readonly node: SchemaNode;
+  readonly name: string;
+  /** Whether the document or the user gave this name, as opposed to one derived from a title or a path. */
+  readonly isGivenName: boolean;
+}
+
+/** Names a schema after its key or, if it is a whole file, after its title or the file. */
+export function entryFor(node: SchemaNode): Entry {
+  const path = splitPointer(node.pointer);
+  const { title } = node.raw;
+  if (path.length === 0)
+    return {
+      node,
+      name: typeof title === 'string' ? title : basename(node.document.name).split('.')[0]!,
+      isGivenName: false,
+    };
+  const isDefinition = path.length === 1 || ['$defs', 'definitions', 'schemas'].includes(path.at(-2)!);
+  if (isDefinition) return { node, name: path.at(-1)!, isGivenName: true };
+  const isFiller = (key: string): boolean =>
+    /^(\$defs|definitions|components|schemas?|properties|content|\w+Of|\w+\/json)$/.test(key);
+  return { node, name: path.filter((key) => !isFiller(key)).join(' '), isGivenName: false };
+}
+
+const entriesOf = (value: unknown): [string, unknown][] => (isJsonObject(value) ? Object.entries(value) : []);
+const property = (value: unknown, key: string): unknown => (isJsonObject(value) ? value[key] : undefined);
+
+/** The JSON bodies of requests and responses that an OpenAPI document describes in place, without a component. */
+function bodyEntries(schemas: SchemaSet, content: unknown): Entry[] {
+  const entries: Entry[] = [];
+  function addBody(body: unknown, path: string[], name: string): void {
+    const [mediaType] = entriesOf(property(body, 'content')).find(([type]) => /[/+]json\b/.test(type)) ?? [];
+    if (mediaType === undefined) return;
+    const node = schemas.nodeAt(schemas.main, [...path, 'content', mediaType, 'schema'].reduce(appendPointer, ''));
+    if (node !== undefined && !('$ref' in node.raw)) entries.push({ node, name, isGivenName: false });
+  }
+  for (const [section, suffix] of [
+    ['requestBodies', 'Request'],
+    ['responses', 'Response'],
+  ] as const) {
+    for (const [name, body] of entriesOf(property(property(content, 'components'), section)))
+      addBody(body, ['components', section, name], `${name} ${suffix}`);
+  }
+  for (const section of ['paths', 'webhooks']) {
+    for (const [route, item] of entriesOf(property(content, section))) {
+      for (const [method, operation] of entriesOf(item)) {
+        const id = property(operation, 'operationId');
+        const [name, path] = [typeof id === 'string' ? id : `${method} ${route}`, [section, route, method]];
+        addBody(property(operation, 'requestBody'), [...path, 'requestBody'], `${name} Request`);
+        for (const [status, response] of entriesOf(property(operation, 'responses')))
+          addBody(response, [...path, 'responses', status], `${name} ${status === '200' ? '' : status} Response`);
+      }
+    }
+  }
+  return entries;
+}
+
+function openApiEntries(schemas: SchemaSet, includesOperations: boolean): Entry[] {
+  const { main } = schemas;
+  const components = entriesOf(property(property(main.content, 'components'), 'schemas')).map(([name]) => {
+    const pointer = appendPointer('/components/schemas', name);
+    const node = schemas.nodeAt(main, pointer);
+    if (node === undefined) throw new CommandError(`${main.name}#${pointer} is not a schema.`);
+    return entryFor(node);
+  });
+  const entries = includesOperations ? [...components, ...bodyEntries(schemas, main.content)] : components;
+  if (entries.length > 0) return entries;
+  const hint = includesOperations ? '' : ' Add --operations to convert the bodies of its requests and responses.';
+  throw new CommandError(`${main.name} has no schemas in "components".${hint}`);
+}
+
+const withNestedDefinitions = (node: SchemaNode): SchemaNode[] => [
+  node,
+  ...node.definitions.flatMap(withNestedDefinitions),
+];
+
+/** Lists the schemas of the main document that get an export. A root that only holds definitions gets none. */
+export function findEntries(schemas: SchemaSet, rootName: string | undefined, includesOperations: boolean): Entry[] {
+  const { main } = schemas;
+  if (isOpenApi(main.content)) return openApiEntries(schemas, includesOperations);
+  const root = schemas.nodeAt(main, '');
+  if (root === undefined) throw new CommandError(`${main.name} is neither a JSON Schema nor an OpenAPI document.`);
+  const definitions = root.definitions.flatMap(withNestedDefinitions).map(entryFor);
+  if (rootName !== undefined) return [{ node: root, name: rootName, isGivenName: true }, ...definitions];
+  const hasRules =
+    Object.keys(root.keywords).length + root.unsupported.length > 0 || '$ref' in root.raw || '$dynamicRef' in root.raw;
+  return hasRules || definitions.length === 0 ? [...definitions, entryFor(root)] : definitions;
+}

@@ -1,0 +1,77 @@
+import {
+  BaseModel,
+  type CoreSchema,
+  type CoreSchemaHandler,
+  getCoreSchema,
+  type Infer,
+  t,
+  toCamel,
+  type Type,
+  type TypeLike,
+} from 'modelith';
+import { atMostOneOf, type Check, compileKeywords, type SchemaKeywords } from './checks';
+import { isJsonObject, propertyOf, toJsonData } from './json-data';
+
+/** Returns keywords, or several sets of them. It is called on first use, so it can refer to types defined later. */
+export type KeywordsFactory = () => SchemaKeywords | readonly SchemaKeywords[];
+
+type WrapValidator = <Value>(input: unknown, validate: (input: unknown) => Value) => Value;
+
+/** Creates a validator that runs a check once the type itself has accepted the input. */
+function checking(build: () => Check): WrapValidator {
+  let check: Check | undefined;
+  return (input, validate) => {
+    const value = validate(input);
+    (check ??= build())(toJsonData(input, value));
+    return value;
+  };
+}
+
+const checkingKeywords = (keywords: KeywordsFactory): WrapValidator =>
+  checking(() => compileKeywords([keywords()].flat()));
+
+const wrap = <Value>(type: TypeLike, validator: WrapValidator): Type<Value> =>
+  t.custom<Value>((handler) => ({ type: 'function-wrap', schema: handler(type), function: validator }));
+
+/**
+ * Adds JSON Schema keywords to a type.
+ * @example withKeywords(t.array(t.string()), () => ({ contains: t.literal('admin') }))
+ */
+export const withKeywords = <Given extends TypeLike>(type: Given, keywords: KeywordsFactory): Type<Infer<Given>> =>
+  wrap(type, checkingKeywords(keywords));
+
+/**
+ * Adds JSON Schema keywords to a model. They refer to fields by alias. A subclass inherits them unless it has its own.
+ * @example \@Keywords(() => ({ dependentRequired: { card_number: ['billing_address'] } }))
+ */
+export function Keywords(
+  keywords: KeywordsFactory,
+): (model: abstract new () => object, context?: ClassDecoratorContext) => void {
+  const validator = checkingKeywords(keywords);
+  function coreSchema(this: TypeLike, handler: CoreSchemaHandler): CoreSchema {
+    return { type: 'function-wrap', schema: handler(this), function: validator };
+  }
+  return (model) => void Object.defineProperty(model, getCoreSchema, { value: coreSchema, configurable: true });
+}
+
+/** A union that rejects a value which matches more than one member without conversion. */
+export const oneOf = <const Members extends readonly TypeLike[]>(members: Members): Type<Infer<Members[number]>> =>
+  wrap(
+    t.union(members),
+    checking(() => atMostOneOf(members)),
+  );
+
+/**
+ * A discriminator function that reads a union's tag from a key of the input, like OpenAPI's `discriminator`.
+ * @example t.union([t.tag('cat', Cat), t.tag('dog', Dog)], { discriminator: tagAt('pet_type') })
+ */
+export function tagAt(key: string): (input: unknown) => string | undefined {
+  function discriminator(input: unknown): string | undefined {
+    if (input instanceof BaseModel) return Reflect.get(input, propertyOf(input, key) ?? key) as string | undefined;
+    if (!isJsonObject(input)) return undefined;
+    // `modelCreate` takes property names instead of aliases.
+    return [key, toCamel(key)].filter((name) => Object.hasOwn(input, name)).map((name) => input[name] as string)[0];
+  }
+  // Error messages show the name of the function.
+  return Object.defineProperty(discriminator, 'name', { value: key });
+}

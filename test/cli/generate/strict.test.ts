@@ -1,0 +1,110 @@
+import Ajv from 'ajv/dist/2020';
+import { errorsOf, integer, object, ref, rootOf, string } from './helpers';
+
+const VALUES = [
+  ...[null, true, 0, 1, 2, 1.5, 6, 1e21, '', '1', 'a', 'ab', 'b'],
+  ...[
+    [],
+    [1],
+    [1, 1],
+    [1, 'a'],
+    ['a'],
+    [1, 'a', 2],
+    [[1], [1]],
+    [
+      { a: 1, b: 1 },
+      { a: 1, b: 2 },
+    ],
+  ],
+  ...[{}, { a: 1 }, { a: '1' }, { a: null }, { b: 'a' }, { b: 1 }, { a: 1, b: 'a' }, { a: 2, b: 'a' }, { a: 1, c: 1 }],
+  ...[{ a: { a: {} } }, { a: { a: 1 } }, { a_b: 1 }, { aB: 1 }, { a_b: 1, aB: 'a' }, { x1: 1 }, { x1: 'a' }],
+];
+
+const A = object({ a: integer }, { required: ['a'] });
+const B = object({ b: string }, { required: ['b'] });
+
+test.each(
+  [
+    integer,
+    { type: ['string', 'null'], minLength: 1 },
+    { minimum: 1, exclusiveMaximum: 2, maxLength: 1 },
+    { type: 'number', allOf: [{ multipleOf: 2 }, { multipleOf: 5 }] },
+    { type: 'string', allOf: [{ pattern: 'a' }, { pattern: 'b' }] },
+    { enum: [1, 'a', 'ab', null], maxLength: 1 },
+    { enum: [[1], { a: 1 }, 2] },
+    { not: { type: 'string' } },
+    { oneOf: [integer, { minimum: 2 }] },
+    { oneOf: [A, B] },
+    { anyOf: [A, B, { type: 'null' }] },
+    { allOf: [A, B] },
+    { allOf: [{ ...A, additionalProperties: false }, object({ b: string })] },
+    { type: 'array', prefixItems: [integer, string], minItems: 1, items: false },
+    { type: 'array', prefixItems: [integer], items: string },
+    { type: 'array', uniqueItems: true, items: object({ a: integer }) },
+    { type: 'array', uniqueItems: true },
+    { type: 'array', contains: integer, maxContains: 1 },
+    { type: 'array', anyOf: [{ prefixItems: [integer] }, { prefixItems: [true, string] }], unevaluatedItems: false },
+    { properties: { a: integer } },
+    object({ a_b: integer }, { required: ['a_b'] }),
+    object({ a_b: integer }, { additionalProperties: false }),
+    object({ a_b: integer, aB: string }),
+    object({ a: false }),
+    object({ a: { ...integer, default: 'not an integer' } }),
+    object({ a: integer }, { additionalProperties: string }),
+    object({ a: integer }, { patternProperties: { '^x': integer }, additionalProperties: false }),
+    object({ a: integer, b: string }, { oneOf: [{ required: ['a'] }, { required: ['b'] }] }),
+    object({ a: { ...integer, default: 1 } }, { minProperties: 1, maxProperties: 1 }),
+    object({ a: integer }, { dependentRequired: { a: ['b'] }, propertyNames: { maxLength: 1 } }),
+    object({ a: integer }, { dependentSchemas: { b: A } }),
+    object({ a: integer }, { if: { properties: { a: { const: 1 } } }, then: B, else: { maxProperties: 1 } }),
+    { type: 'object', patternProperties: { '^x': integer }, additionalProperties: false },
+    { type: 'object', allOf: [A], unevaluatedProperties: false },
+    { type: 'object', anyOf: [A, B], unevaluatedProperties: false },
+    object({ a: { $ref: '#' } }),
+    { ...ref('List'), maxItems: 1, $defs: { List: { type: 'array', items: { anyOf: [integer, ref('List')] } } } },
+  ].map((schema) => [JSON.stringify(schema), schema]),
+)('--strict agrees with Ajv on %s', (_, schema) => {
+  const [adapter, validate] = [rootOf(schema, { strict: true }), new Ajv({ strict: false }).compile(schema)];
+  const expected = VALUES.filter((value) => validate(value));
+  expect(expected.length).toBeGreaterThan(0);
+  expect(VALUES.filter((value) => errorsOf(adapter, value).length === 0)).toEqual(expected);
+});
+
+test('draft 7 has its own forms of tuples and dependencies, and ignores keywords next to $ref', () => {
+  const adapter = rootOf(
+    {
+      $schema: 'http://json-schema.org/draft-07/schema#',
+      ...object({ pair: { items: [integer], additionalItems: false }, b: { $ref: '#/definitions/B', maxLength: 1 } }),
+      dependencies: { pair: ['b'] },
+      definitions: { B: string },
+    },
+    { strict: true },
+  );
+  expect(errorsOf(adapter, { pair: [1], b: 'long' })).toEqual([]);
+  expect(errorsOf(adapter, { pair: [1] })).toEqual(['b:missing']);
+  expect(errorsOf(adapter, { pair: [1, 2], b: '' })).not.toEqual([]);
+});
+
+test('formats are checked by their RFC, and strings are kept as written', () => {
+  const adapter = rootOf(object({ at: { ...string, format: 'date-time' }, link: { ...string, format: 'uri' } }), {
+    strict: true,
+  });
+  expect({ ...adapter.validateJson('{"at": "2026-03-10T09:30:00+01:00", "link": "HTTP://Example.com"}') }).toEqual({
+    at: new Date('2026-03-10T08:30Z'),
+    link: 'HTTP://Example.com',
+  });
+  expect(errorsOf(adapter, { at: '2026-03-10T09:30:00', link: 'http://a/b c' })).toEqual([
+    'at:string_format',
+    'link:string_format',
+  ]);
+});
+
+test('an integer is never rounded', () => {
+  const big = '9007199254740993';
+  expect(() => rootOf(integer, { strict: true }).validateJson(big)).toThrow('int_parsing_size');
+  expect(rootOf({ ...integer, format: 'int64' }, { strict: true }).validateJson(big)).toBe(BigInt(big));
+  expect([big, '1'].map((json) => rootOf(integer, { bigint: true }).validateJson(json))).toEqual([BigInt(big), 1]);
+  const bounded = rootOf(`{"type": "integer", "maximum": ${big}}`, { strict: true });
+  expect(bounded.validateJson(big)).toBe(BigInt(big));
+  expect(() => bounded.validateJson('9007199254740994')).toThrow('less_than_equal');
+});
