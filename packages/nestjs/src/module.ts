@@ -1,19 +1,14 @@
-import { type DynamicModule, type FactoryProvider, type ModuleMetadata, type Type } from '@nestjs/common';
-import {
-  APP_GUARD,
-  ApplicationConfig,
-  HttpAdapterHost,
-  MetadataScanner,
-  ModuleRef,
-  ModulesContainer,
-} from '@nestjs/core';
+import { type DynamicModule, type FactoryProvider, type ModuleMetadata } from '@nestjs/common';
+import { APP_GUARD, ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { TypeAdapter, UsageError } from 'modelith';
 import { Application } from './application/application';
+import { assertMetadataIsReadable } from './metadata/check';
 import { attachRouteDescription } from './openapi/route-description';
 import { type HttpRequest, type ModelithOptions, moduleRules, readOptions } from './options';
 import { StartupAudit } from './startup/audit';
 import { bindRoute } from './routes/bind';
-import { parametersOf, readRoute, type Route } from './routes/route';
+import { findRoutes } from './routes/discover';
+import { parametersOf, type Route } from './routes/route';
 
 /** Options of `ModelithModule.forRootAsync`. */
 export interface ModelithAsyncOptions<Request = HttpRequest> extends Pick<ModuleMetadata, 'imports'> {
@@ -24,14 +19,6 @@ export interface ModelithAsyncOptions<Request = HttpRequest> extends Pick<Module
 
 const OPTIONS = Symbol('ModelithOptions');
 const ROUTES = Symbol('ModelithRoutes');
-
-function findRoutes(modules: ModulesContainer): Route[] {
-  const scanner = new MetadataScanner();
-  const wrappers = [...modules.values()].flatMap((module) => [...module.controllers.values()]);
-  return [...new Set(wrappers.map(({ metatype }) => metatype as Type))].flatMap((controller) =>
-    scanner.getAllMethodNames(controller.prototype as object).flatMap((key) => readRoute(controller, key) ?? []),
-  );
-}
 
 /** Builds the schema of every type now, so that a definition error stops start-up instead of failing each request. */
 function buildSchemas(routes: readonly Route[]): void {
@@ -51,17 +38,19 @@ function bindApplication(
   config: ApplicationConfig,
   host: HttpAdapterHost,
 ): Application {
+  assertMetadataIsReadable();
   const application = new Application(options, moduleRef, config, host);
   buildSchemas(routes);
   for (const route of routes) {
     bindRoute(route, application);
-    if (!route.isMessage) attachRouteDescription(route, options);
+    if (route.transport === 'http') attachRouteDescription(route, options);
   }
   return application;
 }
 
 /**
- * Validates every controller parameter that is declared as a model, and serializes the models that handlers return.
+ * Validates every parameter of a controller, gateway or resolver that is declared as a model, and serializes the models
+ * that handlers return.
  * @example
  * \@Module({ imports: [ModelithModule.forRoot()] })
  * class AppModule {}
@@ -92,13 +81,14 @@ export class ModelithModule {
         },
         { provide: ROUTES, inject: [ModulesContainer], useFactory: findRoutes },
         {
-          provide: APP_GUARD,
+          provide: Application,
           inject: [OPTIONS, ROUTES, ModuleRef, ApplicationConfig, HttpAdapterHost],
           useFactory: bindApplication,
         },
+        { provide: APP_GUARD, useExisting: Application },
         {
           provide: StartupAudit,
-          inject: [OPTIONS, ROUTES, ApplicationConfig],
+          inject: [Application, ROUTES, ApplicationConfig, ModulesContainer],
           useFactory: (...dependencies: ConstructorParameters<typeof StartupAudit>) =>
             new StartupAudit(...dependencies),
         },

@@ -1,9 +1,10 @@
 import type { Abstract, ExecutionContext, Type } from '@nestjs/common';
-import type { ErrorDetails, ValidationError } from 'modelith';
+import type { ErrorDetails, Messages, ValidationError } from 'modelith';
 import { checkOptions, type OptionRule } from 'modelith/core';
+import { isObject } from './base/objects';
 
 /** How a parameter is validated, and how errors are reported to the client. */
-export interface ModelPipeOptions {
+export interface ModelPipeOptions<Request = HttpRequest> {
   /**
    * `'detail'`, the default, responds with status 422 and `{ detail }`. `'nest'` matches the 400 of `ValidationPipe`.
    */
@@ -16,6 +17,8 @@ export interface ModelPipeOptions {
   readonly strict?: boolean;
   /** Overrides the `extra` setting of every model in the request. */
   readonly extra?: 'ignore' | 'allow' | 'forbid';
+  /** Messages by error code, such as a locale. A function chooses them for each HTTP or GraphQL request. */
+  readonly messages?: Messages | ((request: Request) => Messages | undefined);
 }
 
 /** The request properties that Express and Fastify have in common. */
@@ -38,18 +41,20 @@ export interface Injector {
 
 /** The argument of the `context` option. */
 export interface ContextSource<Request = HttpRequest> {
-  /** The HTTP request, or `undefined` for a microservice message. */
+  /** The HTTP request, also under GraphQL, or `undefined` for a message of a microservice or gateway. */
   readonly request: Request | undefined;
   readonly injector: Injector;
   readonly execution: ExecutionContext;
 }
 
 /** Options of `ModelithModule`. `Request` is the type of the application's requests. */
-export interface ModelithOptions<Request = HttpRequest> extends ModelPipeOptions {
+export interface ModelithOptions<Request = HttpRequest> extends ModelPipeOptions<Request> {
   /** Builds `info.context`, once per request and after the guards. It may return a promise. */
   readonly context?: (source: ContextSource<Request>) => unknown;
   /** What to do at start-up about parameters that will not be validated. Defaults to `'warn'`. */
   readonly erasedTypes?: 'warn' | 'error' | 'ignore';
+  /** The limit in bytes for a multipart body that the module reads itself, in memory. Defaults to 10 MiB. */
+  readonly maxUploadSize?: number;
 }
 
 type Rules<Options> = { readonly [Name in keyof Options]-?: OptionRule };
@@ -66,11 +71,13 @@ export const pipeRules: Rules<ModelPipeOptions> = {
   exceptionFactory: functionRule,
   strict: oneOf(true, false),
   extra: oneOf('ignore', 'allow', 'forbid'),
+  messages: [(value) => typeof value === 'function' || isObject(value), 'an object or a function'],
 };
 
 export const moduleRules: Rules<ModelithOptions> = {
   ...pipeRules,
   context: functionRule,
+  maxUploadSize: [(value) => typeof value === 'number' && value > 0, 'a positive number of bytes'],
   erasedTypes: oneOf('warn', 'error', 'ignore'),
 };
 

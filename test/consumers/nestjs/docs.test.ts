@@ -18,6 +18,12 @@ test('the application in docs/nestjs.md does what the page says', async (context
   assert.deepEqual(await client.ok('GET /users'), [{ id: 1, user_name: 'ada' }]);
   assert.deepEqual(await client.errors('POST /signups', { name: 'ada' }), ['body.name value_error']);
   assert.deepEqual(await client.ok('POST /signups', { name: 'bob' }), { name: 'bob' });
+  assert.deepEqual(await client.ok('GET /profiles/me'), { name: 'Ada', email: 'ada@example.com' });
+  assert.deepEqual(await client.ok('GET /profiles/Ada'), { name: 'Ada' });
+  const form = new FormData();
+  form.set('caption', 'Me');
+  form.set('image', new File(['123'], 'me.png', { type: 'image/png' }));
+  assert.deepEqual(await client.ok('POST /avatars', form), { caption: 'Me', size: 3 });
   await assertValidDocument(await client.ok('GET /docs-json'));
 
   const [, printed] = /^```json\n([^]*?)^```/m.exec(readFileSync('../../../docs/nestjs.md', 'utf8'))!;

@@ -292,12 +292,13 @@ describe('start-up', () => {
 
   test('so is what ValidationPipe took care of, once that is gone', async () => {
     const always = ['page, response', 'headers, parameter 1'];
-    assert.deepEqual(await reported({}, MigratedController, new ValidationPipe()), always);
+    const mapped = 'mapped, parameter 1: MappedItem is derived from Item';
+    assert.deepEqual(await reported({}, MigratedController, new ValidationPipe()), [...always, mapped]);
     assert.deepEqual(await reported({}, MigratedController, new ModelPipe()), [
       ...always,
-      'mapped, parameter 1',
       'legacy, parameter 1',
       'flag, parameter 2',
+      mapped,
     ]);
   });
 

@@ -161,10 +161,13 @@ describeApp('requests', metadata, (client, platform) => {
     assert.doesNotMatch((await client.send('POST /login', { password: 's3cret-enough' })).text, /s3cret/);
   });
 
-  test('a missing body is an error even if every field is optional', async () => {
-    assert.deepEqual(await client.errors('PATCH /item'), ['body missing']);
-    const empty = await client.send('PATCH /item', '');
-    assert.ok([400, 422].includes(empty.status), empty.text);
+  test('an empty body is {} if every field may be absent, and missing otherwise', async () => {
+    assert.deepEqual(await client.ok('PATCH /item'), { sku: 'stored', count: 7 });
+    // Fastify itself rejects a JSON content type without a body.
+    assert.equal((await client.send('PATCH /item', '')).status, platform === 'express' ? 200 : 400);
+    assert.deepEqual(await client.errors('POST /item'), ['body missing']);
+    const unparsed = await client.send('PATCH /item', '{"sku":"new"}', { 'content-type': 'application/unknown' });
+    assert.equal(unparsed.status, platform === 'express' ? 422 : 415);
     assert.deepEqual(await client.ok('POST /maybe'), ['none']);
     assert.deepEqual(await client.ok('POST /maybe', { sku: 'a' }), ['a']);
   });
@@ -230,7 +233,7 @@ describeApp('requests', metadata, (client, platform) => {
   test('a query is read from strings, on a strict model too', async () => {
     assert.deepEqual(await client.ok('GET /filter?active=false&page=2&tag=a'), { active: false, page: 2, tags: ['a'] });
     assert.deepEqual(await client.ok('GET /filter'), { active: true, page: 1, tags: [] });
-    assert.deepEqual(await client.errors('GET /filter?active=maybe&page='), [
+    assert.deepEqual(await client.errors('GET /filter?active=maybe&page=x'), [
       'query.active bool_parsing',
       'query.page int_parsing',
     ]);
@@ -243,6 +246,7 @@ describeApp('requests', metadata, (client, platform) => {
     ['tag%5B%5D=a&tag%5B%5D=b', ['a', 'b']],
     ['tag=a&tag=b', ['a', 'b']],
     ['tag=a&tag[]=b', ['a', 'b']],
+    ['tag[1]=b&tag[0]=a', ['a', 'b']],
   ]) {
     test(`?${query} fills an array`, async () => {
       assert.deepEqual((await client.ok(`GET /filter?${query}`)).tags, tags);
@@ -256,6 +260,8 @@ describeApp('requests', metadata, (client, platform) => {
     assert.deepEqual(await client.ok(`GET /search?${query}`), { price });
     assert.deepEqual(await client.ok('POST /search', new URLSearchParams(query)), { price });
     assert.deepEqual(await client.ok(`GET /price?${query}`), price);
+    assert.deepEqual(await client.ok('GET /search?price.min=1&price.units=kg'), { price });
+    assert.deepEqual(await client.ok('GET /price?price.min=1&price.units.0=kg'), price);
     assert.deepEqual(await client.errors('GET /search?price%5Bmin%5D=x'), ['query.price.min int_parsing']);
     assert.deepEqual(await client.errors('GET /price?price[min]=1&price[max]=2'), ['query.price.max extra_forbidden']);
     assert.equal((await client.errors('GET /search?price=1&price[min]=2')).length, 1);
@@ -288,6 +294,7 @@ describeApp('requests', metadata, (client, platform) => {
 
   test('a single query parameter has its name in loc', async () => {
     assert.equal((await client.ok('GET /named?tag=a&page=3')).page, 3);
+    assert.equal((await client.ok('GET /named?tag=a&page=')).page, 1);
     assert.deepEqual(await client.errors('GET /named'), ['query.tag missing']);
     assert.deepEqual(await client.errors('GET /named?tag=a&page=1&page=2'), ['query.page int_type']);
   });

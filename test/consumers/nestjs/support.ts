@@ -21,9 +21,18 @@ export function moduleOf(metadata: ModuleMetadata): Type {
   return TestModule;
 }
 
-export function create(metadata: ModuleMetadata, platform: Platform = 'express'): Promise<INestApplication> {
+export function create(
+  metadata: ModuleMetadata,
+  platform: Platform = 'express',
+  options: object = {},
+): Promise<INestApplication> {
   const adapter = platform === 'express' ? new ExpressAdapter() : new FastifyAdapter();
-  return NestFactory.create(moduleOf(metadata), adapter, { logger, abortOnError: false, forceCloseConnections: true });
+  return NestFactory.create(moduleOf(metadata), adapter, {
+    logger,
+    abortOnError: false,
+    forceCloseConnections: true,
+    ...options,
+  });
 }
 
 /** Talks to a server on the loopback interface. */
@@ -70,7 +79,7 @@ export function describeApp(
   title: string,
   metadata: ModuleMetadata,
   define: (client: Client, platform: Platform) => void,
-  configure?: (app: INestApplication) => void,
+  configure?: (app: INestApplication, platform: Platform) => unknown,
 ): void {
   for (const platform of ['express', 'fastify'] as const) {
     describe(`${title} (${platform})`, () => {
@@ -78,7 +87,7 @@ export function describeApp(
       let app: INestApplication;
       before(async () => {
         app = await create(metadata, platform);
-        configure?.(app);
+        await configure?.(app, platform);
         client.url = (await listen(app)).url;
       });
       after(() => app.close());

@@ -39,6 +39,7 @@ export type UsageErrorCode =
   | 'type-arguments'
   | 'undefined-annotation'
   | 'unknown-option'
+  | 'unsupported-nestjs-version'
   | 'validate-by-alias-and-name-false'
   | 'validate-call-type'
   | 'validator-input-type'

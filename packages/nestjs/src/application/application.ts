@@ -1,19 +1,35 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { type ApplicationConfig, ContextIdFactory, type HttpAdapterHost, type ModuleRef } from '@nestjs/core';
+import type { Class } from 'modelith';
 import type { HttpRequest, Injector, ModelithOptions } from '../options';
 
 const APPLICATION = Symbol.for('modelith.nestjs.application');
 
 /** Returns the HTTP response or the context of a microservice message. Both are created anew for each request. */
-const responseOrContextOf = (execution: ExecutionContext): { [APPLICATION]?: Application } | undefined =>
-  execution.getArgByIndex(1);
+function responseOrContextOf(execution: ExecutionContext): { [APPLICATION]?: Application } | undefined {
+  const type = execution.getType();
+  return type === 'http' || type === 'rpc' ? execution.getArgByIndex(1) : undefined;
+}
 
-/** Returns the HTTP request, or `undefined` for any other transport. */
-export const requestOf = (execution: ExecutionContext): HttpRequest | undefined =>
-  execution.getType() === 'http' ? execution.getArgByIndex(0) : undefined;
+/** Returns the HTTP request, also under GraphQL. For a message of a microservice or gateway there is none. */
+export function requestOf(execution: ExecutionContext): HttpRequest | undefined {
+  if (execution.getType() === 'http') return execution.getArgByIndex(0);
+  if (execution.getType<string>() !== 'graphql') return undefined;
+  return execution.getArgByIndex<{ req?: HttpRequest } | undefined>(2)?.req;
+}
+
+/** Returns what Nest provides as `REQUEST` to a request-scoped provider. */
+function requestProviderOf(execution: ExecutionContext): object {
+  if (execution.getType<string>() === 'graphql') return execution.getArgByIndex(2);
+  if (execution.getType() === 'ws') return execution.getArgByIndex(0);
+  return requestOf(execution) ?? { data: execution.getArgByIndex<unknown>(0), context: responseOrContextOf(execution) };
+}
 
 /** The options and services of one Nest application that imports `ModelithModule`. */
 export class Application {
+  /** The models that must not be sent, because they would expose data, each with the explanation to log. */
+  readonly blockedModels = new Map<Class, string>();
+
   constructor(
     readonly options: ModelithOptions,
     private readonly moduleRef: ModuleRef,
@@ -32,8 +48,7 @@ export class Application {
    * tests. Without this record, a pipe could use the options of the wrong application.
    */
   canActivate(execution: ExecutionContext): true {
-    const target =
-      execution.getType<string>() === 'http' || execution.getType() === 'rpc' ? responseOrContextOf(execution) : null;
+    const target = responseOrContextOf(execution);
     if (target && Object.isExtensible(target)) target[APPLICATION] = this;
     return true;
   }
@@ -58,10 +73,7 @@ export class Application {
       get: (token) => moduleRef.get(token, { strict: false }),
       resolve(token) {
         if (contextId === undefined) {
-          const request: object = requestOf(execution) ?? {
-            data: execution.getArgByIndex<unknown>(0),
-            context: responseOrContextOf(execution),
-          };
+          const request = requestProviderOf(execution);
           contextId = ContextIdFactory.getByRequest(request);
           moduleRef.registerRequestByContextId(request, contextId);
         }

@@ -8,13 +8,22 @@ import type { HttpRequest } from '../options';
  */
 export class RequestState {
   readonly request: HttpRequest | undefined;
+  /** The files of a multipart request, by field name. The interceptor fills this in if the route takes files. */
+  uploads: readonly (readonly [name: string, file: unknown])[] = [];
   #context: Promise<unknown> | undefined;
 
+  /** The headers of an HTTP route. Those of a GraphQL request describe the query, and not the arguments. */
+  readonly #headers: HttpRequest['headers'] | undefined;
+
+  /** `handler` is the method that the request is for. `hasSeveralParameters` counts only the validated ones. */
   constructor(
     readonly application: Application,
     private readonly execution: ExecutionContext,
+    readonly handler: object | undefined,
+    readonly hasSeveralParameters: boolean,
   ) {
     this.request = requestOf(execution);
+    this.#headers = execution.getType() === 'http' ? this.request?.headers : undefined;
   }
 
   /** The result of the module's `context` option, computed once per request. `undefined` if the option is not set. */
@@ -23,19 +32,29 @@ export class RequestState {
     return (this.#context ??= Promise.resolve(this.application.buildContext(this.execution)));
   }
 
+  get isMultipart(): boolean {
+    return /^multipart\/form-data/i.test(String(this.#headers?.['content-type']));
+  }
+
   get isForm(): boolean {
-    const type = this.request?.headers['content-type'];
+    const type = this.#headers?.['content-type'];
     return typeof type === 'string' && /^(application\/x-www-form-urlencoded|multipart\/form-data)/i.test(type);
   }
 
   /** Whether the request has a JSON body of zero bytes. Express parses that as `{}`, which hides that it is missing. */
   get hasEmptyBody(): boolean {
-    return this.request?.headers['content-length'] === '0' && !this.isForm;
+    return this.#headers?.['content-length'] === '0' && !this.isForm;
   }
 
-  /** Whether the URL may have a query key such as `tag[]` or `price[min]`, which `@Query('tag')` would not find. */
-  get hasBrackets(): boolean {
-    return this.request !== undefined && /\[|%5b/i.test(this.request.url);
+  /** Whether a body was sent that the server has no parser for, such as JSON without its content type. */
+  get hasUnparsedBody(): boolean {
+    if (this.#headers === undefined || this.request!.body !== undefined) return false;
+    return Number(this.#headers['content-length']) > 0 || 'transfer-encoding' in this.#headers;
+  }
+
+  /** Whether the query has a key such as `tag[]` or `price.min`, which `@Query('tag')` would not find. */
+  get hasNestedNames(): boolean {
+    return this.#headers !== undefined && /[?&][^=&?]*(?:[.[]|%5b)/i.test(this.request!.url);
   }
 
   /**
@@ -43,7 +62,15 @@ export class RequestState {
    * an `AsyncLocalStorage` is in use, Node tracks every promise in the process, which slows all of them.
    */
   get isStateless(): boolean {
-    return this.application.options.context === undefined && !this.isForm && !this.hasEmptyBody && !this.hasBrackets;
+    return (
+      !this.hasSeveralParameters &&
+      typeof this.application.options.messages !== 'function' &&
+      this.application.options.context === undefined &&
+      !this.isForm &&
+      !this.hasEmptyBody &&
+      !this.hasUnparsedBody &&
+      !this.hasNestedNames
+    );
   }
 }
 

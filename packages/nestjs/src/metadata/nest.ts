@@ -1,32 +1,46 @@
 // The reflect-metadata keys that Nest's decorators write. They are the same in Nest 11 and 12. They are repeated here
 // because Nest exports them only from internal paths, some of them in optional packages such as @nestjs/microservices.
+// `./check` verifies them at start-up.
 
 export const PARAMETER_TYPES = 'design:paramtypes';
+export const PROPERTY_TYPE = 'design:type';
 export const RETURN_TYPE = 'design:returntype';
 export const ROUTE_ARGUMENTS = '__routeArguments__';
 export const PATH = 'path';
 export const METHOD = 'method';
 export const HTTP_CODE = '__httpCode__';
 export const MESSAGE_PATTERN = 'microservices:pattern';
+export const MESSAGE_MAPPING = 'websockets:message_mapping';
+export const RESOLVER_TYPE = 'graphql:resolver_type';
+export const FIELD_RESOLVER = 'graphql:resolve_property';
+export const SERIALIZE_OPTIONS = 'class_serializer:options';
 export const PIPES = '__pipes__';
 export const INTERCEPTORS = '__interceptors__';
 export const FILTERS = '__exceptionFilters__';
 export const PASSTHROUGH = '__responsePassthrough__';
 /** The keys of `@Redirect()`, `@Render()` and `@Sse()`. With these, a handler's result is not the response body. */
-export const NON_BODY_RESULT_KEYS = ['__redirect__', '__renderTemplate__', '__sse__'];
+export const NON_BODY_RESULT_KEYS = ['__redirect__', '__renderTemplate__', '__sse__'] as const;
 
 /** Nest's number for each parameter decorator. A key in `RouteArguments` is `<number>:<parameter index>`. */
 export const ARGUMENT_KIND = {
   response: '1',
   next: '2',
+  /** Also `@Payload()`, `@MessageBody()` and `@Args()`. */
   body: '3',
   query: '4',
   path: '5',
   headers: '6',
+  host: '10',
+  cookies: '14',
+  signedCookies: '15',
   /** `@Ctx()` in a microservice. Each transport has its own numbering, so it can share a number with `headers`. */
   context: '6',
   /** The call object of a gRPC method. */
   call: '9',
+  /** The client of a gateway. */
+  socket: '0',
+  /** `@Parent()` in a GraphQL resolver. */
+  parent: '0',
 } as const;
 
 /** What Nest records for one decorated parameter of a handler. */
@@ -52,3 +66,10 @@ export const getMetadata = <Value>(key: string | symbol, target: object, member?
 /** Joins the lists that a controller and its handler store under one key, such as their pipes, in that order. */
 export const getMetadataList = <Item>(key: string, controller: object, handler: object): Item[] =>
   [controller, handler].flatMap((target) => getMetadata<Item[]>(key, target) ?? []);
+
+/** Returns the argument of `@SerializeOptions()`. As in Nest, a handler's replaces its controller's. */
+export const serializeOptionsOf = (
+  controller: object,
+  handler: object,
+): { groups?: string[]; type?: unknown } | undefined =>
+  getMetadata(SERIALIZE_OPTIONS, handler) ?? getMetadata(SERIALIZE_OPTIONS, controller);

@@ -11,6 +11,9 @@ export const PROPERTY_NAMES = 'swagger/apiModelPropertiesArray';
 export const PROPERTY = 'swagger/apiModelProperties';
 export const SCHEMA = 'swagger/apiSchema';
 
+/** The static method that Swagger's CLI plugin adds to a class. It returns the `@ApiProperty` options by property. */
+export const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';
+
 /** The type information that `@ApiResponse`, `@ApiBody` and `@ApiProperty` store. */
 export interface TypeMetadata {
   readonly type?: unknown;

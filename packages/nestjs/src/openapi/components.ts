@@ -1,5 +1,6 @@
 import { type JsonSchema, type JsonSchemaMode, modelsJsonSchema, type TypeLike } from 'modelith';
 import { componentOf, mapReferences, COMPONENT_PREFIX } from './references';
+import { SwaggerAwareGenerator } from './swagger-descriptions';
 
 /**
  * The JSON Schemas of all types in one OpenAPI document. They are generated together, so that their names are unique.
@@ -17,7 +18,11 @@ export class Components {
     takenNames: ReadonlySet<string>,
   ) {
     const target = version.startsWith('3.0') ? 'openapi-3.0' : 'openapi-3.1';
-    const { schemas, definitions } = modelsJsonSchema(uses, { target, refTemplate: `${COMPONENT_PREFIX}{model}` });
+    const { schemas, definitions } = modelsJsonSchema(uses, {
+      target,
+      schemaGenerator: SwaggerAwareGenerator,
+      refTemplate: `${COMPONENT_PREFIX}{model}`,
+    });
     const rename = (name: string): string => {
       if (!Object.hasOwn(definitions, name) || !takenNames.has(name)) return name;
       let candidate = `${name}Model`;

@@ -1,6 +1,7 @@
 import type { JsonSchema } from 'modelith';
-import type { ErrorResponses } from '../requests/errors';
+import type { ErrorResponses } from './error-responses';
 import { inputKeysOf } from '../requests/input-keys';
+import { isWholeBody } from '../requests/parameter';
 import type { Components } from './components';
 import type { Content, Operation, ParameterObject } from './document';
 import type { DescribedParameter, RouteDescription } from './route-description';
@@ -18,6 +19,10 @@ function withSchema(content: Content | undefined, mediaTypes: readonly string[],
   const entries = (content ? Object.keys(content) : mediaTypes).map((type) => [type, { ...content?.[type], schema }]);
   return Object.fromEntries(entries) as Content;
 }
+
+/** Replaces the `application/json` that Swagger assumes for a body, which cannot carry files. */
+const withMediaTypes = (content: Content | undefined, mediaTypes: readonly string[]): Content =>
+  Object.fromEntries(mediaTypes.map((type) => [type, content?.[type] ?? Object.values(content ?? {})[0] ?? {}]));
 
 function parameterObject(
   name: string,
@@ -39,7 +44,7 @@ function parameterObject(
   };
 }
 
-/** Describes a query, path or header parameter. A model becomes one OpenAPI parameter per field. */
+/** Describes a query, path, header or cookie parameter. A model becomes one OpenAPI parameter per field. */
 function parameterObjects(
   { type, source, name, isRequired }: DescribedParameter,
   components: Components,
@@ -97,6 +102,10 @@ function patchBody(operation: Operation, route: RouteDescription, { components, 
   const content = operation.requestBody?.content;
   if (bodies.length === 0 || !Object.values(content ?? {}).every(({ schema }) => isPlaceholder(schema))) return;
   const schemaOf = ({ type }: DescribedParameter): JsonSchema => components.schemaOf(type, 'validation');
+  const acceptsEmptyObject = (schema: JsonSchema): boolean => {
+    const { properties, required } = components.resolve(schema);
+    return properties !== undefined && required === undefined;
+  };
   const parts = bodies.filter(({ name }) => name === undefined).map(schemaOf);
   const picked = bodies.filter(({ name }) => name !== undefined);
   if (picked.length > 0) {
@@ -106,8 +115,12 @@ function patchBody(operation: Operation, route: RouteDescription, { components, 
   }
   operation.requestBody = {
     ...operation.requestBody,
-    required: bodies.some(({ isRequired }) => isRequired),
-    content: withSchema(content, route.consumes, parts.length === 1 ? parts[0]! : { allOf: parts }),
+    required: bodies.some((body) => body.isRequired && !(isWholeBody(body) && acceptsEmptyObject(schemaOf(body)))),
+    content: withSchema(
+      route.hasUploads ? withMediaTypes(content, route.consumes) : content,
+      route.consumes,
+      parts.length === 1 ? parts[0]! : { allOf: parts },
+    ),
   };
 }
 

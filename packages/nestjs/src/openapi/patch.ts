@@ -1,7 +1,7 @@
 import { Logger } from '@nestjs/common';
 import type { JsonSchema, JsonSchemaMode, TypeLike } from 'modelith';
 import { isObject } from '../base/objects';
-import { createErrorResponses, type ErrorResponses } from '../requests/errors';
+import { createErrorResponses, type ErrorResponses } from './error-responses';
 import { Components } from './components';
 import type { Document, Operation } from './document';
 import { ROUTE_EXTENSION, type RouteDescription } from './route-description';

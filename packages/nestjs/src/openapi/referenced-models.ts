@@ -22,7 +22,7 @@ function classOf(type: unknown): unknown {
   return typeof type === 'function' && type.name === 'type' ? classOf((type as () => unknown)()) : type;
 }
 
-/** Finds the models in a list of types. For other classes, it also searches their `@ApiProperty` and extra models. */
+/** Finds the models in a list of types. It also searches each class's `@ApiProperty` and extra models. */
 export function findReferencedModels(types: readonly unknown[], mode: JsonSchemaMode): ReferencedModel[] {
   const referencedModels: ReferencedModel[] = [];
   const classes = new Set(types.map(classOf));
@@ -38,7 +38,6 @@ export function findReferencedModels(types: readonly unknown[], mode: JsonSchema
         component: component ?? type.name,
         hasSwaggerProperties: properties.length > 0,
       });
-      continue;
     }
     for (const name of properties)
       classes.add(classOf(getMetadata<TypeMetadata>(PROPERTY, prototype, name.slice(1))?.type));

@@ -2,10 +2,11 @@ import { DefaultValuePipe, RequestMethod } from '@nestjs/common';
 import type { TypeLike } from 'modelith';
 import { isModelClass } from '../base/model-classes';
 import { mergeOptions, type ModelPipeOptions } from '../options';
-import { errorIfAbsent, type Parameter } from '../requests/parameter';
+import { isOptionalType, type Parameter } from '../requests/parameter';
 import { isModelPipe } from '../requests/pipe';
 import { HTTP_CODE, getMetadataList, METHOD, getMetadata, RETURN_TYPE } from '../metadata/nest';
-import type { Argument, Route } from '../routes/route';
+import { takesUploads } from '../requests/uploads';
+import { type Argument, parametersOf, type Route } from '../routes/route';
 import { type ReferencedModel, findReferencedModels } from './referenced-models';
 import {
   CONSUMES,
@@ -31,6 +32,8 @@ export interface DescribedParameter extends Parameter {
 export interface RouteDescription {
   readonly parameters: readonly DescribedParameter[];
   readonly consumes: readonly string[];
+  /** Whether the body has a `t.file()`. */
+  readonly hasUploads: boolean;
   readonly produces: readonly string[];
   readonly responses: readonly { status: string; type: TypeLike; isArray: boolean }[];
   readonly referencedModels: readonly ReferencedModel[];
@@ -42,8 +45,7 @@ function describeParameter(
 ): DescribedParameter[] {
   if (parameter === undefined) return [];
   const earlierPipes = pipes.slice(0, Math.max(pipes.findIndex(isModelPipe), 0));
-  const isRequired =
-    !earlierPipes.some((pipe) => pipe instanceof DefaultValuePipe) && errorIfAbsent(parameter.type) !== undefined;
+  const isRequired = !earlierPipes.some((pipe) => pipe instanceof DefaultValuePipe) && !isOptionalType(parameter.type);
   return [{ ...parameter, options: mergeOptions(options, parameter.options), isRequired }];
 }
 
@@ -65,13 +67,14 @@ function responsesOf({ controller, key, handler, response }: Route): RouteDescri
 
 function describeRoute(route: Route, options: ModelPipeOptions): RouteDescription {
   const { controller, handler } = route;
-  const mediaTypes = (key: string): string[] => {
+  const mediaTypes = (key: string, fallback = 'application/json'): string[] => {
     const listed = new Set(getMetadataList<string>(key, controller, handler));
-    return listed.size > 0 ? [...listed] : ['application/json'];
+    return listed.size > 0 ? [...listed] : [fallback];
   };
   const responses = [controller, handler].flatMap((target) =>
     Object.values(getMetadata<Record<string, TypeMetadata>>(RESPONSES, target) ?? {}),
   );
+  const hasUploads = takesUploads(parametersOf(route));
   const unvalidated = route.args.filter(({ parameter }) => parameter === undefined);
   const inputs = [
     ...getMetadataList<TypeMetadata>(PARAMETERS, controller, handler).map(({ type }) => type),
@@ -80,7 +83,8 @@ function describeRoute(route: Route, options: ModelPipeOptions): RouteDescriptio
   const outputs = [...responses.map(({ type }) => type), ...getMetadataList(EXTRA_MODELS, controller, handler)];
   return {
     parameters: route.args.flatMap((argument) => describeParameter(argument, options)),
-    consumes: mediaTypes(CONSUMES),
+    consumes: mediaTypes(CONSUMES, hasUploads ? 'multipart/form-data' : undefined),
+    hasUploads,
     produces: mediaTypes(PRODUCES),
     responses: responsesOf(route),
     referencedModels: [

@@ -1,18 +1,12 @@
-import { type CoreSchema, toSnake, TypeAdapter, type TypeLike } from 'modelith';
-import { type FieldSchema, structureOf, unwrapSchema } from 'modelith/core';
+import { type CoreSchema, toSnake, type TypeLike } from 'modelith';
+import { structureOf, unwrapSchema } from 'modelith/core';
+import { coreSchemaOf, fieldsOf } from '../base/schemas';
 
 /** Describes a top-level input key that a field reads. */
 export interface InputKey {
   /** The name of the matching header: the alias if there is one, or else the field name with hyphens (`user-agent`). */
   readonly header: string;
   readonly isList: boolean;
-}
-
-/** Returns the fields of a model or object schema. For a union, it returns the fields of every member. */
-function fieldsOf(schema: CoreSchema): [string, FieldSchema][] {
-  return unwrapSchema(schema)
-    .map(structureOf)
-    .flatMap((structure) => (structure.form === 'fields' ? Object.entries(structure.fields) : []));
 }
 
 /** A union may have a member that reads plain text, and a `before` or `wrap` validator may parse the text itself. */
@@ -26,7 +20,7 @@ const isList = (schema: CoreSchema): boolean =>
 /** Returns every top-level input key that the fields of a type read, including all their aliases. */
 export function inputKeysOf(type: TypeLike): Map<string, InputKey> {
   const keys = new Map<string, InputKey>();
-  for (const [name, { validationAlias: alias = name, schema }] of fieldsOf(new TypeAdapter(type).coreSchema)) {
+  for (const [name, { validationAlias: alias = name, schema }] of fieldsOf(coreSchemaOf(type))) {
     for (const choice of typeof alias === 'object' && 'choices' in alias ? alias.choices : [alias]) {
       const key = typeof choice === 'string' ? choice : String(choice.path[0]);
       keys.set(key, { header: key === name ? toSnake(name).replaceAll('_', '-') : key, isList: isList(schema) });

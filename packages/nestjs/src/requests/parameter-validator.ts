@@ -1,91 +1,152 @@
-import { TypeAdapter, type ValidateOptions, ValidationError } from 'modelith';
-import type { ModelPipeOptions } from '../options';
+import { type Messages, t, TypeAdapter, UsageError, type ValidateOptions, ValidationError } from 'modelith';
 import type { RequestState } from '../application/request-state';
-import { createException } from './errors';
-import { type InputKey, inputKeysOf } from './input-keys';
-import { errorIfAbsent, type Parameter } from './parameter';
-import { expandBracketKeys, readHeaders } from './string-inputs';
+import { hasFields } from '../base/schemas';
+import type { ModelPipeOptions } from '../options';
+import { Failure, throwException } from './errors';
+import { FailureCollector } from './failure-collector';
+import { isOptionalType, isWholeBody, type Parameter } from './parameter';
+import { type InputFormat, ParameterInput } from './parameter-input';
+import { containsFiles, convertMulterFiles } from './uploads';
 
-const FROM_JSON: ValidateOptions = { fromJson: true };
+const FORMAT_OPTIONS: Readonly<Record<InputFormat, ValidateOptions | undefined>> = {
+  form: undefined,
+  strings: { form: false },
+  json: { fromJson: true },
+  object: undefined,
+};
+
+/** One validation of a parameter. */
+interface Attempt {
+  readonly options: ModelPipeOptions;
+  readonly format: InputFormat;
+  readonly validateOptions: ValidateOptions | undefined;
+}
+
+function messagesFor({ messages }: ModelPipeOptions, state: RequestState | undefined): Messages | undefined {
+  if (typeof messages !== 'function') return messages;
+  if (state !== undefined) return state.request && messages(state.request);
+  throw new UsageError(
+    'invalid-option',
+    'A function as "messages" needs the request. Import ModelithModule, and for a GraphQL field resolver, set ' +
+      "fieldResolverEnhancers: ['interceptors'].",
+  );
+}
 
 /** Validates the value of one handler parameter on each request, and throws the exception that the client will see. */
 export class ParameterValidator {
   readonly #adapter: TypeAdapter;
-  #absentResult: { readonly error: ValidationError | undefined } | undefined;
-  #inputKeys: ReadonlyMap<string, InputKey> | undefined;
+  /** Validates an object whose only field is the parameter, so that the rules for absent and nested fields apply. */
+  readonly #asField: TypeAdapter<Record<string, unknown>>;
+  readonly #input: ParameterInput;
+  #isOptional: boolean | undefined;
+  #takesMulterFiles: boolean | undefined;
 
   constructor(readonly parameter: Parameter) {
-    this.#adapter = new TypeAdapter(parameter.type);
+    const { type, name, source } = parameter;
+    this.#adapter = new TypeAdapter(type);
+    this.#asField = new TypeAdapter(t.object({ [name ?? source]: type }, { name: 'The request' }));
+    this.#input = new ParameterInput(parameter);
   }
 
-  /** Returns the validated value. It returns a promise only if the `context` option or an async check requires one. */
+  /** Returns the validated value, or a promise if it has to wait for a context, an async check or other parameters. */
   validate(value: unknown, options: ModelPipeOptions, state?: RequestState): unknown {
+    const { source, type } = this.parameter;
     const context = state?.context;
-    if (context === undefined) return this.#validate(value, options, state, undefined);
-    return context.then((resolved) => this.#validate(value, options, state, resolved));
+    this.#takesMulterFiles ??= source === 'custom' && containsFiles(type);
+    const converted = this.#takesMulterFiles ? convertMulterFiles(value) : undefined;
+    const result =
+      context === undefined && converted === undefined
+        ? this.#validate(value, options, state, undefined)
+        : Promise.all([converted, context]).then(([files, built]) =>
+            this.#validate(files ?? value, options, state, built),
+          );
+    if (!(result instanceof Promise)) return this.#throwIfFailed(result, state);
+    if (state?.hasSeveralParameters) FailureCollector.of(state).waitFor(result);
+    return result.then((resolved) => this.#throwIfFailed(resolved, state));
   }
 
+  #throwIfFailed(result: unknown, state: RequestState | undefined): unknown {
+    if (!(result instanceof Failure)) return result;
+    return state?.hasSeveralParameters ? FailureCollector.of(state).reject(result) : throwException([result]);
+  }
+
+  /** Returns the validated value or a `Failure`. If the type has async checks, it may return a promise of either. */
   #validate(value: unknown, options: ModelPipeOptions, state: RequestState | undefined, context: unknown): unknown {
-    const { source } = this.parameter;
-    const adapter = this.#adapter;
-    const input = this.#inputOf(value, state);
-    if (input === undefined) return this.#handleAbsent(options);
+    const { source, name, type } = this.parameter;
+    // GraphQL has already rejected a missing or null argument, unless the schema declares it as nullable.
+    if (source === 'args' && (value === undefined || value === null)) return value;
 
-    const isStrings = source === 'body' ? state?.isForm === true : source !== 'custom';
+    const format = this.#input.formatOf(value, state);
     const { strict, extra } = options;
-    let validateOptions = source === 'body' && !isStrings ? FROM_JSON : undefined;
-    if (strict !== undefined || extra !== undefined || context !== undefined)
-      validateOptions = { ...validateOptions, strict, extra, context };
+    const messages = messagesFor(options, state);
+    let validateOptions = FORMAT_OPTIONS[format];
+    if (strict !== undefined || extra !== undefined || context !== undefined || messages !== undefined)
+      validateOptions = { ...validateOptions, strict, extra, context, messages };
+    const attempt = { options, format, validateOptions };
 
+    const isPicked = format === 'form' && name !== undefined;
+    const input = isPicked ? this.#input.readPickedEntries(name, value, state) : this.#input.read(value, state);
+    if (input !== undefined)
+      return isPicked ? this.#runAsField(input, attempt) : this.#run(this.#adapter, input, attempt);
+    if ((this.#isOptional ??= isOptionalType(type))) return undefined;
+    // A body that was sent in a format the server does not parse is also `undefined`. That must not pass as empty.
+    const mayBeEmpty = isWholeBody(this.parameter) && !state?.hasUnparsedBody && hasFields(this.#adapter.coreSchema);
+    return mayBeEmpty ? this.#validateEmptyBody(attempt) : this.#reportMissing(attempt);
+  }
+
+  /** Validates `{}`. If fields are required, the client is told that the body is missing, and not that each field is. */
+  #validateEmptyBody(attempt: Attempt): unknown {
+    return chain(this.#run(this.#adapter, {}, attempt), (result) =>
+      result instanceof Failure && result.error.errors().some(({ type }) => type === 'missing')
+        ? this.#reportMissing(attempt)
+        : result,
+    );
+  }
+
+  #reportMissing({ options, validateOptions }: Attempt): Failure {
+    return this.#toFailure(this.#asField.safeValidate({}, validateOptions).error, options, true);
+  }
+
+  #runAsField(input: unknown, attempt: Attempt): unknown {
+    const { name, source } = this.parameter;
+    return chain(this.#run(this.#asField, input, attempt), (result) =>
+      result instanceof Failure ? result : (result as Record<string, unknown>)[name ?? source],
+    );
+  }
+
+  #run(adapter: TypeAdapter, input: unknown, { options, format, validateOptions }: Attempt): unknown {
+    const isText = format === 'form' || format === 'strings';
     if (adapter.hasAsyncChecks) {
-      const result = isStrings
+      const result = isText
         ? adapter.validateStringsAsync(input, validateOptions)
         : adapter.validateAsync(input, validateOptions);
-      return result.catch((error) => this.#reject(error, options));
+      return result.catch((error) => this.#toFailure(error, options, adapter === this.#asField));
     }
     try {
-      return isStrings ? adapter.validateStrings(input, validateOptions) : adapter.validate(input, validateOptions);
+      return isText ? adapter.validateStrings(input, validateOptions) : adapter.validate(input, validateOptions);
     } catch (error) {
-      return this.#reject(error, options);
+      return this.#toFailure(error, options, adapter === this.#asField);
     }
   }
 
-  get #keys(): ReadonlyMap<string, InputKey> {
-    return (this.#inputKeys ??= inputKeysOf(this.parameter.type));
-  }
-
-  /** Converts the value that Nest passes into the shape that the type expects. `undefined` means it was not sent. */
-  #inputOf(value: unknown, state: RequestState | undefined): unknown {
-    const { source, name } = this.parameter;
-    if (source === 'header') return readHeaders(value as Record<string, unknown>, this.#keys);
-    if (source === 'body' && state?.hasEmptyBody) return undefined;
-    if (source !== 'query' && !(source === 'body' && state?.isForm)) return value;
-    if (name === undefined) return expandBracketKeys(value, this.#keys);
-    // For `@Query('tag')`, Nest passes only the key `tag`. Look in the request for keys such as `tag[]` as well.
-    const original = state?.request?.[source];
-    const expanded = expandBracketKeys(original, new Set([name]));
-    return expanded === original ? value : (expanded as Record<string, unknown>)[name];
-  }
-
-  #handleAbsent(options: ModelPipeOptions): unknown {
-    const { error } = (this.#absentResult ??= { error: errorIfAbsent(this.parameter.type) });
-    return error && this.#reject(error, options);
-  }
-
-  /** Throws the exception for a validation error, after adding the parameter's source and key to each location. */
-  #reject(error: unknown, options: ModelPipeOptions): Promise<never> {
+  /** Wraps a validation error, starting each location with the parameter's source and key. Other errors are rethrown. */
+  #toFailure(error: unknown, options: ModelPipeOptions, isField: boolean): Failure {
     if (!(error instanceof ValidationError)) throw error;
-    const { source, name, isMessage } = this.parameter;
+    const { source, name } = this.parameter;
     const prefix = name === undefined ? [source] : [source, name];
     const details = error.errors().map(({ loc, ...detail }) => {
-      const header = source === 'header' ? this.#keys.get(loc[0] as string)?.header : undefined;
-      return { ...detail, loc: [...prefix, ...(header === undefined ? loc : [header, ...loc.slice(1)])] };
+      const path = isField ? loc.slice(1) : loc;
+      const header = source === 'header' ? this.#input.keys.get(path[0] as string)?.header : undefined;
+      return { ...detail, loc: [...prefix, ...(header === undefined ? path : [header, ...path.slice(1)])] };
     });
-    const located = new ValidationError(error.title, details, { truncated: error.truncated });
-    const exception = createException(located, options, isMessage);
-    if (!(exception instanceof Promise)) throw exception;
-    return exception.then((resolved) => {
-      throw resolved;
-    });
+    return new Failure(
+      this.parameter,
+      options,
+      new ValidationError(error.title, details, { truncated: error.truncated }),
+    );
   }
 }
+
+/** Applies `next` to a result now, or once it has resolved if it is a promise. */
+const chain = (result: unknown, next: (resolved: unknown) => unknown): unknown =>
+  result instanceof Promise ? result.then(next) : next(result);

@@ -1,8 +1,11 @@
-import { t, TypeAdapter, type TypeLike, ValidationError } from 'modelith';
+import { t, TypeAdapter, type TypeLike } from 'modelith';
 import type { ModelPipeOptions } from '../options';
 
 /** The part of the request that a value comes from. It is the first item in the `loc` of each error. */
-export type Source = 'body' | 'query' | 'path' | 'header' | 'custom';
+export type Source = 'body' | 'query' | 'path' | 'header' | 'cookie' | 'args' | 'custom';
+
+/** How a handler is called: by an HTTP request, a microservice message, a gateway message or a GraphQL query. */
+export type Transport = 'http' | 'rpc' | 'ws' | 'graphql';
 
 /** A handler parameter that modelith validates. */
 export interface Parameter {
@@ -12,9 +15,12 @@ export interface Parameter {
   readonly name: string | undefined;
   /** Overrides the application's options. */
   readonly options: ModelPipeOptions;
-  /** Whether it is the payload of a microservice's message. */
-  readonly isMessage: boolean;
+  /** The position among the handler's parameters. */
+  readonly index: number;
+  readonly transport: Transport;
 }
+
+export const isWholeBody = ({ source, name }: Parameter): boolean => source === 'body' && name === undefined;
 
 /**
  * Returns the key that a decorator picks, given the decorator's first argument. The argument of a custom decorator can
@@ -23,13 +29,6 @@ export interface Parameter {
 export const pickedKeyOf = (source: Source, data: unknown): string | undefined =>
   source !== 'custom' && typeof data === 'string' && data !== '' ? data : undefined;
 
-/**
- * Returns the error for a parameter that was not sent, or `undefined` if its type is optional. The type is wrapped in
- * an object so that parameters follow the same rule as fields.
- */
-export function errorIfAbsent(type: TypeLike): ValidationError | undefined {
-  const { error } = new TypeAdapter(t.object({ value: type })).safeValidate({});
-  if (error === undefined) return undefined;
-  const details = error.errors().map((detail) => ({ ...detail, loc: [] }));
-  return new ValidationError('The request', details);
-}
+/** Whether a parameter of this type may be left out. It is tested as a field, so that both follow the same rule. */
+export const isOptionalType = (type: TypeLike): boolean =>
+  new TypeAdapter(t.object({ value: type })).safeValidate({}).success;

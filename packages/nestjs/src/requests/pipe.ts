@@ -38,7 +38,7 @@ const isType = (value: unknown): value is TypeLike =>
   typeof value === 'function' || (isObject(value) && 'checkAsync' in value);
 
 /**
- * Validates a parameter against a args type, or else against the model that it is declared as.
+ * Validates a parameter against the given type, or else against the model that it is declared as.
  * @example
  * create(\@Body(new ModelPipe(t.array(Item))) items: Item[]) {}
  */
@@ -73,7 +73,7 @@ export class ModelPipe implements PipeTransform {
     const validators = this.#validators.get(type) ?? [];
     for (const validator of validators)
       if (validator.parameter.source === source && validator.parameter.name === name) return validator;
-    const validator = new ParameterValidator({ type, source, name, options: {}, isMessage: false });
+    const validator = new ParameterValidator({ type, source, name, options: {}, index: 0, transport: 'http' });
     this.#validators.set(type, [...validators, validator]);
     return validator;
   }

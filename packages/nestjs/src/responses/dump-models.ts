@@ -7,9 +7,12 @@ import { isObject, isPlainObject } from '../base/objects';
 
 const adapters = new WeakMap<Class, TypeAdapter>();
 
+const classOf = (value: object): unknown =>
+  (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;
+
 /** Returns a cached adapter for the class of a model instance, or `undefined` for any other value. */
 function adapterOf(value: unknown): TypeAdapter | undefined {
-  const model = isObject(value) && (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;
+  const model = isObject(value) && classOf(value);
   if (!isModelClass(model)) return undefined;
   if (!adapters.has(model)) adapters.set(model, new TypeAdapter(model));
   return adapters.get(model);
@@ -54,9 +57,12 @@ function replaceModels(value: unknown, replace: Replace, seen: Map<unknown, unkn
 export const dumpModels = (value: unknown, options: DumpOptions): unknown =>
   replaceModels(value, (model, adapter) => adapter.dump(model, options), new Map());
 
-export function containsModel(value: unknown): boolean {
-  const replaced = replaceModels(value, () => null, new Map());
-  return !Object.is(replaced, value);
+/** Lists the classes of the outermost models inside a value. */
+export function modelClassesIn(value: unknown): Set<Class> {
+  const classes = new Set<Class>();
+  const collect = (model: object): object => (classes.add(classOf(model) as Class), model);
+  replaceModels(value, collect, new Map());
+  return classes;
 }
 
 /** Returns the JSON text of a model or an array of models, or `undefined` for any other value. */

@@ -1,11 +1,23 @@
 import type { CallHandler, ExecutionContext, NestInterceptor, Type } from '@nestjs/common';
-import { concatMap, map, type Observable } from 'rxjs';
+import { concatMap, from, map, type Observable } from 'rxjs';
 import { Application } from '../application/application';
+import type { Parameter } from '../requests/parameter';
+import { readUploads, takesUploads } from '../requests/uploads';
 import { isObject } from '../base/objects';
 import { ResponseWriter } from './response-writer';
 import { RequestState, currentRequest } from '../application/request-state';
 
+const DEFAULT_MAX_UPLOAD_SIZE = 10 * 1024 * 1024;
+
 const BRAND = Symbol.for('modelith.nestjs.interceptor');
+
+/** What the module knows about the route that it adds an interceptor to. */
+interface Binding {
+  /** The application that bound the route. It applies unless another one is known to have received the request. */
+  readonly application: Application;
+  readonly handler: object;
+  readonly parameters: readonly Parameter[];
+}
 
 export const isRouteInterceptor = (value: unknown): boolean => isObject(value) && BRAND in value;
 
@@ -17,19 +29,25 @@ export class RouteInterceptor implements NestInterceptor {
   readonly [BRAND] = true;
   /** One writer per controller, because several controllers can inherit the same handler. */
   readonly #writers = new WeakMap<Type, ResponseWriter>();
+  readonly #takesUploads: boolean;
+  readonly #hasMessagesFunction: boolean;
 
-  /** `defaultApplication` is the application that bound the route. It is absent if `@ResponseModel()` is used alone. */
+  /** There is no `binding` if `@ResponseModel()` is used without the module. */
   constructor(
     private readonly key: string | symbol,
-    private readonly defaultApplication?: Application,
-    private readonly hasParameters = false,
-  ) {}
+    private readonly binding?: Binding,
+  ) {
+    const parameters = binding?.parameters ?? [];
+    this.#takesUploads = takesUploads(parameters);
+    this.#hasMessagesFunction = parameters.some(({ options }) => typeof options.messages === 'function');
+  }
 
   intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const application = Application.of(execution) ?? this.defaultApplication;
-    const state = application && new RequestState(application, execution);
-    const results =
-      state && this.#pipesNeedState(state) ? currentRequest.run(state, () => next.handle()) : next.handle();
+    const { binding } = this;
+    const application = Application.of(execution) ?? binding?.application;
+    const hasSeveralParameters = binding !== undefined && binding.parameters.length > 1;
+    const state = application && new RequestState(application, execution, binding?.handler, hasSeveralParameters);
+    const results = state && this.#pipesNeedState(state) ? this.#handleWith(state, next) : next.handle();
     const writer = this.#writerFor(execution);
     if (!writer.handlesResult) return results;
     return writer.needsAsync(state)
@@ -37,12 +55,25 @@ export class RouteInterceptor implements NestInterceptor {
       : results.pipe(map((result) => writer.write(result, execution, state)));
   }
 
-  #pipesNeedState(state: RequestState): boolean {
-    if (!this.hasParameters) return false;
-    // If a state is already active, another handler made this request in-process, and its state must be replaced.
-    return (
-      !state.isStateless || state.application !== this.defaultApplication || currentRequest.getStore() !== undefined
+  /** Runs the pipes and the handler with a state. Uploads are read first, after any `FileInterceptor` has run. */
+  #handleWith(state: RequestState, next: CallHandler): Observable<unknown> {
+    const handle = (): Observable<unknown> => currentRequest.run(state, () => next.handle());
+    if (!this.#takesUploads || !state.isMultipart) return handle();
+    const { maxUploadSize = DEFAULT_MAX_UPLOAD_SIZE } = state.application.options;
+    return from(readUploads(state.request!, maxUploadSize)).pipe(
+      concatMap((uploads) => {
+        state.uploads = uploads;
+        return handle();
+      }),
     );
+  }
+
+  #pipesNeedState(state: RequestState): boolean {
+    const { binding } = this;
+    if (binding === undefined || binding.parameters.length === 0) return false;
+    if (this.#hasMessagesFunction) return true;
+    // If a state is already active, another handler made this request in-process, and its state must be replaced.
+    return !state.isStateless || state.application !== binding.application || currentRequest.getStore() !== undefined;
   }
 
   #writerFor(execution: ExecutionContext): ResponseWriter {

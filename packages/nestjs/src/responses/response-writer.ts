@@ -1,8 +1,10 @@
 import { type ExecutionContext, StreamableFile, type Type } from '@nestjs/common';
-import { type ValidateOptions, ValidationError } from 'modelith';
-import { formatLocation } from 'modelith/core';
+import { type Class, type TypeAdapter, UsageError, type ValidateOptions, ValidationError } from 'modelith';
+import { formatLocation, SchemaValidator } from 'modelith/core';
 import type { Application } from '../application/application';
+import { ancestorsOf } from '../base/model-classes';
 import { isObject } from '../base/objects';
+import { modelsIn } from '../base/schemas';
 import {
   ARGUMENT_KIND,
   INTERCEPTORS,
@@ -13,10 +15,12 @@ import {
   PASSTHROUGH,
   ROUTE_ARGUMENTS,
   type RouteArguments,
+  serializeOptionsOf,
 } from '../metadata/nest';
 import type { RequestState } from '../application/request-state';
-import { dumpModels, containsModel, dumpModelsJson } from './dump-models';
-import { type DeclaredResponse, RESPONSE_MODEL } from './declared-response';
+import { dumpModels, modelClassesIn, dumpModelsJson } from './dump-models';
+import { type DeclaredResponse, RESPONSE_MODEL, type ResponseModelOptions } from './declared-response';
+import { relaxHiddenFields } from './hidden-fields';
 
 /** The response properties that Express and Fastify have in common. */
 interface HttpResponse {
@@ -49,25 +53,49 @@ function writesOwnResponse(controller: Type, key: string | symbol): boolean {
   return takesResponse && getMetadata(PASSTHROUGH, controller, key) !== true;
 }
 
+/** Throws if a result holds a model that the start-up audit has blocked, or one that extends or nests such a model. */
+function assertNotBlocked(result: unknown, blockedModels: ReadonlyMap<Class, string>): void {
+  if (blockedModels.size === 0) return;
+  for (const model of [...modelClassesIn(result)].flatMap(modelsIn).flatMap(ancestorsOf)) {
+    const explanation = blockedModels.get(model);
+    if (explanation !== undefined) throw new UsageError('erased-parameter-type', explanation);
+  }
+}
+
 /**
  * Validates the results of one handler against its `@ResponseModel()`, if it has one, and serializes the models in
  * them.
  */
 export class ResponseWriter {
-  /** False for redirects, templates, server-sent events and handlers that write to `@Res()` themselves. */
+  /**
+   * False for redirects, templates, server-sent events and handlers that write to `@Res()` themselves. Also false for
+   * GraphQL resolvers, because GraphQL reads the fields from the instance.
+   */
   readonly handlesResult: boolean;
   readonly #label: string;
   readonly #declared: DeclaredResponse | undefined;
+  readonly #validator: Pick<TypeAdapter, 'validate' | 'validateAsync'> | undefined;
+  readonly #dumpOptions: ResponseModelOptions;
   readonly #hasOtherInterceptors: boolean;
 
   constructor(execution: ExecutionContext, key: string | symbol) {
     const [controller, handler] = [execution.getClass(), execution.getHandler()];
-    // The check is for HTTP only: other transports reuse the numbers of `@Res()` and `@Next()` for other decorators.
-    this.handlesResult =
-      execution.getType() !== 'http' ||
-      (!writesOwnResponse(controller, key) && NON_BODY_RESULT_KEYS.every((name) => !getMetadata(name, handler)));
     this.#label = `${controller.name}.${String(key)}`;
-    this.#declared = getMetadata(RESPONSE_MODEL, handler);
+    const declared = (this.#declared = getMetadata<DeclaredResponse>(RESPONSE_MODEL, handler));
+    const transport = execution.getType<string>();
+    // Other transports reuse the numbers of `@Res()` and `@Next()` for other decorators, so only HTTP is checked.
+    this.handlesResult =
+      transport === 'http'
+        ? !writesOwnResponse(controller, key) && NON_BODY_RESULT_KEYS.every((name) => !getMetadata(name, handler))
+        : transport !== 'graphql' || declared !== undefined;
+    this.#dumpOptions = {
+      // A gateway follows each model's `serializeByAlias`, so that a returned model looks like an emitted one.
+      byAlias: transport === 'ws' ? undefined : true,
+      groups: serializeOptionsOf(controller, handler)?.groups,
+      ...declared?.options,
+    };
+    const relaxed = declared && relaxHiddenFields(declared.adapter.coreSchema, this.#dumpOptions);
+    this.#validator = relaxed === undefined ? declared?.adapter : new SchemaValidator(relaxed);
     this.#hasOtherInterceptors = getMetadataList(INTERCEPTORS, controller, handler).length > 1;
   }
 
@@ -80,7 +108,7 @@ export class ResponseWriter {
     if (this.#passesThrough(result, execution)) return result;
     let value = result;
     try {
-      if (this.#declared !== undefined) value = this.#declared.adapter.validate(result, RESULT_OPTIONS);
+      if (this.#validator !== undefined) value = this.#validator.validate(result, RESULT_OPTIONS);
     } catch (error) {
       throw this.#toServerError(error);
     }
@@ -90,12 +118,12 @@ export class ResponseWriter {
   async writeAsync(result: unknown, execution: ExecutionContext, state: RequestState | undefined): Promise<unknown> {
     if (this.#passesThrough(result, execution)) return result;
     // Return early, so that the `context` option is not called for a response without models.
-    if (this.#declared === undefined && !containsModel(result)) return result;
+    if (this.#declared === undefined && modelClassesIn(result).size === 0) return result;
     const context = await state?.context;
     let value = result;
     try {
-      if (this.#declared !== undefined)
-        value = await this.#declared.adapter.validateAsync(result, { ...RESULT_OPTIONS, context });
+      if (this.#validator !== undefined)
+        value = await this.#validator.validateAsync(result, { ...RESULT_OPTIONS, context });
     } catch (error) {
       throw this.#toServerError(error);
     }
@@ -130,7 +158,8 @@ export class ResponseWriter {
     context: unknown,
   ): unknown {
     const declared = this.#declared;
-    const options = { byAlias: true, context, ...declared?.options };
+    if (declared === undefined && application !== undefined) assertNotBlocked(value, application.blockedModels);
+    const options = { context, ...this.#dumpOptions };
     const canSendText =
       application?.hasGlobalInterceptors === false && !this.#hasOtherInterceptors && execution.getType() === 'http';
     let text: string | undefined;

@@ -1,73 +1,109 @@
-import { Catch, type PipeTransform } from '@nestjs/common';
+import { Catch, type ExecutionContext, type PipeTransform } from '@nestjs/common';
 import type { Application } from '../application/application';
-import { mergeOptions, type ModelPipeOptions } from '../options';
-import { InvalidPayload, InvalidPayloadFilter } from '../requests/errors';
-import type { Parameter } from '../requests/parameter';
-import { isModelPipe } from '../requests/pipe';
-import { ParameterValidator } from '../requests/parameter-validator';
 import { currentRequest } from '../application/request-state';
-import { isRouteInterceptor, RouteInterceptor } from '../responses/interceptor';
 import {
   FILTERS,
-  INTERCEPTORS,
   getMetadata,
+  INTERCEPTORS,
   PARAMETER_TYPES,
   ROUTE_ARGUMENTS,
   type RouteArgument,
 } from '../metadata/nest';
-import { type Argument, parametersOf, withOriginal, type Route } from './route';
+import { customArgument } from '../metadata/sample';
+import { mergeOptions, type ModelPipeOptions } from '../options';
+import type { Parameter } from '../requests/parameter';
+import { ParameterValidator } from '../requests/parameter-validator';
+import { isModelPipe } from '../requests/pipe';
+import {
+  InvalidMessage,
+  InvalidMessageFilter,
+  InvalidPayload,
+  InvalidPayloadFilter,
+} from '../requests/transport-errors';
+import { isRouteInterceptor, RouteInterceptor } from '../responses/interceptor';
+import { type Argument, parametersOf, type Route, withOriginal } from './route';
 
 /** The pipe that the module adds to a parameter. Unlike `ModelPipe`, it knows the module's options and the request. */
 class BoundPipe implements PipeTransform {
   readonly #validator: ParameterValidator;
   readonly #options: ModelPipeOptions;
+  readonly #handler: object;
 
-  constructor(parameter: Parameter, options: ModelPipeOptions) {
+  constructor(parameter: Parameter, options: ModelPipeOptions, handler: object) {
     this.#validator = new ParameterValidator(parameter);
     this.#options = mergeOptions(options, parameter.options);
+    this.#handler = handler;
   }
 
   transform(value: unknown): unknown {
     const state = currentRequest.getStore();
-    if (state === undefined) return this.#validator.validate(value, this.#options);
-    return this.#validator.validate(
-      value,
-      mergeOptions(state.application.options, this.#validator.parameter.options),
-      state,
-    );
+    // GraphQL runs no interceptors on field resolvers by default, so an active state may belong to another handler.
+    if (state?.handler !== this.#handler) return this.#validator.validate(value, this.#options);
+    const options = mergeOptions(state.application.options, this.#validator.parameter.options);
+    return this.#validator.validate(value, options, state);
   }
 }
 
-/** Adds a `BoundPipe` to a parameter. It replaces a `ModelPipe` if there is one, and otherwise runs first. */
-function bindArgument({ declared, parameter }: Argument, application: Application): RouteArgument {
-  if (parameter === undefined) return { ...declared };
-  const pipes = [...declared.pipes];
+/**
+ * Returns a parameter's pipes with a `BoundPipe` in place of its `ModelPipe`. Without one, validation runs first in a
+ * controller. In a gateway or resolver it runs last, because a pipe there often parses the message or looks up an ID.
+ */
+function bindPipes(pipes: readonly unknown[], pipe: BoundPipe, { transport }: Route): unknown[] {
   const position = pipes.findIndex(isModelPipe);
-  pipes.splice(Math.max(position, 0), position < 0 ? 0 : 1, new BoundPipe(parameter, application.options));
-  return withOriginal(declared, { ...declared, pipes });
+  if (position >= 0) return pipes.map((other, index) => (index === position ? pipe : other));
+  return transport === 'ws' || transport === 'graphql' ? [...pipes, pipe] : [pipe, ...pipes];
+}
+
+function readGraphqlArgument(name: string | undefined, execution: ExecutionContext): unknown {
+  const args = execution.getArgByIndex<Record<string, unknown>>(1);
+  if (name === undefined) return args;
+  return Object.hasOwn(args, name) ? args[name] : undefined;
+}
+
+/**
+ * Turns an `@Args()` parameter into a custom one that reads the same value, because `ValidationPipe` skips those.
+ * Replacing its emitted type, as for controllers, would break the GraphQL schema, which is built from that type.
+ */
+const asCustomArgument = ({ index, name }: Parameter): [string, RouteArgument] =>
+  customArgument(index, (execution) => readGraphqlArgument(name, execution));
+
+/** Returns the entry of a parameter in the rewritten `ROUTE_ARGUMENTS`. */
+function bindArgument(argument: Argument, route: Route, application: Application): [string, RouteArgument] {
+  const { key, declared, parameter } = argument;
+  if (parameter === undefined) return [key, { ...declared }];
+  const pipes = bindPipes(declared.pipes, new BoundPipe(parameter, application.options, route.handler), route);
+  const [boundKey, bound] = parameter.source === 'args' ? asCustomArgument(parameter) : [key, declared];
+  return [boundKey, withOriginal([key, declared], { ...bound, pipes })];
 }
 
 function bindParameters(route: Route, application: Application): void {
   const { controller, key } = route;
-  const args = route.args.map((argument) => [argument.key, bindArgument(argument, application)]);
+  const args = route.args.map((argument) => bindArgument(argument, route, application));
   Reflect.defineMetadata(ROUTE_ARGUMENTS, Object.fromEntries(args), controller, key);
+  if (route.transport === 'graphql') return;
 
   // Report validated parameters as `Object`, which Nest's `ValidationPipe` skips. With `whitelist`, that pipe would
   // otherwise remove every field from a model.
-  const bound = route.args.filter(({ parameter }) => parameter !== undefined).map(({ declared }) => declared.index);
+  const bound = parametersOf(route).map(({ index }) => index);
   const types = route.types.map((type, index) => (bound.includes(index) ? Object : type));
   Reflect.defineMetadata(PARAMETER_TYPES, withOriginal(route.types, types), controller.prototype as object, key);
 }
 
-/**
- * Nest tries filters from last to first. This one goes first in the list, so that the handler's own take precedence.
- */
-function addInvalidPayloadFilter({ handler }: Route): void {
-  Catch(InvalidPayload)(InvalidPayloadFilter);
-  const others = getMetadata<unknown[]>(FILTERS, handler)?.filter(
-    (filter) => !(filter instanceof InvalidPayloadFilter),
-  );
-  Reflect.defineMetadata(FILTERS, [new InvalidPayloadFilter(), ...(others ?? [])], handler);
+/** Nest tries filters from last to first. This one goes first in the list, so that the user's own take precedence. */
+function addFallbackFilter(target: object, filter: object): void {
+  const others = getMetadata<object[]>(FILTERS, target)?.filter((other) => other.constructor !== filter.constructor);
+  Reflect.defineMetadata(FILTERS, [filter, ...(others ?? [])], target);
+}
+
+/** Without a filter, microservices and gateways answer an unknown exception with "Internal server error". */
+function bindErrorReplies({ transport, controller, handler }: Route): void {
+  if (transport === 'rpc') {
+    Catch(InvalidPayload)(InvalidPayloadFilter);
+    addFallbackFilter(handler, new InvalidPayloadFilter());
+  } else if (transport === 'ws') {
+    Catch(InvalidMessage)(InvalidMessageFilter);
+    addFallbackFilter(controller, new InvalidMessageFilter());
+  }
 }
 
 /**
@@ -78,10 +114,15 @@ function addInvalidPayloadFilter({ handler }: Route): void {
  * `ClassSerializerInterceptor` could receive a returned model first and expose its excluded fields.
  */
 export function bindRoute(route: Route, application: Application): void {
-  const hasParameters = parametersOf(route).length > 0;
-  if (hasParameters) bindParameters(route, application);
-  if (hasParameters && route.isMessage) addInvalidPayloadFilter(route);
-  const others = getMetadata<unknown[]>(INTERCEPTORS, route.handler)?.filter((other) => !isRouteInterceptor(other));
-  const interceptor = new RouteInterceptor(route.key, application, hasParameters);
-  Reflect.defineMetadata(INTERCEPTORS, [...(others ?? []), interceptor], route.handler);
+  const { handler } = route;
+  const parameters = parametersOf(route);
+  if (parameters.length > 0) {
+    bindParameters(route, application);
+    bindErrorReplies(route);
+  } else if (route.transport === 'graphql') {
+    return;
+  }
+  const others = getMetadata<unknown[]>(INTERCEPTORS, handler)?.filter((other) => !isRouteInterceptor(other));
+  const interceptor = new RouteInterceptor(route.key, { application, handler, parameters });
+  Reflect.defineMetadata(INTERCEPTORS, [...(others ?? []), interceptor], handler);
 }

@@ -1,15 +1,18 @@
 import type { Type } from '@nestjs/common';
 import { UsageError } from 'modelith';
-import { isValidatableClass } from '../base/model-classes';
-import { mergeOptions, type ModelPipeOptions } from '../options';
-import { pickedKeyOf, type Parameter, type Source } from '../requests/parameter';
+import { isModelClass, isValidatableClass } from '../base/model-classes';
+import { mergeOptions } from '../options';
+import { pickedKeyOf, type Parameter, type Source, type Transport } from '../requests/parameter';
 import { settingsOf } from '../requests/pipe';
 import { type DeclaredResponse, RESPONSE_MODEL } from '../responses/declared-response';
 import {
   ARGUMENT_KIND,
   argumentKindOf,
   getMetadataList,
+  FIELD_RESOLVER,
+  MESSAGE_MAPPING,
   MESSAGE_PATTERN,
+  RESOLVER_TYPE,
   getMetadata,
   PARAMETER_TYPES,
   PATH,
@@ -18,18 +21,21 @@ import {
   type RouteArgument,
   type RouteArguments,
 } from '../metadata/nest';
+import { customArgument } from '../metadata/sample';
 
-const ORIGINAL = Symbol.for('modelith.nestjs.declared');
+const ORIGINAL = Symbol.for('modelith.nestjs.original');
 
 /**
  * Links replacement metadata to the original. The module rewrites metadata on controller classes, and a second
  * application that uses the same classes must start from what the user wrote.
  */
-export const withOriginal = <Value extends object>(original: Value, replacement: Value): Value =>
+export const withOriginal = <Value extends object>(original: object, replacement: Value): Value =>
   Object.defineProperty(replacement, ORIGINAL, { value: original });
 
-const originalOf = <Value extends object>(value: Value): Value =>
-  (Reflect.get(value, ORIGINAL) as Value | undefined) ?? value;
+const originalOf = <Original>(replacement: object): Original | undefined =>
+  Reflect.get(replacement, ORIGINAL) as Original | undefined;
+
+type ArgumentEntry = readonly [key: string, argument: RouteArgument];
 
 /** A decorated parameter of a handler, as the user declared it. */
 export interface Argument {
@@ -45,83 +51,110 @@ export interface Argument {
   readonly parameter: Parameter | undefined;
 }
 
-/** A method of a controller that handles requests or messages. */
+/** A method that handles requests or messages. */
 export interface Route {
+  /** The class of the controller, gateway or resolver. */
   readonly controller: Type;
   readonly key: string;
   readonly handler: object;
   /** Names the route in messages, for example `OrdersController.create`. */
   readonly label: string;
-  readonly isMessage: boolean;
+  readonly transport: Transport;
   /** The parameter types that the compiler emitted. */
   readonly types: readonly unknown[];
   readonly args: readonly Argument[];
   readonly response: DeclaredResponse | undefined;
 }
 
-const SOURCES: Readonly<Record<string, Source>> = {
-  [ARGUMENT_KIND.body]: 'body',
-  [ARGUMENT_KIND.query]: 'query',
-  [ARGUMENT_KIND.path]: 'path',
+const { body, query, path, cookies, signedCookies, context, call, socket } = ARGUMENT_KIND;
+
+/** The source that each parameter decorator reads, by transport. */
+const SOURCES: Readonly<Record<Transport, Readonly<Record<string, Source>>>> = {
+  http: { [body]: 'body', [query]: 'query', [path]: 'path', [cookies]: 'cookie', [signedCookies]: 'cookie' },
+  rpc: { [body]: 'body' },
+  ws: { [body]: 'body' },
+  graphql: { [body]: 'args' },
 };
 
-/** The arguments that Nest passes to a message handler that has no decorated parameters. */
-const DEFAULT_MESSAGE_ARGUMENTS: RouteArguments = Object.fromEntries(
-  [ARGUMENT_KIND.body, ARGUMENT_KIND.context, ARGUMENT_KIND.call].map((kind, index) => [
-    `${kind}:${index}`,
-    { index, pipes: [] },
-  ]),
-);
+/** Returns the arguments that Nest passes to a message handler that has no decorated parameters. */
+function defaultArguments(transport: Transport): ArgumentEntry[] {
+  const toEntry = (kind: string, index: number): ArgumentEntry => [`${kind}:${index}`, { index, pipes: [] }];
+  if (transport === 'rpc') return [body, context, call].map(toEntry);
+  if (transport !== 'ws') return [];
+  // The callback is passed as a custom parameter, because `@Ack()` would stop Nest from acknowledging with the result.
+  const acknowledge = customArgument(2, (execution) =>
+    execution.getArgs<unknown[]>().find((arg) => typeof arg === 'function'),
+  );
+  return [...[socket, body].map(toEntry), acknowledge];
+}
+
+/** Whether the declared type of a parameter without a `ModelPipe` is the type to validate it with. */
+function describesInput(type: unknown, source: Source, name: string | undefined, hasPipes: boolean): boolean {
+  // A GraphQL scalar has already turned the input into an instance of a class with `[getCoreSchema]`.
+  if (source === 'args') return isModelClass(type);
+  // In `@Param('id', UserByIdPipe) user: User`, the model describes the pipe's result and not the client's input.
+  return source === 'body' || (source !== 'custom' && !(name !== undefined && hasPipes));
+}
 
 function readArgument(
-  key: string,
-  declared: RouteArgument,
+  [key, declared]: ArgumentEntry,
   types: readonly unknown[],
-  shared: Pick<Parameter, 'options' | 'isMessage'>,
+  shared: Pick<Parameter, 'options' | 'transport'>,
 ): Argument {
   const { index, data, pipes } = declared;
   const own = pipes.map(settingsOf).find((settings) => settings !== undefined);
-  const source = own?.source ?? SOURCES[argumentKindOf(key)] ?? 'custom';
+  const source = own?.source ?? SOURCES[shared.transport][argumentKindOf(key)] ?? 'custom';
   const name = pickedKeyOf(source, data);
   const reflectedType = types[index];
-  const isSingleString = name !== undefined && source !== 'body';
-  // In `@Param('id', UserByIdPipe) user: User`, the model describes the pipe's result and not the client's input, so
-  // the declared type is not used for validation.
-  const isInferred = own !== undefined || (source !== 'custom' && !(isSingleString && pipes.length > 0));
+  const isInferred = own !== undefined || describesInput(reflectedType, source, name, pipes.length > 0);
   const type = own?.type ?? (isInferred && isValidatableClass(reflectedType) ? reflectedType : undefined);
   const options = mergeOptions(shared.options, own?.options ?? {});
-  return { key, declared, source, name, reflectedType, parameter: type && { ...shared, type, source, name, options } };
+  const parameter = type && { ...shared, type, source, name, index, options };
+  return { key, declared, source, name, reflectedType, parameter };
 }
 
-/** The options of `@UsePipes(new ModelPipe(options))` on the controller and the handler. */
-function sharedOptions(controller: Type, handler: object, label: string): ModelPipeOptions {
-  const all = getMetadataList(PIPES, controller, handler).flatMap((pipe) => settingsOf(pipe) ?? []);
-  if (all.some(({ type }) => type !== undefined)) {
+/** Returns the entries of a handler's `ROUTE_ARGUMENTS` as the user declared them. */
+function declaredArguments(controller: Type, key: string): ArgumentEntry[] | undefined {
+  const recorded = getMetadata<RouteArguments>(ROUTE_ARGUMENTS, controller, key);
+  if (recorded === undefined) return undefined;
+  return Object.entries(recorded).map((entry) => originalOf<ArgumentEntry>(entry[1]) ?? entry);
+}
+
+/** Returns `undefined` for a method that is not a handler. Nest looks for routes and patterns in controllers only. */
+export function transportOf(method: object, isController: boolean): Transport | undefined {
+  if (isController && Reflect.hasMetadata(PATH, method)) return 'http';
+  if (isController && Reflect.hasMetadata(MESSAGE_PATTERN, method)) return 'rpc';
+  if (Reflect.hasMetadata(MESSAGE_MAPPING, method)) return 'ws';
+  return Reflect.hasMetadata(RESOLVER_TYPE, method) || Reflect.hasMetadata(FIELD_RESOLVER, method)
+    ? 'graphql'
+    : undefined;
+}
+
+/** Reads a method's metadata. Returns `undefined` if the method is not a handler that the module should bind. */
+export function readRoute(controller: Type, key: string, isController: boolean): Route | undefined {
+  const prototype = controller.prototype as Record<string, object>;
+  const handler = prototype[key]!;
+  const transport = transportOf(handler, isController);
+  if (transport === undefined) return undefined;
+
+  const label = `${controller.name}.${key}`;
+  const routePipes = getMetadataList(PIPES, controller, handler).flatMap((pipe) => settingsOf(pipe) ?? []);
+  if (routePipes.some(({ type }) => type !== undefined)) {
+    // Gateways and resolvers often have one parameter and put its pipe on the method. That pipe works by itself.
+    if (transport === 'ws' || transport === 'graphql') return undefined;
     throw new UsageError(
       'decorator-misplaced',
       `@UsePipes() would apply one type to every parameter of ${label}. Write @Body(new ModelPipe(type)).`,
     );
   }
-  return all.map(({ options }) => options).reduce(mergeOptions, {});
-}
 
-/** Reads a controller method's metadata. Returns `undefined` if the method does not handle requests or messages. */
-export function readRoute(controller: Type, key: string): Route | undefined {
-  const prototype = controller.prototype as Record<string, object>;
-  const handler = prototype[key]!;
-  const isMessage = !Reflect.hasMetadata(PATH, handler);
-  if (isMessage && !Reflect.hasMetadata(MESSAGE_PATTERN, handler)) return undefined;
-
-  const label = `${controller.name}.${key}`;
-  const types = originalOf(getMetadata<unknown[]>(PARAMETER_TYPES, prototype, key) ?? []);
-  const recorded =
-    getMetadata<RouteArguments>(ROUTE_ARGUMENTS, controller, key) ??
-    (isMessage && types.length > 0 ? DEFAULT_MESSAGE_ARGUMENTS : {});
-  const shared = { options: sharedOptions(controller, handler, label), isMessage };
-  const args = Object.entries(recorded)
-    .map(([name, argument]) => readArgument(name, originalOf(argument), types, shared))
+  const emitted = getMetadata<unknown[]>(PARAMETER_TYPES, prototype, key) ?? [];
+  const types = originalOf<unknown[]>(emitted) ?? emitted;
+  const shared = { transport, options: routePipes.map(({ options }) => options).reduce(mergeOptions, {}) };
+  const args = (declaredArguments(controller, key) ?? (types.length > 0 ? defaultArguments(transport) : []))
+    .map((entry) => readArgument(entry, types, shared))
     .sort((left, right) => left.declared.index - right.declared.index);
-  return { controller, key, handler, label, isMessage, types, args, response: getMetadata(RESPONSE_MODEL, handler) };
+  return { controller, key, handler, label, transport, types, args, response: getMetadata(RESPONSE_MODEL, handler) };
 }
 
 export const parametersOf = (route: Route): Parameter[] => route.args.flatMap(({ parameter }) => parameter ?? []);

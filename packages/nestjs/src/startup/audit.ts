@@ -1,100 +1,124 @@
-import { Logger, type OnModuleInit } from '@nestjs/common';
-import type { ApplicationConfig } from '@nestjs/core';
-import { UsageError } from 'modelith';
-import { isModelClass, lacksTypeArguments } from '../base/model-classes';
-import type { ModelithOptions } from '../options';
+import { Logger, type OnApplicationBootstrap } from '@nestjs/common';
+import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
+import { type Class, type TypeLike, UsageError } from 'modelith';
+import type { Application } from '../application/application';
+import { ancestorsOf, isModelClass, lacksTypeArguments } from '../base/model-classes';
+import { modelsIn } from '../base/schemas';
+import { assertTransportMetadataIsReadable } from '../metadata/check';
+import { LegacyDecorators } from '../metadata/class-validator';
+import {
+  ARGUMENT_KIND,
+  argumentKindOf,
+  getMetadata,
+  getMetadataList,
+  PARAMETER_TYPES,
+  PIPES,
+  RETURN_TYPE,
+  ROUTE_ARGUMENTS,
+  type RouteArguments,
+  serializeOptionsOf,
+} from '../metadata/nest';
 import { isModelPipe } from '../requests/pipe';
-import { ARGUMENT_KIND, argumentKindOf, getMetadataList, PIPES } from '../metadata/nest';
-import type { Argument, Route } from '../routes/route';
+import { findMethods, type Method } from '../routes/discover';
+import { parametersOf, type Route, transportOf } from '../routes/route';
+import { type Finding, formatFindings } from './findings';
+import { findLeftoverDecorators } from './mixed-classes';
+import { findUnvalidatedParameters } from './parameters';
 
-/** The reasons why a value can escape validation, each with the advice that the report prints. */
-const ADVICE = {
-  erased:
-    'The type is erased at run time. Give an array, a union or an interface its type, as in @Body(new ModelPipe(t.array(Item))). ' +
-    'Import a model without "import type", and compile with emitDecoratorMetadata.',
-  generic: 'A generic model has no type arguments at run time. Give them, as in parametrize(Page<Item>, Item).',
-  headers: 'Nest runs no pipe on @Headers(). Write @ModelHeaders().',
-  notModel:
-    'The class is not a model, and no other pipe validates it. Make it extend BaseModel, and derive it with partial(), pick() and omit() ' +
-    'in place of PartialType() and the like.',
-  unconverted: 'The value stays a string, since no pipe converts it. Give it one, as in new ModelPipe(t.int()).',
-} as const;
+function checkResponse({ controller, handler, label, response }: Route): Finding[] {
+  const place = `${label}, response`;
+  if (lacksTypeArguments(response?.type)) return [{ problem: 'generic', place }];
+  const usesSerializeType = response === undefined && isModelClass(serializeOptionsOf(controller, handler)?.type);
+  return usesSerializeType ? [{ problem: 'serializeType', place }] : [];
+}
 
-type Problem = keyof typeof ADVICE;
+/** Lists the models that a route's parameters and response are declared with, including nested ones. */
+function modelsOf(route: Route): Class[] {
+  const types: TypeLike[] = [parametersOf(route), route.response ?? []].flat().map(({ type }) => type);
+  const returned = getMetadata(RETURN_TYPE, route.controller.prototype as object, route.key);
+  return [...types.flatMap(modelsIn), ...(isModelClass(returned) ? [returned] : [])];
+}
 
-/** The types that compilers emit for interfaces, unions, arrays and `import type`, or `undefined` without metadata. */
-const ERASED_TYPES: readonly unknown[] = [undefined, Object, Array, Function];
-const NON_STRING_TYPES: readonly unknown[] = [Number, Boolean, BigInt, Date];
-/** Types that a body parser produces directly, so they need no model. */
-const BODY_PARSER_TYPES: readonly unknown[] = [String, Number, Boolean, Buffer, Uint8Array];
-
-function problemOf(
-  { key, declared, source, name, reflectedType, parameter }: Argument,
-  hasOtherPipes: boolean,
-): Problem | undefined {
-  if (parameter !== undefined) return lacksTypeArguments(parameter.type) ? 'generic' : undefined;
-  if (declared.pipes.some(isModelPipe)) return 'erased';
-  if (argumentKindOf(key) === ARGUMENT_KIND.headers && isModelClass(reflectedType)) return 'headers';
-  if (source === 'custom' || declared.schema !== undefined || declared.pipes.length > 0) return undefined;
-  if (name !== undefined && source !== 'body')
-    return !hasOtherPipes && NON_STRING_TYPES.includes(reflectedType) ? 'unconverted' : undefined;
-  if (ERASED_TYPES.includes(reflectedType)) return 'erased';
-  return hasOtherPipes || BODY_PARSER_TYPES.includes(reflectedType) ? undefined : 'notModel';
+/** Lists the parameters of a method that receive a body or payload as a model and have no pipe. */
+function modelParametersOf({ owner, key }: Method): Finding[] {
+  const types = getMetadata<unknown[]>(PARAMETER_TYPES, owner.prototype as object, key);
+  return Object.entries(getMetadata<RouteArguments>(ROUTE_ARGUMENTS, owner, key) ?? {})
+    .filter(([name, { pipes }]) => argumentKindOf(name) === ARGUMENT_KIND.body && pipes.length === 0)
+    .filter(([, { index }]) => isModelClass(types?.[index]))
+    .map(([, { index }]) => ({
+      problem: 'unknownHandler',
+      place: `${owner.name}.${key}, parameter ${index + 1}`,
+      isUncertain: true,
+    }));
 }
 
 /**
- * Reports parameters that look validated but are not. It runs in `onModuleInit`, because applications call
- * `useGlobalPipes` after the module has been created.
+ * Reports what looks validated or filtered but is not. It runs in `onApplicationBootstrap`, because global pipes are
+ * added after the module has been created, and the GraphQL schema is built in `onModuleInit`.
  */
-export class StartupAudit implements OnModuleInit {
+export class StartupAudit implements OnApplicationBootstrap {
   constructor(
-    private readonly options: ModelithOptions,
+    private readonly application: Application,
     private readonly routes: readonly Route[],
     private readonly config: ApplicationConfig,
+    private readonly modules: ModulesContainer,
   ) {}
 
-  onModuleInit(): void {
-    const { erasedTypes = 'warn' } = this.options;
+  onApplicationBootstrap(): void {
+    const unknownHandlers = this.#checkUnknownHandlers();
+    const { erasedTypes = 'warn' } = this.application.options;
     if (erasedTypes === 'ignore') return;
-    const found = this.routes.flatMap((route) => this.#problemsIn(route));
-    if (found.length === 0) return;
-    const sections = Object.entries(ADVICE).flatMap(([kind, advice]) => {
-      const places = found.filter(({ problem }) => problem === kind).map(({ place }) => `  ${place}`);
-      return places.length === 0 ? [] : [advice, ...places];
-    });
-    const message = [
-      'These values are not fully validated.',
-      ...sections,
-      'To take any value on purpose, write new ModelPipe(t.optional(t.unknown())).',
-    ].join('\n');
-    if (erasedTypes === 'error') throw new UsageError('erased-parameter-type', message);
-    new Logger('ModelithModule').warn(message);
+    const decorators = new LegacyDecorators();
+    const findings = [
+      ...this.routes.flatMap((route) => [
+        ...findUnvalidatedParameters({ route, decorators, otherPipes: this.#otherPipesOf(route) }),
+        ...checkResponse(route),
+      ]),
+      ...this.#checkModels(decorators, erasedTypes === 'error'),
+      ...unknownHandlers,
+    ];
+    if (findings.length === 0) return;
+    if (erasedTypes === 'error' && findings.some(({ isUncertain }) => !isUncertain))
+      throw new UsageError('erased-parameter-type', formatFindings(findings));
+    new Logger('ModelithModule').warn(formatFindings(findings));
   }
 
-  #problemsIn(route: Route): { problem: Problem; place: string }[] {
-    const hasOtherPipes = this.#hasOtherPipes(route);
-    const problems = route.args.flatMap((argument) => {
-      const problem = problemOf(argument, hasOtherPipes);
-      return problem === undefined
-        ? []
-        : { problem, place: `${route.label}, parameter ${argument.declared.index + 1}` };
-    });
-    if (lacksTypeArguments(route.response?.type))
-      problems.push({ problem: 'generic', place: `${route.label}, response` });
-    return problems;
-  }
-
-  /**
-   * Whether another pipe, such as `ValidationPipe`, may validate the route. This is assumed for message handlers,
-   * because the microservices of a hybrid application have global pipes that are not visible here.
-   */
-  #hasOtherPipes({ controller, handler, isMessage }: Route): boolean {
+  #otherPipesOf({ controller, handler }: Route): unknown[] {
     const { config } = this;
-    const pipes = [
+    return [
       ...config.getGlobalPipes(),
       ...config.getGlobalRequestPipes(),
       ...getMetadataList(PIPES, controller, handler),
-    ];
-    return isMessage || !pipes.every(isModelPipe);
+    ].filter((pipe) => !isModelPipe(pipe));
+  }
+
+  /** Finds model parameters in methods that the module did not bind, such as those of a third-party transport. */
+  #checkUnknownHandlers(): Finding[] {
+    const bound = new Set(this.routes.map(({ handler }) => handler));
+    const findings = findMethods(this.modules).flatMap((method) => {
+      const handler = Reflect.get(method.owner.prototype as object, method.key) as object;
+      if (bound.has(handler)) return [];
+      const hasModelPipe = getMetadataList(PIPES, method.owner, handler).some(isModelPipe);
+      return hasModelPipe && transportOf(handler, method.isController) !== undefined ? [] : modelParametersOf(method);
+    });
+    if (findings.length > 0) assertTransportMetadataIsReadable();
+    return findings;
+  }
+
+  /** With `blocksResponses`, a model that cannot be reported for certain now is rejected when a handler returns it. */
+  #checkModels(decorators: LegacyDecorators, blocksResponses: boolean): Finding[] {
+    if (decorators.targets.length === 0) return [];
+    const declared = new Set(this.routes.flatMap(modelsOf).flatMap(ancestorsOf).filter(isModelClass));
+    const findings = [...declared].flatMap((model) => findLeftoverDecorators(model, decorators.of(model)));
+
+    // The compiler does not record what an async handler returns, so any other model may be sent too. For those, only
+    // the decorators that hide data matter.
+    for (const model of decorators.targets.filter(isModelClass).filter((target) => !declared.has(target))) {
+      const hiding = decorators.of(model).filter(({ name, options }) => name === 'Exclude' || options.groups);
+      const leaks = findLeftoverDecorators(model, hiding).filter(({ isUncertain }) => !isUncertain);
+      if (blocksResponses && leaks.length > 0) this.application.blockedModels.set(model, formatFindings(leaks));
+      findings.push(...leaks.map((leak) => ({ ...leak, isUncertain: true })));
+    }
+    return findings;
   }
 }

@@ -1,0 +1,98 @@
+import {
+  Body,
+  createParamDecorator,
+  Headers,
+  HttpCode,
+  Next,
+  Param,
+  Post,
+  Query,
+  Redirect,
+  Render,
+  RequestMethod,
+  Res,
+  SerializeOptions,
+  Sse,
+  UseFilters,
+  UseInterceptors,
+  UsePipes,
+} from '@nestjs/common';
+import { UsageError } from 'modelith';
+import { loadOptionalPackage } from '../base/optional-package';
+import * as keys from './nest';
+import { argumentsStoredBy, createSample, storedBy } from './sample';
+
+const { ARGUMENT_KIND, getMetadata } = keys;
+
+const PIPE = { transform: (value: unknown): unknown => value };
+
+function storesArgument(decorator: ParameterDecorator, kind: string, data?: string): boolean {
+  const argument = argumentsStoredBy(decorator)[`${kind}:0`];
+  return argument?.index === 0 && argument.data === data && Array.isArray(argument.pipes);
+}
+
+function storesPassthrough(): boolean {
+  const prototype = createSample();
+  Res({ passthrough: true })(prototype, 'handle', 0);
+  return getMetadata(keys.PASSTHROUGH, prototype.constructor, 'handle') === true;
+}
+
+function assertAll(checks: Record<string, unknown>): void {
+  const failed = Object.keys(checks).filter((decorator) => !checks[decorator]);
+  if (failed.length === 0) return;
+  throw new UsageError(
+    'unsupported-nestjs-version',
+    `ModelithModule cannot read the metadata that this version of NestJS stores for ${failed.join(', ')}, so ` +
+      'requests would not be validated. Install NestJS 11 or 12, or a newer version of modelith.',
+  );
+}
+
+/**
+ * Throws unless Nest's decorators still store their metadata under the keys in `./nest`. Those keys are private to
+ * Nest. If they changed, the module would find no routes, and every request would pass without validation.
+ */
+export function assertMetadataIsReadable(): void {
+  const [redirect, render, sse] = keys.NON_BODY_RESULT_KEYS;
+  assertAll({
+    '@Post()': storedBy(Post('a'), keys.PATH) === 'a' && storedBy(Post(), keys.METHOD) === RequestMethod.POST,
+    '@HttpCode()': storedBy(HttpCode(202), keys.HTTP_CODE) === 202,
+    '@UsePipes()': Array.isArray(storedBy(UsePipes(PIPE), keys.PIPES)),
+    '@UseInterceptors()': Array.isArray(storedBy(UseInterceptors(class {}), keys.INTERCEPTORS)),
+    '@UseFilters()': Array.isArray(storedBy(UseFilters(class {}), keys.FILTERS)),
+    '@SerializeOptions()': storedBy(SerializeOptions({}), keys.SERIALIZE_OPTIONS),
+    '@Redirect()': storedBy(Redirect('/'), redirect),
+    '@Render()': storedBy(Render('page'), render),
+    '@Sse()': storedBy(Sse(), sse),
+    '@Body()': storesArgument(Body('a', PIPE), ARGUMENT_KIND.body, 'a'),
+    '@Query()': storesArgument(Query(), ARGUMENT_KIND.query),
+    '@Param()': storesArgument(Param(), ARGUMENT_KIND.path),
+    '@Headers()': storesArgument(Headers(), ARGUMENT_KIND.headers),
+    '@Res()': storesArgument(Res(), ARGUMENT_KIND.response) && storesPassthrough(),
+    '@Next()': storesArgument(Next(), ARGUMENT_KIND.next),
+    'createParamDecorator()': Object.keys(argumentsStoredBy(createParamDecorator(() => undefined)())).length === 1,
+  });
+}
+
+/** For each optional package: the decorator of a handler, the key that it stores, and the decorator of the input. */
+const TRANSPORT_PACKAGES = [
+  ['@nestjs/microservices', 'MessagePattern', keys.MESSAGE_PATTERN, 'Payload'],
+  ['@nestjs/websockets', 'SubscribeMessage', keys.MESSAGE_MAPPING, 'MessageBody'],
+] as const;
+
+/**
+ * The same check for the optional transport packages that are installed. Loading them takes time, so it is run only
+ * after a handler has been found whose transport is unknown.
+ */
+export function assertTransportMetadataIsReadable(): void {
+  for (const [specifier, handlerDecorator, key, inputDecorator] of TRANSPORT_PACKAGES) {
+    const decorators = loadOptionalPackage(specifier) as
+      Record<string, (name?: string) => MethodDecorator & ParameterDecorator> | undefined;
+    if (decorators === undefined) continue;
+    assertAll({
+      [`@${handlerDecorator}()`]: storedBy(decorators[handlerDecorator]!('a'), key),
+      [`@${inputDecorator}()`]: storesArgument(decorators[inputDecorator]!(), ARGUMENT_KIND.body),
+    });
+  }
+  const graphql = loadOptionalPackage('@nestjs/graphql') as { Query(name: string): MethodDecorator } | undefined;
+  if (graphql !== undefined) assertAll({ '@Query() of GraphQL': storedBy(graphql.Query('a'), keys.RESOLVER_TYPE) });
+}

@@ -1,0 +1,78 @@
+import { structureOf, unwrapSchema } from 'modelith/core';
+import type { RequestState } from '../application/request-state';
+import { isObject } from '../base/objects';
+import { coreSchemaOf } from '../base/schemas';
+import { type InputKey, inputKeysOf } from './input-keys';
+import type { Parameter } from './parameter';
+import { holdsOnlyStrings, pickCookies, readHeaders } from './headers-and-cookies';
+import { withUploads } from './uploads';
+
+/**
+ * How an input is validated. `form` is text with nested names and blank inputs, `strings` is other text, `json` is
+ * parsed JSON, and `object` is any JavaScript value.
+ */
+export type InputFormat = 'form' | 'strings' | 'json' | 'object';
+
+/** Converts the value that Nest passes to a parameter's pipe into the input for validation. */
+export class ParameterInput {
+  #inputKeys: ReadonlyMap<string, InputKey> | undefined;
+  #isContainer: boolean | undefined;
+
+  constructor(private readonly parameter: Parameter) {}
+
+  get keys(): ReadonlyMap<string, InputKey> {
+    return (this.#inputKeys ??= inputKeysOf(this.parameter.type));
+  }
+
+  formatOf(value: unknown, state: RequestState | undefined): InputFormat {
+    switch (this.parameter.source) {
+      case 'query':
+        return 'form';
+      case 'body':
+        return state?.isForm ? 'form' : 'json';
+      case 'args':
+        return 'json';
+      case 'cookie':
+        // cookie-parser decodes a cookie that starts with `j:` as JSON.
+        return holdsOnlyStrings(this.read(value, state)) ? 'strings' : 'json';
+      case 'path':
+      case 'header':
+        return 'strings';
+      case 'custom':
+        return 'object';
+    }
+  }
+
+  /** Returns the input, or `undefined` if none was sent. */
+  read(value: unknown, state: RequestState | undefined): unknown {
+    const { source, name } = this.parameter;
+    if (source === 'header') return readHeaders(value as Record<string, unknown>, this.keys);
+    if (source === 'cookie' && name === undefined) return pickCookies(value, this.keys);
+    if (source !== 'body' || state === undefined) return value;
+    if (state.hasEmptyBody) return undefined;
+    return name === undefined && state.uploads.length > 0 ? withUploads(value, state.uploads) : value;
+  }
+
+  /**
+   * Returns the form entries for a decorator that picks one key, or `undefined` if there are none. For
+   * `@Query('tag')`, Nest passes only the key `tag`, but `tag[]` and `tag.name` belong to the parameter too.
+   */
+  readPickedEntries(name: string, value: unknown, state: RequestState | undefined): object | undefined {
+    const isQuery = this.parameter.source === 'query';
+    const form = isQuery ? state?.request?.query : withUploads(state?.request?.body, state?.uploads ?? []);
+    const entries = Object.entries(isObject(form) ? form : {}).filter(([key]) => this.#belongsTo(name, key));
+    // Otherwise `value` is preferred, because an earlier pipe such as `DefaultValuePipe` may have changed it.
+    const isMissedByNest = entries.some(([key]) => key !== name) || state?.uploads.some(([key]) => key === name);
+    if (isMissedByNest) return Object.fromEntries(entries);
+    return value === undefined ? undefined : { [name]: value };
+  }
+
+  #belongsTo(name: string, key: string): boolean {
+    if (key === name || key.startsWith(`${name}[`)) return true;
+    // Beside a scalar `sort`, the key `sort.order` is a different parameter.
+    this.#isContainer ??= unwrapSchema(coreSchemaOf(this.parameter.type)).some((schema) =>
+      ['fields', 'list', 'mapping'].includes(structureOf(schema).form),
+    );
+    return this.#isContainer && key.startsWith(`${name}.`);
+  }
+}

@@ -1,0 +1,54 @@
+/** The reasons why a value can escape validation or filtering, each with the advice that the report prints. */
+const ADVICE = {
+  erased:
+    'The type is erased at run time. Give an array, a union or an interface its type, as in @Body(new ModelPipe(t.array(Item))). ' +
+    'Import a model without "import type", and compile with emitDecoratorMetadata.',
+  generic: 'A generic model has no type arguments at run time. Give them, as in parametrize(Page<Item>, Item).',
+  headers: 'Nest runs no pipe on @Headers(). Write @ModelHeaders().',
+  notModel: 'The class is not a model, and no other pipe has rules for it. Decorate it with @Model() and @Field().',
+  unconverted: 'The value stays a string, since no pipe converts it. Give it one, as in new ModelPipe(t.int()).',
+  derivedFromModel:
+    "The class is derived from a model with Nest's mapped types, which drop the model's rules. " +
+    'Import PartialType, PickType, OmitType and IntersectionType from modelith/nestjs.',
+  nestsModel:
+    "The class is not a model but contains one, and class-validator does not apply a model's rules. " +
+    'Convert the outer class too.',
+  leftoverDecorator:
+    'A model ignores the decorators of class-validator and class-transformer. Express each in @Field(), and remove it. ' +
+    'For example, @Exclude() becomes { exclude: true }.',
+  notValidated:
+    'The parameter is declared as a model, but nothing validates what this decorator provides. ' +
+    'Add ModelPipe, as in @MyDecorator(ModelPipe), or validate the value in the handler.',
+  unknownHandler:
+    'The parameter is declared as a model, but the method is not a route, message handler or resolver of a class ' +
+    'that the module can find. Add ModelPipe to the parameter.',
+  strippedArgument:
+    'A ValidationPipe with validateCustomDecorators and whitelist removes the fields of this GraphQL argument before ' +
+    'it is validated. Turn one of the two options off.',
+  serializeType:
+    '@SerializeOptions({ type }) does not filter a response by the fields of a model. Write @ResponseModel(type).',
+} as const;
+
+export type Problem = keyof typeof ADVICE;
+
+/** One entry of the start-up report. */
+export interface Finding {
+  readonly problem: Problem;
+  /** For example `UsersController.create, parameter 1`. */
+  readonly place: string;
+  /** Set if the code may be correct as it is. Such a finding is logged, but never stops the application. */
+  readonly isUncertain?: boolean;
+}
+
+/** Writes the start-up report: each piece of advice once, followed by the places that it applies to. */
+export function formatFindings(findings: readonly Finding[]): string {
+  const sections = Object.entries(ADVICE).flatMap(([problem, advice]) => {
+    const places = findings.filter((finding) => finding.problem === problem).map(({ place }) => `  ${place}`);
+    return places.length === 0 ? [] : [advice, ...new Set(places)];
+  });
+  return [
+    'These values are not fully validated or filtered.',
+    ...sections,
+    'To accept any value in a parameter on purpose, write new ModelPipe(t.optional(t.unknown())).',
+  ].join('\n');
+}

@@ -1,0 +1,205 @@
+/* eslint-disable @typescript-eslint/no-unused-vars -- most handlers here are only inspected at start-up */
+import assert from 'node:assert/strict';
+import { describe, test, type TestContext } from 'node:test';
+import {
+  Body,
+  Controller,
+  createParamDecorator,
+  Get,
+  HostParam,
+  Injectable,
+  type ModuleMetadata,
+  Post,
+  SerializeOptions,
+  ValidationPipe,
+} from '@nestjs/common';
+import { IntersectionType, OmitType, PartialType } from '@nestjs/swagger';
+import { Exclude, Transform, Type } from 'class-transformer';
+// @ts-expect-error -- class-transformer ships no types for this file
+import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
+import { IsEmail, IsInt, IsString, ValidateNested } from 'class-validator';
+import { Field, Model, t } from 'modelith';
+import { ModelithModule, type ModelithOptions, ModelPipe } from 'modelith/nestjs';
+import { Item, Point, User } from './models.js';
+import { create, listen, logged } from './support.js';
+
+async function start(metadata: ModuleMetadata, erasedTypes?: ModelithOptions['erasedTypes']) {
+  logged.length = 0;
+  const app = await create({ ...metadata, imports: [ModelithModule.forRoot({ erasedTypes })] });
+  return app.useGlobalPipes(new ValidationPipe({ whitelist: true, transform: true })).init();
+}
+
+/** Returns the places in the start-up report, and whether `erasedTypes: 'error'` stops the application. */
+async function audit(metadata: ModuleMetadata) {
+  await (await start(metadata)).close();
+  const places = logged.join('\n').match(/(?<=^ {2}).*?(?= ModelithModule$|$)/gm) ?? [];
+  const isFatal = await start(metadata, 'error').then(
+    (app) => app.close().then(() => false),
+    (error) => (assert.equal(error.code, 'erased-parameter-type'), true),
+  );
+  return { places, isFatal };
+}
+
+function takingBody(type: unknown): ModuleMetadata {
+  @Controller()
+  class Dtos {
+    @Post() create(@Body() _body: unknown) {}
+  }
+  Reflect.defineMetadata('design:paramtypes', [type], Dtos.prototype, 'create');
+  return { controllers: [Dtos] };
+}
+
+/** class-transformer's storage is global, so a leftover `@Exclude()` would be reported in every later test. */
+const forgetAfter = (context: TestContext, model: object) =>
+  context.after(() => defaultMetadataStorage._excludeMetadatas.delete(model));
+
+describe('a half-migrated application', () => {
+  class Legacy {
+    @IsInt() id!: number;
+  }
+
+  test("a class that Nest's mapped types derive from a model is reported", async () => {
+    class Patch extends PartialType(OmitType(Point, ['notes'])) {
+      @IsString() reason!: string;
+    }
+    class Both extends IntersectionType(Legacy, Item) {}
+    assert.deepEqual(await audit(takingBody(Patch)), {
+      places: ['Dtos.create, parameter 1: Patch is derived from Point'],
+      isFatal: true,
+    });
+    assert.deepEqual((await audit(takingBody(Both))).places, ['Dtos.create, parameter 1: Both is derived from Item']);
+  });
+
+  test('classes that use only class-validator are not', async () => {
+    class Patch extends PartialType(Legacy) {
+      @ValidateNested() @Type(() => Patch) parent?: object;
+    }
+    assert.deepEqual(await audit(takingBody(Patch)), { places: [], isFatal: false });
+  });
+
+  test('a class that nests a model is reported, at any depth', async () => {
+    class Cart {
+      @ValidateNested({ each: true }) @Type(() => Item) items!: Item[];
+    }
+    class Order {
+      @ValidateNested() @Type(() => Cart) cart!: Cart;
+      @ValidateNested() origin!: Point;
+    }
+    assert.deepEqual(await audit(takingBody(Order)), {
+      places: ['Dtos.create, parameter 1: Order.origin holds Point', 'Dtos.create, parameter 1: Cart.items holds Item'],
+      isFatal: true,
+    });
+  });
+
+  test('leftover decorators are reported, also on base classes and nested models', async (context) => {
+    @Model()
+    class Contact extends Legacy {
+      @Field(t.string()) @IsEmail() email!: string;
+      @Field(t.string()) @Exclude() password!: string;
+      @Field(t.string()) @Transform(({ value }) => value.trim()) name!: string;
+    }
+    @Model()
+    class Company {
+      @Field(t.array(Contact)) contacts!: Contact[];
+    }
+    forgetAfter(context, Contact);
+    assert.deepEqual(await audit(takingBody(Company)), {
+      places: [
+        'Legacy.id: @IsInt()',
+        'Contact.email: @IsEmail()',
+        'Contact.password: @Exclude()',
+        'Contact.name: @Transform()',
+      ],
+      isFatal: true,
+    });
+  });
+
+  test('a leftover decorator that repeats the type is only a warning', async () => {
+    @Model()
+    class Tag {
+      @Field(t.string()) @IsString() name!: string;
+    }
+    assert.deepEqual(await audit(takingBody(Tag)), { places: ['Tag.name: @IsString()'], isFatal: false });
+  });
+
+  test('a leftover @Exclude() is found on a model that no route declares', async (context) => {
+    @Model()
+    class Account {
+      @Field(t.string()) @Exclude() password = 's3cret';
+    }
+    @Controller()
+    class Accounts {
+      @Get() async list() {
+        return { accounts: [new Account()] };
+      }
+    }
+    forgetAfter(context, Account);
+    assert.deepEqual((await audit({ controllers: [Accounts] })).places, ['Account.password: @Exclude()']);
+    const app = await start({ controllers: [Accounts] }, 'error');
+    context.after(() => app.close());
+    const { status, text } = await (await listen(app)).send('GET /');
+    assert.equal(status, 500);
+    assert.doesNotMatch(text, /s3cret/);
+  });
+
+  test('a class with fields but without @Model() is reported', async () => {
+    class Forgotten {
+      @Field(t.int()) id!: number;
+    }
+    assert.deepEqual((await audit(takingBody(Forgotten))).places, ['Dtos.create, parameter 1']);
+  });
+
+  test('a model that nothing validates or filters is reported', async () => {
+    @Controller({ host: ':id.example.com' })
+    class Hosts {
+      @Get('a') host(@HostParam() _host: Item) {}
+      @Get('b') @SerializeOptions({ type: User }) user() {}
+    }
+    assert.deepEqual(await audit({ controllers: [Hosts] }), {
+      places: ['Hosts.host, parameter 1', 'Hosts.user, response'],
+      isFatal: true,
+    });
+  });
+
+  test('a model from a custom decorator or an unknown transport is only a warning', async () => {
+    const CurrentUser = createParamDecorator(() => User.modelCreate({ id: 1, name: 'Ada' }));
+    @Controller()
+    class Profile {
+      @Get('a') show(@CurrentUser() _user: User) {}
+      @Get('b') checked(@CurrentUser(ModelPipe) _user: User) {}
+    }
+    @Injectable()
+    class Subscriber {
+      onMessage(@Body() _item: Item) {}
+    }
+    assert.deepEqual(await audit({ controllers: [Profile], providers: [Subscriber] }), {
+      places: ['Profile.show, parameter 1', 'Subscriber.onMessage, parameter 1'],
+      isFatal: false,
+    });
+  });
+});
+
+describe("when one of Nest's metadata keys changes", () => {
+  for (const key of ['__routeArguments__', 'path', '__interceptors__', '__pipes__']) {
+    test(`the application does not start: ${key}`, async (context) => {
+      const { defineMetadata } = Reflect;
+      context.mock.method(Reflect, 'defineMetadata', (name: unknown, value: unknown, target: object, member: string) =>
+        defineMetadata(name === key ? `${key}:v2` : name, value, target, member),
+      );
+      await assert.rejects(start(takingBody(Item), 'ignore'), { code: 'unsupported-nestjs-version' });
+    });
+  }
+
+  test('the application does not start: the key of a gateway', async (context) => {
+    const { MessageBody, SubscribeMessage } = await import('@nestjs/websockets');
+    const { defineMetadata } = Reflect;
+    context.mock.method(Reflect, 'defineMetadata', (name: unknown, value: unknown, target: object, member: string) =>
+      defineMetadata(name === 'websockets:message_mapping' ? 'v2' : name, value, target, member),
+    );
+    @Injectable()
+    class Gateway {
+      @SubscribeMessage('item') item(@MessageBody() _item: Item) {}
+    }
+    await assert.rejects(start({ providers: [Gateway] }), { code: 'unsupported-nestjs-version' });
+  });
+});
