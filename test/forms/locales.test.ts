@@ -29,6 +29,16 @@ describe.each(Object.entries(locales))('%s', (_, locale) => {
     }
   });
 
+  test.each([
+    [t.ip(), 'x'],
+    [t.cidr(), 'x'],
+    [t.byteSize(), 'x'],
+    [t.byteSize(), '1 x'],
+    [t.jsonValue(), [NaN]],
+  ] as const)('translates the error of %s, whose code is not in the catalogue', (type, input) => {
+    expect(errorOf(type, input, locale).msg).not.toMatch(/Expected|undefined/);
+  });
+
   test('has a hint for every detail code', () => {
     const plain = format('date_parsing', {});
     expect(Object.keys(DETAILS).filter((detail) => format('date_parsing', { detail }) === plain)).toEqual([]);

@@ -14,6 +14,7 @@ export type { JsonExcerpt } from './json/excerpt';
 export { LineSplitter } from './json/line-splitter';
 export type { Splitter } from './json/splitter';
 export { ANY } from './schema/scalars';
+export { canonicalIpv4, canonicalIpv6 } from './formats/ip';
 export { needsUnicodeMode, statelessPattern, toUnicodeSyntax } from './formats/pattern';
 export { evaluateCondition } from './fields/rules';
 export type { FieldRule } from './schema/fields';

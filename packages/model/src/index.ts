@@ -101,3 +101,4 @@ export { type StandardSchema, standardSchema } from './api/exact-standard-schema
 export { type InferInput, type Plain, toPlain } from './api/exact-types';
 export type { Defaulted, FieldName, FieldsOf, Input, ValuesOf } from './api/values';
 export type { FileOptions, UploadedFile } from './types/file';
+export type { JsonValue } from './types/json-value';

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from './decode';
 
-export type BytesEncoding = 'utf8' | 'base64' | 'hex';
+export type BytesEncoding = 'utf8' | 'base64' | 'base64url' | 'hex';
 
 /** Decodes bytes from their JSON form, or returns an error message. Accepts standard and URL-safe base64. */
 export function bytesFromText(text: string, encoding: BytesEncoding): Uint8Array | string {
@@ -24,14 +24,12 @@ export function bytesFromText(text: string, encoding: BytesEncoding): Uint8Array
 /** The number of bytes passed to one `String.fromCharCode` call. Many more would overflow the stack. */
 const CHUNK = 8192;
 
-/**
- * Encodes bytes for JSON. Base64 is URL-safe. Returns `undefined` if the encoding is UTF-8 and the bytes are invalid.
- */
+/** Encodes bytes for JSON. Returns `undefined` if the encoding is UTF-8 and the bytes are invalid. */
 export function bytesToText(bytes: Uint8Array, encoding: BytesEncoding): string | undefined {
   if (encoding === 'utf8') return decodeUtf8(bytes);
   if (encoding === 'hex') return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
   let binary = '';
   for (let start = 0; start < bytes.length; start += CHUNK)
     binary += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
-  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_');
+  return encoding === 'base64' ? btoa(binary) : btoa(binary).replaceAll('+', '-').replaceAll('/', '_');
 }

@@ -2,15 +2,17 @@ import { isArrayBuffer, isBytes } from '../base/objects';
 import { bytesFromText } from '../formats/binary';
 import type { BytesSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
+import { dumpBytes } from '../serialization/scalars';
+import { Serializer } from '../serialization/serializer';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
-/** Validates bytes into a new `Uint8Array`. Strings are decoded according to `valJsonBytes`. */
+/** Validates bytes into a new `Uint8Array`. Strings are decoded according to `encoding` or `valJsonBytes`. */
 export const bytesKind: Kind<BytesSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const { minLength = 0, maxLength = Infinity } = schema;
-    const encoding = builder.config.valJsonBytes ?? 'utf8';
+    const encoding = schema.encoding ?? builder.config.valJsonBytes ?? 'utf8';
     return new Validator('bytes', (input, state) => {
       let bytes: Uint8Array | string;
       if (isBytes(input)) bytes = new Uint8Array(input);
@@ -23,5 +25,12 @@ export const bytesKind: Kind<BytesSchema> = {
       return bytes.length > maxLength ? state.fail('bytes_too_long', input, { max_length: maxLength }) : bytes;
     });
   },
-  serializer: (_, builder) => scalarSerializer('bytes', isBytes, builder),
+  serializer({ encoding }, builder) {
+    const { dump, fit } = scalarSerializer('bytes', isBytes, builder);
+    return new Serializer(
+      (value, state, filter) =>
+        isBytes(value) ? dumpBytes(value, state, builder.config, encoding) : dump(value, state, filter),
+      fit,
+    );
+  },
 };

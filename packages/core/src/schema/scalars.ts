@@ -93,6 +93,8 @@ export interface IsoDateSchema extends Moment {
 /** A `Uint8Array`. Text is read in the encoding that `valJsonBytes` names. */
 export interface BytesSchema extends Coercing {
   readonly type: 'bytes';
+  /** The text form, for input and dumps alike. It overrides `valJsonBytes` and `serJsonBytes`. */
+  readonly encoding?: 'utf8' | 'base64' | 'base64url' | 'hex';
   readonly minLength?: number;
   readonly maxLength?: number;
 }

@@ -1,6 +1,6 @@
 import { SCHEMA_DEFAULT } from '../base/dump-markers';
 import { SerializationError } from '../errors/serialization-error';
-import { bytesToText } from '../formats/binary';
+import { type BytesEncoding, bytesToText } from '../formats/binary';
 import { formatInstant } from '../formats/calendar';
 import type { CoreConfig } from '../schema/base';
 import { Secret } from '../values/secret';
@@ -36,11 +36,18 @@ export function dumpSecret(value: unknown, state: SerializationState): unknown {
   return state.json ? secret.toString() : secret;
 }
 
-export function dumpBytes(value: Uint8Array, state: SerializationState, config: CoreConfig): unknown {
+/** `own` is the encoding of the type, if it has one. In a configuration, `'base64'` means the URL-safe alphabet. */
+export function dumpBytes(
+  value: Uint8Array,
+  state: SerializationState,
+  config: CoreConfig,
+  own?: BytesEncoding,
+): unknown {
   if (!state.json) return new Uint8Array(value);
   // A round trip needs the encoding that validation reads.
   const option = state.options.roundTrip ? 'valJsonBytes' : 'serJsonBytes';
-  const text = bytesToText(value, config[option] ?? 'utf8');
-  if (text === undefined) throw new SerializationError(`its bytes are not UTF-8; set ${option} to 'base64' or 'hex'`);
+  const text = bytesToText(value, own ?? (config[option] === 'base64' ? 'base64url' : (config[option] ?? 'utf8')));
+  if (text === undefined)
+    throw new SerializationError(`its bytes are not UTF-8; set ${own ? 'encoding' : option} to 'base64' or 'hex'`);
   return text;
 }

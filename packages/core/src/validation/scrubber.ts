@@ -19,9 +19,8 @@ function formsOf(secret: string | Uint8Array): string[] {
     const cases = secret.length < WINDOW ? [] : [secret.toLowerCase(), secret.toUpperCase()];
     return [secret, JSON.stringify(secret).slice(1, -1), ...secret.split(/[\r\n]+/), ...cases];
   }
-  const base64 = bytesToText(secret, 'base64')!;
-  const standard = base64.replaceAll('-', '+').replaceAll('_', '/');
-  return [secret.join(), bytesToText(secret, 'hex')!, base64, standard, ...formsOf(decodeUtf8(secret) ?? '')];
+  const encoded = (['hex', 'base64url', 'base64'] as const).map((encoding) => bytesToText(secret, encoding)!);
+  return [secret.join(), ...encoded, ...formsOf(decodeUtf8(secret) ?? '')];
 }
 
 /** Removes known secrets from the text that validator functions throw, in time linear in both. */

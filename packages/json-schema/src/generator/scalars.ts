@@ -69,14 +69,14 @@ export abstract class ScalarGeneration extends FieldGeneration {
     return this.#dateOrTimestamp('date');
   }
 
-  bytesSchema({ minLength, maxLength }: SchemaOf<'bytes'>): JsonSchema {
-    const encoding = this.mode === 'validation' ? this.config.valJsonBytes : this.config.serJsonBytes;
-    const isBase64 = encoding === 'base64';
+  bytesSchema({ minLength, maxLength, encoding: own }: SchemaOf<'bytes'>): JsonSchema {
+    const encoding = own ?? (this.mode === 'validation' ? this.config.valJsonBytes : this.config.serJsonBytes);
+    const isBase64 = encoding?.startsWith('base64');
     // The type's limits count bytes, but `minLength` and `maxLength` count characters of the encoded text.
     const charactersPerByte = isBase64 ? 4 / 3 : encoding === 'hex' ? 2 : 1;
     return {
       type: 'string',
-      format: isBase64 ? 'base64url' : 'binary',
+      format: isBase64 ? (own ?? 'base64url') : 'binary',
       minLength: minLength && Math.ceil(minLength * charactersPerByte),
       maxLength: maxLength && (isBase64 ? Math.ceil(maxLength / 3) * 4 : maxLength * charactersPerByte),
     };

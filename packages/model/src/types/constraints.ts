@@ -75,7 +75,7 @@ const constraintRules: { readonly [Type in CoreSchema['type']]?: Rules } = {
   enum: strict,
   datetime: dateRules,
   'iso-date': dateRules,
-  bytes: { ...strict, ...lengths },
+  bytes: { ...strict, ...lengths, encoding: oneOf('utf8', 'base64', 'base64url', 'hex') },
   complex: strict,
   email: { ...strict, maxLength: countRule },
   uuid: { ...strict, version: oneOf(1, 2, 3, 4, 5, 6, 7, 8) },

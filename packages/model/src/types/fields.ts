@@ -70,6 +70,7 @@ export interface FieldOptions<Value = unknown>
     Pick<Constraints<'array'>, 'uniqueItems' | 'failFast'>,
     Pick<Constraints<'datetime'>, 'past' | 'future'>,
     Pick<Constraints<'url'>, 'schemes' | 'hostRequired' | 'preserveEmptyPath'>,
+    Pick<Constraints<'bytes'>, 'encoding'>,
     Pick<Constraints<'uuid'>, 'version'> {
   readonly gt?: number | bigint | string | object;
   readonly ge?: number | bigint | string | object;

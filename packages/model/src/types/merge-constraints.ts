@@ -43,6 +43,7 @@ function mergeConstraint(name: string, own: unknown, added: unknown): unknown {
       return common.length > 0 ? common : undefined;
     }
     case 'version':
+    case 'encoding':
       return undefined;
     // These accept more input when they are true.
     case 'allowInfNan':

@@ -102,7 +102,7 @@ export const ipv4 = (options?: Constraints<'boolean'>): Type<string> =>
 export const ipv6 = (options?: Constraints<'boolean'>): Type<string> =>
   scalar('ipv6', { type: 'ip', version: 6 }, options);
 
-/** A `Uint8Array`. */
+/** A `Uint8Array`. `encoding` sets its text form, as in `t.bytes({ encoding: 'base64' })`. */
 export const bytes = (options?: Constraints<'bytes'>): Type<Uint8Array> => scalar('bytes', { type: 'bytes' }, options);
 
 /** A `Complex` number, parsed from a string such as `"1+2j"`. */

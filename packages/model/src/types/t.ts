@@ -1,4 +1,5 @@
 // The public `t` namespace: every type builder, re-exported individually so that bundlers can drop unused ones.
+export { byteSize } from './byte-size';
 export {
   array,
   iterable,
@@ -15,6 +16,8 @@ export {
 } from './containers';
 export { callable, custom, instanceOf, model, serializeAsAny, subclassOf } from './custom';
 export { file } from './file';
+export { jsonValue } from './json-value';
+export { cidr, ip } from './network';
 export { lazy, ref, typeVar } from './references';
 export {
   any,
