@@ -6,7 +6,7 @@ import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import { Builder, Engine } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
-import { type Filter, toFilter } from '../serialization/filter';
+import { cachingToFilter, type Filter } from '../serialization/filter';
 import { inferringSerializer } from '../serialization/infer';
 import { overriddenSerializer } from '../serialization/override';
 import type { Serializer } from '../serialization/serializer';
@@ -24,6 +24,12 @@ const serializerEngine = /* @__PURE__ */ new Engine<Serializer>((schema, builder
   return serialization === undefined ? usual : overriddenSerializer(serialization, usual, builder);
 });
 
+/** From V8 13.8 on, dumping to objects for `JSON.stringify` is faster than generated code that joins strings. */
+const HAS_FAST_STRINGIFY =
+  /* @__PURE__ */ Number.parseFloat(
+    (globalThis as { process?: { versions?: { v8?: string } } }).process?.versions?.v8 ?? '',
+  ) >= 13.8;
+
 /**
  * Dumps values by a core schema.
  * @example new SchemaSerializer({ type: 'datetime' }).dumpJson(new Date(0)); // '"1970-01-01T00:00:00.000Z"'
@@ -33,6 +39,9 @@ export class SchemaSerializer {
   readonly #config: CoreConfig;
   #settings = settings;
   #root: Serializer;
+  readonly #toFilter = cachingToFilter();
+  /** Frozen options cannot change, so the last such object is not checked again. */
+  #checkedOptions: DumpOptions | undefined;
   /** Reads `roundTrip` dumps back. Built on first use. */
   #reader: readonly [Validator, Reporter] | undefined;
 
@@ -46,10 +55,13 @@ export class SchemaSerializer {
    * Returns plain objects and arrays. They share no mutable state with the value, except instances of unknown classes.
    */
   dump(value: unknown, options?: DumpOptions): unknown {
-    checkOptions('A dump', options, dumpRules);
+    if (options !== undefined && options !== this.#checkedOptions) {
+      checkOptions('A dump', options, dumpRules);
+      if (Object.isFrozen(options)) this.#checkedOptions = options;
+    }
     const state = new SerializationState(options?.mode ?? 'object', options);
     try {
-      const filter = options && toFilter(options.include, options.exclude);
+      const filter = options && this.#toFilter(options.include, options.exclude);
       const root = this.#current();
       if (options?.roundTrip !== true) return root.dump(value, state, filter);
       return this.#dumpRoundTrip(value, state, filter);
@@ -61,14 +73,18 @@ export class SchemaSerializer {
   dumpJson(value: unknown, options?: DumpJsonOptions): string {
     checkOptions('A dump', options, dumpJsonRules);
     const state = new SerializationState('text', options);
-    const filter = options && toFilter(options.include, options.exclude);
+    const filter = options && this.#toFilter(options.include, options.exclude);
     const indent = options?.indent ?? 0;
     const root = this.#current();
     try {
-      if (state.allowsFastPath && filter === undefined && indent === 0) return root.write(value, state);
+      const isPlain = state.allowsFastPath && !state.omitsFields && filter === undefined && indent === 0;
+      if (isPlain && !HAS_FAST_STRINGIFY && settings.codegen !== false) return root.write(value, state);
       const dump =
         options?.roundTrip === true ? this.#dumpRoundTrip(value, state, filter) : root.dump(value, state, filter);
-      return writeJson(dump, ' '.repeat(indent));
+      // `JSON.stringify` indents by ten spaces at most, and would call a `toJSON` that a library added to all arrays.
+      if (state.needsOwnWriter || indent > 10 || 'toJSON' in Array.prototype)
+        return writeJson(dump, ' '.repeat(indent));
+      return indent === 0 ? JSON.stringify(dump ?? null) : JSON.stringify(dump ?? null, undefined, indent);
     } catch (error) {
       throw isStackOverflow(error, state.maxDepth) ? tooDeep(state.maxDepth) : error;
     }

@@ -101,9 +101,10 @@ export class SchemaValidator<Output = unknown> {
 
   /** Like `validate`, but bad input gives a result instead of an exception. */
   safeValidate(input: unknown, options?: ValidateOptions): SafeResult<Output> {
-    if (isFormFor(this.#schema, input)) return this.safeValidateStrings(input, options);
     const state = this.#start('object', options);
-    return this.#finishSafely(this.#run(input, state), state);
+    const result = this.#run(input, state);
+    if (result === INVALID && isFormFor(this.#schema, input)) return this.safeValidateStrings(input, options);
+    return this.#finishSafely(result, state);
   }
 
   /** Like `validateJson`, but bad input gives a result instead of an exception. */

@@ -1,8 +1,10 @@
 import { allOf, type Bindings, type Code, join, js, lines, literal, NOTHING, when } from '../codegen/code';
-import type { Generate } from '../codegen/compile';
+import { type Generate, warmUp } from '../codegen/compile';
 import { prependPath } from '../errors/serialization-error';
-import { emitDump, emitWrite } from '../serialization/serializer';
+import { type Filter, select, SKIP } from '../serialization/filter';
+import { type Dump, emitDump, emitWrite } from '../serialization/serializer';
 import { emitNeedsInterpreter } from '../validation/validator';
+import { isFieldSet } from './defaults';
 import { readComputed } from './dump';
 import type { OutputField, OutputPlan } from './output';
 
@@ -79,13 +81,57 @@ function emitIfPresent({ field, item }: Entry, code: Code, bindings: Bindings): 
   return js`${compute} if (${item} !== undefined) { at = ${name}; ${code} }`;
 }
 
-/** Generates the fast path of `dumpFields`, which dumps a model or an object to a plain object. */
-export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
-  return (bindings, fallback) =>
-    emitFunction(
+/**
+ * Returns a function that gives the result of `select` for each field, and caches it for the last filter. It returns
+ * `undefined` if the filter has other names, which the interpreter may have to report.
+ */
+function fieldSelector({ fields, names }: OutputPlan): (filter: Filter | undefined) => unknown[] | undefined {
+  let last: Filter | undefined;
+  let selected: unknown[] | undefined = fields.map(() => undefined);
+  return (filter) => {
+    if (filter === last) return selected;
+    last = filter;
+    const isKnown = [...(filter?.include?.keys() ?? []), ...(filter?.exclude?.keys() ?? [])].every(
+      (name) => names.includes(name) || fields.some((field) => field.name === name),
+    );
+    return (selected = isKnown ? fields.map(({ name }) => select(filter, name)) : undefined);
+  };
+}
+
+/** Generates the dump for calls with a filter, `excludeNone`, `excludeUnset` or `excludeComputedFields`. */
+function generateSelectiveDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
+  return (bindings, fallback) => {
+    const emitEntry = (entry: Entry, index: number): Code => {
+      const { field, item, key } = entry;
+      const inner = js`selected[${literal(index)}]`;
+      const isOmitted = js`(${item} === null && excludeNone) ${when(!field.isComputed, js`|| (excludeUnset && !${bindings.constant(isFieldSet)}(value, ${literal(field.name)}))`)}`;
+      const store = js`if (!(${isOmitted})) result[${literal(key)}] = ${inner} === undefined ? ${emitDump(field.serializer, item, bindings)} : ${bindings.constant(field.serializer)}.dump(${item}, state, ${inner});`;
+      return js`if (${inner} !== ${bindings.constant(SKIP)} ${when(field.isComputed, js`&& !excludeComputedFields`)}) { ${emitIfPresent(entry, store, bindings)} }`;
+    };
+    const selectFields = bindings.constant(fieldSelector(plan));
+    return emitFunction(
       plan,
-      js`filter !== undefined || ${emitNeedsInterpreter()} || !(${isOwn(bindings)})`,
+      js`${emitNeedsInterpreter()} || !(${isOwn(bindings)}) || ${selectFields}(filter) === undefined`,
       fallback,
+      bindings,
+      (
+        entries,
+      ) => js`const selected = ${selectFields}(filter), { excludeNone, excludeUnset, excludeComputedFields } = state.options;
+      result = {};
+      ${lines(entries.map(emitEntry))}`,
+    );
+  };
+}
+
+/** Generates the fast path of `dumpFields`, which dumps a model or an object to a plain object. */
+export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn, interpret: Dump): Generate {
+  return (bindings) => {
+    const selective = { dump: interpret };
+    warmUp(selective, 'dump', generateSelectiveDump(plan, isOwn));
+    return emitFunction(
+      plan,
+      js`filter !== undefined || state.omitsFields || ${emitNeedsInterpreter()} || !(${isOwn(bindings)})`,
+      js`${bindings.constant(selective)}.dump`,
       bindings,
       (entries) => {
         const dumped = ({ field: { name, serializer }, item }: Entry): Code =>
@@ -102,6 +148,7 @@ export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
         ${lines(rest)}`;
       },
     );
+  };
 }
 
 /**

@@ -13,8 +13,17 @@ const LONGEST_AUTHORITY = 4096;
 const START = /^[^:]*:[/\\]*([^/\\?#]*)/;
 const HAS_AUTHORITY = /^(?:[\s\0-\x20]*(?:https?|wss?|ftp|file):|[^:]*:\/\/)/i;
 
+/**
+ * Matches web addresses that are already canonical, as most are, which is several times faster than parsing them. It
+ * leaves out ports, escapes, international host names and dot segments.
+ */
+const COMMON_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]+(?:\/(?:[\w~-][\w.~-]*)?)+(?:\?[\w=&.+-]+)?$/;
+const COMMON_URL_LENGTH = 1000;
+
 /** Parses and normalizes a URL by the WHATWG standard, or returns an error message. */
 export function canonicalUrl(written: string, preserveEmptyPath: boolean): CanonicalUrl | string {
+  if (written.length <= COMMON_URL_LENGTH && COMMON_URL.test(written))
+    return { text: written, scheme: written[4] === 's' ? 'https' : 'http', hasHost: true };
   const compact = written.replace(/[\t\n\r]/g, '');
   const start = START.exec(compact);
   if (start === null) return DETAILS.url_no_scheme;

@@ -1,3 +1,4 @@
+import { js } from '../codegen/code';
 import type { ValidationError } from '../errors/validation-error';
 import type { Builder } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
@@ -13,7 +14,7 @@ import { MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
 import { assertNotPromise, callValidator, infoMaker, reportThrown } from '../validation/callbacks';
 import { inheritUnfinished } from '../validation/partial-json';
 import { INVALID, type Issue } from '../validation/state';
-import { Validator } from '../validation/validator';
+import { compiledValidator, emitCall, emitFastCheck, type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
 /**
@@ -53,13 +54,24 @@ export const functionAfterKind: Kind<FunctionAfterSchema> = {
   validator(schema, builder) {
     const inner = builder.build(schema.schema);
     const infoOf = infoMaker(builder);
-    return new Validator(inner.label, (input, state) => {
+    const interpret: Validate = (input, state) => {
       const value = inner.validate(input, state);
       // The function expects a complete value, so skip it for partial JSON.
       return value === INVALID || state.isUnfinished(input)
         ? value
         : callValidator(schema.function, value, input, infoOf(state), state);
-    });
+    };
+    // With a call site of its own, V8 can inline the function and skip creating an `info` that it does not use.
+    return compiledValidator(
+      inner.label,
+      interpret,
+      (bindings, fallback) => js`function (input, state) {
+  if (state.allowsFastPath !== true) return ${fallback}(input, state);
+  const value = ${emitFastCheck(inner, js`input`, bindings)} ? input : ${emitCall(inner, js`input`, bindings)};
+  if (value === ${bindings.constant(INVALID)}) return value;
+  return ${bindings.constant(callValidator)}(${bindings.constant(schema.function)}, value, input, ${bindings.constant(infoOf)}(state), state);
+}`,
+    );
   },
   serializer: ({ schema }, builder) => lenientSerializer(schema, builder),
 };

@@ -62,7 +62,7 @@ export function fieldsSerializer(plan: OutputPlan, dump: Dump, fit: Fit, isOwn: 
   return compiledSerializer(
     dump,
     fit,
-    withStackLimit(length, generateDump(plan, isOwn)),
+    withStackLimit(length, generateDump(plan, isOwn, dump)),
     withStackLimit(length, generateWrite(plan, isOwn)),
   );
 }

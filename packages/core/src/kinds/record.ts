@@ -1,4 +1,5 @@
 import { isMap, isObject, isPlainObject, setOwn } from '../base/objects';
+import { warmUp } from '../codegen/compile';
 import { preview } from '../errors/preview';
 import type { Builder } from '../schema/builder';
 import type { MapSchema, RecordSchema } from '../schema/containers';
@@ -6,13 +7,14 @@ import { ANY } from '../schema/scalars';
 import { holdsSecret } from '../schema/secrets';
 import { dumpEntries } from '../serialization/containers';
 import { inferringSerializer, wrongType } from '../serialization/infer';
-import { fitOfAll, FITS, NO_FIT, Serializer } from '../serialization/serializer';
+import { compiledSerializer, fitOfAll, FITS, NO_FIT, Serializer } from '../serialization/serializer';
 import { checkSize } from '../validation/items';
 import { OMITTED, validateMember } from '../validation/path-tracker';
 import { repeatTest } from '../validation/repeats';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import { MASK } from '../values/secret';
+import { generateRecordDump, generateRecordValidate } from './generate-record';
 import type { Kind } from './kind';
 
 /** Abstracts over the result type, so that records and maps share one validator. */
@@ -88,7 +90,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
     return failed ? INVALID : size;
   }
 
-  return new Validator(`dict[${keys.label},${values.label}]`, (input, state) => {
+  const validator = new Validator(`dict[${keys.label},${values.label}]`, (input, state) => {
     const fits = isPlainObject(input)
       ? !makesMap || state.mayReadWireForm(strict)
       : isMap(input) && (makesMap || state.mayCoerce(strict));
@@ -99,6 +101,9 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
     state.depth--;
     return size !== INVALID && checkSize(schema, size, 'Dictionary', input, state) ? result : INVALID;
   });
+  if (!makesMap && keys.fastCheck !== undefined)
+    warmUp(validator, 'validate', generateRecordValidate(schema, keys, values));
+  return validator;
 }
 
 /** Validates the keys and values of a plain object with arbitrary keys. */
@@ -112,13 +117,20 @@ export const recordKind: Kind<RecordSchema> = {
         ? undefined
         : builder.build({ ...ANY, serialization: schema.keys.serialization });
     const otherwise = wrongType('a plain object', builder, schema);
-    return new Serializer(
+    const serializer = new Serializer(
       (value, state, filter) =>
         isPlainObject(value)
           ? dumpEntries(Object.entries(value), [keys, values], false, state, filter)
           : otherwise(value, state, filter),
       (value, levels) =>
         isPlainObject(value) ? Math.min(FITS, fitOfAll(Object.values(value), values, levels)) : NO_FIT,
+    );
+    if (keys !== undefined) return serializer;
+    return compiledSerializer(
+      serializer.dump,
+      serializer.fit,
+      generateRecordDump(values, false),
+      generateRecordDump(values, true),
     );
   },
 };

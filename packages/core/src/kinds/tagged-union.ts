@@ -13,7 +13,7 @@ import { INVALID } from '../validation/state';
 import { compiledValidator, emitCall, type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 import { decodeChoice } from './literal';
-import { unionSerializer } from './union';
+import { unionSerializer } from './union-serializer';
 
 /** The location segment for a tag. Adding zero turns -0 into 0. */
 const stepOf = (tag: LiteralValue): string | number => (typeof tag === 'number' ? tag + 0 : String(tag));

@@ -1,18 +1,19 @@
-import { isObject } from '../base/objects';
-import { anyOf, js } from '../codegen/code';
+import { isObject, isPlainObject } from '../base/objects';
+import { anyOf, js, lines, literal } from '../codegen/code';
+import { type Generate, warmUp } from '../codegen/compile';
 import { UsageError } from '../errors/usage-error';
-import type { Builder } from '../schema/builder';
+import { emitIsPlain } from '../fields/reading';
 import type { UnionSchema } from '../schema/combinators';
 import type { CoreSchema } from '../schema/core-schema';
 import { flatChoices } from '../schema/flatten';
-import { wrongType } from '../serialization/infer';
-import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
 import { markOtherMembers } from '../validation/closest-members';
 import { type PendingCheck, validateLabelled } from '../validation/path-tracker';
-import { EXACT, INVALID, type ValidationState } from '../validation/state';
+import { type Checkpoint, EXACT, type Invalid, INVALID, type Issue, type ValidationState } from '../validation/state';
 import { chooseOnce } from '../validation/union-memo';
-import { type FastCheck, type Validate, Validator } from '../validation/validator';
+import { emitCall, type FastCheck, type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
+import { emitMeetsRequirements, meetsRequirements, type Requirements, requirementsOf } from './union-requirements';
+import { unionSerializer } from './union-serializer';
 
 /** A member's successful result, with the scores that rank it. */
 interface Candidate {
@@ -36,45 +37,102 @@ function beats(state: ValidationState, best: Candidate | undefined): boolean {
   return comparesFields ? state.fieldsFound > best.fieldsFound : state.exactness > best.exactness + 1;
 }
 
-/** Builds the function that tries the members and returns the best result, or reports the errors of all of them. */
-function chooser(schema: UnionSchema, members: readonly Validator[], labels: readonly string[]): Validate {
-  const takesFirst = schema.mode === 'leftToRight';
-  return (input, state) => {
+/** Tries the members of a union, and returns the best result or reports the errors of all of them. */
+class MemberChooser {
+  #requirements: readonly Requirements[] | undefined;
+
+  constructor(
+    private readonly schema: UnionSchema,
+    private readonly members: readonly Validator[],
+    private readonly labels: readonly string[],
+  ) {}
+
+  /** Computed on first use, because it resolves the classes of the members. */
+  get requirements(): readonly Requirements[] {
+    return (this.#requirements ??= this.schema.choices.map(requirementsOf));
+  }
+
+  readonly choose: Validate = (input, state) => {
+    // A form or unfinished JSON can lack a required key and still be valid.
+    const mayRuleOut = state.allowsFastPath && state.mode !== 'strings' && isPlainObject(input);
     const checkpoint = state.checkpoint();
+    let failures: Issue[][] | undefined;
     let best: Candidate | undefined;
-    let bounds: number[] | undefined;
     state.unionDepth++;
-    for (let index = 0; index < members.length; index++) {
+    for (let index = 0; index < this.members.length; index++) {
+      if (mayRuleOut && !meetsRequirements(this.requirements[index], input)) continue;
       state.exactness = EXACT;
       state.fieldsFound = -1;
-      const value = validateLabelled(members[index]!, input, labels[index]!, state);
+      const value = validateLabelled(this.members[index]!, input, this.labels[index]!, state);
       const checks = state.tracker?.takeChecks(checkpoint.checkCount);
       if (value === INVALID) {
-        (bounds ??= [checkpoint.issueCount]).push(state.issues.length);
+        (failures ??= [])[index] = state.issues.splice(checkpoint.issueCount);
         continue;
       }
-      const isFinal = takesFirst || (state.exactness === EXACT && state.fieldsFound < 0);
+      const isFinal = this.schema.mode === 'leftToRight' || (state.exactness === EXACT && state.fieldsFound < 0);
       if (isFinal || beats(state, best))
         best = { value, exactness: state.exactness, fieldsFound: state.fieldsFound, checks };
       if (isFinal) break;
     }
-    if (best === undefined) {
-      markOtherMembers(schema, state.issues, bounds!);
-      // Data that is too deep fails every member at every level, which would push the cause out of the list.
-      const { issues } = state;
-      for (let index = checkpoint.issueCount; index < issues.length; index++) {
-        if (issues[index]!.type === 'recursion_loop') issues.splice(checkpoint.issueCount, Infinity, issues[index]!);
-      }
-      // Without this limit, each level of a recursive union would double the list of issues.
-      const issueCount = checkpoint.issueCount + state.maxErrors + 1;
-      state.restore({ ...checkpoint, issueCount, truncated: state.truncated });
-      return INVALID;
-    }
+    if (best === undefined) return this.#reportAll(failures ?? [], input, checkpoint, state);
     state.restore(checkpoint);
     state.exactness = Math.min(state.exactness, best.exactness);
     if (best.fieldsFound >= 0) state.countFields(best.fieldsFound);
     for (const check of best.checks ?? []) state.tracker?.checks?.push(check);
     return best.value;
+  };
+
+  /** Continues for generated code, after the only member that was not ruled out has failed. */
+  reportFailure(index: number, input: unknown, checkpoint: Checkpoint, state: ValidationState): Invalid {
+    state.label(checkpoint.issueCount, this.labels[index]!);
+    const failures: Issue[][] = [];
+    failures[index] = state.issues.splice(checkpoint.issueCount);
+    return this.#reportAll(failures, input, checkpoint, state);
+  }
+
+  /** Reports the issues of all members in their order. Members that were ruled out are run now, for their issues. */
+  #reportAll(failures: Issue[][], input: unknown, checkpoint: Checkpoint, state: ValidationState): Invalid {
+    const { issues } = state;
+    const bounds = [checkpoint.issueCount];
+    for (const [index, member] of this.members.entries()) {
+      if (failures[index] === undefined) validateLabelled(member, input, this.labels[index]!, state);
+      for (const issue of failures[index] ?? []) issues.push(issue);
+      bounds.push(issues.length);
+    }
+    markOtherMembers(this.schema, issues, bounds);
+    // Data that is too deep fails every member at every level, which would push the cause out of the list.
+    for (let index = checkpoint.issueCount; index < issues.length; index++) {
+      if (issues[index]!.type === 'recursion_loop') issues.splice(checkpoint.issueCount, Infinity, issues[index]!);
+    }
+    // Without this limit, each level of a recursive union would double the list of issues.
+    const issueCount = checkpoint.issueCount + state.maxErrors + 1;
+    state.restore({ ...checkpoint, issueCount, truncated: state.truncated });
+    return INVALID;
+  }
+}
+
+/** Generates the usual case of a union of models: the input has the required keys of exactly one member. */
+function generateValidate(chooser: MemberChooser, members: readonly Validator[], cacheFromDepth: number): Generate {
+  return (bindings, fallback) => {
+    const tests = chooser.requirements.map(
+      (requirements, index) =>
+        js`if (${emitMeetsRequirements(requirements)}) { matches++; index = ${literal(index)}; }`,
+    );
+    const cases = members.map(
+      (member, index) => js`case ${literal(index)}: result = ${emitCall(member, js`input`, bindings)}; break;`,
+    );
+    return js`function (input, state) {
+  if (typeof input !== 'object' || input === null || state.allowsFastPath !== true || state.mode === 'strings' || state.unionDepth >= ${literal(cacheFromDepth)} || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
+  let matches = 0, index = 0, result;
+  ${lines(tests)}
+  if (matches !== 1) return ${fallback}(input, state);
+  const checkpoint = state.checkpoint();
+  state.unionDepth++;
+  switch (index) { ${lines(cases)} }
+  if (result === ${bindings.constant(INVALID)}) return ${bindings.constant(chooser)}.reportFailure(index, input, checkpoint, state);
+  if (--state.unionDepth === 0) state.unionMemo = undefined;
+  return result;
+}`;
   };
 }
 
@@ -97,49 +155,6 @@ function fastCheckOf({ choices, mode }: UnionSchema, members: readonly Validator
     js`${input} !== 0 && !state.textual && ${anyOf(fastChecks.map((fastCheck) => fastCheck(input, bindings)))}`;
 }
 
-/** How many levels of a value a dump inspects to select a member. */
-const LEVELS_COMPARED = 3;
-
-/** Dumps a value with the member that it fits best. `guess` can supply that member's index and skip the search. */
-export function unionSerializer(
-  choices: readonly CoreSchema[],
-  builder: Builder<Serializer>,
-  guess?: (value: unknown) => number | undefined,
-): Serializer {
-  const members = choices.map((choice) => builder.build(choice));
-  const declared: UnionSchema = { type: 'union', choices };
-  const otherwise = new Serializer(wrongType('a member of a union', builder, declared), () => NO_FIT);
-
-  function memberFor(value: unknown): Serializer {
-    const guessed = members[guess?.(value) ?? -1];
-    if (guessed !== undefined && guessed.fit(value, 0) !== NO_FIT) return guessed;
-    let best = otherwise;
-    let bestFit = NO_FIT;
-    for (const member of members) {
-      const fit = member.fit(value, LEVELS_COMPARED);
-      if (fit === FITS_EXACTLY) return member;
-      if (fit > bestFit) [best, bestFit] = [member, fit];
-    }
-    return best;
-  }
-
-  const serializer = new Serializer(
-    (value, state, filter) => {
-      // Of nested unions, the outermost knows all the members.
-      if (state.unionValue !== value) state.unionChoices = choices;
-      state.unionValue = value;
-      return memberFor(value).dump(value, state, filter);
-    },
-    (value, levels) =>
-      members.reduce(
-        (best, member) => (best === FITS_EXACTLY ? best : Math.max(best, member.fit(value, levels))),
-        NO_FIT,
-      ),
-  );
-  serializer.write = (value, state) => memberFor(value).write(value, state);
-  return serializer;
-}
-
 /** Validates input against several schemas, and picks the best match (smart mode) or the first. */
 export const unionKind: Kind<UnionSchema> = {
   validator(schema, builder) {
@@ -148,17 +163,20 @@ export const unionKind: Kind<UnionSchema> = {
     const members = choices.map((choice) => builder.build(choice));
     if (members.length === 1) return members[0]!;
     const labels = members.map((member, index) => choices[index]!.tag ?? member.label);
-    const choose = chooser(schema, members, labels);
+    const flat = { ...schema, choices };
+    const chooser = new MemberChooser(flat, members, labels);
     const cacheFromDepth = members.length > FEW_MEMBERS ? CACHE_FROM_DEPTH - 1 : CACHE_FROM_DEPTH;
-    return new Validator(
+    const validator = new Validator(
       `union[${labels.join(',')}]`,
       (input, state) =>
         // In strings mode a scalar can be read as a list of one, so scalars can recurse too.
         state.unionDepth >= cacheFromDepth && (isObject(input) || state.mode === 'strings')
-          ? chooseOnce(choose, input, state)
-          : choose(input, state),
-      fastCheckOf({ ...schema, choices }, members),
+          ? chooseOnce(chooser.choose, input, state)
+          : chooser.choose(input, state),
+      fastCheckOf(flat, members),
     );
+    if (!choices.every(isUnchanging)) warmUp(validator, 'validate', generateValidate(chooser, members, cacheFromDepth));
+    return validator;
   },
   serializer: ({ choices }, builder) => unionSerializer(choices, builder),
 };

@@ -25,7 +25,7 @@ function toTree(selection: unknown): Tree {
 }
 
 /** Normalizes the `include` and `exclude` options of a call. */
-export function toFilter(include: Selection | undefined, exclude: Selection | undefined): Filter | undefined {
+function toFilter(include: Selection | undefined, exclude: Selection | undefined): Filter | undefined {
   return include || exclude ? { include: include && toTree(include), exclude: exclude && toTree(exclude) } : undefined;
 }
 
@@ -54,4 +54,26 @@ export function select(filter: Filter | undefined, key: unknown, length?: number
   return include === true && exclude === undefined
     ? undefined
     : { include: include === true ? undefined : include, exclude };
+}
+
+const isSameList = (given: Selection | undefined, kept: readonly unknown[] | undefined): boolean =>
+  given === undefined || kept === undefined
+    ? given === kept
+    : Array.isArray(given) && given.length === kept.length && given.every((name, index) => name === kept[index]);
+
+/**
+ * Returns a `toFilter` that gives the same object while it is given the same lists of names. Generated code caches
+ * what a filter selects by that identity.
+ */
+export function cachingToFilter(): typeof toFilter {
+  let last: { include?: unknown[]; exclude?: unknown[]; filter?: Filter } = {};
+  const copyOf = (selection: Selection | undefined): unknown[] | undefined =>
+    selection && [...(selection as unknown[])];
+  return (include, exclude) => {
+    if (isSameList(include, last.include) && isSameList(exclude, last.exclude)) return last.filter;
+    const filter = toFilter(include, exclude);
+    if (filter !== undefined && Array.isArray(include ?? []) && Array.isArray(exclude ?? []))
+      last = { include: copyOf(include), exclude: copyOf(exclude), filter };
+    return filter;
+  };
 }

@@ -43,6 +43,7 @@ function makeInferring(builder: Builder<Serializer>): Serializer {
       return value;
     }
     if (converted === value && !state.json) return value;
+    state.needsOwnWriter ||= converted === undefined;
     // Count the conversion as a nesting level, so that an endless `toJSON` or `fallback` hits the depth limit.
     state.enter();
     const result = dump(converted, state, filter);
@@ -57,7 +58,9 @@ function makeInferring(builder: Builder<Serializer>): Serializer {
     if (typeof value !== 'object') return dumpUnknown(value, state, filter);
     if (Array.isArray(value)) {
       const items = dumpItems(value, self, state, filter);
-      return state.mode === 'text' && FLOAT_LIST in value ? Object.defineProperty(items, FLOAT_LIST, {}) : items;
+      if (state.mode !== 'text' || !(FLOAT_LIST in value)) return items;
+      state.needsOwnWriter = true;
+      return Object.defineProperty(items, FLOAT_LIST, {});
     }
     if (isPlainObject(value)) return dumpEntries(Object.entries(value), [undefined, serializer], false, state, filter);
     const model = modelClassOf(value);

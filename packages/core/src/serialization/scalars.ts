@@ -9,12 +9,15 @@ import type { SerializationState } from './state';
 // The serialized forms of scalars, shared by their kinds and by the serializer that infers types at run time.
 
 export function dumpNumber(value: number, state: SerializationState, { serJsonInfNan }: CoreConfig): unknown {
-  if (!state.json || Number.isFinite(value) || serJsonInfNan === 'constants') return value;
+  if (!state.json || Number.isFinite(value)) return value;
+  state.needsOwnWriter = true;
+  if (serJsonInfNan === 'constants') return value;
   return serJsonInfNan === 'strings' || (serJsonInfNan === undefined && state.options.roundTrip) ? String(value) : null;
 }
 
 /** `JSON.stringify` rejects bigints, so JSON mode returns a number if that is exact, and otherwise a string. */
 export function dumpBigint(value: bigint, state: SerializationState): unknown {
+  state.needsOwnWriter = true;
   if (state.mode !== 'json') return value;
   if (Number.isSafeInteger(Number(value))) return Number(value);
   // A string would not match the schema's `integer`, and a number would be rounded.

@@ -29,7 +29,7 @@ export interface FastDump {
 
 /** The runnable form of a schema for dumps: `dump` returns plain values, and `write` returns JSON text. */
 export class Serializer {
-  /** Returns JSON text. Only called when `state.allowsFastPath` is true and there is no filter. */
+  /** Returns JSON text. Only called when `state.allowsFastPath` is true and no fields are left out. */
   write: (value: unknown, state: SerializationState) => string = (value, state) => writeJson(this.dump(value, state));
   /** For a lazy reference, returns the real serializer so that generated code can call it directly. */
   target: (() => Serializer) | undefined = undefined;
@@ -83,9 +83,11 @@ export function emitWrite(serializer: Serializer, value: Code, bindings: Binding
 export function emitDump(serializer: Serializer, value: Code, bindings: Bindings): Code {
   const { fastDump } = serializer;
   const call = emitCall(serializer, 'dump', value, bindings);
-  return fastDump === undefined || fastDump.converts === true
-    ? call
-    : js`(${fastDump.test(value, bindings)} ? ${value} : ${call})`;
+  if (fastDump === undefined || (fastDump.converts === true && fastDump.quoted !== true)) return call;
+  const test = fastDump.test(value, bindings);
+  return fastDump.converts === true
+    ? js`(state.json && ${test} ? ${fastDump.text(value, bindings)} : ${call})`
+    : js`(${test} ? ${value} : ${call})`;
 }
 
 /** The fit of a container, which is that of its worst-fitting member. */

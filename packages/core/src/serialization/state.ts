@@ -23,6 +23,10 @@ export class SerializationState {
   readonly byAlias: boolean | undefined;
   /** Whether generated code supports this call's options. */
   readonly allowsFastPath: boolean;
+  /** Whether the options leave out fields by their value or kind. */
+  readonly omitsFields: boolean;
+  /** Set once the dump holds something that `JSON.stringify` cannot write the way `writeJson` does. */
+  needsOwnWriter = false;
   readonly hasOptions: boolean;
   readonly options: SerializeOptions;
   /** The model whose field is being dumped: `this` of a field serializer. */
@@ -42,14 +46,8 @@ export class SerializationState {
     this.maxDepth = options.maxDepth ?? settings.maxDepth;
     this.json = mode !== 'object';
     this.byAlias = options.byAlias;
-    this.allowsFastPath = !(
-      options.excludeUnset ||
-      options.excludeDefaults ||
-      options.excludeNone ||
-      options.excludeComputedFields ||
-      options.roundTrip ||
-      options.serializeAsAny
-    );
+    this.omitsFields = Boolean(options.excludeUnset || options.excludeNone || options.excludeComputedFields);
+    this.allowsFastPath = !(options.excludeDefaults || options.roundTrip || options.serializeAsAny);
   }
 
   /** Increments the depth, and throws at the limit. The caller must decrement `depth` afterwards. */

@@ -21,6 +21,8 @@ export interface Outline {
   readonly origin: Class;
   /** Whether a new instance may be replaced by a copy of its fields. Older versions of the package lack this. */
   isMovable?(): boolean;
+  /** Whether the constructor gives a property a value. Older versions of the package lack this too. */
+  hasInitializer?(name: string): boolean;
 }
 
 export interface Instance extends Properties {

@@ -156,6 +156,7 @@ function buildBlueprint(model: Class): Blueprint {
     methods,
     isRoot,
     isMovable: () => isMovable(model),
+    hasInitializer: (key) => initialValue(model, key) !== undefined,
   };
 }
 

@@ -1,0 +1,61 @@
+import { isPlainObject, setOwn } from '../base/objects';
+import { js, literal } from '../codegen/code';
+import type { Generate } from '../codegen/compile';
+import { prependPath } from '../errors/serialization-error';
+import { escapeString } from '../json/writer';
+import type { MapSchema, RecordSchema } from '../schema/containers';
+import { emitDump, emitWrite, type Serializer } from '../serialization/serializer';
+import { checkSize } from '../validation/items';
+import { INVALID } from '../validation/state';
+import { emitCall, emitFastCheck, emitNeedsInterpreter, type Validator } from '../validation/validator';
+
+// Generated code for records whose keys are used as they are. It must behave like the interpreter in `record.ts`.
+
+export function generateRecordValidate(schema: RecordSchema | MapSchema, keys: Validator, values: Validator): Generate {
+  return (bindings, fallback) => js`function (input, state) {
+  if (!${bindings.constant(isPlainObject)}(input) || ${emitNeedsInterpreter()}) return ${fallback}(input, state);
+  const keys = Object.keys(input);
+  for (const key of keys) if (key === '__proto__' || !(${emitFastCheck(keys, js`key`, bindings)})) return ${fallback}(input, state);
+  const result = {};
+  let size = 0, failed = false;
+  state.depth++;
+  for (const key of keys) {
+    let item = input[key];
+    if (item === undefined) continue;
+    if (${emitFastCheck(values, js`item`, bindings)} || (item = ${emitCall(values, js`item`, bindings)}) !== ${bindings.constant(INVALID)}) {
+      result[key] = item;
+      size++;
+    } else if (!state.recover()) {
+      failed = true;
+      if (state.locateEntry(key) || ${literal(schema.failFast === true)}) break;
+    }
+  }
+  state.depth--;
+  return !failed && ${bindings.constant(checkSize)}(${bindings.constant(schema)}, size, 'Dictionary', input, state) ? result : ${bindings.constant(INVALID)};
+}`;
+}
+
+/** Generates the dump to an object or, with `asText`, to JSON text. */
+export function generateRecordDump(values: Serializer, asText: boolean): Generate {
+  return (bindings, fallback) => {
+    const add = asText
+      ? js`result += (result === '' ? '"' : ',"') + ${bindings.constant(escapeString)}(key) + '":' + ${emitWrite(values, js`item`, bindings)};`
+      : js`const dumped = ${emitDump(values, js`item`, bindings)};
+      if (key === '__proto__') ${bindings.constant(setOwn)}(result, key, dumped); else result[key] = dumped;`;
+    return js`function (value, state, filter) {
+  if (!${bindings.constant(isPlainObject)}(value) || filter !== undefined || ${emitNeedsInterpreter()}) return ${fallback}(value, state, filter);
+  let result = ${asText ? js`''` : js`{}`}, key;
+  state.depth++;
+  try {
+    for (key of Object.keys(value)) {
+      const item = value[key];
+      if (item !== undefined) { ${add} }
+    }
+  } catch (error) {
+    throw ${bindings.constant(prependPath)}(key, error);
+  }
+  state.depth--;
+  return ${asText ? js`'{' + result + '}'` : js`result`};
+}`;
+  };
+}

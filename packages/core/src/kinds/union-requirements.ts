@@ -1,0 +1,60 @@
+import type { Properties } from '../base/objects';
+import { allOf, anyOf, type Code, js, literal } from '../codegen/code';
+import { lookupPaths } from '../schema/aliases';
+import type { CoreSchema } from '../schema/core-schema';
+import type { FieldSchema, ModelSchema, ObjectSchema } from '../schema/fields';
+import { isOptional } from '../schema/optionality';
+import { type ModelHooks, OUTLINE } from '../values/instance';
+
+// Rules out members of a union before they are tried, by what a plain object must contain to match them.
+
+/** A field that must be present under one of `keys`. If it is a string literal, `values` are those that it accepts. */
+interface RequiredField {
+  readonly keys: readonly string[];
+  readonly values: readonly string[] | undefined;
+}
+
+/** The fields that a member needs, or `undefined` if no object can match it. */
+export type Requirements = readonly RequiredField[] | undefined;
+
+const SCALARS = ['null', 'boolean', 'int', 'bigint', 'number', 'string', 'literal', 'enum'];
+
+function isRequired(name: string, field: FieldSchema, owner: ModelSchema | ObjectSchema): boolean {
+  if (field.default !== undefined || (field.defaultFactory ?? field.when) !== undefined || isOptional(field.schema))
+    return false;
+  if (field.initializer !== true || owner.type === 'object') return true;
+  return (owner.class as Partial<ModelHooks>)[OUTLINE]?.().hasInitializer?.(name) === false;
+}
+
+export function requirementsOf(member: CoreSchema): Requirements {
+  // These wrappers pass their input on unchanged, and fail if the inner schema does.
+  if (member.type === 'lazy') return requirementsOf(member.resolve());
+  if (member.type === 'function-after' || member.type === 'async-check') return requirementsOf(member.schema);
+  if (SCALARS.includes(member.type)) return undefined;
+  if (member.type !== 'object' && (member.type !== 'model' || member.before?.length)) return [];
+  return Object.entries(member.fields).flatMap(([name, field]) => {
+    if (!isRequired(name, field, member)) return [];
+    const paths = lookupPaths(name, field.validationAlias, true, true);
+    const values =
+      field.schema.type === 'literal' && paths.every(({ length }) => length === 1) ? field.schema.values : undefined;
+    return {
+      keys: [...new Set(paths.map((path) => String(path[0])))],
+      values: values?.every((value) => typeof value === 'string') ? values : undefined,
+    };
+  });
+}
+
+export const meetsRequirements = (requirements: Requirements, input: Properties): boolean =>
+  requirements?.every(({ keys, values }) =>
+    keys.some((key) => (values === undefined ? input[key] !== undefined : values.includes(input[key] as string))),
+  ) === true;
+
+/** Emits `meetsRequirements` for the variable `input`. */
+export function emitMeetsRequirements(requirements: Requirements): Code {
+  const emitKey = (key: string, values: RequiredField['values']): Code =>
+    values === undefined
+      ? js`input[${literal(key)}] !== undefined`
+      : anyOf(values.map((value) => js`input[${literal(key)}] === ${literal(value)}`));
+  if (requirements === undefined) return js`false`;
+  return allOf(requirements.map(({ keys, values }) => anyOf(keys.map((key) => emitKey(key, values)))));
+}
