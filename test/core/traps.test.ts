@@ -161,7 +161,8 @@ inBothEngines('cost', () => {
         () => node.modelEquals(twin),
       ];
       for (const walk of walkers) expect(String(thrownBy(walk))).toMatch(/^SerializationError.*nested more than 256/);
-      expect(errorsOf(() => new TypeAdapter(t.set(Node)).validate([node, twin]))).toEqual(['recursion_loop']);
+      const set = new TypeAdapter(t.set(Node));
+      expect(errorsOf(() => set.validate([node, twin]))).toEqual(['recursion_loop at 0', 'recursion_loop at 1']);
     });
 
     test.each([t.int(), t.object({ key: t.secret() })])('an error that holds it prints briefly (%#)', (type) => {
