@@ -69,7 +69,7 @@ export class UpdateValidator {
   }
 
   /** The error for an assignment to a frozen field or model. */
-  refusal(type: 'frozen_field' | 'frozen_instance', name: string, value: unknown): Error {
+  frozenError(type: 'frozen_field' | 'frozen_instance', name: string, value: unknown): Error {
     const state = new ValidationState(this.#reporter, 'object', {});
     state.fail(type, value);
     state.locate(name, name, this.#plan.fields.find((field) => field.name === name)?.schema);

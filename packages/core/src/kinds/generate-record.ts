@@ -10,16 +10,17 @@ import { INVALID } from '../validation/state';
 import { emitCall, emitFastCheck, emitNeedsInterpreter, type Validator } from '../validation/validator';
 
 // Generated code for records whose keys are used as they are. It must behave like the interpreter in `record.ts`.
+// V8 reads a property faster inside `for...in` than by a key from `Object.keys`.
 
 export function generateRecordValidate(schema: RecordSchema | MapSchema, keys: Validator, values: Validator): Generate {
   return (bindings, fallback) => js`function (input, state) {
   if (!${bindings.constant(isPlainObject)}(input) || ${emitNeedsInterpreter()}) return ${fallback}(input, state);
-  const keys = Object.keys(input);
-  for (const key of keys) if (key === '__proto__' || !(${emitFastCheck(keys, js`key`, bindings)})) return ${fallback}(input, state);
+  for (const key in input) if (key === '__proto__' || !(${emitFastCheck(keys, js`key`, bindings)})) return ${fallback}(input, state);
   const result = {};
   let size = 0, failed = false;
   state.depth++;
-  for (const key of keys) {
+  for (const key in input) {
+    if (!Object.prototype.hasOwnProperty.call(input, key)) continue;
     let item = input[key];
     if (item === undefined) continue;
     if (${emitFastCheck(values, js`item`, bindings)} || (item = ${emitCall(values, js`item`, bindings)}) !== ${bindings.constant(INVALID)}) {
@@ -47,7 +48,8 @@ export function generateRecordDump(values: Serializer, asText: boolean): Generat
   let result = ${asText ? js`''` : js`{}`}, key;
   state.depth++;
   try {
-    for (key of Object.keys(value)) {
+    for (key in value) {
+      if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
       const item = value[key];
       if (item !== undefined) { ${add} }
     }

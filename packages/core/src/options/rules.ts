@@ -1,4 +1,4 @@
-import { isObject } from '../base/objects';
+import { isObject, type Properties } from '../base/objects';
 import { preview } from '../errors/preview';
 import { suggest } from '../errors/suggest';
 import { UsageError } from '../errors/usage-error';
@@ -31,7 +31,7 @@ export function checkOptions(owner: string, options: unknown, rules: Readonly<Re
     throw new UsageError('invalid-option', `${owner} takes an object of options, but got ${preview(options)}.`);
   }
   for (const name of Object.keys(options)) {
-    const value: unknown = Reflect.get(options, name);
+    const value: unknown = (options as Properties)[name];
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
     if (rule === undefined) {
       const known = Object.keys(rules);

@@ -59,7 +59,7 @@ function assign(model: Class, instance: Guarded, name: string, given: unknown): 
   const names = Object.keys(changes);
   const { fields } = blueprintOf(model);
   const frozen = names.find((key) => fields.get(key)!.options.frozen && !deepEqual(changes[key], values[key]));
-  if (frozen !== undefined) throw updates.refusal('frozen_field', frozen, changes[frozen]);
+  if (frozen !== undefined) throw updates.frozenError('frozen_field', frozen, changes[frozen]);
   Object.assign(values, changes);
   for (const changed of names) markFieldSet(instance, changed);
   try {
@@ -85,7 +85,7 @@ function createAssignmentGuards(model: Class): [string, PropertyDescriptor][] {
         return this[VALUES][name];
       },
       set(this: Guarded, value: unknown): void {
-        if (errorType !== undefined) throw runtimeOf(model).updates.refusal(errorType, name, value);
+        if (errorType !== undefined) throw runtimeOf(model).updates.frozenError(errorType, name, value);
         assign(model, this, name, value);
       },
     };

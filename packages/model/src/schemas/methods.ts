@@ -157,10 +157,11 @@ export class ModelMethods {
   /** Calls a model validator on an instance, using a subclass's override. Returning nothing keeps the instance. */
   #instanceMethod(method: BlueprintMethod): ValidatorFunction<object> {
     const run = functionOf(this.model, method);
-    return (instance, info) =>
-      Reflect.apply(method.run ?? (Reflect.get(instance, method.name) as AnyFunction | undefined) ?? run, instance, [
-        info,
-      ]) ?? instance;
+    const { name } = method;
+    return (instance, info) => {
+      const override = method.run ?? (instance as Record<string, AnyFunction | undefined>)[name];
+      return Reflect.apply(override ?? run, instance, [info]) ?? instance;
+    };
   }
 
   /** Calls an after validator and checks its result, so that `return false` cannot pass for a rejection. */

@@ -145,7 +145,7 @@ export class Type<Output = unknown, Input = never> {
   }
 
   /**
-   * Runs a function on the addValidator value. Its result replaces the value.
+   * Runs a function on the validated value. Its result replaces the value.
    * @example t.string().after((text) => text.normalize())
    */
   after<Result>(
