@@ -77,8 +77,9 @@ export function fieldsValidator(
   construction: Construction,
 ): Validator {
   if (!canGenerateFill(plan)) return new Validator(label, interpret);
+  // A field takes three stack slots: a variable, an argument for the complete function, and its parameter there.
   const validatorOf = (generate: Generate): Validator =>
-    compiledValidator(label, interpret, withStackLimit(plan.fields.length, generate));
+    compiledValidator(label, interpret, withStackLimit(3 * plan.fields.length, generate));
 
   function createVariant(options: ValidateOptions, fromAttributes: boolean): Validator {
     const variant = plan.withOverrides(options);
