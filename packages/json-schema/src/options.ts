@@ -21,7 +21,16 @@ export interface GeneratorOptions {
   readonly target?: JsonSchemaTarget;
   /** Never write the root as a `$ref`, not even for a type that refers to itself. */
   readonly inlineRoot?: boolean;
+  /** Write the `$schema` keyword, which names the target's dialect. */
+  readonly $schema?: boolean;
 }
+
+/** The values of `$schema`. The other targets do not allow the keyword. */
+export const DIALECTS: Partial<Record<JsonSchemaTarget, string>> = {
+  'draft-2020-12': 'https://json-schema.org/draft/2020-12/schema',
+  'draft-07': 'http://json-schema.org/draft-07/schema#',
+  'openapi-3.1': 'https://spec.openapis.org/oas/3.1/dialect/base',
+};
 
 /** Checks the `mode` option at run time. */
 export const modeRule: OptionRule = /* @__PURE__ */ oneOf('validation', 'serialization');
@@ -33,4 +42,5 @@ export const generatorRules: OptionRules<GeneratorOptions> = {
   unionFormat: /* @__PURE__ */ oneOf('any_of', 'primitive_type_array'),
   target: /* @__PURE__ */ oneOf('draft-2020-12', 'draft-07', 'openapi-3.0', 'openapi-3.1', 'openai-strict'),
   inlineRoot: booleanRule,
+  $schema: booleanRule,
 };

@@ -35,7 +35,8 @@ export type OnError = 'raise' | 'default' | 'omit';
 export interface BaseSchema {
   /** Replaces or wraps the default serialization. `'any'` dumps the value by its runtime type. */
   readonly serialization?: SerializationOverride | 'any';
-  readonly metadata?: Metadata;
+  /** `validation` and `serialization` hold what applies in that mode of JSON Schema only. */
+  readonly metadata?: Metadata & { readonly validation?: Metadata; readonly serialization?: Metadata };
   /** Names the schema as a member of a union. */
   readonly tag?: string;
   /** The default is `'raise'`, which also applies where there is no default to use or the value cannot be left out. */

@@ -73,6 +73,8 @@ export interface EnumSchema extends Coercing {
   readonly type: 'enum';
   readonly values: readonly (string | number)[];
   readonly name?: string;
+  /** Describes members in JSON Schema, by value. */
+  readonly descriptions?: Readonly<Record<string, string | undefined>>;
 }
 
 interface Moment extends Coercing, Bounds<Date | string> {

@@ -282,7 +282,7 @@ export class GenerateJsonSchema extends ScalarGeneration implements KindMethods 
             ? wrapper.schema
             : undefined;
     if (inner === undefined) return json;
-    if (inner.metadata?.jsonSchema === omitFromJsonSchema) omitFromJsonSchema();
+    if (this.hookOf(inner) === omitFromJsonSchema) omitFromJsonSchema();
     return this.annotate(this.#withInnerMetadata(json, inner), inner.metadata);
   }
 

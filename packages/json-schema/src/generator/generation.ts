@@ -14,7 +14,7 @@ import {
 } from '#core';
 import { Definitions, type LinkedSchemas } from '../definitions/definitions';
 import { compact, hasOnly, mapSubschemas, mapValues, sortKeys } from '../keywords';
-import { type GeneratorOptions, generatorRules, type JsonSchemaMode } from '../options';
+import { DIALECTS, type GeneratorOptions, generatorRules, type JsonSchemaMode } from '../options';
 import { type Target, TARGETS } from '../targets/table';
 
 /** One type to export, as passed to `generateDefinitions`. */
@@ -67,8 +67,17 @@ export abstract class Generation {
     checkOptions('GenerateJsonSchema', options, generatorRules);
     const { byAlias = true, unionFormat = 'any_of', target = 'draft-2020-12', inlineRoot = false } = options;
     this.#target = TARGETS[target];
-    const { refTemplate = `#/${this.#target.definitionsKeyword}/{model}` } = options;
-    this.options = { byAlias, unionFormat, target, refTemplate, inlineRoot: inlineRoot || target === 'openai-strict' };
+    const { refTemplate = `#/${this.#target.definitionsKeyword}/{model}`, $schema = false } = options;
+    if ($schema && DIALECTS[target] === undefined)
+      throw new UsageError('invalid-option', `The target ${target} does not allow $schema. Remove that option.`);
+    this.options = {
+      $schema,
+      byAlias,
+      unionFormat,
+      target,
+      refTemplate,
+      inlineRoot: inlineRoot || target === 'openai-strict',
+    };
   }
 
   /** The mode of the part that is being described. */
@@ -117,7 +126,7 @@ export abstract class Generation {
     const isClass = schema.type === 'model' || schema.type === 'root-model';
     return this.within(isClass ? { config: schema.config ?? {}, place: schema.name ?? schema.class.name } : {}, () => {
       const { metadata } = schema;
-      const hook = metadata?.jsonSchema;
+      const hook = this.hookOf(schema);
       const annotated = (target: CoreSchema): JsonSchema => this.annotate(this.describe(target), metadata);
       if (hook === undefined) return annotated(schema);
       // A class's hook sees the title and description and may change them. On other types, those are added with
@@ -188,9 +197,20 @@ export abstract class Generation {
     return this.#definitions.refer({ key, name, module: module ?? '', mode }, variant, () => this.within(scope, build));
   }
 
+  /** The `jsonSchema` override of a type in the current mode. */
+  protected hookOf({ metadata }: CoreSchema): Metadata['jsonSchema'] {
+    return metadata?.[this.mode]?.jsonSchema ?? metadata?.jsonSchema;
+  }
+
   /** Adds the title, description, examples, deprecation and `jsonSchemaExtra` of a type or a field. */
-  protected annotate(json: JsonSchema, metadata: Metadata | undefined): JsonSchema {
+  protected annotate(json: JsonSchema, metadata: CoreSchema['metadata']): JsonSchema {
     if (metadata === undefined) return json;
+    const { [this.mode]: ofMode, ...common } = metadata;
+    if (ofMode !== undefined)
+      return this.annotate(
+        this.annotate(json, { ...common, deprecated: ofMode.deprecated ?? common.deprecated }),
+        ofMode,
+      );
     const { title, description, examples, deprecated = false, jsonSchemaExtra: extra } = metadata;
     const annotations = compact({ title, description, examples, deprecated: deprecated !== false || undefined });
     const annotated = { ...json, ...this.#toJson(annotations, 'examples') };
@@ -233,7 +253,7 @@ export abstract class Generation {
     if (typeof hook !== 'function') return this.#toJson(hook, 'jsonSchema');
     // The hook may pass its own schema, or a modified copy, to the handler. Running the hook again would never end.
     const defaultHandler = (schema: CoreSchema): JsonSchema =>
-      schema.metadata?.jsonSchema === hook ? describeOwner(schema) : this.generateInner(schema);
+      this.hookOf(schema) === hook ? describeOwner(schema) : this.generateInner(schema);
     const resolveRef = (json: JsonSchema): JsonSchema => {
       const definition = this.#definitions.resolve(json.$ref);
       if (definition === undefined) return json;
@@ -266,11 +286,12 @@ export abstract class Generation {
     return this.options.refTemplate.replaceAll('{model}', name);
   }
 
-  /** Returns `{ $defs: ... }`, or the target's equivalent, with each definition converted to the target. */
+  /** Returns `$defs`, or the target's equivalent, with each definition converted to the target, and any `$schema`. */
   #definitionsDocument(definitions: ReadonlyMap<string, JsonSchema>): JsonSchema {
-    if (definitions.size === 0) return {};
+    const dialect = this.options.$schema ? { $schema: DIALECTS[this.options.target] } : {};
+    if (definitions.size === 0) return dialect;
     const { definitionsKeyword, convert } = this.#target;
-    return { [definitionsKeyword]: mapValues(sortKeys(Object.fromEntries(definitions)), convert) };
+    return { ...dialect, [definitionsKeyword]: mapValues(sortKeys(Object.fromEntries(definitions)), convert) };
   }
 }
 

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- every method declares its schema so that overrides can use it */
-import { type JsonSchema, type SchemaOf, statelessPattern } from '#core';
+import { getOwn, type JsonSchema, type SchemaOf, statelessPattern } from '#core';
 import { FieldGeneration } from './fields';
 import { boundKeywords, choiceKeywords, compact } from '../keywords';
 import { portablePattern } from '../patterns';
@@ -56,9 +56,14 @@ export abstract class ScalarGeneration extends FieldGeneration {
     );
   }
 
-  enumSchema({ name, values }: SchemaOf<'enum'>): JsonSchema {
-    const build = (): JsonSchema => compact({ ...choiceKeywords([...new Set(values)], true), title: name });
-    return name === undefined ? build() : this.define(JSON.stringify([name, values]), name, '', build);
+  enumSchema({ name, values, descriptions }: SchemaOf<'enum'>): JsonSchema {
+    const members = [...new Set(values)];
+    // The `enum` keyword has no place for descriptions, so each member then gets a schema of its own.
+    const describe = (value: string | number): JsonSchema =>
+      compact({ ...choiceKeywords([value], false), description: getOwn(descriptions!, value) });
+    const build = (): JsonSchema =>
+      compact({ ...(descriptions ? { anyOf: members.map(describe) } : choiceKeywords(members, true)), title: name });
+    return name === undefined ? build() : this.define(JSON.stringify([name, values, descriptions]), name, '', build);
   }
 
   datetimeSchema(schema: SchemaOf<'datetime'>): JsonSchema {

@@ -7,6 +7,7 @@ import {
   type CoreSchema,
   isObject,
   type LiteralValue,
+  objectRule,
   preview,
   type SchemaOf,
   stringRule,
@@ -131,10 +132,12 @@ export function literal<const Values extends readonly [LiteralValue, ...LiteralV
 }
 
 /** Options of `t.enum`. */
-export type EnumOptions = {
+export type EnumOptions<Value extends string | number = string | number> = {
   /** Exports the enum to JSON Schema as a named definition. */
   readonly name?: string;
   readonly strict?: boolean;
+  /** Describes members in JSON Schema. The keys are the members' values. */
+  readonly descriptions?: { readonly [Key in Value]?: string };
 };
 
 /** Returns the values of a TypeScript enum, skipping the reverse mappings (`0: 'Red'`) of its numeric members. */
@@ -149,10 +152,13 @@ function enumValuesOf(source: object): unknown[] {
 }
 
 /** One of the values of an array or of a TypeScript enum. */
-function enumType<const Value extends string | number>(values: readonly Value[], options?: EnumOptions): Type<Value>;
+function enumType<const Value extends string | number>(
+  values: readonly Value[],
+  options?: EnumOptions<NoInfer<Value>>,
+): Type<Value>;
 function enumType<const Enum extends Readonly<Record<string, string | number>>>(
   source: Enum,
-  options?: EnumOptions,
+  options?: EnumOptions<NoInfer<Enum[keyof Enum]>>,
 ): Type<Enum[keyof Enum]>;
 function enumType(source: unknown, options?: EnumOptions): Type<unknown> {
   const values = [...new Set<unknown>(Array.isArray(source) ? source : isObject(source) ? enumValuesOf(source) : [])];
@@ -165,8 +171,14 @@ function enumType(source: unknown, options?: EnumOptions): Type<unknown> {
   const schema: CoreSchema = {
     type: 'enum',
     values,
-    ...readOptions('enum', options, { name: stringRule, strict: booleanRule }),
+    ...readOptions('enum', options, { name: stringRule, strict: booleanRule, descriptions: objectRule }),
   };
+  if (schema.descriptions !== undefined)
+    checkOptions(
+      'The descriptions of t.enum()',
+      schema.descriptions,
+      Object.fromEntries(values.map((value) => [value, stringRule])),
+    );
   return defineType('enum', [], schema, () => schema);
 }
 

@@ -23,6 +23,7 @@ import {
   type ValidatorHandler,
   type WhenUsed,
 } from '#core';
+import { type JsonSchemaMode, modeRule } from '#json-schema';
 import type { BuildContext } from './context';
 import { type AnyFunction, type ValidatorMode, withMetadata, withSerializer, withValidator } from './wrapping';
 
@@ -214,11 +215,15 @@ export class Type<Output = unknown, Input = never> {
     return defineType('onError', [this], onError, ([inner], context) => ({ ...context.schemaOf(inner!), onError }));
   }
 
-  /** Attaches JSON Schema metadata, such as a title or description. */
-  meta(metadata: Metadata): Type<Output, Input> {
+  /** Attaches JSON Schema metadata, such as a title or description. With `mode`, it applies in that mode only. */
+  meta(metadata: Metadata, options?: { readonly mode?: JsonSchemaMode }): Type<Output, Input> {
+    checkOptions('.meta()', options, { mode: modeRule });
+    const mode = options?.mode;
     checkOptions('.meta()', metadata, metadataRules);
     const copied = { ...metadata };
-    return defineType('meta', [this], copied, ([inner], context) => withMetadata(context.schemaOf(inner!), copied));
+    return defineType('meta', [this], [copied, mode], ([inner], context) =>
+      withMetadata(context.schemaOf(inner!), copied, mode),
+    );
   }
 
   toString(): string {

@@ -11,6 +11,7 @@ import {
   UsageError,
   type ValidatorFunction,
 } from '#core';
+import type { JsonSchemaMode } from '#json-schema';
 
 /** When a validator function runs, relative to the built-in validation of its type. */
 export type ValidatorMode = 'before' | 'after' | 'wrap' | 'plain' | 'async';
@@ -117,10 +118,19 @@ function applyExtra(json: JsonSchema, extra: JsonSchemaExtra): JsonSchema {
   return isPlainObject(result) && !Object.values(json).includes(result) ? result : json;
 }
 
-/** Adds metadata to a schema. New values replace old ones, except that both `jsonSchemaExtra`s apply. */
-export function withMetadata(schema: CoreSchema, metadata: Metadata): CoreSchema {
-  const [first, second] = [schema.metadata?.jsonSchemaExtra, metadata.jsonSchemaExtra];
+/** New values replace old ones, except that both `jsonSchemaExtra`s apply. */
+function mergeMetadata(old: Metadata | undefined, added: Metadata): Metadata {
+  const [first, second] = [old?.jsonSchemaExtra, added.jsonSchemaExtra];
   const jsonSchemaExtra =
     first && second ? (json: JsonSchema) => applyExtra(applyExtra(json, first), second) : (first ?? second);
-  return { ...schema, metadata: { ...schema.metadata, ...metadata, ...(jsonSchemaExtra && { jsonSchemaExtra }) } };
+  return { ...old, ...added, ...(jsonSchemaExtra && { jsonSchemaExtra }) };
+}
+
+/** Adds metadata to a schema, for one mode of JSON Schema or for both. */
+export function withMetadata(schema: CoreSchema, added: Metadata, mode?: JsonSchemaMode): CoreSchema {
+  const old = schema.metadata;
+  return {
+    ...schema,
+    metadata: mode ? { ...old, [mode]: mergeMetadata(old?.[mode], added) } : mergeMetadata(old, added),
+  };
 }
