@@ -72,7 +72,13 @@ export {
   type ModelValidatorOptions,
 } from './decorators/methods';
 export { Model, type ModelOptions } from './decorators/model';
-export { createModel, type CreateModelOptions, type ValidatorDefinition } from './factories/create-model';
+export {
+  type ComputedFieldDefinition,
+  createModel,
+  type CreateModelOptions,
+  type SerializerDefinition,
+  type ValidatorDefinition,
+} from './factories/create-model';
 export {
   type DeepPartial,
   type DeriveOptions,
@@ -85,6 +91,7 @@ export {
 export { type Root, RootModel } from './factories/root-model';
 export type { JsonSchemaOptions } from './interop/json-schema';
 export { modelsJsonSchema, type ModelsJsonSchemaOptions } from './api/models-json-schema';
+export { getModelConfig } from './api/model-config';
 export { nullsAsAbsent } from './interop/nulls-as-absent';
 export { forgetModule, type Namespace } from './classes/registry';
 export type { PartialValue } from './api/partial-value';

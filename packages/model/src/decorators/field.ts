@@ -110,6 +110,10 @@ export type ComputedFieldOptions = Pick<
   'alias' | 'title' | 'description' | 'examples' | 'deprecated' | 'jsonSchemaExtra' | 'repr' | 'groups'
 >;
 
+export function checkComputedFieldOptions(owner: string, options: ComputedFieldOptions | undefined): void {
+  checkOptions(owner, options, { ...documentationRules, alias: stringRule, repr: booleanRule, groups: arrayRule });
+}
+
 /**
  * Adds a getter's result to dumps and to their JSON Schema.
  * @example \@ComputedField(t.number()) get area() { return this.width * this.height; }
@@ -121,12 +125,7 @@ export function ComputedField<Given extends TypeLike>(
 export function ComputedField(options?: ComputedFieldOptions): ComputedFieldDecorator<unknown>;
 export function ComputedField(...given: unknown[]): unknown {
   const [type, options] = readArguments<ComputedFieldOptions>('@ComputedField()', given);
-  checkOptions('@ComputedField()', options, {
-    ...documentationRules,
-    alias: stringRule,
-    repr: booleanRule,
-    groups: arrayRule,
-  });
+  checkComputedFieldOptions('@ComputedField()', options);
   return memberDecorator('@ComputedField()', 'getter', (member) =>
     record(member, 'computedFields', type, { ...options }),
   );

@@ -109,6 +109,21 @@ export function draftModelValidator(options: ModelValidatorOptions | undefined):
   return draft;
 }
 
+/** Checks the arguments of `@FieldSerializer()`. Also used by `createModel()`. */
+export function draftFieldSerializer(given: readonly unknown[]): Draft {
+  const { mode = 'plain', ...rest } = readFields<FieldSerializerOptions>('@FieldSerializer', given, {
+    ...serializerRules,
+    checkFields: booleanRule,
+  });
+  return { ...rest, role: 'field-serializer', mode };
+}
+
+/** Checks the options of `@ModelSerializer()`. Also used by `createModel()`. */
+export function draftModelSerializer(options: SerializerOptions | undefined): Draft {
+  checkOptions('@ModelSerializer()', options, serializerRules);
+  return { ...options, role: 'model-serializer', mode: options?.mode ?? 'plain' };
+}
+
 /** Whether the method runs before an instance exists, and so must be static. */
 export const mustBeStatic = ({ role, mode }: Draft): boolean =>
   role === 'field-validator' || (role === 'model-validator' && (mode === 'before' || mode === 'wrap'));
@@ -151,11 +166,7 @@ export function ModelValidator(...given: [options?: ModelValidatorOptions]): Met
  * mode.
  */
 export function FieldSerializer(...given: FieldArguments<FieldSerializerOptions>): MethodDecorator {
-  const { mode = 'plain', ...rest } = readFields<FieldSerializerOptions>('@FieldSerializer', given, {
-    ...serializerRules,
-    checkFields: booleanRule,
-  });
-  return methodDecorator('@FieldSerializer()', { ...rest, role: 'field-serializer', mode });
+  return methodDecorator('@FieldSerializer()', draftFieldSerializer(given));
 }
 
 /**
@@ -164,11 +175,5 @@ export function FieldSerializer(...given: FieldArguments<FieldSerializerOptions>
  */
 export function ModelSerializer(...given: [options?: SerializerOptions]): MethodDecorator {
   assertCalled('@ModelSerializer', given);
-  const [options] = given;
-  checkOptions('@ModelSerializer()', options, serializerRules);
-  return methodDecorator('@ModelSerializer()', {
-    ...options,
-    role: 'model-serializer',
-    mode: options?.mode ?? 'plain',
-  });
+  return methodDecorator('@ModelSerializer()', draftModelSerializer(given[0]));
 }

@@ -4,6 +4,7 @@ import {
   type Class,
   CLASS_SCHEMA,
   isObject,
+  type OptionRule,
   type OptionRules,
   setHidden,
   stringRule,
@@ -43,11 +44,16 @@ function areVariables(list: unknown): boolean {
   return names.every((name) => typeof name === 'string') && new Set(names).size === names.length;
 }
 
+export const typeParamsRule: OptionRule = [areVariables, 'an array of different t.typeVar() values or names'];
+
+export const toTypeVariables = (typeParams: ModelOptions['typeParams']): Type[] | undefined =>
+  typeParams?.map((variable) => (typeof variable === 'string' ? typeVar(variable) : variable));
+
 const modelRules: OptionRules<ModelOptions> = {
   ...configRules,
   name: stringRule,
   module: moduleRule,
-  typeParams: [areVariables, 'an array of different t.typeVar() values or names'],
+  typeParams: typeParamsRule,
   description: stringRule,
   abstract: booleanRule,
 };
@@ -68,9 +74,7 @@ export function Model(options: ModelOptions = {}): ModelDecorator {
     if (declarations.name !== undefined)
       throw new UsageError('decorator-misplaced', `${model.name} has @Model() twice. Merge their options.`);
     Object.assign(declarations, { name: name ?? context?.name ?? model.name, module, description, abstract });
-    declarations.typeParams = typeParams?.map((variable) =>
-      typeof variable === 'string' ? typeVar(variable) : variable,
-    );
+    declarations.typeParams = toTypeVariables(typeParams);
     if (Object.keys(config).length > 0) declarations.config = config;
     // Report a conflict with `static modelConfig` early. With standard decorators, static properties do not exist yet,
     // so the conflict is reported on first use instead.

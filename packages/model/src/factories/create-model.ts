@@ -5,23 +5,29 @@ import {
   isPlainObject,
   objectRule,
   preview,
+  type SerializationInfo,
   stringRule,
   UsageError,
   type ValidationInfo,
 } from '#core';
 import { BaseModel, type ModelClass } from '../api/base-model';
 import { configRules, type ModelConfig } from '../types/config';
-import type { MethodDeclaration } from '../classes/declarations';
+import { declarationsOf, type FieldDeclaration, type MethodDeclaration } from '../classes/declarations';
 import { type FieldDefinitions, type FieldsInput, type InferFields, readDefinitions } from '../types/fields';
 import { subclass } from '../classes/subclass';
+import { checkComputedFieldOptions, type ComputedFieldOptions } from '../decorators/field';
+import { type ModelOptions, toTypeVariables, typeParamsRule } from '../decorators/model';
 import {
+  draftFieldSerializer,
   draftFieldValidator,
+  draftModelSerializer,
   draftModelValidator,
+  type FieldSerializerOptions,
   type FieldValidatorOptions,
   mustBeStatic,
 } from '../decorators/methods';
 import { moduleRule, register } from '../classes/registry';
-import { checkFunction, type ReadsFields } from '../types/type';
+import { assertType, checkFunction, type Infer, type ReadsFields, type TypeLike } from '../types/type';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- a validator's arguments depend on its fields and mode */
 
@@ -36,12 +42,35 @@ export interface ValidatorDefinition extends FieldValidatorOptions {
   readonly validate: (value: any, handlerOrInfo: any, info: ValidationInfo) => unknown;
 }
 
-/** Options of `createModel`. */
-export interface CreateModelOptions<Base extends Class<BaseModel> = Class<BaseModel>> {
+/** A serializer declared without a decorator: a field serializer if it has `fields`, otherwise a model serializer. */
+export interface SerializerDefinition<Model = any> extends FieldSerializerOptions {
+  readonly fields?: readonly string[];
+  /** Receives the field's value or the instance, and then `(info)`, or `(handler, info)` in wrap mode. */
+  readonly serialize: (this: Model, value: any, handlerOrInfo: any, info: SerializationInfo) => unknown;
+}
+
+/** A computed field declared without a decorator. */
+export interface ComputedFieldDefinition<Given = TypeLike, Model = any> extends ComputedFieldOptions {
+  readonly type: Given & TypeLike;
+  readonly get: (model: Model) => NoInfer<Readonly<Infer<Given>> | Infer<Given>>;
+}
+
+/** Options of `createModel`. `Computed` maps the names of the computed fields to their types. */
+export interface CreateModelOptions<
+  Base extends Class<BaseModel> = Class<BaseModel>,
+  Model = any,
+  Computed = Record<never, never>,
+> extends Pick<ModelOptions, 'typeParams'> {
   readonly config?: ModelConfig;
   readonly base?: Base;
   /** Validators by name. A plain function is an after validator for the field of that name. */
   readonly validators?: Readonly<Record<string, ValidatorDefinition | ((value: any, info: ValidationInfo) => unknown)>>;
+  /** Serializers by name. A plain function serializes the field of that name. */
+  readonly serializers?: Readonly<
+    Record<string, SerializerDefinition<Model> | ((this: Model, value: any, info: SerializationInfo) => unknown)>
+  >;
+  /** Getters whose results are added to dumps. */
+  readonly computedFields?: { readonly [Name in keyof Computed]: ComputedFieldDefinition<Computed[Name], Model> };
   /** The module to register the model in; `''` is the root. If omitted, the model is not registered. */
   readonly module?: string;
   readonly description?: string;
@@ -50,7 +79,7 @@ export interface CreateModelOptions<Base extends Class<BaseModel> = Class<BaseMo
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
 /** Converts an entry of `validators` to the declaration that the equivalent decorator would record. */
-function methodOf(name: string, given: NonNullable<CreateModelOptions['validators']>[string]): MethodDeclaration {
+function validatorOf(name: string, given: NonNullable<CreateModelOptions['validators']>[string]): MethodDeclaration {
   const { fields, validate, ...options } = isPlainObject(given)
     ? (given as ValidatorDefinition)
     : { fields: [name], validate: given as ValidatorDefinition['validate'] };
@@ -65,6 +94,47 @@ function methodOf(name: string, given: NonNullable<CreateModelOptions['validator
   };
   return { ...draft, name, isStatic: false, run };
 }
+
+/** Converts an entry of `serializers` to the declaration that the equivalent decorator would record. */
+function serializerOf(name: string, given: NonNullable<CreateModelOptions['serializers']>[string]): MethodDeclaration {
+  const { fields, serialize, ...options } = isPlainObject(given)
+    ? (given as SerializerDefinition)
+    : { fields: [name], serialize: given as SerializerDefinition['serialize'] };
+  checkFunction(`The serializer "${name}"`, serialize);
+  if (fields !== undefined)
+    return { ...draftFieldSerializer([...[fields].flat(), options]), name, isStatic: false, run: serialize };
+  const run = function (this: object, handlerOrInfo: unknown, info: SerializationInfo): unknown {
+    return serialize.call(this, this, handlerOrInfo, info);
+  };
+  return { ...draftModelSerializer(options), name, isStatic: false, run };
+}
+
+/** Adds a getter to the class, and returns the declaration that `@ComputedField()` would record for it. */
+function defineComputedField(model: Class, name: string, given: ComputedFieldDefinition): FieldDeclaration {
+  const place = `The computed field ${model.name}.${name}`;
+  if (!isPlainObject(given))
+    throw new UsageError('create-model-field-definitions', `${place} is ${preview(given)}. Write { type, get }.`);
+  if (name in BaseModel.prototype)
+    throw new UsageError(
+      'model-field-reserved-name',
+      `${place} would hide a member of every model. Rename it, and give it { alias: '${name}' }.`,
+    );
+  const { type, get, ...options } = given as ComputedFieldDefinition;
+  assertType(place, type);
+  checkFunction(place, get);
+  checkComputedFieldOptions(place, options);
+  Object.defineProperty(model.prototype, name, {
+    get(this: object) {
+      return get(this);
+    },
+    configurable: true,
+  });
+  return { type, options, isProperty: false };
+}
+
+type ComputedValues<Computed> = { readonly [Name in keyof Computed]: Infer<Computed[Name]> };
+
+type WithComputed<Fields, Computed> = [keyof Computed] extends [never] ? Fields : Fields & ComputedValues<Computed>;
 
 type Extended<Base, Fields> = [keyof Base & keyof Fields] extends [never]
   ? Base & Fields
@@ -87,11 +157,15 @@ type AddedStatics<Base> = [Exclude<keyof Base, keyof typeof BaseModel | '~input'
  * Creates a model class without decorators.
  * @example const User = createModel('User', { id: t.int(), role: [t.string(), { default: 'guest' }] });
  */
-export function createModel<const Fields extends FieldDefinitions, Base extends Class<BaseModel> = typeof BaseModel>(
+export function createModel<
+  const Fields extends FieldDefinitions,
+  Base extends Class<BaseModel> = typeof BaseModel,
+  Computed = Record<never, never>,
+>(
   name: string,
   fields: Fields,
-  options?: CreateModelOptions<Base>,
-): ModelClass<Extended<InstanceOf<Base>, InferFields<Fields>> & BaseModel> &
+  options?: CreateModelOptions<Base, NoInfer<Extended<InstanceOf<Base>, InferFields<Fields>>>, Computed>,
+): ModelClass<Extended<InstanceOf<Base>, WithComputed<InferFields<Fields>, Computed>> & BaseModel> &
   AddedStatics<Base> &
   ReadsFields<Omit<InheritedInput<Base>, keyof Fields> & FieldsInput<Fields>> {
   if (typeof name !== 'string' || name === '')
@@ -100,23 +174,41 @@ export function createModel<const Fields extends FieldDefinitions, Base extends 
     config: objectRule,
     base: [(value) => typeof value === 'function' && CLASS_SCHEMA in value, 'a model class'],
     validators: objectRule,
+    serializers: objectRule,
+    computedFields: objectRule,
+    typeParams: typeParamsRule,
     module: moduleRule,
     description: stringRule,
   });
-  const { config, base = BaseModel, validators = {}, module, description } = options ?? {};
+  const {
+    config,
+    base = BaseModel,
+    validators = {},
+    serializers = {},
+    computedFields = {},
+    typeParams,
+    module,
+    description,
+  } = options ?? {};
   checkOptions(`The config of ${name}`, config, configRules);
   const model = subclass(base, name, {
     module,
     description,
     config: { ...config },
+    typeParams: toTypeVariables(typeParams),
     fields: new Map(
       readDefinitions(name, fields).map((field) => [
         field.name,
         { type: field.type, options: field.options, isProperty: false },
       ]),
     ),
-    methods: Object.entries(validators).map(([key, validator]) => methodOf(key, validator)),
+    methods: [
+      ...Object.entries(validators).map(([key, validator]) => validatorOf(key, validator)),
+      ...Object.entries(serializers).map(([key, serializer]) => serializerOf(key, serializer)),
+    ],
   });
+  for (const [key, definition] of Object.entries<ComputedFieldDefinition>(computedFields))
+    declarationsOf(model).computedFields.set(key, defineComputedField(model, key, definition));
   if (module !== undefined) register(module, name, model);
   // The compiler cannot see fields that are added at run time, so the signature states the type.
   return model as never;
