@@ -1,6 +1,7 @@
-import { ClassSerializerInterceptor, ValidationPipe } from '@nestjs/common';
+import { BadRequestException, ClassSerializerInterceptor, ValidationPipe } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ModelithModule, ModelPipe } from 'modelith/nestjs';
+import sury from '../speed/libraries/sury.mjs';
 import { loadTypeScript } from '../support/typescript.mjs';
 
 const load = (path) => loadTypeScript(new URL(path, import.meta.url));
@@ -16,6 +17,17 @@ export const subjects = {
     pipes: [new ValidationPipe({ transform: true, whitelist: true })],
   }),
   ModelPipe: async () => ({ metatype: await model(), pipes: [new ModelPipe()] }),
+  'a pipe around Sury': () => {
+    const { validate } = sury().order;
+    function transform(input) {
+      try {
+        return validate(input);
+      } catch (error) {
+        throw new BadRequestException(error.message);
+      }
+    }
+    return { metatype: Object, pipes: [{ transform }] };
+  },
   'ValidationPipe and ClassSerializerInterceptor': async () => ({
     ...(await subjects.ValidationPipe()),
     interceptors: [new ClassSerializerInterceptor(new Reflector())],

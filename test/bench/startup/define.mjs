@@ -45,6 +45,28 @@ const definers = {
       return [models, models.map((model) => model.parse(input))];
     };
   },
+  async sury() {
+    const S = await import('sury');
+    return () => {
+      const parsers = [];
+      const parse = (index, value) => (parsers[index] ??= S.parseOrThrow(models[index]))(value);
+      // Sury has no lazy reference to another schema, so a conversion calls that schema's parser.
+      const link = (index) => S.to(S.unknown, S.unknown, (value) => value && parse(index, value));
+      const models = Array.from({ length: count }, (_, index) => {
+        const [next, other] = linksOf(index);
+        return S.schema({
+          id: S.integer,
+          name: S.minLength(S.string, 1),
+          score: S.number,
+          active: S.boolean,
+          tags: S.array(S.string),
+          next: link(next),
+          others: S.array(link(other)),
+        });
+      });
+      return [models, models.map((_, index) => parse(index, input))];
+    };
+  },
 };
 
 const leaf = { id: 1, name: 'a', score: 0.5, active: true, tags: ['x'], others: [] };

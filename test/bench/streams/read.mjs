@@ -25,6 +25,23 @@ async function modelith(name) {
   };
 }
 
+const lineByLine = (parse) => async (file) => {
+  for await (const line of createInterface({ input: createReadStream(file), crlfDelay: Infinity }))
+    use(parse(JSON.parse(line)));
+};
+
+async function sury() {
+  const S = await import('sury');
+  const Order = S.schema({
+    id: S.gt(S.integer, 0),
+    status: S.union(['open', 'paid', 'sent']),
+    note: S.union([S.string, null]),
+    customer: { name: S.minLength(S.string, 1), isMember: S.boolean },
+    lines: S.array(S.schema({ sku: S.string, count: S.gt(S.integer, 0), price: S.gte(S.number, 0) })),
+  });
+  return lineByLine(S.parseOrThrow(Order));
+}
+
 async function zod() {
   const { z } = await import('zod');
   const Order = z.compile(
@@ -36,10 +53,7 @@ async function zod() {
       lines: z.array(z.object({ sku: z.string(), count: z.int().gt(0), price: z.number().gte(0) })),
     }),
   );
-  return async (file) => {
-    for await (const line of createInterface({ input: createReadStream(file), crlfDelay: Infinity }))
-      use(Order.parse(JSON.parse(line)));
-  };
+  return lineByLine((input) => Order.parse(input));
 }
 
 /** On Linux `maxRSS` starts at the parent's peak, which would hide growth below it. */
@@ -52,7 +66,7 @@ function peakMemory() {
 }
 
 const [reader, file] = process.argv.slice(2);
-const read = await (reader === 'zod' ? zod() : modelith(reader));
+const read = await ({ zod, sury }[reader] ?? modelith)(reader);
 const start = performance.now();
 await read(file);
 console.log(JSON.stringify({ totals, time: performance.now() - start, memory: peakMemory() }));

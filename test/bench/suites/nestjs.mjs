@@ -74,10 +74,11 @@ async function loadServer(subject, platform) {
   }
 }
 
-const times = { ModelPipe: await timePipe('ModelPipe'), ValidationPipe: await timePipe('ValidationPipe') };
+const times = {};
+for (const subject of ['ModelPipe', 'a pipe around Sury', 'ValidationPipe']) times[subject] = await timePipe(subject);
 printTable(
   ['Pipe', 'ns per order', "times ModelPipe's"],
-  Object.entries(times).map(([name, time]) => [name, Math.round(time), (time / times.ModelPipe).toFixed(0)]),
+  Object.entries(times).map(([name, time]) => [name, Math.round(time), (time / times.ModelPipe).toFixed(2)]),
 );
 
 const rows = [];

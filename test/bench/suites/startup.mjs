@@ -24,20 +24,26 @@ const row = (name, first, second, unit, scale = 1) => [
   (first / second).toFixed(2),
 ];
 
-const [ours, zod, tenfold] = measure('define.mjs', 5, ['modelith', 1000], ['zod', 1000], ['modelith', 10000]);
-const [ourImport, zodImport] = measure('import.mjs', 15, ['modelith'], ['zod']);
+const sizes = [['modelith', 1000], ['modelith', 10000], ['zod', 1000], ['sury', 1000]];
+const [ours, tenfold, zod, sury] = measure('define.mjs', 5, ...sizes);
+const [ourImport, zodImport, suryImport] = measure('import.mjs', 15, ['modelith'], ['zod'], ['sury']);
 const ourBundle = bundle(ONE_MODEL);
 const zodBundle = bundle(`import * as z from 'zod';
   console.log(z.object({ id: z.int(), name: z.string().min(1) }).parse(globalThis.input));`);
-printTable(
-  ['Against zod', 'modelith', 'zod', 'ratio'],
-  [
-    row('define and use 1,000 models: time', ours.time, zod.time, 'ms'),
-    row('define and use 1,000 models: heap', ours.heap, zod.heap, 'MB', 1e6),
-    row('import', ourImport.time, zodImport.time, 'ms'),
-    row('one small model, minified and gzipped', ourBundle.size, zodBundle.size, 'kB', 1e3),
-  ],
-);
+const suryBundle = bundle(`import * as S from 'sury';
+  console.log(S.parseOrThrow(S.schema({ id: S.integer, name: S.minLength(S.string, 1) }))(globalThis.input));`);
+const peers = { zod: [zod, zodImport, zodBundle], Sury: [sury, suryImport, suryBundle] };
+for (const [name, [definition, imported, bundled]] of Object.entries(peers)) {
+  printTable(
+    [`Against ${name}`, 'modelith', name, 'ratio'],
+    [
+      row('define and use 1,000 models: time', ours.time, definition.time, 'ms'),
+      row('define and use 1,000 models: heap', ours.heap, definition.heap, 'MB', 1e6),
+      row('import', ourImport.time, imported.time, 'ms'),
+      row('one small model, minified and gzipped', ourBundle.size, bundled.size, 'kB', 1e3),
+    ],
+  );
+}
 printTable(
   ['In that bundle', 'minified'],
   ourBundle.parts

@@ -1,4 +1,4 @@
-// Time and peak memory of the stream functions, against readline with JSON.parse and compiled zod.
+// Time and peak memory of the stream functions, against readline with JSON.parse and compiled zod or Sury.
 import assert from 'node:assert/strict';
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { inProcess, median, printTable } from '../support/measure.mjs';
 
 const ROUNDS = 3;
+const PEERS = { zod: 'readline, JSON.parse, compiled zod', sury: 'readline, JSON.parse, Sury' };
 const NAMES = ['Ann Lee', 'José Núñez', 'Bob Stone', 'Mia Clark', '王芳', 'Tom Hill', 'Eve Park'];
 
 const order = (id) => ({
@@ -39,6 +40,7 @@ function measure(megabytes) {
   const array = makeFile('orders.json', megabytes, ['[', ',\n', ']']);
   const readers = [
     ['zod', lines],
+    ['sury', lines],
     ['validateJsonLines', lines],
     ['validateJsonArray', array],
   ];
@@ -46,7 +48,7 @@ function measure(megabytes) {
   const rounds = Array.from({ length: ROUNDS }, () => readers.map((args) => inProcess(script, args)));
   for (const { totals } of rounds.flat()) assert.deepEqual(totals, rounds[0][0].totals);
   return readers.map(([name], index) => ({
-    name: name === 'zod' ? 'readline, JSON.parse, compiled zod' : name,
+    name: PEERS[name] ?? name,
     time: median(rounds.map((round) => round[index].time)),
     memory: median(rounds.map((round) => round[index].memory)),
   }));
