@@ -24,7 +24,12 @@ const row = (name, first, second, unit, scale = 1) => [
   (first / second).toFixed(2),
 ];
 
-const sizes = [['modelith', 1000], ['modelith', 10000], ['zod', 1000], ['sury', 1000]];
+const sizes = [
+  ['modelith', 1000],
+  ['modelith', 10000],
+  ['zod', 1000],
+  ['sury', 1000],
+];
 const [ours, tenfold, zod, sury] = measure('define.mjs', 5, ...sizes);
 const [ourImport, zodImport, suryImport] = measure('import.mjs', 15, ['modelith'], ['zod'], ['sury']);
 const ourBundle = bundle(ONE_MODEL);

@@ -1,3 +1,4 @@
+import { cached } from '../base/objects';
 import type { Location } from '../errors/location';
 import { UsageError } from '../errors/usage-error';
 import { lookupPaths } from '../schema/aliases';
@@ -29,6 +30,13 @@ export interface PlannedField {
   readonly key: string | undefined;
 }
 
+const pathsByName = new Map<string, readonly Location[]>();
+const MAX_SHARED_PATHS = 4096;
+
+/** Names such as `id` recur in many models, so fields without an alias share their paths to save memory. */
+const sharePaths = (name: string, paths: readonly Location[]): readonly Location[] =>
+  pathsByName.size < MAX_SHARED_PATHS ? cached(pathsByName, name, () => paths) : paths;
+
 /** The fields of a model or an object, resolved once for all validations. */
 export class FieldPlan {
   readonly config: CoreConfig;
@@ -42,13 +50,13 @@ export class FieldPlan {
   /** The number of fields without a `when`. They come first in `names` and `fields`, because conditions read them. */
   readonly unconditionalCount: number;
   readonly rules: readonly PlannedRule[];
-  readonly absentFields: ReturnType<typeof absentFieldRemover>;
+  private remover: ReturnType<typeof absentFieldRemover> | undefined;
 
   /**
    * `isModel` is true for models, which record their defaults and store extra keys separately, unlike plain objects.
    */
   constructor(
-    schema: FieldsSchema,
+    private readonly schema: FieldsSchema,
     readonly isModel: boolean,
     builder: Builder<Validator>,
   ) {
@@ -58,7 +66,6 @@ export class FieldPlan {
     this.extra = config.extra ?? 'ignore';
     const entries = Object.entries(schema.fields).sort(([, a], [, b]) => Number(!b.when) - Number(!a.when));
     this.names = entries.map(([name]) => name);
-    this.absentFields = absentFieldRemover(Object.keys(schema.fields));
     this.unconditionalCount = entries.filter(([, field]) => !field.when).length;
     this.rules = schema.rules?.map((rule) => ({ ...rule, infoOf: infoMaker(builder) })) ?? [];
     if (this.names.includes('__proto__')) {
@@ -70,7 +77,8 @@ export class FieldPlan {
     this.fields = entries.map(([name, field], index) => {
       const callbacks = builder.callbacks;
       const validator = withOnError(builder.buildField(name, field.schema), field.onError);
-      const paths = lookupPaths(name, field.validationAlias, this.byAlias, this.byName);
+      const own = lookupPaths(name, field.validationAlias, this.byAlias, this.byName);
+      const paths = field.validationAlias === undefined ? sharePaths(name, own) : own;
       const first = String(paths[0]![0]);
       const isSimple = paths.every((path) => path.length === 1 && path[0] === first) && !(first in Object.prototype);
       return {
@@ -87,6 +95,10 @@ export class FieldPlan {
     });
     this.extraValues = builder.buildField(undefined, schema.extraValues ?? ANY);
     this.hasCallbacks = this.fields.some((field) => field.hasCallbacks);
+  }
+
+  get absentFields(): ReturnType<typeof absentFieldRemover> {
+    return (this.remover ??= absentFieldRemover(Object.keys(this.schema.fields)));
   }
 
   /** The plan as a call's `byAlias`, `byName` and `extra` options change it, for generating code. */

@@ -261,11 +261,13 @@ export function fieldSchema(
   }
   const { validationAlias, serializationAlias } = aliasesOf(name, options, config);
   prepareDefault(options.default, `${owner}.${name}`);
-  return {
+  const field: FieldSchema = {
     schema: Object.keys(constraints).length === 0 ? schema : constrain(schema, constraints, `${owner}.${name}`),
+    initializer: false,
+  };
+  const settings: Partial<FieldSchema> = {
     default: options.default,
     defaultFactory: options.defaultFactory,
-    initializer: false,
     validateDefault: options.validateDefault,
     when: options.when,
     validationAlias: withAlternativeSpelling(validationAlias, name, options, config),
@@ -277,4 +279,7 @@ export function fieldSchema(
     message: options.message,
     metadata,
   };
+  // Most fields have none of these, and an application keeps thousands of fields in memory.
+  for (const [key, value] of Object.entries(settings)) if (value !== undefined) Reflect.set(field, key, value);
+  return field;
 }
