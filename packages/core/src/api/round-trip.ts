@@ -10,7 +10,7 @@ import { INVALID, type Issue, ValidationState } from '../validation/state';
 import type { Validator } from '../validation/validator';
 import { deepEqual } from '../values/equal';
 import { EXTRA, type Instance, isModelInstance, modelClassOf, OUTLINE } from '../values/instance';
-import { MASK, Secret } from '../values/secret';
+import { MASK, Secret, unwrapSecret } from '../values/secret';
 
 function failure(problem: string, path?: Location): SerializationError {
   return new SerializationError(`with roundTrip it ${problem}; checkRoundTrip: false skips this check`, path);
@@ -38,7 +38,10 @@ function typeOf(value: object): unknown {
   return isSet(value) ? Set : (modelClassOf(value)?.[OUTLINE]().origin ?? Object.getPrototypeOf(value));
 }
 
-function assertEqual(value: unknown, copy: unknown, check: RoundTripCheck, path: Location): void {
+function assertEqual(value: unknown, copy: unknown, check: RoundTripCheck, path: Location, inSecret = false): void {
+  if (check.revealsSecrets && copy instanceof Secret)
+    return assertEqual(unwrapSecret(value), copy.getSecretValue(), check, path, true);
+  if (check.revealsSecrets && value instanceof Secret) throw failure('reads back without being a secret', path);
   if (value === copy || value instanceof Secret || copy instanceof Secret || (check.hasSecrets && copy === MASK))
     return;
   let [members, copied] = [value, copy].map((side) => (isObject(side) ? membersOf(side) : undefined));
@@ -58,7 +61,8 @@ function assertEqual(value: unknown, copy: unknown, check: RoundTripCheck, path:
   const excluded = check.excluded.get(value as object);
   for (const key of Object.keys({ ...members, ...copied })) {
     const step = Array.isArray(members) ? Number(key) : key;
-    if (!excluded?.includes(key)) assertEqual(getOwn(members, key), getOwn(copied, key), check, [...path, step]);
+    if (!excluded?.includes(key))
+      assertEqual(getOwn(members, key), getOwn(copied, key), check, inSecret ? path : [...path, step], inSecret);
   }
 }
 

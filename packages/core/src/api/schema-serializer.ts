@@ -92,7 +92,8 @@ export class SchemaSerializer {
 
   #dumpRoundTrip(value: unknown, state: SerializationState, filter: Filter | undefined): unknown {
     // With `include` or `exclude`, the caller has asked for a part of the value only.
-    if (filter === undefined && state.options.checkRoundTrip !== false) state.roundTripCheck = { excluded: new Map() };
+    if (filter === undefined && state.options.checkRoundTrip !== false)
+      state.roundTripCheck = { excluded: new Map(), revealsSecrets: state.options.revealSecrets };
     const dump = this.#root.dump(value, state, filter);
     if (state.roundTripCheck === undefined) return dump;
     this.#reader ??= [

@@ -35,6 +35,7 @@ export type UsageErrorCode =
   | 'multiple-field-serializers'
   | 'root-model-extra'
   | 'schema-for-unknown-type'
+  | 'secret-cloned'
   | 'type-adapter-config-unused'
   | 'type-arguments'
   | 'undefined-annotation'

@@ -4,6 +4,7 @@ import type { ErrorContext } from './catalogue';
 import { formatInputName, formatLocation, type Location } from './location';
 import { escapeControls, preview } from './preview';
 import { createPrinter } from './printable';
+import { UsageError } from './usage-error';
 
 /** One validation error. */
 export interface ErrorDetails {
@@ -25,6 +26,12 @@ export interface ErrorListOptions {
 
 /** Converts the `loc` of the error at `index` to a path in the input, or returns `undefined` to hide it from forms. */
 type InputLocator = (loc: Location, index: number) => Location | undefined;
+
+const isLocation = (value: unknown): value is Location =>
+  Array.isArray(value) && value.every((step) => typeof step === 'string' || typeof step === 'number');
+
+const isDetails = (value: Partial<ErrorDetails> | null): value is ErrorDetails =>
+  typeof value?.type === 'string' && typeof value.msg === 'string' && isLocation(value.loc);
 
 function report(title: string, details: readonly ErrorDetails[], truncated: boolean): string {
   const count = `${details.length} ${details.length === 1 ? 'error' : 'errors'}`;
@@ -59,6 +66,24 @@ export class ValidationError extends Error {
     this.title = title;
     this.truncated = truncated;
     this.#details = details;
+  }
+
+  /**
+   * Restores an error from its `toJSON()` form, as after a worker or a queue.
+   * @example ValidationError.fromJSON(JSON.parse(JSON.stringify(error)))
+   */
+  static fromJSON(data: unknown): ValidationError {
+    const { title, truncated, errors, paths } = Object(data) as Record<string, unknown>;
+    if (typeof title !== 'string' || !Array.isArray(errors) || !errors.every(isDetails)) {
+      throw new UsageError(
+        'invalid-option',
+        'ValidationError.fromJSON() takes the result of toJSON(): an object with a title and a list of errors.',
+      );
+    }
+    const error = new ValidationError(title, errors, { truncated: truncated === true });
+    return Array.isArray(paths)
+      ? error.withLocator((_, index) => (isLocation(paths[index]) ? paths[index] : undefined))
+      : error;
   }
 
   /** Returns a new list of the errors, in field order. */
@@ -118,9 +143,23 @@ export class ValidationError extends Error {
     return escapeControls(JSON.stringify(details, undefined, options?.indent));
   }
 
-  /** The form that `JSON.stringify(error)` writes, which is what most loggers record. */
-  toJSON(): { name: string; title: string; truncated: boolean; errors: unknown } {
-    return { name: this.name, title: this.title, truncated: this.truncated, errors: JSON.parse(this.json()) };
+  /**
+   * The form that `JSON.stringify(error)` writes, which is what most loggers record. `paths` has each error's place
+   * in the input, or `null` if forms do not show it. It is absent if those are the errors' locations.
+   */
+  toJSON(): { name: string; title: string; truncated: boolean; errors: unknown; paths?: (Location | null)[] } {
+    const json = {
+      name: this.name,
+      title: this.title,
+      truncated: this.truncated,
+      errors: JSON.parse(this.json()) as unknown,
+    };
+    const paths = this.#details.map(({ loc }, index) =>
+      this.#locate === undefined ? loc : (this.#locate(loc, index) ?? null),
+    );
+    return paths.every((path, index) => JSON.stringify(path) === JSON.stringify(this.#details[index]!.loc))
+      ? json
+      : { ...json, paths };
   }
 
   /** @internal */

@@ -1,9 +1,9 @@
 import type { SecretSchema } from '../schema/combinators';
 import { dumpSecret } from '../serialization/scalars';
-import { FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
+import { MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
-import { Secret } from '../values/secret';
+import { Secret, unwrapSecret } from '../values/secret';
 import type { Kind } from './kind';
 
 /** Validates the inner schema and wraps the result in a `Secret`. Its issues are flagged for masking. */
@@ -15,7 +15,7 @@ export const secretKind: Kind<SecretSchema> = {
       const start = issues.length;
       const checkCount = tracker?.checks?.length ?? 0;
       state.secretDepth++;
-      const value = inner.validate(input instanceof Secret ? input.getSecretValue() : input, state);
+      const value = inner.validate(unwrapSecret(input), state);
       state.secretDepth--;
       // Cut the locations of async checks off at the secret, because keys inside it are secret too.
       for (const check of tracker?.takeChecks(checkCount) ?? [])
@@ -25,5 +25,12 @@ export const secretKind: Kind<SecretSchema> = {
       return INVALID;
     });
   },
-  serializer: () => new Serializer(dumpSecret, (value) => (value instanceof Secret ? FITS_EXACTLY : NO_FIT)),
+  serializer({ schema }, builder) {
+    const inner = builder.build(schema);
+    return new Serializer(
+      (value, state, filter) => dumpSecret(value, state, inner, filter),
+      // A union of secrets must reveal a value by the member that it belongs to.
+      (value, levels) => (value instanceof Secret ? inner.fit(value.getSecretValue(), levels) || MAY_FIT : NO_FIT),
+    );
+  },
 };

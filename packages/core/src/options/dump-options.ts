@@ -29,6 +29,8 @@ export interface SerializeOptions {
   readonly roundTrip?: boolean;
   /** Set this to `false` to skip validating a `roundTrip` dump and comparing the result with the value. */
   readonly checkRoundTrip?: boolean;
+  /** Write the values of secrets instead of masking them. Use it only to store a model. */
+  readonly revealSecrets?: boolean;
   /** Dump each model with the fields of its runtime class instead of the declared class. */
   readonly serializeAsAny?: boolean;
   /** Passed to serializers as `info.context`. */
@@ -66,6 +68,7 @@ const serializeRules: OptionRules<SerializeOptions> = {
   excludeComputedFields: booleanRule,
   roundTrip: booleanRule,
   checkRoundTrip: booleanRule,
+  revealSecrets: booleanRule,
   serializeAsAny: booleanRule,
   context: anyRule,
   fallback: functionRule,

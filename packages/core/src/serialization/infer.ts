@@ -6,6 +6,7 @@ import type { Builder } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
 import { reachesSecret } from '../schema/secrets';
 import { CLASS_SCHEMA, modelClassOf, type ModelHooks } from '../values/instance';
+import { Secret } from '../values/secret';
 import { dumpEntries, dumpItems } from './containers';
 import type { Filter } from './filter';
 import { dumpBigint, dumpBytes, dumpDate, dumpNumber, dumpSecret } from './scalars';
@@ -27,7 +28,8 @@ function makeInferring(builder: Builder<Serializer>): Serializer {
   const { config } = builder;
 
   function dumpUnknown(value: unknown, state: SerializationState, filter: Filter | undefined): unknown {
-    const { fallback } = state.options;
+    const { fallback, revealSecrets } = state.options;
+    if (revealSecrets === true && value instanceof Secret) return dumpSecret(value, state, serializer, filter);
     const { toJSON } = value as { toJSON?: unknown };
     let converted: unknown;
     if (typeof toJSON === 'function') {
@@ -98,7 +100,7 @@ export function wrongType(expected: string, builder: Builder<Serializer>, declar
     const reason = `it holds ${typeOf(value)} where ${expected} is declared`;
     if (warnings === 'error') throw new SerializationError(reason);
     hasSecrets ??= declared !== undefined && reachesSecret(declared);
-    const isMasked = hasSecrets && value !== null && value !== undefined;
+    const isMasked = hasSecrets && state.options.revealSecrets !== true && value !== null && value !== undefined;
     if (warnings === 'warn' && !warned) {
       warned = true;
       const place = [config.title, fieldName].filter((part) => part !== undefined).join('.');
@@ -106,7 +108,8 @@ export function wrongType(expected: string, builder: Builder<Serializer>, declar
         `modelith: dumping ${place || 'a value'} ${isMasked ? 'masked, since' : 'as it is, though'} ${reason}`,
       );
     }
-    return isMasked ? dumpSecret(value, state) : inferringSerializer(builder).dump(value, state, filter);
+    const inferred = inferringSerializer(builder);
+    return isMasked ? dumpSecret(value, state, inferred) : inferred.dump(value, state, filter);
   };
 }
 

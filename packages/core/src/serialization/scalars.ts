@@ -3,7 +3,9 @@ import { SerializationError } from '../errors/serialization-error';
 import { type BytesEncoding, bytesToText } from '../formats/binary';
 import { formatInstant } from '../formats/calendar';
 import type { CoreConfig } from '../schema/base';
-import { Secret } from '../values/secret';
+import { Secret, unwrapSecret } from '../values/secret';
+import type { Filter } from './filter';
+import type { Serializer } from './serializer';
 import type { SerializationState } from './state';
 
 // The serialized forms of scalars, shared by their kinds and by the serializer that infers types at run time.
@@ -32,8 +34,16 @@ export function dumpDate(value: Date, state: SerializationState, { serJsonTempor
   return serJsonTemporal === 'seconds' ? time / 1000 : serJsonTemporal === 'milliseconds' ? time : formatInstant(time);
 }
 
-/** Masks a secret. A plain value that was assigned to a secret field is masked too. */
-export function dumpSecret(value: unknown, state: SerializationState): unknown {
+/** Masks a secret, or passes its value to `inner` under `revealSecrets`. A plain value in a secret field counts too. */
+export function dumpSecret(value: unknown, state: SerializationState, inner: Serializer, filter?: Filter): unknown {
+  if (state.options.revealSecrets === true) {
+    try {
+      return inner.dump(unwrapSecret(value), state, filter);
+    } catch (error) {
+      // The path is cut off, because keys inside a secret are secret too.
+      throw error instanceof SerializationError ? new SerializationError(error.reason) : error;
+    }
+  }
   if (state.roundTripCheck !== undefined) state.roundTripCheck.hasSecrets = true;
   const secret = value instanceof Secret ? value : new Secret(value);
   return state.json ? secret.toString() : secret;

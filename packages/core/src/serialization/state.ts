@@ -11,6 +11,8 @@ const NO_OPTIONS: SerializeOptions = {};
 /** What a `roundTrip` dump left out on purpose, and so cannot be expected to read back. */
 export interface RoundTripCheck {
   hasSecrets?: boolean;
+  /** Secrets were written, so they must read back too. */
+  readonly revealsSecrets?: boolean;
   /** The names of the excluded fields of each model or object. */
   readonly excluded: Map<object, string[]>;
 }

@@ -20,6 +20,7 @@ import { pathInInput } from '../schema/input-path';
 import { findSecrets, type SecretPlaces } from '../schema/secrets';
 import { MASK } from '../values/secret';
 import { dataOf } from './earlier-fields';
+import { hintFor } from './hints';
 import { Masker } from './mask';
 import type { Issue, ValidationState } from './state';
 
@@ -41,13 +42,14 @@ function formatMessage(
   { type, message, fieldSchema }: Issue,
   ctx: ErrorContext | undefined,
   info: MessageInfo,
+  hint: string,
   messages?: Messages,
 ): string {
   const pick = (from: Messages | undefined): Message | undefined => from && (getOwn(from, type) as Message | undefined);
   const own = pick(fieldSchema?.messages) ?? fieldSchema?.message ?? pick(messages) ?? pick(settings.messages);
   if (typeof own === 'function') return own(ctx ?? NO_CONTEXT, info);
   const text =
-    own === undefined && message !== undefined ? message : fillTemplate(own ?? templateOf(type) ?? type, ctx);
+    own === undefined ? (message ?? fillTemplate(templateOf(type) ?? type, ctx)) + hint : fillTemplate(own, ctx);
   // A `KnownError` or a custom-error schema may lack the context that the code's template needs.
   const isUnfilled = (key: string): boolean => ctx?.[key] === undefined && text.includes(`{${key}}`);
   return text.includes('{') && contextKeysOf(templateOf(type) ?? '').some(isUnfilled) ? INVALID_VALUE : text;
@@ -73,13 +75,15 @@ export class Reporter {
     const truncated = state.truncated || issues.length > state.maxErrors;
     let kept = issues.slice(0, state.maxErrors);
     if (this.features.hasSecrets) kept = this.#maskSecrets(kept, state, fieldName);
-    const details = kept.map((issue) => {
+    const details = kept.map((issue, index) => {
       const { type } = issue;
       const longestKey = Math.min(LONGEST_KEY, Math.max(SHORTEST_KEY, LONGEST_LOCATION / issue.path.length));
       const loc = issue.path.map((step) => (typeof step === 'string' ? truncate(step, longestKey) : step)).reverse();
       const input = this.config.hideInputInErrors === true ? undefined : issue.input;
       const ctx = issue.ctx && withDetail(issue.ctx);
-      const msg = escapeControls(formatMessage(issue, ctx, { type, loc, input }, state.options.messages));
+      const msg = escapeControls(
+        formatMessage(issue, ctx, { type, loc, input }, hintFor(issues[index]!), state.options.messages),
+      );
       const detail: ErrorDetails = { type, loc, msg };
       if (input !== undefined) detail.input = input;
       if (ctx !== undefined) detail.ctx = ctx;

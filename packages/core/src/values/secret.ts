@@ -1,4 +1,5 @@
 import { brand, INSPECT } from '../base/brand';
+import { UsageError } from '../errors/usage-error';
 
 export const MASK = '**********';
 const REVEAL = Symbol.for('modelith.reveal');
@@ -19,11 +20,15 @@ export class Secret<Value = string> {
 
   /** Returns the unmasked value. */
   getSecretValue(): Value {
-    return (Reflect.get(this, REVEAL) as () => Value)();
+    if (REVEAL in this) return (this[REVEAL] as () => Value)();
+    throw new UsageError(
+      'secret-cloned',
+      'This Secret lost its value when it was cloned, as by lodash or Immer. Use modelCopy({ deep: true }) instead.',
+    );
   }
 
   toString(): string {
-    return this.getSecretValue() === '' ? '' : MASK;
+    return REVEAL in this && this.getSecretValue() === '' ? '' : MASK;
   }
 
   toJSON(): string {
@@ -35,3 +40,5 @@ export class Secret<Value = string> {
     return `Secret('${this.toString()}')`;
   }
 }
+
+export const unwrapSecret = (value: unknown): unknown => (value instanceof Secret ? value.getSecretValue() : value);
