@@ -15,6 +15,14 @@ test('one model or type gives its own schema, in the mode and target asked for',
   });
 });
 
+test('the LLM targets and --inline-refs', async () => {
+  expect(await schemaOf('User --target anthropic')).toMatchObject({ additionalProperties: false });
+  const pair = await schemaOf('Pair --target gemini --inline-refs');
+  expect(pair.items).toMatchObject({ title: 'User', type: 'object' });
+  expect(pair.$defs).toBeUndefined();
+  expect((await run('schema models.mjs Team User --inline-refs')).err).toContain('needs exactly one MODEL');
+});
+
 test('several models, or all, share one document', async () => {
   expect(Object.keys((await schemaOf('Team User')).$defs)).toEqual(['Team', 'User']);
   expect(Object.keys((await schemaOf('')).$defs)).toEqual([expect.stringContaining('RootModel'), 'Team', 'User']);

@@ -51,6 +51,66 @@ test('shared definitions take what the separate schemas take', () => {
   }
 });
 
+test('an inlined schema takes what the schema with references takes', () => {
+  let compared = 0;
+  for (const { type, inputs } of models) {
+    const adapter = new TypeAdapter(type);
+    let inlined;
+    try {
+      inlined = adapter.jsonSchema({ inlineRefs: true });
+    } catch (error) {
+      if (error instanceof UsageError && /recursive/.test(error.message)) continue;
+      throw error;
+    }
+    expect(JSON.stringify(inlined)).not.toMatch(/\$ref|\$defs/);
+    const verdicts = (schema) => {
+      const accepts = compile(schema);
+      return inputs.map((json) => accepts(JSON.parse(json)));
+    };
+    expect(verdicts(inlined)).toEqual(verdicts(adapter.jsonSchema()));
+    compared++;
+  }
+  expect(compared).toBeGreaterThan(models.length / 5);
+});
+
+test.each([
+  [
+    'anthropic',
+    '$defs $ref title description type anyOf properties required additionalProperties items enum const default format pattern minItems',
+  ],
+  [
+    'gemini',
+    '$defs $ref title description type anyOf properties required additionalProperties items enum format prefixItems minItems maxItems minimum maximum',
+  ],
+] as const)('a schema for %s has only its keywords, and its replies are valid', (target, published) => {
+  const keywordsOf = (json): string[] => [
+    ...Object.keys(json),
+    ...[json.anyOf, json.prefixItems, json.items, json.additionalProperties]
+      .concat(Object.values({ ...json.properties }), Object.values({ ...json.$defs }))
+      .flatMap((parts) => [parts ?? []].flat().flatMap(keywordsOf)),
+  ];
+  let replies = 0;
+  for (const { type, inputs } of models) {
+    const adapter = new TypeAdapter(type);
+    let schema;
+    try {
+      schema = adapter.jsonSchema({ target });
+    } catch (error) {
+      if (error instanceof UsageError && /a record|a tuple|recurs/.test(error.message)) continue;
+      throw error;
+    }
+    expect(published.split(' ')).toEqual(expect.arrayContaining(keywordsOf(schema)));
+    const accepts = compile(schema);
+    // A constraint that moved into a description is left to validation.
+    if (/[( ](?!default)\w+: /.test(JSON.stringify(schema))) continue;
+    for (const json of inputs.filter((json) => accepts(JSON.parse(json)))) {
+      expect(attempt(adapter, json).errors).toBeUndefined();
+      replies++;
+    }
+  }
+  expect(replies).toBeGreaterThan(models.length / 3);
+});
+
 test('whatever fits an openai-strict schema is a valid reply', () => {
   let replies = 0;
   for (const { type, inputs } of models) {

@@ -28,3 +28,12 @@ test('toPlain uses the field names that its type has', () => {
   expect(toPlain(Person.modelCreate({ firstName: 'Ada' }))).toStrictEqual({ firstName: 'Ada' });
   expect(usageCodeOf(() => toPlain({}))).toBe('invalid-option');
 });
+
+test('the options of standardSchema apply to every call, and those of a call outrank them', () => {
+  const type = t.object({ at: t.datetime({ strict: true }) });
+  const input = { at: '2030-01-01T00:00:00Z' };
+  const { validate } = standardSchema(type, { fromJson: true })['~standard'];
+  expect(validate(input)).toEqual({ value: { at: new Date(input.at) } });
+  expect(validate(input, { libraryOptions: { fromJson: false } })).toMatchObject({ issues: [{ path: ['at'] }] });
+  expect(() => standardSchema(type, { fromJSON: true } as never)).toThrow('has no option');
+});

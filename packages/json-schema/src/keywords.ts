@@ -46,6 +46,12 @@ export function anyOf(members: readonly JsonSchema[]): JsonSchema {
   return distinct.length === 1 ? distinct[0]! : { anyOf: distinct };
 }
 
+/** Each exclusive bound, with its inclusive keyword and the direction in which it gets stricter. */
+export const EXCLUSIVE_BOUNDS = [
+  ['exclusiveMinimum', 'minimum', 1],
+  ['exclusiveMaximum', 'maximum', -1],
+] as const;
+
 /** Drops an infinite bound, which has no effect and cannot be written in JSON. */
 const finite = (bound: number | bigint | undefined): number | undefined =>
   Number.isFinite(Number(bound)) ? Number(bound) : undefined;

@@ -4,7 +4,8 @@ import { booleanRule, oneOf, type OptionRule, type OptionRules } from '#core';
 export type JsonSchemaMode = 'validation' | 'serialization';
 
 /** The JSON Schema dialects that an export can produce. */
-export type JsonSchemaTarget = 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | 'openapi-3.1' | 'openai-strict';
+export type JsonSchemaTarget =
+  'draft-2020-12' | 'draft-07' | 'openapi-3.0' | 'openapi-3.1' | 'openai-strict' | 'anthropic' | 'gemini';
 
 /** Options of a `GenerateJsonSchema`. */
 export interface GeneratorOptions {
@@ -23,6 +24,8 @@ export interface GeneratorOptions {
   readonly inlineRoot?: boolean;
   /** Write the `$schema` keyword, which names the target's dialect. */
   readonly $schema?: boolean;
+  /** Write each definition in place of every `$ref` to it. A recursive type is then a usage error. */
+  readonly inlineRefs?: boolean;
 }
 
 /** The values of `$schema`. The other targets do not allow the keyword. */
@@ -40,7 +43,16 @@ export const generatorRules: OptionRules<GeneratorOptions> = {
   byAlias: /* @__PURE__ */ oneOf(true, false, 'configured'),
   refTemplate: [(value) => typeof value === 'string' && value.includes('{model}'), 'a string with {model} in it'],
   unionFormat: /* @__PURE__ */ oneOf('any_of', 'primitive_type_array'),
-  target: /* @__PURE__ */ oneOf('draft-2020-12', 'draft-07', 'openapi-3.0', 'openapi-3.1', 'openai-strict'),
+  target: /* @__PURE__ */ oneOf(
+    'draft-2020-12',
+    'draft-07',
+    'openapi-3.0',
+    'openapi-3.1',
+    'openai-strict',
+    'anthropic',
+    'gemini',
+  ),
   inlineRoot: booleanRule,
   $schema: booleanRule,
+  inlineRefs: booleanRule,
 };

@@ -2,7 +2,10 @@
 import { needsUnicodeMode, toUnicodeSyntax } from '#core';
 
 /** Replaces each escape and character class with `_`, so that a search for `^`, `.` or `(?=` finds only operators. */
-export const withoutLiterals = (pattern: string): string => pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, '_');
+const withoutLiterals = (pattern: string): string => pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, '_');
+
+/** Whether a pattern has a lookahead or a lookbehind. */
+export const hasLookaround = (pattern: string): boolean => /\(\?<?[=!]/.test(withoutLiterals(pattern));
 
 /**
  * Returns the JSON Schema pattern for a regular expression, or `undefined` if its meaning depends on a flag or it is

@@ -92,6 +92,7 @@ export { type Root, RootModel } from './factories/root-model';
 export type { JsonSchemaOptions } from './interop/json-schema';
 export { modelsJsonSchema, type ModelsJsonSchemaOptions } from './api/models-json-schema';
 export { getModelConfig } from './api/model-config';
+export { llmSchema, type LlmSchemaOptions } from './api/llm-schema';
 export { nullsAsAbsent } from './interop/nulls-as-absent';
 export { forgetModule, type Namespace } from './classes/registry';
 export type { PartialValue } from './api/partial-value';

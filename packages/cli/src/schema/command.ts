@@ -15,7 +15,8 @@ no MODEL all that MODULE exports, become the definitions of one document.
 Options:
   --mode MODE      validation (the default) or serialization
   --target TARGET  draft-2020-12 (the default), draft-07, openapi-3.0,
-                   openapi-3.1 or openai-strict
+                   openapi-3.1, openai-strict, anthropic or gemini
+  --inline-refs    Write definitions in place of $ref. Needs a single MODEL
   --out FILE       Write to FILE instead of standard output
   --check          Write nothing, and fail if FILE is out of date
   -h, --help       Show this help
@@ -30,6 +31,8 @@ const TARGETS = [
   'openapi-3.0',
   'openapi-3.1',
   'openai-strict',
+  'anthropic',
+  'gemini',
 ] as const satisfies JsonSchemaOptions['target'][];
 
 function buildSchema(module: LoadedModule, names: readonly string[], options: JsonSchemaOptions): JsonSchema {
@@ -57,12 +60,17 @@ function compareJson(existing: Buffer, schema: JsonSchema): string | undefined {
 
 async function run([moduleName, ...names]: readonly string[], options: Options): Promise<number> {
   if (moduleName === undefined) throw new CommandError('Name a module: modelith schema MODULE [MODEL...].');
+  const inlineRefs = options['inline-refs'] === true;
+  // A document of several models holds only definitions, and inlining leaves none.
+  if (inlineRefs && names.length !== 1) throw new CommandError('--inline-refs needs exactly one MODEL.');
   const destination = parseDestination(options);
   if (destination.action !== 'print' && resolve(destination.file) === resolve(moduleName))
     throw new CommandError(`--out would overwrite the module ${moduleName}.`);
   const schema = buildSchema(await loadModule(moduleName), names, {
     mode: MODES.find((mode) => mode === options.mode),
     target: TARGETS.find((target) => target === options.target),
+    // The module may use an older modelith, which rejects an option that it does not know.
+    ...(inlineRefs && { inlineRefs }),
   });
   return emitOutput(destination, `${JSON.stringify(schema, undefined, 2)}\n`, (existing) =>
     compareJson(existing, schema),
@@ -74,6 +82,6 @@ export const schemaCommand: Command = {
   synopsis: 'MODULE [MODEL...]',
   summary: 'Write the JSON Schema of models',
   help: HELP,
-  options: { mode: MODES, target: TARGETS, out: 'text', check: 'flag' },
+  options: { mode: MODES, target: TARGETS, 'inline-refs': 'flag', out: 'text', check: 'flag' },
   run,
 };

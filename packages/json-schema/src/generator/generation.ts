@@ -13,6 +13,7 @@ import {
   UsageError,
 } from '#core';
 import { Definitions, type LinkedSchemas } from '../definitions/definitions';
+import { inlineReferences } from '../definitions/references';
 import { compact, hasOnly, mapSubschemas, mapValues, sortKeys } from '../keywords';
 import { DIALECTS, type GeneratorOptions, generatorRules, type JsonSchemaMode } from '../options';
 import { type Target, TARGETS } from '../targets/table';
@@ -65,19 +66,13 @@ export abstract class Generation {
 
   constructor(options: GeneratorOptions = {}) {
     checkOptions('GenerateJsonSchema', options, generatorRules);
-    const { byAlias = true, unionFormat = 'any_of', target = 'draft-2020-12', inlineRoot = false } = options;
+    const { byAlias = true, unionFormat = 'any_of', target = 'draft-2020-12', inlineRefs = false } = options;
     this.#target = TARGETS[target];
     const { refTemplate = `#/${this.#target.definitionsKeyword}/{model}`, $schema = false } = options;
     if ($schema && DIALECTS[target] === undefined)
       throw new UsageError('invalid-option', `The target ${target} does not allow $schema. Remove that option.`);
-    this.options = {
-      $schema,
-      byAlias,
-      unionFormat,
-      target,
-      refTemplate,
-      inlineRoot: inlineRoot || target === 'openai-strict',
-    };
+    const inlineRoot = this.#target.inlinesRoot ?? options.inlineRoot ?? false;
+    this.options = { $schema, byAlias, unionFormat, target, refTemplate, inlineRoot, inlineRefs };
   }
 
   /** The mode of the part that is being described. */
@@ -279,7 +274,14 @@ export abstract class Generation {
     const roots = inputs.map(({ schema, mode = 'validation', config = {} }) =>
       this.within({ mode, config }, () => this.generateInner(schema)),
     );
-    return this.#definitions.link(roots, (name) => this.#referenceTo(name));
+    const linked = this.#definitions.link(roots, (name) => this.#referenceTo(name));
+    const table = new Map(Array.from(linked.definitions, (entry) => [this.#referenceTo(entry[0]) as unknown, entry]));
+    this.#target.checkReferences?.(table);
+    if (!this.options.inlineRefs) return linked;
+    const schemas = linked.schemas.map((json) =>
+      inlineReferences(json, table, table.get(json.$ref)?.[0] ?? nameOf(json)),
+    );
+    return { schemas, definitions: new Map() };
   }
 
   #referenceTo(name: string): string {

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '#core';
-import { anyOf, compact, mapSubschemas } from '../keywords';
+import { anyOf, compact, EXCLUSIVE_BOUNDS, mapSubschemas } from '../keywords';
 import { isolateReference } from './draft-07';
 
 /** The keywords that OpenAPI 3.0 allows. Any other keyword is kept as an extension, with the prefix `x-`. */
@@ -34,10 +34,7 @@ export function toOpenApi30(source: JsonSchema): JsonSchema {
   if (prefixItems !== undefined) json.items = anyOf([prefixItems, json.items ?? []].flat() as JsonSchema[]);
   if (type === 'array') json.items ??= {};
   // An exclusive bound is a boolean flag on `minimum` or `maximum`. If both bounds are given, keep the stricter one.
-  for (const [exclusive, inclusive, sign] of [
-    ['exclusiveMinimum', 'minimum', 1],
-    ['exclusiveMaximum', 'maximum', -1],
-  ] as const) {
+  for (const [exclusive, inclusive, sign] of EXCLUSIVE_BOUNDS) {
     const bound = json[exclusive];
     if (typeof bound !== 'number') continue;
     const isInclusiveStricter = (Number(json[inclusive]) - bound) * sign > 0;

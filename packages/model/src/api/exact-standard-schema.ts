@@ -1,4 +1,4 @@
-import { childSchemas, type CoreSchema, structureOf } from '#core';
+import { checkOptions, childSchemas, type CoreSchema, structureOf, type ValidateOptions, validateRules } from '#core';
 import type { StandardProps } from '../interop/standard-schema';
 import { assertType, type Infer, type TypeLike } from '../types/type';
 import type { InferInput } from './exact-types';
@@ -22,19 +22,26 @@ function hasAliases(root: CoreSchema): boolean {
 
 /**
  * Returns a Standard Schema with exact input and output types, for form libraries and routers. The input type uses
- * field names, so a field with an alias is accepted under its name too.
+ * field names, so a field with an alias is accepted under its name too. `options` apply to every validation.
  * @example useForm({ defaultValues, validators: { onChange: standardSchema(Signup) } })
  */
-export function standardSchema<Given extends TypeLike>(type: Given): StandardSchema<Infer<Given>, InferInput<Given>>;
-export function standardSchema(type: TypeLike): StandardSchema<unknown> {
+export function standardSchema<Given extends TypeLike>(
+  type: Given,
+  options?: ValidateOptions,
+): StandardSchema<Infer<Given>, InferInput<Given>>;
+export function standardSchema(type: TypeLike, defaults?: ValidateOptions): StandardSchema<unknown> {
   assertType('standardSchema()', type);
+  checkOptions('standardSchema()', defaults, validateRules);
   const adapter = new TypeAdapter(type);
   const standard = adapter['~standard'];
   let byName: boolean | undefined;
   const validate: typeof standard.validate = (input, options) => {
     byName ??= hasAliases(adapter.coreSchema);
-    // Validation is fastest without options, so this one is passed only where it makes a difference.
-    return standard.validate(input, byName ? { libraryOptions: { byName, ...options?.libraryOptions } } : options);
+    // Validation is fastest without options, so they are passed only where they make a difference.
+    if (!byName && defaults === undefined) return standard.validate(input, options);
+    return standard.validate(input, {
+      libraryOptions: { ...(byName && { byName }), ...defaults, ...options?.libraryOptions },
+    });
   };
   return { '~standard': { ...standard, validate } };
 }
