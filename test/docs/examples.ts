@@ -18,7 +18,8 @@ export function examplesOf(page) {
   for (const match of text.matchAll(/^```(?:ts|typescript)\b(.*)\n([^]*?)^```/gm)) {
     const flag = match[1]!.trim();
     const line = text.slice(0, match.index).split('\n').length;
-    if (flag === 'nestjs') continue;
+    // These blocks need other packages, so the consumer tests of the same name run them.
+    if (flag === 'nestjs' || flag === 'integrations') continue;
     if (flag !== '' && flag !== 'continued') throw new Error(`${page}:${line}: unknown flag "${flag}"`);
     if (flag === '') examples.push({ line, file: join(ROOT, `${page}.${line}.ts`), source: 'export {};' });
     const example = examples.at(-1)!;
