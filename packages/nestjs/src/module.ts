@@ -2,6 +2,7 @@ import { type DynamicModule, type FactoryProvider, type ModuleMetadata } from '@
 import { APP_GUARD, ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { TypeAdapter, UsageError } from 'modelith';
 import { Application } from './application/application';
+import { FormRecorder } from './application/form-recorder';
 import { assertMetadataIsReadable } from './metadata/check';
 import { attachRouteDescription } from './openapi/route-description';
 import { type HttpRequest, type ModelithOptions, moduleRules, readOptions } from './options';
@@ -84,6 +85,11 @@ export class ModelithModule {
           provide: Application,
           inject: [OPTIONS, ROUTES, ModuleRef, ApplicationConfig, HttpAdapterHost],
           useFactory: bindApplication,
+        },
+        {
+          provide: FormRecorder,
+          inject: [HttpAdapterHost],
+          useFactory: (host: HttpAdapterHost) => new FormRecorder(host),
         },
         { provide: APP_GUARD, useExisting: Application },
         {

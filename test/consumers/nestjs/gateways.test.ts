@@ -115,6 +115,7 @@ describe('a socket.io gateway', { timeout: 20_000 }, () => {
 
   test('a ModelPipe on the method and an untyped message still work', async () => {
     assert.deepEqual(await send('typed', '3'), [3]);
+    assert.deepEqual(summary(await exception('typed', 'x')), ['body int_parsing']);
     assert.deepEqual(await send('any', { a: 1 }), [{ a: 1 }]);
   });
 });

@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- most handlers here are only inspected at start-up */
 import assert from 'node:assert/strict';
 import { describe, test, type TestContext } from 'node:test';
+import * as common from '@nestjs/common';
 import {
   Body,
   Controller,
@@ -13,7 +14,10 @@ import {
   SerializeOptions,
   ValidationPipe,
 } from '@nestjs/common';
+import { Mutation, ResolveField } from '@nestjs/graphql';
+import { MessagePattern } from '@nestjs/microservices';
 import { IntersectionType, OmitType, PartialType } from '@nestjs/swagger';
+import { SubscribeMessage } from '@nestjs/websockets';
 import { Exclude, Transform, Type } from 'class-transformer';
 // @ts-expect-error -- class-transformer ships no types for this file
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
@@ -114,6 +118,21 @@ describe('a half-migrated application', () => {
     });
   });
 
+  test('a class-validator class that extends a model is reported', async () => {
+    class Gift extends Point {
+      @IsString() note!: string;
+    }
+    assert.deepEqual(await audit(takingBody(Gift)), { places: ['Gift.note: @IsString()'], isFatal: true });
+  });
+
+  test('a model that nests a class-validator class does not start', async () => {
+    @Model()
+    class Wrapper {
+      @Field(t.array(Legacy)) items!: Legacy[];
+    }
+    await assert.rejects(start(takingBody(Wrapper)), { code: 'schema-for-unknown-type', message: /Legacy/ });
+  });
+
   test('a leftover decorator that repeats the type is only a warning', async () => {
     @Model()
     class Tag {
@@ -180,26 +199,52 @@ describe('a half-migrated application', () => {
 });
 
 describe("when one of Nest's metadata keys changes", () => {
-  for (const key of ['__routeArguments__', 'path', '__interceptors__', '__pipes__']) {
+  /** Makes Nest's decorators store something else than they do today. */
+  function changeMetadata(context: TestContext, change: (name: string, value: object) => [string, unknown]) {
+    const { defineMetadata } = Reflect;
+    context.mock.method(Reflect, 'defineMetadata', (name: string, value: object, target: object, member: string) =>
+      defineMetadata(...change(name, value), target, member),
+    );
+  }
+  const rename = (context: TestContext, key: string) =>
+    changeMetadata(context, (name, value) => [name === key ? `${key}:v2` : name, value]);
+  const unsupported = (message: RegExp) => ({ code: 'unsupported-nestjs-version', message });
+
+  for (const [key, decorator] of Object.entries({
+    __routeArguments__: /@Body/,
+    path: /@Post/,
+    __interceptors__: /@UseInterceptors/,
+    __pipes__: /@UsePipes/,
+  })) {
     test(`the application does not start: ${key}`, async (context) => {
-      const { defineMetadata } = Reflect;
-      context.mock.method(Reflect, 'defineMetadata', (name: unknown, value: unknown, target: object, member: string) =>
-        defineMetadata(name === key ? `${key}:v2` : name, value, target, member),
-      );
-      await assert.rejects(start(takingBody(Item), 'ignore'), { code: 'unsupported-nestjs-version' });
+      rename(context, key);
+      await assert.rejects(start(takingBody(Item), 'ignore'), unsupported(decorator));
     });
   }
 
-  test('the application does not start: the key of a gateway', async (context) => {
-    const { MessageBody, SubscribeMessage } = await import('@nestjs/websockets');
-    const { defineMetadata } = Reflect;
-    context.mock.method(Reflect, 'defineMetadata', (name: unknown, value: unknown, target: object, member: string) =>
-      defineMetadata(name === 'websockets:message_mapping' ? 'v2' : name, value, target, member),
-    );
-    @Injectable()
-    class Gateway {
-      @SubscribeMessage('item') item(@MessageBody() _item: Item) {}
-    }
-    await assert.rejects(start({ providers: [Gateway] }), { code: 'unsupported-nestjs-version' });
-  });
+  for (const [key, decorator, message] of [
+    ['websockets:message_mapping', () => SubscribeMessage('item'), /@SubscribeMessage/],
+    ['microservices:pattern', () => MessagePattern('item'), /@MessagePattern/],
+    ['graphql:resolver_type', () => Mutation('item'), /@Mutation/],
+    ['graphql:resolve_property', () => ResolveField('item'), /@ResolveField/],
+  ] as const) {
+    test(`the application does not start: ${key}`, async (context) => {
+      rename(context, key);
+      @Controller()
+      class Handlers {
+        @decorator() item(_item: Item) {}
+      }
+      await assert.rejects(start({ controllers: [Handlers] }, 'ignore'), unsupported(message));
+    });
+  }
+
+  if ('Cookies' in common) {
+    test('the application does not start: the number of @Cookies()', async (context) => {
+      changeMetadata(context, (name, value) => [
+        name,
+        name === '__routeArguments__' && '14:0' in value ? { '41:0': value['14:0'] } : value,
+      ]);
+      await assert.rejects(start(takingBody(Item)), unsupported(/for @Cookies\(\), so/));
+    });
+  }
 });

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ExecutionContext } from '@nestjs/common';
 import { type Application, requestOf } from './application';
+import { recordedFormOf } from './form-recorder';
 import type { HttpRequest } from '../options';
 
 /**
@@ -55,6 +56,16 @@ export class RequestState {
   /** Whether the query has a key such as `tag[]` or `price.min`, which `@Query('tag')` would not find. */
   get hasNestedNames(): boolean {
     return this.#headers !== undefined && /[?&][^=&?]*(?:[.[]|%5b)/i.test(this.request!.url);
+  }
+
+  /** The query string as it was sent, if it has nested names. */
+  get queryText(): string | undefined {
+    return this.hasNestedNames ? /\?([^#]*)/.exec(this.request!.url)?.[1] : undefined;
+  }
+
+  /** A URL-encoded body as it was sent. It is known only on Express. */
+  get formText(): string | undefined {
+    return this.request && recordedFormOf(this.request);
   }
 
   /**

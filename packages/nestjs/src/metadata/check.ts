@@ -1,7 +1,9 @@
+import * as common from '@nestjs/common';
 import {
   Body,
   createParamDecorator,
   Headers,
+  HostParam,
   HttpCode,
   Next,
   Param,
@@ -37,6 +39,12 @@ function storesPassthrough(): boolean {
   return getMetadata(keys.PASSTHROUGH, prototype.constructor, 'handle') === true;
 }
 
+/** Nest 11 has no decorators for cookies. */
+function storesCookies(name: 'Cookies' | 'SignedCookies', kind: string): boolean {
+  const decorator = Reflect.get(common, name) as (() => ParameterDecorator) | undefined;
+  return decorator === undefined || storesArgument(decorator(), kind);
+}
+
 function assertAll(checks: Record<string, unknown>): void {
   const failed = Object.keys(checks).filter((decorator) => !checks[decorator]);
   if (failed.length === 0) return;
@@ -67,32 +75,47 @@ export function assertMetadataIsReadable(): void {
     '@Query()': storesArgument(Query(), ARGUMENT_KIND.query),
     '@Param()': storesArgument(Param(), ARGUMENT_KIND.path),
     '@Headers()': storesArgument(Headers(), ARGUMENT_KIND.headers),
+    '@HostParam()': storesArgument(HostParam(), ARGUMENT_KIND.host),
+    '@Cookies()': storesCookies('Cookies', ARGUMENT_KIND.cookies),
+    '@SignedCookies()': storesCookies('SignedCookies', ARGUMENT_KIND.signedCookies),
     '@Res()': storesArgument(Res(), ARGUMENT_KIND.response) && storesPassthrough(),
     '@Next()': storesArgument(Next(), ARGUMENT_KIND.next),
     'createParamDecorator()': Object.keys(argumentsStoredBy(createParamDecorator(() => undefined)())).length === 1,
   });
 }
 
-/** For each optional package: the decorator of a handler, the key that it stores, and the decorator of the input. */
-const TRANSPORT_PACKAGES = [
-  ['@nestjs/microservices', 'MessagePattern', keys.MESSAGE_PATTERN, 'Payload'],
-  ['@nestjs/websockets', 'SubscribeMessage', keys.MESSAGE_MAPPING, 'MessageBody'],
-] as const;
+/** For each optional package: the key that each handler decorator stores, and the decorator of the input. */
+const TRANSPORT_PACKAGES = {
+  rpc: {
+    specifier: '@nestjs/microservices',
+    handlers: { MessagePattern: keys.MESSAGE_PATTERN, EventPattern: keys.MESSAGE_PATTERN },
+    input: 'Payload',
+  },
+  ws: { specifier: '@nestjs/websockets', handlers: { SubscribeMessage: keys.MESSAGE_MAPPING }, input: 'MessageBody' },
+  graphql: {
+    specifier: '@nestjs/graphql',
+    handlers: { Query: keys.RESOLVER_TYPE, Mutation: keys.RESOLVER_TYPE, ResolveField: keys.FIELD_RESOLVER },
+    input: 'Args',
+  },
+};
+
+type Decorators = Record<string, ((name: string) => MethodDecorator & ParameterDecorator) | undefined>;
 
 /**
- * The same check for the optional transport packages that are installed. Loading them takes time, so it is run only
- * after a handler has been found whose transport is unknown.
+ * The same check for the optional transport packages that are installed. Loading one takes time, so `mayBeUsed` picks
+ * the transports to check.
  */
-export function assertTransportMetadataIsReadable(): void {
-  for (const [specifier, handlerDecorator, key, inputDecorator] of TRANSPORT_PACKAGES) {
-    const decorators = loadOptionalPackage(specifier) as
-      Record<string, (name?: string) => MethodDecorator & ParameterDecorator> | undefined;
+export function assertTransportMetadataIsReadable(mayBeUsed: (transport: string) => boolean): void {
+  for (const [transport, { specifier, handlers, input }] of Object.entries(TRANSPORT_PACKAGES)) {
+    const decorators = mayBeUsed(transport) ? (loadOptionalPackage(specifier) as Decorators | undefined) : undefined;
     if (decorators === undefined) continue;
-    assertAll({
-      [`@${handlerDecorator}()`]: storedBy(decorators[handlerDecorator]!('a'), key),
-      [`@${inputDecorator}()`]: storesArgument(decorators[inputDecorator]!(), ARGUMENT_KIND.body),
-    });
+    const checks: Record<string, unknown> = {};
+    for (const [name, key] of Object.entries(handlers)) {
+      const decorator = decorators[name]?.('a');
+      checks[`@${name}() of ${specifier}`] = decorator && storedBy(decorator, key);
+    }
+    const decorator = decorators[input]?.('a');
+    checks[`@${input}()`] = decorator && storesArgument(decorator, ARGUMENT_KIND.body, 'a');
+    assertAll(checks);
   }
-  const graphql = loadOptionalPackage('@nestjs/graphql') as { Query(name: string): MethodDecorator } | undefined;
-  if (graphql !== undefined) assertAll({ '@Query() of GraphQL': storedBy(graphql.Query('a'), keys.RESOLVER_TYPE) });
 }

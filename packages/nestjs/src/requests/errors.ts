@@ -38,12 +38,12 @@ function createException(failures: readonly Failure[]): unknown {
       ? new BadRequestException(details.map(formatNestMessage))
       : new UnprocessableEntityException({ detail: details, ...(error.truncated && { truncated: true }) });
   switch (parameter.transport) {
+    // A `ModelPipe` in `@UsePipes()` does not know its transport, so what it throws may be for a gateway.
     case 'http':
-      return exception;
-    case 'rpc':
-      return new InvalidPayload(exception);
     case 'ws':
       return asGatewayException(exception);
+    case 'rpc':
+      return new InvalidPayload(exception);
     case 'graphql':
       return asGraphqlException(exception, details.map(formatNestMessage));
   }

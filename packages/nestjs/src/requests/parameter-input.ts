@@ -1,7 +1,9 @@
+import { t } from 'modelith';
 import { structureOf, unwrapSchema } from 'modelith/core';
 import type { RequestState } from '../application/request-state';
-import { isObject } from '../base/objects';
+import { isObject, isPlainObject } from '../base/objects';
 import { coreSchemaOf } from '../base/schemas';
+import { flatten, restoreNames } from './form-names';
 import { type InputKey, inputKeysOf } from './input-keys';
 import type { Parameter } from './parameter';
 import { holdsOnlyStrings, pickCookies, readHeaders } from './headers-and-cookies';
@@ -20,8 +22,10 @@ export class ParameterInput {
 
   constructor(private readonly parameter: Parameter) {}
 
+  /** The top-level keys of the input. For a decorator that picks one key, that is the only one. */
   get keys(): ReadonlyMap<string, InputKey> {
-    return (this.#inputKeys ??= inputKeysOf(this.parameter.type));
+    const { name, type } = this.parameter;
+    return (this.#inputKeys ??= inputKeysOf(name === undefined ? type : t.object({ [name]: type })));
   }
 
   formatOf(value: unknown, state: RequestState | undefined): InputFormat {
@@ -48,9 +52,19 @@ export class ParameterInput {
     const { source, name } = this.parameter;
     if (source === 'header') return readHeaders(value as Record<string, unknown>, this.keys);
     if (source === 'cookie' && name === undefined) return pickCookies(value, this.keys);
-    if (source !== 'body' || state === undefined) return value;
-    if (state.hasEmptyBody) return undefined;
-    return name === undefined && state.uploads.length > 0 ? withUploads(value, state.uploads) : value;
+    if (state === undefined) return value;
+    if (source === 'query' || (source === 'body' && state.isForm)) return this.#readForm(value, state);
+    return source === 'body' && state.hasEmptyBody ? undefined : value;
+  }
+
+  /** Completes a parsed query or form body with its files, and with the names that the server's parser misread. */
+  #readForm(form: unknown, state: RequestState): unknown {
+    const isQuery = this.parameter.source === 'query';
+    if (!isQuery && state.uploads.length > 0) return withUploads(form, state.uploads);
+    if (!isPlainObject(form) || !Object.values(form).some(isObject)) return form;
+    if (!isQuery && state.isMultipart) return restoreNames(form, flatten(form), this.keys);
+    const text = isQuery ? state.queryText : state.formText;
+    return text === undefined ? form : restoreNames(form, [...new URLSearchParams(text)], this.keys);
   }
 
   /**
@@ -59,10 +73,11 @@ export class ParameterInput {
    */
   readPickedEntries(name: string, value: unknown, state: RequestState | undefined): object | undefined {
     const isQuery = this.parameter.source === 'query';
-    const form = isQuery ? state?.request?.query : withUploads(state?.request?.body, state?.uploads ?? []);
+    const form = state && this.#readForm(isQuery ? state.request?.query : state.request?.body, state);
     const entries = Object.entries(isObject(form) ? form : {}).filter(([key]) => this.#belongsTo(name, key));
     // Otherwise `value` is preferred, because an earlier pipe such as `DefaultValuePipe` may have changed it.
-    const isMissedByNest = entries.some(([key]) => key !== name) || state?.uploads.some(([key]) => key === name);
+    const isMissedByNest =
+      entries.some(([key]) => key !== name) || (!isQuery && state?.uploads.some(([key]) => key === name));
     if (isMissedByNest) return Object.fromEntries(entries);
     return value === undefined ? undefined : { [name]: value };
   }

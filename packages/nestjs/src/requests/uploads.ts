@@ -8,10 +8,8 @@ import type { TypeLike } from 'modelith';
 import { isObject, isPlainObject } from '../base/objects';
 import { coreSchemaOf, nestedSchemas } from '../base/schemas';
 import type { HttpRequest } from '../options';
+import { flatten, type FormEntry, toRecord } from './form-names';
 import type { Parameter } from './parameter';
-
-/** A form field's name and its value. */
-type FormEntry = readonly [name: string, value: unknown];
 
 /** A file from multer, which `FileInterceptor` and its relatives use. It is either in memory or on disk. */
 interface MulterFile {
@@ -135,16 +133,10 @@ const readAttachedPart = async (part: FastifyPart): Promise<FormEntry> => [
   part.type === 'field' ? part.value : partAsFile(part, [await part.toBuffer()]),
 ];
 
-/** Groups entries by name. A repeated name gives an array, as it does in a parsed query. */
-function toRecord(entries: readonly FormEntry[]): Record<string, unknown> {
-  const groups = new Map<string, unknown[]>();
-  for (const [name, value] of entries) (groups.get(name) ?? groups.set(name, []).get(name)!).push(value);
-  return Object.fromEntries(Array.from(groups, ([name, values]) => [name, values.length > 1 ? values : values[0]]));
-}
-
 /** Returns the files of a multipart request, and leaves its other fields in `request.body`. */
 export async function readUploads(request: MultipartRequest, maxSize: number): Promise<FormEntry[]> {
-  const attached = isObject(request.body) ? Object.values(request.body).flat().filter(isFastifyPart) : [];
+  const attached =
+    request.parts && isObject(request.body) ? Object.values(request.body).flat().filter(isFastifyPart) : [];
   if (isObject(request.body) && attached.length === 0) {
     // `files` is an array, or a record of arrays for `FileFieldsInterceptor`.
     const stored = [request.file, isObject(request.files) ? Object.values(request.files) : []].flat(2);
@@ -159,14 +151,6 @@ export async function readUploads(request: MultipartRequest, maxSize: number): P
   return entries.filter(([, value]) => value instanceof File);
 }
 
-/** Undoes the nesting that multer applies to names with brackets. */
-function flatten(name: string, value: unknown): FormEntry[] {
-  const isNested = isPlainObject(value) || (Array.isArray(value) && value.some(isObject));
-  return isNested
-    ? Object.entries(value).flatMap(([key, member]) => flatten(`${name}[${key}]`, member))
-    : [[name, value]];
-}
-
 /** Combines a form's fields with its files. All names are flat, so that `lines[0][photo]` joins `lines[0][sku]`. */
 export const withUploads = (fields: unknown, uploads: readonly FormEntry[]): Record<string, unknown> =>
-  toRecord([...Object.entries(fields ?? {}).flatMap(([name, value]) => flatten(name, value)), ...uploads]);
+  toRecord([...flatten(fields), ...uploads]);

@@ -116,12 +116,9 @@ function bindErrorReplies({ transport, controller, handler }: Route): void {
 export function bindRoute(route: Route, application: Application): void {
   const { handler } = route;
   const parameters = parametersOf(route);
-  if (parameters.length > 0) {
-    bindParameters(route, application);
-    bindErrorReplies(route);
-  } else if (route.transport === 'graphql') {
-    return;
-  }
+  if (parameters.length > 0) bindParameters(route, application);
+  else if (route.transport === 'graphql') return;
+  bindErrorReplies(route);
   const others = getMetadata<unknown[]>(INTERCEPTORS, handler)?.filter((other) => !isRouteInterceptor(other));
   const interceptor = new RouteInterceptor(route.key, { application, handler, parameters });
   Reflect.defineMetadata(INTERCEPTORS, [...(others ?? []), interceptor], handler);

@@ -121,7 +121,7 @@ function declaredArguments(controller: Type, key: string): ArgumentEntry[] | und
 }
 
 /** Returns `undefined` for a method that is not a handler. Nest looks for routes and patterns in controllers only. */
-export function transportOf(method: object, isController: boolean): Transport | undefined {
+function transportOf(method: object, isController: boolean): Transport | undefined {
   if (isController && Reflect.hasMetadata(PATH, method)) return 'http';
   if (isController && Reflect.hasMetadata(MESSAGE_PATTERN, method)) return 'rpc';
   if (Reflect.hasMetadata(MESSAGE_MAPPING, method)) return 'ws';
@@ -130,7 +130,7 @@ export function transportOf(method: object, isController: boolean): Transport | 
     : undefined;
 }
 
-/** Reads a method's metadata. Returns `undefined` if the method is not a handler that the module should bind. */
+/** Reads a method's metadata. Returns `undefined` if the method is not a handler. */
 export function readRoute(controller: Type, key: string, isController: boolean): Route | undefined {
   const prototype = controller.prototype as Record<string, object>;
   const handler = prototype[key]!;
@@ -139,9 +139,11 @@ export function readRoute(controller: Type, key: string, isController: boolean):
 
   const label = `${controller.name}.${key}`;
   const routePipes = getMetadataList(PIPES, controller, handler).flatMap((pipe) => settingsOf(pipe) ?? []);
+  const response = getMetadata<DeclaredResponse>(RESPONSE_MODEL, handler);
   if (routePipes.some(({ type }) => type !== undefined)) {
     // Gateways and resolvers often have one parameter and put its pipe on the method. That pipe works by itself.
-    if (transport === 'ws' || transport === 'graphql') return undefined;
+    if (transport === 'ws' || transport === 'graphql')
+      return { controller, key, handler, label, transport, types: [], args: [], response };
     throw new UsageError(
       'decorator-misplaced',
       `@UsePipes() would apply one type to every parameter of ${label}. Write @Body(new ModelPipe(type)).`,
@@ -154,7 +156,7 @@ export function readRoute(controller: Type, key: string, isController: boolean):
   const args = (declaredArguments(controller, key) ?? (types.length > 0 ? defaultArguments(transport) : []))
     .map((entry) => readArgument(entry, types, shared))
     .sort((left, right) => left.declared.index - right.declared.index);
-  return { controller, key, handler, label, transport, types, args, response: getMetadata(RESPONSE_MODEL, handler) };
+  return { controller, key, handler, label, transport, types, args, response };
 }
 
 export const parametersOf = (route: Route): Parameter[] => route.args.flatMap(({ parameter }) => parameter ?? []);

@@ -20,7 +20,7 @@ import {
 } from '../metadata/nest';
 import { isModelPipe } from '../requests/pipe';
 import { findMethods, type Method } from '../routes/discover';
-import { parametersOf, type Route, transportOf } from '../routes/route';
+import { parametersOf, type Route } from '../routes/route';
 import { type Finding, formatFindings } from './findings';
 import { findLeftoverDecorators } from './mixed-classes';
 import { findUnvalidatedParameters } from './parameters';
@@ -65,7 +65,11 @@ export class StartupAudit implements OnApplicationBootstrap {
   ) {}
 
   onApplicationBootstrap(): void {
-    const unknownHandlers = this.#checkUnknownHandlers();
+    const otherMethods = this.#findOtherMethodsWithModels();
+    // If a transport's key had changed, its handlers would be among the other methods.
+    assertTransportMetadataIsReadable(
+      (transport) => otherMethods.length > 0 || this.routes.some((route) => route.transport === transport),
+    );
     const { erasedTypes = 'warn' } = this.application.options;
     if (erasedTypes === 'ignore') return;
     const decorators = new LegacyDecorators();
@@ -75,7 +79,7 @@ export class StartupAudit implements OnApplicationBootstrap {
         ...checkResponse(route),
       ]),
       ...this.#checkModels(decorators, erasedTypes === 'error'),
-      ...unknownHandlers,
+      ...otherMethods.flatMap(modelParametersOf),
     ];
     if (findings.length === 0) return;
     if (erasedTypes === 'error' && findings.some(({ isUncertain }) => !isUncertain))
@@ -92,17 +96,13 @@ export class StartupAudit implements OnApplicationBootstrap {
     ].filter((pipe) => !isModelPipe(pipe));
   }
 
-  /** Finds model parameters in methods that the module did not bind, such as those of a third-party transport. */
-  #checkUnknownHandlers(): Finding[] {
+  /** Finds the decorated methods that take a model but are not routes, such as those of a third-party transport. */
+  #findOtherMethodsWithModels(): Method[] {
     const bound = new Set(this.routes.map(({ handler }) => handler));
-    const findings = findMethods(this.modules).flatMap((method) => {
-      const handler = Reflect.get(method.owner.prototype as object, method.key) as object;
-      if (bound.has(handler)) return [];
-      const hasModelPipe = getMetadataList(PIPES, method.owner, handler).some(isModelPipe);
-      return hasModelPipe && transportOf(handler, method.isController) !== undefined ? [] : modelParametersOf(method);
+    return findMethods(this.modules).filter(({ owner, key }) => {
+      const prototype = owner.prototype as Record<string, object>;
+      return !bound.has(prototype[key]!) && getMetadata<unknown[]>(PARAMETER_TYPES, prototype, key)?.some(isModelClass);
     });
-    if (findings.length > 0) assertTransportMetadataIsReadable();
-    return findings;
   }
 
   /** With `blocksResponses`, a model that cannot be reported for certain now is rejected when a handler returns it. */

@@ -1,0 +1,40 @@
+import type { IncomingMessage, Server } from 'node:http';
+import type { OnModuleInit } from '@nestjs/common';
+import type { HttpAdapterHost } from '@nestjs/core';
+
+/** Ten times the default limit of Express's parser. It bounds the memory used for a body that the parser rejects. */
+const MAX_SIZE = 1024 * 1024;
+
+const recorded = new WeakMap<object, Buffer[]>();
+
+function record(request: IncomingMessage): void {
+  if (!/^application\/x-www-form-urlencoded/i.test(request.headers['content-type'] ?? '')) return;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  recorded.set(request, chunks);
+  // Unlike `on`, `prependListener` does not start the stream, so the parser still gets all of it.
+  request.prependListener('data', (chunk: Buffer | string) => {
+    size += chunk.length;
+    if (size > MAX_SIZE) recorded.delete(request);
+    else chunks.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+  });
+}
+
+/** Returns the text of a URL-encoded body, or `undefined` if it was not recorded. */
+export function recordedFormOf(request: object): string | undefined {
+  const chunks = recorded.get(request);
+  return chunks && Buffer.concat(chunks).toString();
+}
+
+/** Keeps the text of URL-encoded bodies on Express, whose parser loses parts of names such as `lines[0].sku`. */
+export class FormRecorder implements OnModuleInit {
+  constructor(private readonly host: HttpAdapterHost) {}
+
+  onModuleInit(): void {
+    // A microservice has no HTTP adapter.
+    const adapter = this.host.httpAdapter as HttpAdapterHost['httpAdapter'] | undefined;
+    if (adapter?.getType() !== 'express') return;
+    // A middleware of a module would run only after the body has been read.
+    (adapter.getHttpServer() as Server | undefined)?.prependListener('request', record);
+  }
+}
