@@ -154,6 +154,10 @@ inBothEngines(() => {
       [-1, 'greater_than_equal'],
     ])('rejects %p', (input, code) => expect(errorsOf(() => read(t.byteSize(), input))).toEqual([code]));
 
+    test('quotes no part of a secret', () => {
+      expect(new TypeAdapter(t.secret(t.byteSize())).safeValidate('1 hidden').error!.json()).not.toContain('hidden');
+    });
+
     test('takes bounds in bytes, on the type or the field, and reads text in strict mode', () => {
       const Limits = createModel('Limits', { body: [t.byteSize({ ge: 10 }), { le: 1000 }] });
       expect(Limits.modelValidate({ body: '1kB' }, { strict: true }).modelDumpJson()).toBe('{"body":1000}');

@@ -14,7 +14,7 @@ function readSize(input: unknown): unknown {
   const [, whole, fraction = '', unit = ''] = (typeof input === 'string' && SIZE.exec(input)) || [];
   if (whole === undefined) throw new CustomError('byte_size', 'Expected a size, such as 512, 10 MB or 1.5 GiB');
   const [known, prefix = ' ', binary, bit] = UNIT.exec(unit.toLowerCase()) ?? [];
-  if (known === undefined) throw new CustomError('byte_size_unit', 'Expected a unit such as kB, MB or GiB', { unit });
+  if (known === undefined) throw new CustomError('byte_size_unit', 'Expected a unit such as kB, MB or GiB');
   const scaled = BigInt(whole + fraction) * (binary ? 1024n : 1000n) ** BigInt(' kmgtpe'.indexOf(prefix));
   const divisor = 10n ** BigInt(fraction.length) * (bit ? 8n : 1n);
   if (scaled % divisor !== 0n) throw new CustomError('byte_size', 'Expected a whole number of bytes');
