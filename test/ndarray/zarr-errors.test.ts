@@ -106,3 +106,15 @@ test.each(['utf8', 'utf16le'] as const)(
     expect(asArray(name, { root }).toList()).toEqual([1, 2]);
   },
 );
+
+test("in version 3, shuffle defaults to the dtype's size", () => {
+  const name = store({ data_type: 'uint16', codecs: ['bytes', 'numcodecs.shuffle'] }, [1, 2, 0, 0]);
+  expect(asArray(name, { root }).toList()).toEqual([1, 2]);
+});
+
+test.each([
+  [codec('fixed_length_utf32', { length_bytes: 8 }), '𝄞bc', '𝄞b'],
+  [codec('null_terminated_bytes', { length_bytes: 2 }), btoa('a\0c'), Uint8Array.of(97)],
+])('a fill value is cut to the width of %j, as in NumPy', (dataType, fill, element) => {
+  expect(asArray(store({ data_type: dataType, fill_value: fill }), { root }).get(0)).toEqual(element);
+});

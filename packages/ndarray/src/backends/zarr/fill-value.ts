@@ -10,14 +10,24 @@ import { parseScalar } from './codecs/json';
 
 const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 
-function parseBytes(value: unknown, isFixedWidth: boolean): Uint8Array | undefined {
+const BYTES_PER_CHARACTER = 4;
+
+function parseString(value: unknown, size: number): string | undefined {
+  // zarr-python 2 writes its default fill value, 0, for strings too.
+  if (typeof value !== 'string') return value === null || value === 0 ? '' : undefined;
+  // NumPy cuts a fill value that is longer than a fixed-width element.
+  return size === 0 ? value : [...value].slice(0, size / BYTES_PER_CHARACTER).join('');
+}
+
+function parseBytes(value: unknown, size: number): Uint8Array | undefined {
   let bytes: Uint8Array;
   if (typeof value === 'string' && BASE64.test(value)) bytes = new Uint8Array(Buffer.from(value, 'base64'));
   else if (isList(value) && value.every((byte) => parseScalar(byte, 'uint8') !== undefined))
     bytes = Uint8Array.from(value as number[]);
   else return value === null || value === 0 ? new Uint8Array() : undefined;
-  // As in stored elements of a fixed width, trailing zeros are padding.
-  return isFixedWidth ? bytes.slice(0, bytes.findLastIndex((byte) => byte !== 0) + 1) : bytes;
+  if (size === 0) return bytes;
+  // As in stored elements of a fixed width, there are at most `size` bytes and trailing zeros are padding.
+  return bytes.slice(0, bytes.subarray(0, size).findLastIndex((byte) => byte !== 0) + 1);
 }
 
 function parseComplex(value: unknown, dtype: Dtype): unknown[] {
@@ -28,9 +38,8 @@ function parseComplex(value: unknown, dtype: Dtype): unknown[] {
 
 /** Returns the storage slots of one element, with `undefined` for an invalid value. `null` means no fill value. */
 function parseSlots(value: unknown, { dtype, size }: Encoding): unknown[] {
-  // zarr-python 2 writes its default fill value, 0, for strings too.
-  if (dtype === 'str') return [typeof value === 'string' ? value : value === null || value === 0 ? '' : undefined];
-  if (dtype === 'bytes') return [parseBytes(value, size > 0)];
+  if (dtype === 'str') return [parseString(value, size)];
+  if (dtype === 'bytes') return [parseBytes(value, size)];
   if (isComplex(dtype)) return parseComplex(value, dtype);
   if (isDatetime(dtype)) return [value === null || value === 'NaT' ? NOT_A_TIME : parseScalar(value, 'int64')];
   return [parseScalar(typeof value === 'boolean' ? Number(value) : (value ?? 0), dtype === 'bool' ? 'uint8' : dtype)];

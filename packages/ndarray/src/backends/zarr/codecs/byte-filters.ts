@@ -1,17 +1,20 @@
 // The filters that rearrange bytes or bits so that they compress better.
 
 import { isSize } from '../../../base/inspect';
-import type { BytesDecoder } from './chunk';
+import type { BytesDecoder, ChunkSpec } from './chunk';
 import type { Extension } from './extension';
 
-/** The default of numcodecs, whatever the dtype is. */
-const DEFAULT_ELEMENT_SIZE = 4;
+/** In version 2 the default is 4, whatever the dtype is. In version 3 it is the size of a fixed-width dtype. */
+function defaultElementSize(codec: Extension, { encoding }: ChunkSpec): number | undefined {
+  if (codec.zarrVersion === 2) return 4;
+  return encoding.size > 0 ? encoding.size : undefined;
+}
 
 /** Shuffle stores the first byte of every element, then every second byte, and so on. */
-export function shuffle(codec: Extension): BytesDecoder {
+export function shuffle(codec: Extension, chunk: ChunkSpec): BytesDecoder {
   codec.allowOptions('elementsize');
   // The filter's element size need not be that of the dtype.
-  const size = codec.options.elementsize ?? DEFAULT_ELEMENT_SIZE;
+  const size = codec.options.elementsize ?? defaultElementSize(codec, chunk);
   if (!isSize(size)) throw codec.unsupportedOption('elementsize');
   return (bytes) => {
     if (size <= 1 || bytes.length === 0) return bytes;

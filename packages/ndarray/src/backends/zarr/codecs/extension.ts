@@ -14,13 +14,14 @@ export class Extension {
     readonly kind: string,
     readonly name: string,
     readonly options: InputObject,
+    readonly zarrVersion: 2 | 3,
   ) {}
 
   /** Parses a codec of version 2, which has the form `{ id, ...options }`. */
   static fromVersion2(declared: unknown): Extension {
     const { id, ...options } = isRecord(declared) ? declared : ({} as InputObject);
     if (typeof id !== 'string') throw new FormatError(`a codec needs an id, but got ${formatValue(declared)}`);
-    return new Extension('codec', id, options);
+    return new Extension('codec', id, options, 2);
   }
 
   /** Parses an item of version 3, which is `{ name, configuration }` or only a name. */
@@ -29,7 +30,7 @@ export class Extension {
     const options = configuration ?? {};
     if (typeof name !== 'string' || !isRecord(options))
       throw new FormatError(`a ${kind} needs a name and a valid configuration, but got ${formatValue(declared)}`);
-    return new Extension(kind, name, options);
+    return new Extension(kind, name, options, 3);
   }
 
   /** The name without the prefix that version 3 gives to the codecs of the numcodecs library. */

@@ -88,15 +88,11 @@ function checkFilterPosition(
   if (filter.decoded.dtype !== dtype) throw codec.unsupported(`with ${filter.decoded.dtype} for the dtype ${dtype}`);
   // Missing inner chunks would need the fill value in its filtered form.
   if (rest.some(isSharding)) throw codec.unsupported('before "sharding_indexed"');
+  // Some filters of numcodecs flatten the chunk, which leaves no axes to transpose.
+  const isTransposedLater = chunk.shape.length > 1 && rest.some(({ name }) => name === 'transpose');
+  if (isTransposedLater && codec.findIn(NUMCODECS_FILTERS)) throw codec.unsupported('before "transpose"');
   // In version 3 only the serializer has a byte order. zarr-python itself misreads a filter on big-endian elements.
   if (filter.decoded.isBigEndian) throw codec.unsupported('with a big-endian dtype');
-}
-
-/** numcodecs flattens its input in memory order, so its result for a transposed chunk depends on the writer. */
-function rejectTransposedFilters(codecs: readonly Extension[], { shape }: ChunkSpec): void {
-  const filter = codecs.find((codec) => codec.findIn(NUMCODECS_FILTERS) !== undefined);
-  if (filter !== undefined && shape.length > 1 && codecs.some(({ name }) => name === 'transpose'))
-    throw filter.unsupported('together with "transpose"');
 }
 
 /**
@@ -109,7 +105,6 @@ export function version3Reader(codecs: readonly Extension[], chunk: ChunkSpec, d
   const decodersOf = (list: readonly Extension[]) => list.map((codec) => bytesDecoderOf(codec, chunk));
   const [codec, ...rest] = codecs;
 
-  rejectTransposedFilters(codecs, chunk);
   // zarrita omits the serializer when it is the default, little-endian bytes.
   if (codec === undefined || codec.findIn(BYTES_CODECS) !== undefined)
     return wholeChunkReader(chunk, rawDecoder(chunk.shape, chunk.encoding), decodersOf(codecs));
