@@ -18,6 +18,7 @@ import h5py
 import numcodecs as nc
 import numpy as np
 import zarr
+from h5py import h5t
 from zarr import codecs as zc
 from zarr.codecs import numcodecs as znc
 
@@ -227,10 +228,16 @@ def zarr_layouts():
     write("a compressed shard", [shard(chunk_shape=(1, 2, 2)), zc.GzipCodec()])
     write("delta in a shard", [shard(chunk_shape=(1, 2, 2), codecs=[delta, raw])])
     write("delta before a shard", [delta, shard(chunk_shape=(1, 2, 2))], rejected="before", part=slice(0))
-    write("delta after a transpose", [transpose(2, 1, 0), delta, raw], rejected="transpose")
+    write("delta after a transpose", [transpose(2, 1, 0), delta, raw])
     write("delta before a transpose", [delta, transpose(1, 0, 2), raw], rejected="transpose", part=slice(0))
     write("delta before big-endian bytes", [delta, zc.BytesCodec(endian="big")], as_written=True)
     write_zarr(3, "strings in a shard", sample("T"), shards=(4, 6, 2))
+    if not IS_SAMPLE:
+        scaled = znc.FixedScaleOffset(offset=100, scale=10, dtype="<f8", astype="<i2")
+        filters = [znc.Delta(dtype="<f8"), scaled, znc.Quantize(digits=2, dtype="<f8"), znc.AsType(encode_dtype="<f4")]
+        for order, codec in itertools.product(orders, filters):
+            name = f"{codec.codec_name} after the transpose {order}"
+            write_zarr(3, name, smooth("f8"), codecs=[transpose(*order), codec, raw])
 
 
 def zarr_by_hand():
@@ -266,6 +273,33 @@ def zip_store():
 # HDF5
 
 
+def changed(base, **settings):
+    """A copy of an HDF5 type. Each keyword names a `set_` method and lists its arguments."""
+    datatype = base.copy()
+    for name, arguments in settings.items():
+        getattr(datatype, f"set_{name}")(*arguments)
+    return datatype
+
+
+def compound_of(**members):
+    datatype, offset = h5t.create(h5t.COMPOUND, sum(member.get_size() for member in members.values())), 0
+    for name, member in members.items():
+        datatype.insert(name.encode(), offset, member)
+        offset += member.get_size()
+    return datatype
+
+
+def record_hdf5(file_name, pending):
+    """Records what h5py reads for each (name, path, field, rejected) once the file is closed."""
+    with h5py.File(FOLDER / file_name) as file:
+        for name, path, field, rejected in pending:
+            values = None
+            if not rejected:
+                dataset = file[path].asstr("utf-8") if h5py.check_string_dtype(file[path].dtype) else file[path]
+                values = dataset[field] if field else dataset[...]
+            record(f"{file_name}, {name}", [file_name, path, *([field] if field else [])], values, rejected)
+
+
 def hdf5(file_name, libver):
     file, pending = h5py.File(FOLDER / file_name, "w", libver=libver, userblock_size=512), []
 
@@ -276,9 +310,8 @@ def hdf5(file_name, libver):
 
     def write_reduced(name, base, precision, offset, use_nbit, rejected):
         """An integer type that uses only some of its bits."""
-        path, datatype, plist = f"/d{len(pending)}", base.copy(), h5py.h5p.create(h5py.h5p.DATASET_CREATE)
-        datatype.set_precision(precision)
-        datatype.set_offset(offset)
+        path, plist = f"/d{len(pending)}", h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+        datatype = changed(base, precision=[precision], offset=[offset])
         if use_nbit:
             plist.set_chunk((4,))
             plist.set_filter(h5py.h5z.FILTER_NBIT)
@@ -306,23 +339,69 @@ def hdf5(file_name, libver):
     write("lzf", np.zeros(50, "i4"), "lzf", compression="lzf")
     write("long double", smooth("g"), "float128")
     write("opaque", np.zeros(2, "V3"), "opaque")
-    write_reduced("nbit at full precision", h5py.h5t.STD_I16LE, 16, 0, True, None)
-    write_reduced("nbit with 12 unsigned bits", h5py.h5t.STD_U16BE, 12, 0, True, None)
-    write_reduced("nbit with 12 shifted bits", h5py.h5t.STD_U16LE, 12, 2, True, "nbit")
-    write_reduced("nbit with 12 bits", h5py.h5t.STD_I16LE, 12, 0, True, "nbit")
-    write_reduced("12 bits without a filter", h5py.h5t.STD_I16LE, 12, 0, False, "precision")
-    bfloat16 = h5py.h5t.IEEE_F32LE.copy()
-    bfloat16.set_fields(15, 7, 8, 0, 7)
-    bfloat16.set_precision(16)
-    bfloat16.set_size(2)
+    write_reduced("nbit at full precision", h5t.STD_I16LE, 16, 0, True, None)
+    write_reduced("nbit with 12 unsigned bits", h5t.STD_U16BE, 12, 0, True, None)
+    write_reduced("nbit with 12 shifted bits", h5t.STD_U16LE, 12, 2, True, "nbit")
+    write_reduced("nbit with 12 bits", h5t.STD_I16LE, 12, 0, True, "nbit")
+    write_reduced("12 bits without a filter", h5t.STD_I16LE, 12, 0, False, "precision")
+    bfloat16 = changed(h5t.IEEE_F32LE, fields=[15, 7, 8, 0, 7], precision=[16], size=[2])
     h5py.h5d.create(file.id, b"bfloat16", bfloat16, h5py.h5s.create_simple((4,)))
     pending.append(("bfloat16", "/bfloat16", None, "8 exponent bits"))
     file.close()
-    with h5py.File(FOLDER / file_name) as file:
-        for name, path, field, rejected in pending:
-            dataset = file[path].asstr("utf-8") if h5py.check_string_dtype(file[path].dtype) else file[path]
-            values = dataset[field] if field else dataset[...]
-            record(f"{file_name}, {name}", [file_name, path, *([field] if field else [])], values, rejected)
+    record_hdf5(file_name, pending)
+
+
+def hdf5_types(libver):
+    """Unusual types, in each place where a dataset can keep its type. `libver` decides how headers are encoded."""
+    file_name, pending = f"types-{libver}.h5", []
+    file = h5py.File(FOLDER / file_name, "w", libver=libver)
+    linked = h5py.File(FOLDER / f"linked-{libver}.h5", "w", libver=libver, userblock_size=512)
+
+    def write(name, datatype, rejected=None, field=None, values=(5, 0, 1000), group=file):
+        path = f"/d{len(pending)}"
+        h5py.h5d.create(group.id, path.encode(), datatype, h5py.h5s.create_simple((3,)))
+        if not rejected:
+            group[path][field or ...] = np.array(values)
+        if group is linked:
+            file[path] = h5py.ExternalLink(Path(linked.filename).name, path)
+        pending.append((name, path, field, rejected))
+
+    type_of = lambda dtype: h5t.py_create(np.dtype(dtype), logical=True)
+    enum = lambda base: h5py.enum_dtype({"a": 5, "a longer name": 0, "c": 1000}, base)
+    others = {"reference": type_of(h5py.ref_dtype), "bitfield": h5t.STD_B8LE, "opaque": type_of("V3")}
+    others |= {"array": type_of("(2,3)i2"), "variable-length": type_of(h5py.vlen_dtype("i4"))}
+    for name, datatype in {**others, "time": h5t.UNIX_D32LE, "compound": type_of("i2,f4")}.items():
+        write(name, datatype, name)
+    # The type of a field is found by skipping the fields before it, so these tables start with one of each class.
+    others |= {"text": type_of("S300"), "choice": type_of(enum("<i2")), "nested": type_of("i2,f4")}
+    signed = changed(h5t.STD_I16LE, precision=[12])
+    padded = changed(h5t.STD_U16LE, precision=[12], pad=[h5t.PAD_ONE, h5t.PAD_ONE])
+    for name, datatype, rejected in [("12 signed bits", signed, "12 bits"), ("12 bits padded with ones", padded, None)]:
+        write(f"{name} in a field", compound_of(**others, value=datatype), rejected, "value")
+        write(f"{name} behind an external link", datatype, rejected, group=linked)
+        committed = datatype.copy()
+        committed.commit(file.id, name.encode())
+        write(f"{name} in a committed type", committed, rejected)
+        # A late attribute pushes the type out of the first block of its header.
+        file[name].attrs["note"] = np.arange(40)
+    write("a field beside an unreadable one", compound_of(odd=signed, value=h5t.STD_I32LE), field="value")
+    write("40 bits padded with ones", changed(h5t.STD_U64BE, precision=[40], pad=[h5t.PAD_ONE, h5t.PAD_ONE]))
+    narrow_enum = h5t.enum_create(signed)
+    narrow_enum.enum_insert(b"a", 5)
+    write("an enum of 12 signed bits", narrow_enum, "12 bits")
+    write("a big-endian enum", type_of(enum(">i2")), "big-endian")
+    write("a big-endian enum beside a little-endian field", type_of([("a", enum(">i2")), ("b", "<i2")]), field="a")
+    write("r and i in two byte orders", type_of([("r", "<f4"), ("i", ">f4")]), "compound")
+    for setting in [{"ebias": [100]}, {"fields": [31, 0, 8, 8, 23]}, {"norm": [h5t.NORM_NONE]}]:
+        write(f"a float with {setting}", changed(h5t.IEEE_F32LE, **setting), "IEEE 754")
+    odd_part = changed(h5t.IEEE_F32LE, ebias=[100])
+    write("a complex number of such floats", compound_of(r=odd_part, i=odd_part), "IEEE 754")
+    for padding in [h5t.STR_NULLTERM, h5t.STR_NULLPAD, h5t.STR_SPACEPAD]:
+        text = changed(h5t.C_S1, size=[4], strpad=[padding])
+        write(f"string padding {padding}", text, values=[b"a\0b", b"a b", b""])
+    file.close()
+    linked.close()
+    record_hdf5(file_name, pending)
 
 
 # NumPy
@@ -358,6 +437,8 @@ for write_cases in [zarr_dtypes, zarr_compressors, zarr_filters, zarr_layouts, z
     write_cases()
 for libver in some(["v110", "earliest"], 2):
     hdf5(f"{libver}.h5", libver)
+for libver in ["earliest", "latest"]:
+    hdf5_types(libver)
 if IS_SAMPLE:
     zip_store()
 (FOLDER / "cases.jsonl").write_text("".join(json.dumps(case, separators=(",", ":")) + "\n" for case in cases))

@@ -17,7 +17,8 @@ function isReadableNbit([, usesAllBits, , , , , , bitOffset]: readonly number[],
 /** Names the first filter that cannot be read correctly, if there is one. `dtype` is that of the whole dataset. */
 export function findUnsupportedFilter(filters: readonly Filter[], dtype: string): string | undefined {
   for (const { id, name, cd_values: options } of filters) {
-    if (!Object.values(SUPPORTED).includes(id)) return `the HDF5 filter ${formatValue(name)} (id ${id})`;
+    // A file need not record the name of a filter.
+    if (!Object.values(SUPPORTED).includes(id)) return `the HDF5 filter ${name && `${formatValue(name)} `}(id ${id})`;
     if (id === SUPPORTED.nbit && !isReadableNbit(options, dtype))
       return 'the HDF5 filter "nbit" with reduced precision';
   }

@@ -13,10 +13,10 @@ import { withFile } from '../../files/bytes';
 import type { Reference } from '../../files/reference';
 import { recheckPath } from '../../files/root';
 import { inWorker } from '../../files/worker';
-import { findUnsupportedBitLayout } from './bit-layout';
+import { checkBitLayout, clearUnusedBits } from './bit-layout';
 import { findUnsupportedFilter } from './filters';
 import { hdf5Service } from './service';
-import { dtypeNameOf, hasMixedByteOrder } from './types';
+import { dtypeNameOf, hasMixedByteOrder, hasUnreadableEnum } from './types';
 
 const callWorker = /* @__PURE__ */ inWorker(
   { backend: 'hdf5', library: 'h5wasm', install: 'npm install h5wasm' },
@@ -35,6 +35,8 @@ function selectField(metadata: Metadata, { file, field }: Reference): Metadata &
   return member;
 }
 
+/** HDF5's `H5T_STR_NULLPAD`: only trailing NUL bytes are padding. In other strings, the first one ends the text. */
+const NUL_PADDED = 1;
 /** HDF5's `H5T_STR_SPACEPAD`: fixed-width strings are padded with spaces instead of NUL bytes. */
 const SPACE_PADDED = 2;
 
@@ -42,7 +44,7 @@ const SPACE_PADDED = 2;
 function decodeStrings(bytes: Uint8Array, { size, strpad }: Metadata, notUtf8Error: () => Error): string[] {
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   return (decodeElements(bytes, { dtype: 'bytes', size }) as Uint8Array[]).map((item) => {
-    let end = item.includes(0) ? item.indexOf(0) : item.length;
+    let end = strpad !== NUL_PADDED && item.includes(0) ? item.indexOf(0) : item.length;
     while (strpad === SPACE_PADDED && item[end - 1] === 0x20) end--;
     try {
       return decoder.decode(item.subarray(0, end));
@@ -82,11 +84,14 @@ export function openHdf5(reference: Reference, { dtypes }: OpenContext): ArraySo
   const member = selectField(metadata, reference);
   const name = dtypeNameOf(member);
   if (!isDtype(name)) throw unreadableFile(file.name, `HDF5 ${name} elements are not supported`);
-  const { filters, address } = storage!;
-  const feature =
-    findUnsupportedFilter(filters, dtypeNameOf(metadata)) ??
-    withFile(file, (bytes) => findUnsupportedBitLayout(bytes, address, metadata.size));
+  const { filters, headerFile, headerAddress } = storage!;
+  const feature = hasUnreadableEnum(metadata)
+    ? 'a big-endian HDF5 enum'
+    : findUnsupportedFilter(filters, dtypeNameOf(metadata));
   if (feature !== undefined) throw unreadableFile(file.name, `${feature} is not supported`);
+  const reducedPrecision = withFile({ ...file, path: headerFile }, (bytes) =>
+    checkBitLayout(bytes, headerAddress, field),
+  );
   const wantsBytes = name === 'str' && !member.vlen && dtypes.includes('bytes') && !dtypes.includes('str');
   // h5wasm converts big-endian data to little-endian, except in a compound type that mixes both byte orders.
   const isBigEndian = !member.littleEndian && field !== undefined && hasMixedByteOrder(metadata);
@@ -98,6 +103,8 @@ export function openHdf5(reference: Reference, { dtypes }: OpenContext): ArraySo
     const { elements } = callWorker({ path: path!, region, expected, column }, recheckPath(file));
     if (elements === undefined) throw fileChanged(file.name);
     if (Array.isArray(elements)) return elements;
+    if (reducedPrecision !== undefined)
+      return clearUnusedBits(decodeElements(elements, encoding), encoding.dtype, reducedPrecision);
     if (encoding.dtype !== 'str') return decodeElements(elements, encoding);
     return decodeStrings(elements, member, () =>
       unreadableFile(file.name, 'its strings are not UTF-8; declare them as bytes'),

@@ -14,8 +14,13 @@ export interface Hdf5Request {
 
 export interface Hdf5Reply {
   readonly metadata: Metadata;
-  /** The filters and the address of the object header. Only a request without a region gets them. */
-  readonly storage?: { readonly filters: Filter[]; readonly address: number };
+  /** Only a request without a region gets this. */
+  readonly storage?: {
+    readonly filters: Filter[];
+    /** The path of the file that has the dataset's object header. Behind an external link, this is another file. */
+    readonly headerFile: string;
+    readonly headerAddress: number;
+  };
   readonly elements?: Uint8Array | string[];
 }
 
@@ -42,8 +47,13 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   // Emscripten's number for ENOENT.
   const NO_SUCH_FILE = 44;
-  // The state of the current request: its root folder, what HDF5 has printed, and any error from a path check.
-  let current: { root: string; stderr: string; pathError?: Error } = { root: '', stderr: '' };
+  // The state of the current request: its root folder, the file that HDF5 opened last, what HDF5 has printed, and any
+  // error from a path check.
+  let current: { root: string; lastOpened: string; stderr: string; pathError?: Error } = {
+    root: '',
+    lastOpened: '',
+    stderr: '',
+  };
 
   Object.assign(files, {
     // An HDF5 file can refer to other files through external links, virtual datasets and external storage, so every
@@ -56,6 +66,7 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
         current.pathError = error as Error;
       }
       if (real === undefined) throw new files.ErrnoError(NO_SUCH_FILE);
+      current.lastOpened = real;
       return open(real, ...rest);
     },
     // HDF5 reports errors by printing to stderr. Capture that output so that it can be thrown.
@@ -87,11 +98,13 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
       return metadata;
     },
 
-    readStorage(id: bigint, path: string): Hdf5Reply['storage'] {
-      // An object reference is the address of the object's header.
+    readStorage(id: bigint, path: string, file: ResolvedFile): Hdf5Reply['storage'] {
+      // An object reference is the address of the object's header. Creating it opens the file behind each external link.
+      current.lastOpened = file.path;
       const reference = Uint8Array.from(library.create_object_reference(id, path));
-      const address = Number(new DataView(reference.buffer).getBigUint64(0, true));
-      return { filters: library.get_dataset_filters(id, path), address };
+      const headerFile = current.lastOpened;
+      const headerAddress = Number(new DataView(reference.buffer).getBigUint64(0, true));
+      return { filters: library.get_dataset_filters(id, path), headerFile, headerAddress };
     },
 
     /** Decodes a C string on the WebAssembly heap. h5wasm's own decoder would silently replace invalid UTF-8. */
@@ -137,12 +150,12 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
   };
 
   return (request, file) => {
-    current = { root: file.root, stderr: '' };
+    current = { root: file.root, lastOpened: '', stderr: '' };
     const id = library.open(file.path, library.H5F_ACC_RDONLY, false, -1, -1);
     try {
       reader.throwIfFailed();
       const metadata = reader.readMetadata(id, request.path);
-      if (request.region === undefined) return { metadata, storage: reader.readStorage(id, request.path) };
+      if (request.region === undefined) return { metadata, storage: reader.readStorage(id, request.path, file) };
       if (JSON.stringify(metadata) !== request.expected) return { metadata };
       return { metadata, elements: reader.read(id, request, metadata) };
     } finally {
