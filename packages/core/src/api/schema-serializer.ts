@@ -77,8 +77,8 @@ export class SchemaSerializer {
     const indent = options?.indent ?? 0;
     const root = this.#current();
     try {
-      const isPlain = state.allowsFastPath && !state.omitsFields && filter === undefined && indent === 0;
-      if (isPlain && !HAS_FAST_STRINGIFY && settings.codegen !== false) return root.write(value, state);
+      if (state.allowsFastPath && indent === 0 && !HAS_FAST_STRINGIFY && settings.codegen !== false)
+        return root.write(value, state, filter);
       const dump =
         options?.roundTrip === true ? this.#dumpRoundTrip(value, state, filter) : root.dump(value, state, filter);
       // `JSON.stringify` indents by ten spaces at most, and would call a `toJSON` that a library added to all arrays.

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../base/objects';
-import { allOf, type Bindings, type Code, join, js, lines, literal } from '../codegen/code';
+import { allOf, type Bindings, type Code, join, js, lines, literal, when } from '../codegen/code';
 import { compile, type Generate, withStackLimit } from '../codegen/compile';
 import type { ValidateOptions } from '../validation/options';
 import { OVERRIDE_COUNT } from '../validation/state';
@@ -11,7 +11,7 @@ import {
   Validator,
 } from '../validation/validator';
 import { EXTRA } from '../values/instance';
-import { emitFill, emitKey, type FieldReads, keysOf } from './generate-fill';
+import { emitFill, emitKey, emitOnUnknownKey, type FieldReads, forbidsUnknownKeys, keysOf } from './generate-fill';
 import type { FieldPlan, PlannedField } from './plan';
 import { hasAttributes } from './reading';
 
@@ -59,8 +59,10 @@ function emitPlainBody(plan: FieldPlan, construction: Construction, interpret: V
   };
   const reads = readsOf(bindings, true);
   const variables = [...reads.variables];
+  const runComplete = js`return ${bindings.constant(complete)}.run(${parametersOf(reads)});`;
   return js`${lines(variables.map(([field, value]) => js`const ${value} = ${emitKey(keysOf(field)[0]!, bindings)};`))}
-  if (!${allOf(variables.map(([field, value]) => emitFastCheck(field.validator, value, bindings)))}) return ${bindings.constant(complete)}.run(${parametersOf(reads)});
+  if (!${allOf(variables.map(([field, value]) => emitFastCheck(field.validator, value, bindings)))}) ${runComplete}
+  ${when(forbidsUnknownKeys(plan), emitOnUnknownKey(plan, runComplete, bindings))}
   ${emitBody(plan, reads, construction, bindings)}`;
 }
 

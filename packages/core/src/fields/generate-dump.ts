@@ -1,8 +1,9 @@
 import { allOf, type Bindings, type Code, join, js, lines, literal, NOTHING, when } from '../codegen/code';
 import { type Generate, warmUp } from '../codegen/compile';
 import { prependPath } from '../errors/serialization-error';
+import { writeJson } from '../json/writer';
 import { type Filter, select, SKIP } from '../serialization/filter';
-import { type Dump, emitDump, emitWrite } from '../serialization/serializer';
+import { type Dump, emitDump, emitWrite, type Write } from '../serialization/serializer';
 import { emitNeedsInterpreter } from '../validation/validator';
 import { isFieldSet } from './defaults';
 import { readComputed } from './dump';
@@ -98,15 +99,23 @@ function fieldSelector({ fields, names }: OutputPlan): (filter: Filter | undefin
   };
 }
 
-/** Generates the dump for calls with a filter, `excludeNone`, `excludeUnset` or `excludeComputedFields`. */
-function generateSelectiveDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
+/**
+ * Generates the dump for calls with a filter, `excludeNone`, `excludeUnset` or `excludeComputedFields`: to an object or,
+ * with `asText`, to JSON text.
+ */
+function generateSelective(plan: OutputPlan, isOwn: EmitIsOwn, asText: boolean): Generate {
   return (bindings, fallback) => {
     const emitEntry = (entry: Entry, index: number): Code => {
       const { field, item, key } = entry;
       const inner = js`selected[${literal(index)}]`;
       const isOmitted = js`(${item} === null && excludeNone) ${when(!field.isComputed, js`|| (excludeUnset && !${bindings.constant(isFieldSet)}(value, ${literal(field.name)}))`)}`;
-      const store = js`if (!(${isOmitted})) result[${literal(key)}] = ${inner} === undefined ? ${emitDump(field.serializer, item, bindings)} : ${bindings.constant(field.serializer)}.dump(${item}, state, ${inner});`;
-      return js`if (${inner} !== ${bindings.constant(SKIP)} ${when(field.isComputed, js`&& !excludeComputedFields`)}) { ${emitIfPresent(entry, store, bindings)} }`;
+      const whole = (asText ? emitWrite : emitDump)(field.serializer, item, bindings);
+      const output = js`(${inner} === undefined ? ${whole} : ${bindings.constant(field.serializer)}[${literal(asText ? 'write' : 'dump')}](${item}, state, ${inner}))`;
+      const label = `${JSON.stringify(key)}:`;
+      const store = asText
+        ? js`result += (result === '' ? ${literal(`{${label}`)} : ${literal(`,${label}`)}) + ${output};`
+        : js`result[${literal(key)}] = ${output};`;
+      return js`if (${inner} !== ${bindings.constant(SKIP)} ${when(field.isComputed, js`&& !excludeComputedFields`)}) { ${emitIfPresent(entry, js`if (!(${isOmitted})) ${store}`, bindings)} }`;
     };
     const selectFields = bindings.constant(fieldSelector(plan));
     return emitFunction(
@@ -117,8 +126,9 @@ function generateSelectiveDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
       (
         entries,
       ) => js`const selected = ${selectFields}(filter), { excludeNone, excludeUnset, excludeComputedFields } = state.options;
-      result = {};
-      ${lines(entries.map(emitEntry))}`,
+      result = ${asText ? js`''` : js`{}`};
+      ${lines(entries.map(emitEntry))}
+      ${when(asText, js`result = result === '' ? '{}' : result + '}';`)}`,
     );
   };
 }
@@ -127,7 +137,7 @@ function generateSelectiveDump(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
 export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn, interpret: Dump): Generate {
   return (bindings) => {
     const selective = { dump: interpret };
-    warmUp(selective, 'dump', generateSelectiveDump(plan, isOwn));
+    warmUp(selective, 'dump', generateSelective(plan, isOwn, false));
     return emitFunction(
       plan,
       js`filter !== undefined || state.omitsFields || ${emitNeedsInterpreter()} || !(${isOwn(bindings)})`,
@@ -190,9 +200,16 @@ function emitText(entries: readonly Entry[], bindings: Bindings): Code {
 }
 
 /** Generates a function that writes a model or an object directly as JSON text. */
-export function generateWrite(plan: OutputPlan, isOwn: EmitIsOwn): Generate {
-  return (bindings, fallback) =>
-    emitFunction(plan, js`state.depth >= state.maxDepth || !(${isOwn(bindings)})`, fallback, bindings, (entries) =>
-      emitText(entries, bindings),
+export function generateWrite(plan: OutputPlan, isOwn: EmitIsOwn, interpret: Dump): Generate {
+  return (bindings) => {
+    const selective: { write: Write } = { write: (value, state, filter) => writeJson(interpret(value, state, filter)) };
+    warmUp(selective, 'write', generateSelective(plan, isOwn, true));
+    return emitFunction(
+      plan,
+      js`filter !== undefined || state.omitsFields || state.depth >= state.maxDepth || !(${isOwn(bindings)})`,
+      js`${bindings.constant(selective)}.write`,
+      bindings,
+      (entries) => emitText(entries, bindings),
     );
+  };
 }

@@ -22,7 +22,7 @@ export interface FieldReads {
   readonly fromAttributes: boolean;
   /** The variables that hold the fields which have already been read. */
   readonly variables: ReadonlyMap<PlannedField, Code>;
-  /** Whether those variables have passed their fast checks. */
+  /** Whether those variables have passed their fast checks, and the input has no key that `forbidsUnknownKeys` rejects. */
   readonly areChecked: boolean;
 }
 
@@ -76,17 +76,28 @@ function usedKeys(plan: FieldPlan, input: object): Set<unknown> {
 /** Above this many keys, one `Set` lookup is faster than comparing with each. */
 const MAX_KEY_COMPARISONS = 16;
 
-function emitExtras(plan: FieldPlan, { fromAttributes }: FieldReads, bindings: Bindings): Code {
+const hasOneKeyPerField = (plan: FieldPlan): boolean => plan.fields.every((field) => keysOf(field).length === 1);
+
+/** Whether extra keys are forbidden, and can be found by comparing the input's keys with a fixed list. */
+export const forbidsUnknownKeys = (plan: FieldPlan): boolean => plan.extra === 'forbid' && hasOneKeyPerField(plan);
+
+/** Emits a loop that runs `code` for a key of the input that belongs to no field. */
+export function emitOnUnknownKey(plan: FieldPlan, code: Code, bindings: Bindings): Code {
   const keys = plan.fields.flatMap(keysOf);
-  const known = bindings.constant(new Set(keys));
-  const isOneToOne = keys.length === plan.fields.length;
-  const used =
-    isOneToOne || fromAttributes ? known : js`${bindings.constant(usedKeys)}(${bindings.constant(plan)}, input)`;
-  const fill = js`if (!${bindings.constant(fillExtras)}(${bindings.constant(plan)}, ${fromAttributes ? js`{}` : js`input`}, target, ${used}, state)) failed = true;`;
-  if (plan.extra === 'allow' || !isOneToOne || fromAttributes) return fill;
   const isKnown =
-    keys.length > MAX_KEY_COMPARISONS ? js`${known}.has(key)` : anyOf(keys.map((key) => js`key === ${literal(key)}`));
-  return js`for (const key in input) if (!${isKnown}) { ${fill} break; }`;
+    keys.length > MAX_KEY_COMPARISONS
+      ? js`${bindings.constant(new Set(keys))}.has(key)`
+      : anyOf(keys.map((key) => js`key === ${literal(key)}`));
+  return js`for (const key in input) if (!${isKnown}) { ${code} }`;
+}
+
+function emitExtras(plan: FieldPlan, { fromAttributes }: FieldReads, bindings: Bindings): Code {
+  const used =
+    hasOneKeyPerField(plan) || fromAttributes
+      ? bindings.constant(new Set(plan.fields.flatMap(keysOf)))
+      : js`${bindings.constant(usedKeys)}(${bindings.constant(plan)}, input)`;
+  const fill = js`if (!${bindings.constant(fillExtras)}(${bindings.constant(plan)}, ${fromAttributes ? js`{}` : js`input`}, target, ${used}, state)) failed = true;`;
+  return forbidsUnknownKeys(plan) && !fromAttributes ? emitOnUnknownKey(plan, js`${fill} break;`, bindings) : fill;
 }
 
 /** Emits the code that fills the variable `target`, or returns `INVALID`. */
@@ -100,14 +111,15 @@ export function emitFill(plan: FieldPlan, reads: FieldReads, bindings: Bindings)
   });
   const count = literal(plan.fields.length);
   const rank = when(reads.fromAttributes, js`${bindings.constant(rankRebuilt)}(input, state);`);
-  if (checked?.size === fields.length && plan.extra === 'ignore')
+  const readsExtras = plan.extra !== 'ignore' && !(reads.areChecked && forbidsUnknownKeys(plan));
+  if (checked?.size === fields.length && !readsExtras)
     return js`${lines(fields)} if (state.unionDepth > 0) state.countFields(${count}, ${literal(plan.isModel)}); ${rank}`;
   return js`${when(plan.hasCallbacks, js`const earlier = state.earlier;`)}
   let received, absent = 0, failed = false, hasAbsent = false;
   state.depth++;
   fields: {
     ${lines(fields)}
-    ${when(plan.extra !== 'ignore', emitExtras(plan, reads, bindings))}
+    ${when(readsExtras, emitExtras(plan, reads, bindings))}
   }
   ${when(plan.hasCallbacks, js`state.earlier = earlier;`)}
   state.depth--;

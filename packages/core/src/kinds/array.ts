@@ -101,8 +101,8 @@ function generateDump(items: Serializer): Generate {
 }
 
 function generateWrite(items: Serializer): Generate {
-  return (bindings, fallback) => js`function (value, state) {
-  if (!Array.isArray(value) || state.depth >= state.maxDepth) return ${fallback}(value, state);
+  return (bindings, fallback) => js`function (value, state, filter) {
+  if (!Array.isArray(value) || filter !== undefined || state.depth >= state.maxDepth) return ${fallback}(value, state, filter);
   if (value.length === 0) return '[]';
   let text = '[';
   let index = 0;

@@ -32,7 +32,8 @@ function lenientSerializer(schema: CoreSchema, builder: Builder<Serializer>): Se
     inner.fastDump,
   );
   const { write } = serializer;
-  serializer.write = (value, state) => (hasOtherType(value) ? write(value, state) : inner.write(value, state));
+  serializer.write = (value, state, filter) =>
+    hasOtherType(value) ? write(value, state, filter) : inner.write(value, state, filter);
   return serializer;
 }
 

@@ -19,7 +19,7 @@ export function deferredSerializer(target: () => Serializer): Serializer {
     (value, state, filter) => target().dump(value, state, filter),
     (value, levels) => target().fit(value, levels),
   );
-  serializer.write = (value, state) => target().write(value, state);
+  serializer.write = (value, state, filter) => target().write(value, state, filter);
   serializer.target = target;
   return serializer;
 }

@@ -36,7 +36,7 @@ function emptyKind(empty: null | undefined, code: Code): Kind<NullableSchema | O
         (value, levels) => (value === empty ? FITS_EXACTLY : inner.fit(value, levels)),
         empty === null ? orNull : fastDump,
       );
-      serializer.write = (value, state) => (value === empty ? 'null' : inner.write(value, state));
+      serializer.write = (value, state, filter) => (value === empty ? 'null' : inner.write(value, state, filter));
       serializer.nonEmpty = { empty: code, inner };
       return serializer;
     },

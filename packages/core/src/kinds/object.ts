@@ -63,7 +63,7 @@ export function fieldsSerializer(plan: OutputPlan, dump: Dump, fit: Fit, isOwn: 
     dump,
     fit,
     withStackLimit(length, generateDump(plan, isOwn, dump)),
-    withStackLimit(length, generateWrite(plan, isOwn)),
+    withStackLimit(length, generateWrite(plan, isOwn, dump)),
   );
 }
 

@@ -43,6 +43,8 @@ export function unionSerializer(
         NO_FIT,
       ),
   );
-  serializer.write = (value, state) => memberFor(value).write(value, state);
+  const { write } = serializer;
+  serializer.write = (value, state, filter) =>
+    filter === undefined ? memberFor(value).write(value, state) : write(value, state, filter);
   return serializer;
 }

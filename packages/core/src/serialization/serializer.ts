@@ -5,6 +5,7 @@ import type { Filter } from './filter';
 import type { SerializationState } from './state';
 
 export type Dump = (value: unknown, state: SerializationState, filter?: Filter) => unknown;
+export type Write = (value: unknown, state: SerializationState, filter?: Filter) => string;
 
 // How well a value matches a serializer's type. A union dumps with its best-matching member.
 export const NO_FIT = 0;
@@ -29,8 +30,8 @@ export interface FastDump {
 
 /** The runnable form of a schema for dumps: `dump` returns plain values, and `write` returns JSON text. */
 export class Serializer {
-  /** Returns JSON text. Only called when `state.allowsFastPath` is true and no fields are left out. */
-  write: (value: unknown, state: SerializationState) => string = (value, state) => writeJson(this.dump(value, state));
+  /** Returns JSON text. Only called when `state.allowsFastPath` is true. */
+  write: Write = (value, state, filter) => writeJson(this.dump(value, state, filter));
   /** For a lazy reference, returns the real serializer so that generated code can call it directly. */
   target: (() => Serializer) | undefined = undefined;
   /** Lets generated code test for null or absent itself, and call the serializer of all other values. */
@@ -51,7 +52,7 @@ export function compiledSerializer(
   generateWrite: Generate,
 ): Serializer {
   const serializer = new Serializer(interpret, fit);
-  serializer.write = (value, state) => writeJson(interpret(value, state));
+  serializer.write = (value, state, filter) => writeJson(interpret(value, state, filter));
   warmUp(serializer, 'dump', generateDump);
   warmUp(serializer, 'write', generateWrite);
   return serializer;
