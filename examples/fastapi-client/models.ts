@@ -22,12 +22,12 @@ export class HTTPValidationError extends BaseModel {
 @Model({ serializeByAlias: true })
 export class InvoicePayment extends BaseModel {
   @Field(t.literal('invoice')) method!: 'invoice';
-  @Field(t.int(), { alias: 'due_in_days' }) dueInDays: number = 30;
+  @Field(t.int(), { alias: 'due_in_days' }) dueInDays = 30;
 }
 
 export class OrderLine extends BaseModel {
   @Field(t.string({ pattern: '^[A-Z]{3}-\\d+$' })) sku!: string;
-  @Field(t.int({ gt: 0, le: 99 })) quantity: number = 1;
+  @Field(t.int({ gt: 0, le: 99 })) quantity = 1;
 }
 
 /** What a customer submits. */

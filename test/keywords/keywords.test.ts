@@ -16,6 +16,9 @@ test.each([
   ['duration', ['P1Y2M', 'PT1M', 'P2W', 'P1DT2H'], ['P', 'PT', 'P1DT', 'P1W2D']],
   ['email', ['a.b@c', '"a b"@[127.0.0.1]'], ['a..b@c', '@c', 'a@-c']],
   ['hostname', ['a-b.example'], ['', 'a_b', 'a.']],
+  // These labels encode münchen, 日本語 and l·l; then a·l, an emoji, a leading accent, and nothing.
+  ['hostname', ['xn--mnchen-3ya.de', 'XN--wgv71a119e', 'xn--ll-0ea'], ['xn--al-0ea', 'xn--e28h', 'xn--a-wbb', 'xn--9']],
+  ['json', ['[1]', '"a"'], ['', '[1']],
   ['ipv4', ['192.0.2.1'], ['192.0.2.01', '192.0.2.256']],
   ['ipv6', ['::', '2001:db8::1', '::ffff:192.0.2.1'], ['1::2::3', '1:2:3', ':1']],
   ['uri', ['urn:a:b', 'http://u@[::1]:80/a?b#c'], ['/a', 'http://a/%zz', 'http://a:b', 'http://é']],
@@ -45,6 +48,21 @@ test('the types describe themselves in JSON Schema', () => {
     { type: 'string', format: 'date-time' },
     { not: {} },
   ]);
+});
+
+test('integer() applies fractional constraints to numbers and bigints alike', () => {
+  const type = integer({ gt: 1.5, le: 1e23, multipleOf: 1.5 });
+  const values = [0, 3, 4, 4.5, 3n * 10n ** 22n, 10n ** 22n, 3n * 10n ** 23n, -3n * 10n ** 22n];
+  expect(values.filter((value) => accepts(type, value))).toEqual([3, 3n * 10n ** 22n]);
+});
+
+test('integer() is a bigint only beyond the safe range, and dumps both as numbers', () => {
+  const adapter = new TypeAdapter(t.array(integer()));
+  const values = adapter.validate([1n, '2', 2n ** 64n, '18446744073709551616']);
+  expect(values).toEqual([1, 2, 2n ** 64n, 2n ** 64n]);
+  expect(adapter.dumpJson(values, { warnings: 'error' })).toBe('[1,2,18446744073709551616,18446744073709551616]');
+  expect(new TypeAdapter(integer()).jsonSchema({ mode: 'serialization' })).toEqual({ type: 'integer' });
+  expect(() => adapter.validateJson('["18446744073709551616"]', { strict: true })).toThrow('int_type');
 });
 
 test('oneOf counts only the members that match without conversion', () => {

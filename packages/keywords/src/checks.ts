@@ -1,4 +1,4 @@
-import { CustomError, t, type TypeLike, UsageError } from 'modelith';
+import { CustomError, t, TypeAdapter, type TypeLike, UsageError } from 'modelith';
 import { canonicalJson, isJsonObject, type JsonObject } from './json-data';
 import { never } from './scalars';
 import { Subschema } from './subschema';
@@ -76,13 +76,10 @@ function satisfying(type: TypeLike): Check {
   return (data) => subschema.assert(data);
 }
 
-/** Compiles a pattern as `t.string()` does. Unicode mode is preferred, but rejects common escapes such as `\_`. */
-function compilePattern(pattern: string): RegExp {
-  try {
-    return new RegExp(pattern, 'u');
-  } catch {
-    return new RegExp(pattern);
-  }
+/** Tests keys through `t.string()`, so that a pattern means the same here as there. */
+function keyTest(pattern: string): (key: string) => boolean {
+  const adapter = new TypeAdapter(t.string({ pattern }));
+  return (key) => adapter.safeValidate(key).success;
 }
 
 const pickKeys = (data: JsonObject, test: (key: string) => boolean): JsonObject =>
@@ -156,14 +153,13 @@ function unevaluatedItemsCheck(type: TypeLike | false, { evaluatedItems = [] }: 
 function unevaluatedPropertiesCheck(type: TypeLike | false, { evaluatedProperties = [] }: SchemaKeywords): Check {
   const check = satisfying(type === false ? t.object({}, { extra: 'forbid' }) : t.record(t.string(), type));
   const entriesFor = applicable(
-    evaluatedProperties.map((entry) => ({ ...entry, expressions: entry.patterns?.map(compilePattern) })),
+    evaluatedProperties.map((entry) => ({ ...entry, tests: entry.patterns?.map(keyTest) })),
   );
   return forObjects((data) => {
     const entries = entriesFor(data);
     const isEvaluated = (key: string): boolean =>
       entries.some(
-        ({ all, names, expressions }) =>
-          all === true || names?.includes(key) || expressions?.some((pattern) => pattern.test(key)),
+        ({ all, names, tests }) => all === true || names?.includes(key) || tests?.some((matches) => matches(key)),
       );
     check(pickKeys(data, (key) => !isEvaluated(key)));
   });
@@ -230,8 +226,8 @@ const BUILDERS: CheckBuilders = {
   patternProperties: (types) =>
     all(
       Object.entries(types).map(([source, type]) => {
-        const [pattern, check] = [compilePattern(source), satisfying(t.record(t.string(), type))];
-        return forObjects((data) => check(pickKeys(data, (key) => pattern.test(key))));
+        const [matches, check] = [keyTest(source), satisfying(t.record(t.string(), type))];
+        return forObjects((data) => check(pickKeys(data, matches)));
       }),
     ),
   dependentRequired: (lists) => whenPresent(Object.entries(lists).map(([key, keys]) => [key, requiring(keys)])),

@@ -1,5 +1,6 @@
 // Tests for the values of JSON Schema's `format`. Each follows the grammar of the RFC that the specification names.
 import { parseIsoTime } from 'modelith/core';
+import { hasValidEncoding } from './idna';
 
 type Test = (text: string) => boolean;
 
@@ -47,8 +48,9 @@ function isIpv6(text: string): boolean {
   return hasRightLength && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
-const isHostname: Test = (text) =>
-  text.length <= 253 && text.split('.').every((label) => /^[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/i.test(label));
+const isLabel: Test = (label) => /^[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/i.test(label) && hasValidEncoding(label);
+
+const isHostname: Test = (text) => text.length <= 253 && text.split('.').every(isLabel);
 
 function isEmail(text: string): boolean {
   const at = text.lastIndexOf('@');
@@ -101,8 +103,21 @@ function isRegex(text: string): boolean {
   }
 }
 
+const isBase64: Test = (text) => text.length % 4 === 0 && /^[a-z\d+/]*={0,2}$/i.test(text);
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export const FORMATS = {
-  byte: (text) => text.length % 4 === 0 && /^[a-z\d+/]*={0,2}$/i.test(text),
+  // `atob` returns one character for each byte. JSON's syntax is all ASCII, so they need no decoding as UTF-8.
+  'base64-json': (text) => isBase64(text) && isJson(atob(text)),
+  byte: isBase64,
   date: isDate,
   'date-time': isDateTime,
   duration: isDuration,
@@ -113,6 +128,7 @@ export const FORMATS = {
   iri: (text) => isReference(text, { isAbsolute: true, isInternational: true }),
   'iri-reference': (text) => isReference(text, { isInternational: true }),
   'iso-time': (text) => typeof parseIsoTime(text) !== 'string' || isTime(text),
+  json: isJson,
   'json-pointer': isJsonPointer,
   regex: isRegex,
   'relative-json-pointer': isRelativeJsonPointer,
@@ -123,5 +139,8 @@ export const FORMATS = {
   uuid: (text) => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
 } satisfies Record<string, Test>;
 
-/** A format that `format()` can check. `iso-time` is like `time`, but its seconds and offset are optional. */
+/**
+ * A format that `format()` can check. Besides those of JSON Schema, there are `byte` (base64), `json`, `base64-json`,
+ * and `iso-time`, which is like `time` with optional seconds and offset.
+ */
 export type FormatName = keyof typeof FORMATS;

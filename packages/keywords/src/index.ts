@@ -1,5 +1,6 @@
 // The JSON Schema keywords and formats that have no `t` builder. `modelith generate` writes code that imports them.
 export type { EvaluatedItems, EvaluatedProperties, SchemaKeywords } from './checks';
 export type { FormatName } from './formats';
-export { dateTime, format, type FormatOptions, integer, type IntegerOptions, never } from './scalars';
+export { integer, type IntegerOptions } from './integer';
+export { dateTime, format, type FormatOptions, never } from './scalars';
 export { Keywords, type KeywordsFactory, oneOf, tagAt, withKeywords } from './with-keywords';

@@ -42,34 +42,6 @@ function parseDateTime(input: unknown): Date {
 /** A `Date` from exactly the strings of the format `date-time`. Unlike `t.datetime()`, it requires an offset. */
 export const dateTime = (): Type<Date> => t.datetime().plain(parseDateTime, { jsonSchemaInputType: t.datetime() });
 
-/** Options of `integer()`. */
-export interface IntegerOptions {
-  readonly gt?: number;
-  readonly ge?: number;
-  readonly lt?: number;
-  readonly le?: number;
-  readonly multipleOf?: number;
-}
-
-function readInteger(input: unknown): unknown {
-  if (Number.isInteger(input)) return input;
-  if (typeof input !== 'bigint') throw new KnownError('int_type');
-  const number = Number(input);
-  const keepsDigits = Number.isFinite(number) && (String(number) === String(input) || BigInt(number) === input);
-  if (!keepsDigits) throw new KnownError('int_parsing_size');
-  return number;
-}
-
-/**
- * An integer, with no conversion from other types. Unlike `t.int()`, it accepts one beyond the safe range, such as
- * `1e21`, as long as a `number` can hold it without losing digits.
- */
-export const integer = (options?: IntegerOptions): Type<number> =>
-  t
-    .number(options)
-    .before(readInteger)
-    .meta({ jsonSchemaExtra: { type: 'integer' } });
-
 function reject(): never {
   throw new CustomError('value_forbidden', 'No value is allowed here');
 }

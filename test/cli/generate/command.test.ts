@@ -33,6 +33,15 @@ test('an unsupported keyword stops the command, unless it is allowed', async () 
 });
 
 test.each([
+  ['--strict', 'number | bigint'],
+  ['--strict --integers safe', 'number'],
+  ['--integers any', 'number | bigint'],
+])('with %s an integer is typed %s', async (flags, type) => {
+  save({ 'count.json': '{"type": "integer"}' });
+  expect((await run(`generate count.json ${flags}`)).out).toContain(`export type Count = ${type};`);
+});
+
+test.each([
   ['generate', 'Name one file'],
   ['generate absent.json', 'Cannot read absent.json: no such file'],
   ['generate user.yaml --name a-b', '--name must be an identifier'],

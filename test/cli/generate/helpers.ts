@@ -17,7 +17,11 @@ export function generateFiles(files, options = {}) {
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
     }
-    return generateModule(join(folder, Object.keys(files)[0]), { ...DEFAULTS, ...options });
+    return generateModule(join(folder, Object.keys(files)[0]), {
+      ...DEFAULTS,
+      bigint: options.strict === true,
+      ...options,
+    });
   } finally {
     rmSync(folder, { recursive: true });
   }

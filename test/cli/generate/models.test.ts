@@ -33,6 +33,8 @@ const SCHEMA = {
       since: { ...string, format: 'date-time', default: '2026-03-10T09:30:00' },
       origin: { ...ref('Point'), default: { x: 1 } },
       note: { type: ['string', 'null'], default: null },
+      day: { ...string, format: 'date', default: '31/01/2026' },
+      data: { ...string, format: 'base64', default: 'YQ==' },
       wrong: { ...integer, default: 'none' },
     }),
     Base: object({ id: integer, state: string, child: ref('Derived') }, { required: ['id'] }),
@@ -45,6 +47,12 @@ const SCHEMA = {
     Json: {
       anyOf: [string, { type: 'array', items: ref('Json') }, { type: 'object', additionalProperties: ref('Json') }],
     },
+    Shade: { ...string, enum: ['light', 'dark'] },
+    Palette: { type: 'object', propertyNames: ref('Shade'), additionalProperties: ref('Palette') },
+    Page_Node_: object({
+      next: ref('Page_Node_'),
+      counts: { type: 'object', propertyNames: ref('Shade'), additionalProperties: integer, default: { dark: 1 } },
+    }),
     Pair: { type: 'array', prefixItems: [integer, string], minItems: 1 },
     Card: object(
       { card_number: string, zip_code: integer },
@@ -110,6 +118,7 @@ describe.each([
       since: new Date('2026-03-10T09:30Z'),
       origin: { x: 1, yOffset: 0 },
       note: null,
+      data: new Uint8Array([97]),
     });
     expect(source).toContain("/** @default 'none' */");
   });
@@ -128,6 +137,14 @@ describe.each([
     const pet = new TypeAdapter(models.Pet);
     expect(pet.validate({ pet_kind: 'dog', friend: { pet_kind: 'cat' } }).friend).toBeInstanceOf(models.Cat);
     expect(errorsOf(pet, { pet_kind: 'cat', lives: 'x' })).toEqual(['cat.lives:int_parsing']);
+  });
+
+  test('a record has the type of its keys', () => {
+    expect(source).toContain('counts: Partial<Record<Shade, number>> = { dark: 1 };');
+    expect(errorsOf(new TypeAdapter(models.PageNode), { next: { counts: { pale: 1 } } })).toEqual([
+      'next.counts.pale.[key]:enum',
+    ]);
+    expect(models.Page_Node_).toBe(models.PageNode);
   });
 
   test('every key gets a safe property, and is dumped as it came', () => {
@@ -162,6 +179,15 @@ test('the output does not depend on when or where it is generated', () => {
   expect(generate(SCHEMA, { name: undefined }).source).toBe(source);
 });
 
+test('the inline members of a union are named after what tells them apart', () => {
+  const member = (kind) => object({ version: { const: 'v1' }, kind: { const: kind } }, { title: 'Event' });
+  expect(Object.keys(modelsOf({ anyOf: [member('open'), member('close')] })).sort()).toEqual([
+    'Root',
+    'RootClose',
+    'RootOpen',
+  ]);
+});
+
 test('null and absence are separate', () => {
   const adapter = rootOf(object({ a: string, b: { type: ['string', 'null'] } }, { required: ['b'] }));
   expect(errorsOf(adapter, { b: null })).toEqual([]);
@@ -174,6 +200,9 @@ test.each([
   ['time', '09:30+01:00', '09:30+01:00'],
   ['email', 'Ann@EXAMPLE.com', 'Ann@example.com'],
   ['uri', 'https://example.com', 'https://example.com/'],
+  ['ipvanyaddress', '2001:DB8::0:1', '2001:db8::1'],
+  ['ipvanynetwork', '192.0.2.1', '192.0.2.1/32'],
+  ['base64url', '-_8=', new Uint8Array([251, 255])],
   ['binary', 'a', new Uint8Array([97])],
 ])('by default the format %s converts as in Pydantic', (format, input, expected) => {
   const adapter = rootOf({ ...string, format });

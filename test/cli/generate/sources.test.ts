@@ -43,6 +43,7 @@ test.each([
   [{ minLength: '3' }, 'minLength /minLength'],
   [{ pattern: '(?P<a>b)' }, 'pattern /pattern'],
   [{ pattern: '\\Aa\\Z' }, 'pattern /pattern'],
+  [{ pattern: '^[[:alpha:]]$' }, 'pattern /pattern'],
   [object({ a: { required: true } }), 'required /properties/a/required'],
   [object({ a: 'string' }), 'a /properties/a'],
   [{ $recursiveRef: '#' }, '$recursiveRef /$recursiveRef'],
@@ -61,8 +62,21 @@ test('keywords without effect and unknown formats cause a warning', () => {
   });
   expect(warnings).toEqual([
     expect.stringContaining('#/properties/a/minLength: "minLength" has no effect'),
-    expect.stringContaining('iban'),
+    expect.stringContaining('#/$defs/A/format: strings of the format "iban" are not checked'),
   ]);
+});
+
+test.each([
+  [object({ a: { ...string, max_length: 1 }, b: { max_length: 1 } }), 'the keyword is spelled "maxLength" (2 places)'],
+  [{ $schema: 'https://json-schema.org/draft/2020-12/schema', format: 'email' }, 'only checked next to "type"'],
+  [{ name: 'my-package', version: '1.0.0' }, 'has no rules, so every value is valid'],
+])('%j causes a warning', (schema, text) => {
+  expect(generate(schema).warnings).toEqual([expect.stringContaining(text)]);
+});
+
+test.each(['\n', '\r\n', '\r'])('lines of YAML can end in %j', (ending) => {
+  const { source } = generateFiles({ 'a.yaml': ['properties:', '  b:', '    type: string'].join(ending) });
+  expect(source).toContain('b?: string;');
 });
 
 const chain = (length, link) => ({
@@ -83,6 +97,12 @@ test.each([
   ['a chain of allOf', chain(500, (next) => ({ allOf: [next] })), 'the limit is 100'],
   ['Swagger', { swagger: '2.0' }, 'only versions 3.0 and 3.1'],
   ['an array', [], 'neither a JSON Schema nor an OpenAPI document'],
+  ['an empty file', '\n', 'is empty'],
+  [
+    'a repeated key',
+    '{"title": "{\\"", "items": {"minimum": 1},\n"minimum": 1, "minim\\u0075m": 0}',
+    '"minimum" at line 2 occurs twice',
+  ],
   ['bad JSON', '{"type": "string",}', 'trailing comma'],
 ])('%s is a clear error', (_, schema, message) => {
   expect(() => generate(schema)).toThrow(message);

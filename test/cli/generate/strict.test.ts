@@ -1,5 +1,5 @@
 import Ajv from 'ajv/dist/2020';
-import { errorsOf, integer, object, ref, rootOf, string } from './helpers';
+import { errorsOf, generate, integer, object, ref, rootOf, string } from './helpers';
 
 const VALUES = [
   ...[null, true, 0, 1, 2, 1.5, 6, 1e21, '', '1', 'a', 'ab', 'b'],
@@ -58,6 +58,12 @@ test.each(
     object({ a: integer }, { dependentSchemas: { b: A } }),
     object({ a: integer }, { if: { properties: { a: { const: 1 } } }, then: B, else: { maxProperties: 1 } }),
     { type: 'object', patternProperties: { '^x': integer }, additionalProperties: false },
+    {
+      type: 'object',
+      propertyNames: ref('Key'),
+      additionalProperties: integer,
+      $defs: { Key: { ...string, enum: ['a', 'b'] } },
+    },
     { type: 'object', allOf: [A], unevaluatedProperties: false },
     { type: 'object', anyOf: [A, B], unevaluatedProperties: false },
     object({ a: { $ref: '#' } }),
@@ -101,10 +107,31 @@ test('formats are checked by their RFC, and strings are kept as written', () => 
 
 test('an integer is never rounded', () => {
   const big = '9007199254740993';
-  expect(() => rootOf(integer, { strict: true }).validateJson(big)).toThrow('int_parsing_size');
-  expect(rootOf({ ...integer, format: 'int64' }, { strict: true }).validateJson(big)).toBe(BigInt(big));
-  expect([big, '1'].map((json) => rootOf(integer, { bigint: true }).validateJson(json))).toEqual([BigInt(big), 1]);
+  expect(() => rootOf(integer).validateJson(big)).toThrow('int_parsing_size');
+  const any = rootOf(integer, { strict: true });
+  expect([big, '1', '1e23'].map((json) => any.validateJson(json))).toEqual([BigInt(big), 1, 10n ** 23n]);
   const bounded = rootOf(`{"type": "integer", "maximum": ${big}}`, { strict: true });
   expect(bounded.validateJson(big)).toBe(BigInt(big));
   expect(() => bounded.validateJson('9007199254740994')).toThrow('less_than_equal');
+});
+
+test('an integer with safe bounds is typed as a number', () => {
+  const { source } = generate(object({ a: { ...integer, minimum: 0, maximum: 9 }, b: integer }), { strict: true });
+  expect(source.match(/\w\?: .*/g)).toEqual(['a?: number;', 'b?: number | bigint;']);
+});
+
+test.each([
+  [{ contentMediaType: 'application/json' }, '[1]', '[1'],
+  [{ contentEncoding: 'base64' }, 'YQ==', 'Y%=='],
+  [{ contentMediaType: 'application/json', contentEncoding: 'base64' }, btoa('[1]'), btoa('[1')],
+])('%j is a rule in draft 7 only', (keywords, valid, invalid) => {
+  const draft7 = rootOf({ $schema: 'http://json-schema.org/draft-07/schema#', ...keywords }, { strict: true });
+  expect([valid, invalid].map((text) => errorsOf(draft7, text).length === 0)).toEqual([true, false]);
+  expect(errorsOf(rootOf(keywords, { strict: true }), invalid)).toEqual([]);
+});
+
+test('a standard format that has no check is unsupported', () => {
+  const { source, unsupported } = generate(object({ a: { ...string, format: 'idn-email' } }), { strict: true });
+  expect(unsupported.map(({ pointer }) => pointer)).toEqual(['/properties/a/format']);
+  expect(source).toContain('// UNSUPPORTED: "format"');
 });

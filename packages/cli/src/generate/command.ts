@@ -19,7 +19,8 @@ Options:
   --name NAME          The name of the export for the root schema
   --strict             Accept exactly what the schema accepts, with no conversion
   --operations         Also convert inline request and response bodies
-  --bigint             Accept integers of any size, as number | bigint
+  --integers SIZE      safe: type integers as number, and reject larger ones
+                       any: type them as number | bigint (default with --strict)
   --ignore-formats     Treat strings of every format as plain strings
   --allow-unsupported  Mark unsupported keywords with a comment instead of failing
   -h, --help           Show this help
@@ -49,7 +50,7 @@ async function run([file, ...others]: readonly string[], options: Options): Prom
     name,
     strict: options.strict === true,
     operations: options.operations === true,
-    bigint: options.bigint === true,
+    bigint: options.integers === undefined ? options.strict === true : options.integers === 'any',
     checksFormats: options['ignore-formats'] !== true,
   });
   if (destination.action !== 'print' && files.some((input) => resolve(input) === resolve(destination.file)))
@@ -77,7 +78,7 @@ export const generateCommand: Command = {
     name: 'text',
     strict: 'flag',
     operations: 'flag',
-    bigint: 'flag',
+    integers: ['safe', 'any'],
     'ignore-formats': 'flag',
     'allow-unsupported': 'flag',
   },

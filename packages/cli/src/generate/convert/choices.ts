@@ -16,14 +16,25 @@ export function becomesUnion(conjunction: Conjunction, { members }: Choice): boo
   return known.size === 0 || members.some(addsType);
 }
 
-/** Names the class of a member after its title, its definition or a constant property, or else numbers it. */
-export function memberName(parent: string, member: SchemaNode, index: number): string {
-  const { title } = member.raw;
-  const constants = [...(member.keywords.properties?.values() ?? [])].map((property) => enumOf(flatten([property])));
-  const tag = constants.find((values) => values?.length === 1 && typeof values[0] === 'string')?.[0] as
-    string | undefined;
-  const definition = member.references[0] && splitPointer(member.references[0].target.pointer).at(-1);
-  return `${parent} ${(typeof title === 'string' && title.length < 40 ? title : undefined) ?? definition ?? tag ?? `Option ${index + 1}`}`;
+/** What could tell a member from the others, best first: its title, its definition, and its constant properties. */
+function labelsOf({ raw: { title }, references, keywords }: SchemaNode): string[] {
+  const constants = [...(keywords.properties?.values() ?? [])]
+    .map((property) => enumOf(flatten([property])))
+    .flatMap((values) => (values?.length === 1 ? values : []));
+  const definition = references[0] && splitPointer(references[0].target.pointer).at(-1);
+  return [title, definition, ...constants].filter(
+    (label): label is string => typeof label === 'string' && label.length < 40,
+  );
+}
+
+/** Names the class of each member after a label that only it has, or else numbers it. */
+export function memberNames(parent: string, members: readonly SchemaNode[]): string[] {
+  const labels = members.map(labelsOf);
+  const counts = new Map<string, number>();
+  for (const label of labels.flatMap((own) => [...new Set(own)])) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return labels.map(
+    (own, index) => `${parent} ${own.find((label) => counts.get(label) === 1) ?? `Option ${index + 1}`}`,
+  );
 }
 
 /** Whether a union accepts `null` is decided for the whole, so its members drop it. */

@@ -1,4 +1,4 @@
-import { JSON_TYPES, type JsonType, type SchemaNode } from '../source/schema-node';
+import { JSON_TYPES, type JsonType, type Problem, type SchemaNode } from '../source/schema-node';
 import type { TypeNode } from './type-node';
 
 export interface ConvertOptions {
@@ -26,7 +26,9 @@ export interface Context {
   readonly options: ConvertOptions;
   /** Converts the schemas that apply together to one value. */
   convert(schemas: readonly SchemaNode[], usage: Usage): TypeNode;
-  noteUncheckedFormat(name: string): void;
+  noteUnsupported(problem: Problem): void;
+  noteIgnored(problem: Problem): void;
+  noteUncheckedFormat(name: string, node: SchemaNode): void;
 }
 
 /** The usage of a property or an item. */

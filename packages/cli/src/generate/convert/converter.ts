@@ -2,7 +2,7 @@ import { type Entry, entryFor } from '../source/entries';
 import { limitError, LIMITS } from '../source/limits';
 import { JSON_TYPES, type JsonType, locationOf, type Problem, type SchemaNode } from '../source/schema-node';
 import { convertArray } from './arrays';
-import { becomesUnion, choiceUnion, memberName } from './choices';
+import { becomesUnion, choiceUnion, memberNames } from './choices';
 import {
   type Conjunction,
   declaredTypes,
@@ -47,9 +47,11 @@ const GENERAL_KEYWORDS = ['not', 'if', 'then', 'else', 'allOf', 'anyOf', 'oneOf'
 /** Converts schemas into declarations. Definitions and classes wait in a queue, so long chains use no stack. */
 export class Converter implements Context {
   readonly declarations: Declaration[] = [];
-  readonly unsupported = new Set<Problem>();
-  readonly ignored = new Set<Problem>();
-  readonly uncheckedFormats = new Set<string>();
+  /** These two are keyed by location, because a schema can be converted more than once. */
+  readonly unsupported = new Map<string, Problem>();
+  readonly ignored = new Map<string, Problem>();
+  /** A schema for each format that is not checked. */
+  readonly uncheckedFormats = new Map<string, SchemaNode>();
 
   readonly #nulls: NullTest;
   readonly #definitions = new Map<SchemaNode, Definition>();
@@ -87,8 +89,18 @@ export class Converter implements Context {
     return [type, [...new Set(found)]];
   }
 
-  noteUncheckedFormat(name: string): void {
-    this.uncheckedFormats.add(name);
+  noteUnsupported(problem: Problem): void {
+    const location = locationOf(problem);
+    if (!this.unsupported.has(location)) this.unsupported.set(location, problem);
+    this.#unsupportedHere.push(this.unsupported.get(location)!);
+  }
+
+  noteIgnored(problem: Problem): void {
+    this.ignored.set(locationOf(problem), problem);
+  }
+
+  noteUncheckedFormat(name: string, node: SchemaNode): void {
+    if (!this.uncheckedFormats.has(name)) this.uncheckedFormats.set(name, node);
   }
 
   #define(entry: Entry): void {
@@ -190,11 +202,13 @@ export class Converter implements Context {
         LIMITS.schemas,
       );
     for (const node of conjunction.nodes) {
-      for (const problem of node.ignored) this.ignored.add(problem);
+      for (const problem of node.ignored) this.noteIgnored(problem);
+      // A plain reference to a definition is not marked, because the definition is.
+      const isMarkedHere =
+        !this.#definitions.has(node) || node === defining?.entry.node || conjunction.parts.length > 1;
       for (const problem of node.unsupported) {
-        this.unsupported.add(problem);
-        if (!this.#definitions.has(node) || node === defining?.entry.node || conjunction.parts.length > 1)
-          this.#unsupportedHere.push(problem);
+        if (isMarkedHere) this.noteUnsupported(problem);
+        else this.unsupported.set(locationOf(problem), problem);
       }
     }
     const types = this.#typesOf(conjunction, usage.within, usage.isInKeyword);
@@ -250,12 +264,12 @@ export class Converter implements Context {
         choices: laterChoices,
         nodes: isAlone ? [] : conjunction.nodes,
       };
+      const names = memberNames(usage.name, choice.members);
       const members = choice.members.map((member, index) => {
-        const name = memberName(usage.name, member, index);
         const within: readonly JsonType[] = isAlone && allowsNull ? [...usage.within, 'null'] : usage.within;
         return this.#convert(flatten([member], rest), {
           ...usage,
-          name,
+          name: names[index]!,
           within,
           hasUnionAbove: laterChoices.length > 0,
         });

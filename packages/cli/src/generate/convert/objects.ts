@@ -1,4 +1,5 @@
-import { compilePattern, type Problem, type SchemaNode } from '../source/schema-node';
+import { matchesPattern } from '../source/patterns';
+import type { Problem, SchemaNode } from '../source/schema-node';
 import { type Conjunction, highest, lowest, valuesOf } from './conjunction';
 import { childUsage, type Context, type Usage } from './context';
 import { type Evaluator, evaluatorsOf, isUnconditional } from './evaluated';
@@ -94,12 +95,23 @@ const keyTypesOf = (conjunction: Conjunction, subschemas: SubschemaConverter): T
     .map((node) => subschemas.child(node, ['string']))
     .filter((type) => !isAnyString(type));
 
-const isStringBuilder = (type: TypeNode | undefined): boolean => type?.kind === 'scalar' && type.builder === 't.string';
+/** Whether a type's values are certain to be strings, as the keys of a record must be. */
+function isKeyType(type: TypeNode | undefined): boolean {
+  if (type?.kind !== 'reference')
+    return type?.kind === 'literal' || (type?.kind === 'scalar' && type.valueType === 'string');
+  // A definition may not be converted yet, so its schema has to show that it is a plain list of strings.
+  return type.target.schemas.every(
+    ({ keywords, references }) =>
+      references.length === 0 &&
+      Object.keys(keywords).every((name) => name === 'type' || name === 'enum') &&
+      keywords.enum?.every((value) => typeof value === 'string'),
+  );
+}
 
 const isAnyString = (type: TypeNode): boolean =>
   type.kind === 'unknown' ||
-  (isStringBuilder(type) &&
-    'constraints' in type &&
+  (type.kind === 'scalar' &&
+    type.builder === 't.string' &&
     Object.values(type.constraints).every((value) => value === undefined));
 
 const propertyNamesKeyword = (type: TypeNode): KeywordSet => [['propertyNames', { type }]];
@@ -136,7 +148,7 @@ export function convertRecord(conjunction: Conjunction, usage: Usage, context: C
   const valueSchemas = [...patterns.map(([, values]) => values), ...others.rules.map(({ schema }) => schema)];
   const keyTypes = [...patterns.map(([pattern]) => stringMatching(pattern)), ...keyTypesOf(conjunction, subschemas)];
   const [minLength, maxLength] = sizeOf(conjunction);
-  const keys = isStringBuilder(keyTypes[0]) ? keyTypes.shift()! : STRING;
+  const keys = isKeyType(keyTypes[0]) ? keyTypes.shift()! : STRING;
   const values = context.convert(valueSchemas, childUsage(usage, 'Value'));
   return withKeywords({ kind: 'record', keys, values, constraints: { minLength, maxLength } }, [
     keywordSet({ required: nonEmpty([...new Set(valuesOf(conjunction, 'required').flat())]) }),
@@ -151,9 +163,7 @@ export type Collect = (convert: () => TypeNode) => [type: TypeNode, unsupported:
 
 function schemasOfProperty(key: string, { parts }: Conjunction, rules: readonly OtherKeysRule[]): SchemaNode[] {
   const matching = ({ keywords }: SchemaNode): SchemaNode[] =>
-    [...(keywords.patternProperties ?? [])]
-      .filter(([pattern]) => compilePattern(pattern).test(key))
-      .map(([, node]) => node);
+    [...(keywords.patternProperties ?? [])].filter(([pattern]) => matchesPattern(pattern, key)).map(([, node]) => node);
   return [
     ...rules.filter(({ except }) => !except.has(key)).map(({ schema }) => schema),
     ...parts.flatMap(matching),

@@ -1,8 +1,9 @@
 import type { FormatName } from 'modelith/keywords';
-import { compilePattern, type Numeric } from '../source/schema-node';
+import { matchesPattern } from '../source/patterns';
+import { type Numeric, problemAt, type SchemaNode } from '../source/schema-node';
 import { type Conjunction, highest, lowest, valuesOf } from './conjunction';
 import { childUsage, type Context, type Usage } from './context';
-import { type Constraints, NEVER, type ScalarNode, type TypeNode, union, withKeywords } from './type-node';
+import { type Constraints, NEVER, type ScalarNode, type TypeNode, withKeywords } from './type-node';
 
 export const scalar = (
   builder: string,
@@ -38,10 +39,17 @@ const PYDANTIC_FORMATS = new Map<string, readonly [ScalarNode, ...string[]]>([
   ['multi-host-uri', [text('t.multiHostUrl'), 'maxLength']],
   ['ipv4', [text('t.ipv4')]],
   ['ipv6', [text('t.ipv6')]],
+  ['ipvanyaddress', [text('t.ip')]],
+  ['ipvanynetwork', [text('t.cidr')]],
+  ...['base64', 'base64url'].map(
+    (encoding) =>
+      [encoding, [scalar('t.bytes', 'string', 'Uint8Array', { encoding }), 'minLength', 'maxLength']] as const,
+  ),
   ['binary', [scalar('t.bytes', 'string', 'Uint8Array'), 'minLength', 'maxLength']],
 ]);
 
 const EXACT_FORMATS: readonly string[] = [
+  'base64-json',
   'byte',
   'date',
   'date-time',
@@ -52,6 +60,7 @@ const EXACT_FORMATS: readonly string[] = [
   'ipv6',
   'iri',
   'iri-reference',
+  'json',
   'json-pointer',
   'regex',
   'relative-json-pointer',
@@ -63,30 +72,48 @@ const EXACT_FORMATS: readonly string[] = [
 ] satisfies FormatName[];
 
 /** Formats that describe a value without restricting it. */
-const DESCRIPTIVE_FORMATS = ['binary', 'password', 'float', 'double', 'int32', 'int64'];
+const DESCRIPTIVE_FORMATS = ['binary', 'password', 'path', 'float', 'double', 'int32', 'int64'];
 
-function formatsOf(conjunction: Conjunction, { options }: Context): string[] {
-  if (!options.checksFormats) return [];
-  const isTyped = conjunction.nodes.some(({ keywords }) => keywords.type !== undefined);
+/** The formats of the specification that have no check, because they need Unicode tables that JavaScript lacks. */
+const UNSUPPORTED_FORMATS = ['idn-email', 'idn-hostname'];
+
+/** The formats that apply to a value, each with a schema that states it. */
+function formatsOf({ nodes, parts }: Conjunction, context: Context): Map<string, SchemaNode> {
+  const formats = new Map<string, SchemaNode>();
+  if (!context.options.checksFormats) return formats;
   // Even where a format is only an annotation, authors who put it next to a `type` mean it as a rule.
-  const asserting = conjunction.parts.filter(({ dialect }) => isTyped || dialect.assertsFormats);
-  return [...new Set(asserting.flatMap(({ keywords }) => keywords.format ?? []))];
+  const isTyped = nodes.some(({ keywords }) => keywords.type !== undefined);
+  for (const part of parts) {
+    const { format, contentFormat } = part.keywords;
+    if (contentFormat !== undefined) formats.set(contentFormat, part);
+    if (format === undefined) continue;
+    if (isTyped || part.dialect.assertsFormats) formats.set(format, part);
+    else context.noteIgnored(problemAt(part, 'format', `in ${part.dialect.name} it is only checked next to "type"`));
+  }
+  return formats;
 }
 
 /** The type for a format and the constraints that it takes, or `undefined` if the format is not checked. */
-function formatType(name: string, usage: Usage, context: Context): readonly [ScalarNode, ...string[]] | undefined {
+function formatType(
+  name: string,
+  node: SchemaNode,
+  usage: Usage,
+  context: Context,
+): readonly [ScalarNode, ...string[]] | undefined {
   const converting = context.options.strict ? undefined : PYDANTIC_FORMATS.get(name);
   if (converting !== undefined) return converting;
   if (name === 'date-time' && !usage.isInKeyword) return [scalar('dateTime', 'string', 'Date')];
   if (EXACT_FORMATS.includes(name)) return [{ ...text('format'), argument: name }, 'minLength', 'maxLength', 'pattern'];
-  if (!DESCRIPTIVE_FORMATS.includes(name)) context.noteUncheckedFormat(name);
+  if (context.options.strict && UNSUPPORTED_FORMATS.includes(name))
+    context.noteUnsupported(problemAt(node, 'format', `the format "${name}" cannot be checked`));
+  else if (!DESCRIPTIVE_FORMATS.includes(name)) context.noteUncheckedFormat(name, node);
   return undefined;
 }
 
 export function convertString(conjunction: Conjunction, usage: Usage, context: Context): TypeNode {
   const [pattern, ...morePatterns] = new Set(valuesOf(conjunction, 'pattern'));
-  const [format, ...moreFormats] = formatsOf(conjunction, context)
-    .map((name) => formatType(name, usage, context))
+  const [format, ...moreFormats] = [...formatsOf(conjunction, context)]
+    .map(([name, node]) => formatType(name, node, usage, context))
     .filter((found) => found !== undefined);
   const minLength = highest(valuesOf(conjunction, 'minLength')) || undefined;
   const constraints = { minLength, maxLength: lowest(valuesOf(conjunction, 'maxLength')), pattern };
@@ -112,12 +139,7 @@ export function convertString(conjunction: Conjunction, usage: Usage, context: C
   );
 }
 
-interface Bounds {
-  gt: Numeric | undefined;
-  ge: Numeric | undefined;
-  lt: Numeric | undefined;
-  le: Numeric | undefined;
-}
+type Bounds = Record<'gt' | 'ge' | 'lt' | 'le', Numeric | undefined>;
 
 function boundsOf(conjunction: Conjunction, isInt32: boolean): Bounds {
   return {
@@ -128,45 +150,29 @@ function boundsOf(conjunction: Conjunction, isInt32: boolean): Bounds {
   };
 }
 
-const mapBounds = (bounds: Bounds, convert: (bound: Numeric, name: string) => Numeric): Constraints =>
-  Object.fromEntries(
-    (Object.entries(bounds) as [string, Numeric | undefined][]).map(([name, bound]) => [
-      name,
-      bound === undefined ? undefined : convert(bound, name),
-    ]),
-  );
-
 const isSafe = (bound: Numeric | undefined): boolean =>
   bound !== undefined && Math.abs(Number(bound)) <= Number.MAX_SAFE_INTEGER;
 
-/** The nearest bigint that excludes the same integers as a bound. */
-function toBigintBound(bound: Numeric, name: string): bigint {
-  if (typeof bound === 'bigint') return bound;
-  const whole = name === 'ge' || name === 'lt' ? Math.ceil(bound) : Math.floor(bound);
-  // The shortest decimal form is what the document said. `BigInt(whole)` would give the double's binary expansion.
-  return /^-?\d+$/.test(String(whole)) ? BigInt(String(whole)) : BigInt(whole);
-}
+/** The options of a builder that takes numbers, but no bigints. */
+const asNumbers = (constraints: Readonly<Record<string, Numeric | undefined>>): Constraints =>
+  Object.fromEntries(
+    Object.entries(constraints).map(([name, value]) => [name, value === undefined ? value : Number(value)]),
+  );
 
 export function convertNumber(conjunction: Conjunction, isInteger: boolean, context: Context): TypeNode {
-  const { strict, bigint } = context.options;
-  const formats = isInteger ? formatsOf(conjunction, context) : [];
-  const bounds = boundsOf(conjunction, formats.includes('int32'));
-  const [step, ...moreSteps] = new Set(valuesOf(conjunction, 'multipleOf'));
-  const constraints = { ...mapBounds(bounds, Number), multipleOf: step === undefined ? undefined : Number(step) };
-  const others = moreSteps.map((more) => scalar('t.number', 'number', 'number', { multipleOf: Number(more) }));
-  if (!isInteger) return alsoMatching(scalar('t.number', 'number', 'number', constraints), others);
-
-  const safeInteger = scalar('t.int', 'integer', 'number', constraints);
-  if ((isSafe(bounds.gt) || isSafe(bounds.ge)) && (isSafe(bounds.lt) || isSafe(bounds.le)))
-    return alsoMatching(safeInteger, others);
-  const hasBigBound = Object.values(bounds).some((bound?: Numeric) => bound !== undefined && !isSafe(bound));
-  const wantsBigint = bigint || (strict && (hasBigBound || formats.includes('int64')));
-  const number = strict ? scalar('integer', 'integer', 'number', constraints) : safeInteger;
-  if (!wantsBigint || !Number.isInteger(Number(step ?? 1))) return alsoMatching(number, others);
-  const multipleOf = step === undefined ? undefined : BigInt(step);
-  const big = scalar('t.bigint', 'integer', 'bigint', { ...mapBounds(bounds, toBigintBound), multipleOf });
-  // Doubles cannot be compared exactly with a bound beyond the safe range, so there only bigints are.
-  return alsoMatching(union([hasBigBound ? safeInteger : number, big], false), others);
+  const bounds = boundsOf(conjunction, isInteger && formatsOf(conjunction, context).has('int32'));
+  const hasSafeBounds = (isSafe(bounds.gt) || isSafe(bounds.ge)) && (isSafe(bounds.lt) || isSafe(bounds.le));
+  const [multipleOf, ...moreSteps] = new Set(valuesOf(conjunction, 'multipleOf'));
+  function typeWith(constraints: Readonly<Record<string, Numeric | undefined>>): TypeNode {
+    if (!isInteger) return scalar('t.number', 'number', 'number', asNumbers(constraints));
+    return context.options.bigint && !hasSafeBounds
+      ? scalar('integer', 'integer', 'number | bigint', constraints)
+      : scalar('t.int', 'integer', 'number', asNumbers(constraints));
+  }
+  return alsoMatching(
+    typeWith({ ...bounds, multipleOf }),
+    moreSteps.map((step) => typeWith({ multipleOf: step })),
+  );
 }
 
 /** Whether a value of an `enum` also satisfies the other keywords, or `undefined` if only validation can tell. */
@@ -176,7 +182,7 @@ function satisfiesConstraints(value: unknown, conjunction: Conjunction): boolean
     return (
       valuesOf(conjunction, 'minLength').every((limit) => length >= limit) &&
       valuesOf(conjunction, 'maxLength').every((limit) => length <= limit) &&
-      valuesOf(conjunction, 'pattern').every((pattern) => compilePattern(pattern).test(value))
+      valuesOf(conjunction, 'pattern').every((pattern) => matchesPattern(pattern, value))
     );
   }
   if (typeof value !== 'number' && typeof value !== 'bigint') return typeof value === 'boolean' ? true : undefined;

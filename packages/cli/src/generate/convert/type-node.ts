@@ -14,7 +14,7 @@ export interface ScalarNode {
   readonly argument?: string;
   readonly constraints: Constraints;
   readonly jsonType: JsonType;
-  readonly valueType: 'string' | 'number' | 'bigint' | 'boolean' | 'Date' | 'Uint8Array' | 'Temporal.Duration';
+  readonly valueType: 'string' | 'number' | 'number | bigint' | 'boolean' | 'Date' | 'Uint8Array' | 'Temporal.Duration';
 }
 
 export interface FieldNode {

@@ -56,10 +56,12 @@ function printField(field: FieldNode, model: ClassDeclaration, isOverride: boole
 
   // TypeScript rejects an override without an initializer, and to modelith `undefined` means that there is no default.
   const value = initializer ?? (isOverride ? 'undefined!' : undefined);
-  const head = `${isOverride ? 'override ' : ''}${name}${isOptional ? '?' : value === undefined ? '!' : ''}:`;
+  const head = `${isOverride ? 'override ' : ''}${name}${isOptional ? '?' : value === undefined ? '!' : ''}`;
   const members = printer.annotation(field.type, true);
   const tail: Layout = value === undefined ? ';' : [' = ', value, ';'];
-  const oneLine = `${INDENT}${flat(decorator)} ${head} ${members.join(' | ')}${flat(tail)}`;
+  const isInferred = initializer !== undefined && members.join() === typeof written;
+  const property = isInferred ? render([head, tail], INDENT) : withUnionType(`${head}:`, members, tail, INDENT);
+  const oneLine = `${INDENT}${flat(decorator)} ${property.trimStart()}`;
   return [
     ...comments(
       field.schemas,
@@ -67,9 +69,7 @@ function printField(field: FieldNode, model: ClassDeclaration, isOverride: boole
       INDENT,
       initializer === undefined && written !== null ? written : undefined,
     ),
-    ...(oneLine.length <= LINE_WIDTH
-      ? [oneLine]
-      : [render(decorator, INDENT), withUnionType(head, members, tail, INDENT)]),
+    ...(oneLine.length <= LINE_WIDTH && !property.includes('\n') ? [oneLine] : [render(decorator, INDENT), property]),
   ].join('\n');
 }
 

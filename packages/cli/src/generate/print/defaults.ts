@@ -1,3 +1,4 @@
+import { t, TypeAdapter } from 'modelith';
 import { parseIsoDatetime } from 'modelith/core';
 import { includesType, jsonTypeOf } from '../convert/conjunction';
 import type { ClassDeclaration, FieldNode, ScalarNode, TypeNode } from '../convert/type-node';
@@ -23,7 +24,19 @@ export function findAnnotation(schemas: readonly SchemaNode[], name: string, fol
 export const defaultOf = ({ isRequired, schemas }: FieldNode): unknown =>
   isRequired ? undefined : findAnnotation(schemas, 'default', true);
 
-function scalarValue(value: unknown, { jsonType, valueType }: ScalarNode, printer: TypePrinter): Layout | undefined {
+/** Whether TypeScript accepts a JSON scalar as the value of a type. */
+export const hasValueType = (value: unknown, { valueType }: ScalarNode): boolean =>
+  valueType.split(' | ').includes(typeof value);
+
+function bytesValue(text: string, encoding: unknown): Layout | undefined {
+  if (encoding !== undefined && !/^[\w+/-]*={0,2}$/.test(text)) return undefined;
+  return call('new Uint8Array', jsonLiteral([...Buffer.from(text, encoding === undefined ? 'utf8' : 'base64')]));
+}
+
+function scalarValue(value: unknown, type: ScalarNode, printer: TypePrinter): Layout | undefined {
+  const { builder, argument, jsonType, valueType, constraints } = type;
+  const isDate = builder === 't.isoDate' || argument === 'date';
+  if (isDate && new TypeAdapter(t.isoDate()).safeValidate(value).data !== value) return undefined;
   if (!includesType([jsonType], jsonTypeOf(value))) return undefined;
   switch (valueType) {
     case 'Date': {
@@ -42,9 +55,9 @@ function scalarValue(value: unknown, { jsonType, valueType }: ScalarNode, printe
       return isDuration ? call(printer.use('Temporal.Duration.from'), jsonLiteral(value)) : undefined;
     }
     case 'Uint8Array':
-      return call('new Uint8Array', jsonLiteral([...Buffer.from(String(value))]));
+      return bytesValue(String(value), constraints.encoding);
     default:
-      return typeof value === valueType ? jsonLiteral(value) : undefined;
+      return hasValueType(value, type) ? jsonLiteral(value) : undefined;
   }
 }
 
@@ -90,7 +103,8 @@ export function printValue(value: unknown, given: TypeNode, printer: TypePrinter
       return items && list(items);
     }
     case 'record': {
-      if (!isJsonObject(value)) return undefined;
+      if (!isJsonObject(value) || Object.keys(value).some((key) => printValue(key, type.keys, printer) === undefined))
+        return undefined;
       const items = allDefined(Object.values(value).map((item) => printValue(item, type.values, printer)));
       return items && objectLiteral(Object.keys(value).map((key, index) => [key, items[index]!]));
     }

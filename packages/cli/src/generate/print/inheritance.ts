@@ -1,7 +1,7 @@
 import { includesType, jsonTypeOf } from '../convert/conjunction';
 import type { ClassDeclaration, FieldNode, TypeNode } from '../convert/type-node';
 import { jsonEquals } from '../source/parse-keywords';
-import { defaultOf } from './defaults';
+import { defaultOf, hasValueType } from './defaults';
 import { classOf, resolve, type Symbols } from './symbols';
 
 /** Whether TypeScript lets a property of type `narrow` override one of type `wide`. `false` if that is not certain. */
@@ -22,17 +22,21 @@ function isAssignable(narrowType: TypeNode, wideType: TypeNode, levels = 4): boo
     case 'literal':
       return narrow.kind === 'literal' && narrow.values.every((value) => wide.values.includes(value));
     case 'scalar':
-      if (narrow.kind === 'scalar') return narrow.valueType === wide.valueType;
+      if (narrow.kind === 'scalar')
+        return wide.valueType.split(' | ').includes(narrow.valueType) || narrow.valueType === wide.valueType;
       return (
         narrow.kind === 'literal' &&
-        narrow.values.every(
-          (value) => typeof value === wide.valueType && includesType([wide.jsonType], jsonTypeOf(value)),
-        )
+        narrow.values.every((value) => hasValueType(value, wide) && includesType([wide.jsonType], jsonTypeOf(value)))
       );
     case 'array':
       return narrow.kind === 'array' && isAssignable(narrow.items, wide.items, levels - 1);
     case 'record':
-      return narrow.kind === 'record' && isAssignable(narrow.values, wide.values, levels - 1);
+      return (
+        narrow.kind === 'record' &&
+        narrow.keys.kind === 'scalar' &&
+        wide.keys.kind === 'scalar' &&
+        isAssignable(narrow.values, wide.values, levels - 1)
+      );
     case 'reference':
       return narrow.kind === 'reference' && narrow.target === wide.target;
     default:

@@ -30,6 +30,7 @@ export function printModule(declarations: readonly Declaration[], header: string
   );
   const blocks = sortDeclarations(declarations, bases).flatMap((declaration) => {
     if (declaration.kind === 'alias' && isItsClass(declaration)) return [];
+    printer.current = declaration;
     const block =
       declaration.kind === 'alias'
         ? printAlias(declaration, printer)

@@ -17,12 +17,12 @@ const capitalize = (word: string): string => word.charAt(0).toUpperCase() + word
 const RESERVED_TYPE_NAMES = [
   ...['BaseModel', 'Field', 'Infer', 'Keywords', 'Model', 'Temporal', 'Type'],
   ...['Array', 'BigInt', 'Boolean', 'Date', 'Function', 'Infinity', 'InstanceType', 'NaN', 'Number', 'Object'],
-  ...['Promise', 'Record', 'Reflect', 'String', 'Symbol', 'TypeError', 'Uint8Array', 'WeakMap', 'WeakSet'],
+  ...['Partial', 'Promise', 'Record', 'Reflect', 'String', 'Symbol', 'TypeError', 'Uint8Array', 'WeakMap', 'WeakSet'],
 ];
 
 /** Keeps a name that is already fit for a class, and converts any other to PascalCase. */
 export function typeName(text: string, isGivenName: boolean): string {
-  if (isGivenName && isIdentifier(text) && /^[\p{Lu}\p{Lo}]/u.test(text)) return text;
+  if (isGivenName && isIdentifier(text) && /^[\p{Lu}\p{Lo}][^_]*$/u.test(text)) return text;
   const name = wordsOf(text).map(capitalize).join('');
   return /^\p{L}/u.test(name) ? name : `Schema${name}`;
 }

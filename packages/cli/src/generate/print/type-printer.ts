@@ -14,7 +14,7 @@ import { printedTarget, type Symbols } from './symbols';
 import { type UnionStrategy, unionStrategy } from './unions';
 
 /** The builders that convert other JSON types unless they are strict. */
-const CONVERTING = ['t.int', 't.bigint', 't.number', 't.boolean'];
+const CONVERTING = ['t.int', 'integer', 't.number', 't.boolean'];
 
 const printConstraints = (constraints: Constraints): Record<string, Layout | undefined> =>
   Object.fromEntries(
@@ -26,6 +26,8 @@ export class TypePrinter {
   readonly imports = new Set<string>();
   /** The declarations that are above the code being printed. Any other one must be referred to lazily. */
   readonly defined = new Set<Declaration>();
+  /** The class that is being printed. Its decorators run once it exists, so its annotations can name it. */
+  current: Declaration | undefined;
   readonly #strategies = new Map<UnionNode, UnionStrategy>();
 
   constructor(
@@ -141,7 +143,7 @@ export class TypePrinter {
       case 'object':
         return ['unknown'];
       case 'scalar':
-        return [type.valueType === 'Temporal.Duration' ? this.use(type.valueType) : type.valueType];
+        return type.valueType === 'Temporal.Duration' ? [this.use(type.valueType)] : type.valueType.split(' | ');
       case 'literal':
         return type.values.map((value) => flat(jsonLiteral(value)));
       case 'nullable':
@@ -157,19 +159,19 @@ export class TypePrinter {
         );
         return [`[${[...items, ...(type.rest ? [`...${arrayOf(type.rest)}`] : [])].join(', ')}]`];
       }
-      case 'record':
-        // A type alias can refer to itself through an index signature, but not through `Record`.
-        return [
-          this.#refersAhead(type.values)
-            ? `{ [key: string]: ${nested(type.values)} }`
-            : `Record<string, ${nested(type.values)}>`,
-        ];
+      case 'record': {
+        const [keys, values] = [nested(type.keys), nested(type.values)];
+        // A type alias can refer to itself through an index signature or a mapped type, but not through `Record`.
+        if (this.#refersAhead(type.values))
+          return [keys === 'string' ? `{ [key: string]: ${values} }` : `{ [key in ${keys}]?: ${values} }`];
+        return [keys === 'string' ? `Record<string, ${values}>` : `Partial<Record<${keys}, ${values}>>`];
+      }
       case 'union':
         return [...new Set(type.members.flatMap((member) => this.annotation(member, isEvaluated)))];
       case 'reference': {
         const target = printedTarget(type.target);
         const name = this.symbols.of(target);
-        if (!isEvaluated || this.defined.has(target)) return [name];
+        if (!isEvaluated || this.defined.has(target) || target === this.current) return [name];
         return [`${target.kind === 'class' ? 'InstanceType' : this.use('Infer')}<typeof ${name}>`];
       }
     }

@@ -9,6 +9,8 @@ export interface Dialect {
   readonly refHidesSiblings: boolean;
   /** Since draft 2019-09, `format` is only an annotation. */
   readonly assertsFormats: boolean;
+  /** Only draft 7 lets a validator check `contentMediaType` and `contentEncoding`. */
+  readonly assertsContent: boolean;
   /** Keywords of other versions, which have no effect in this one. */
   readonly foreignKeywords: readonly string[];
 }
@@ -29,6 +31,7 @@ const DRAFT_2020: Dialect = {
   idKeyword: '$id',
   refHidesSiblings: false,
   assertsFormats: false,
+  assertsContent: false,
   foreignKeywords: [],
 };
 const DRAFT_2019: Dialect = { ...DRAFT_2020, name: 'draft 2019-09' };
@@ -37,11 +40,12 @@ const DRAFT_7: Dialect = {
   idKeyword: '$id',
   refHidesSiblings: true,
   assertsFormats: true,
+  assertsContent: true,
   foreignKeywords: AFTER_DRAFT_7,
 };
-const DRAFT_6: Dialect = { ...DRAFT_7, name: 'draft 6' };
-const DRAFT_4: Dialect = { ...DRAFT_7, name: 'draft 4', idKeyword: 'id' };
-const OPENAPI_3_0: Dialect = { ...DRAFT_7, name: 'OpenAPI 3.0', foreignKeywords: [] };
+const DRAFT_6: Dialect = { ...DRAFT_7, name: 'draft 6', assertsContent: false };
+const DRAFT_4: Dialect = { ...DRAFT_6, name: 'draft 4', idKeyword: 'id' };
+const OPENAPI_3_0: Dialect = { ...DRAFT_6, name: 'OpenAPI 3.0', foreignKeywords: [] };
 
 const BY_META_SCHEMA: readonly (readonly [RegExp, Dialect])[] = [
   [/^json-schema\.org\/(draft\/2020-12\/)?schema$|^spec\.openapis\.org\/oas\/3\.[12]\/dialect\//, DRAFT_2020],

@@ -1,5 +1,6 @@
+import { isValidPattern } from './patterns';
 import { isJsonObject, type JsonObject } from './read-document';
-import { compilePattern, JSON_TYPES, type JsonType, type Keywords, problemAt, type SchemaNode } from './schema-node';
+import { JSON_TYPES, type JsonType, type Keywords, problemAt, type SchemaNode } from './schema-node';
 
 /** Parses the subschema at a path below the current schema. */
 export type ParseChild = (value: unknown, ...path: (string | number)[]) => SchemaNode;
@@ -7,6 +8,7 @@ export type ParseChild = (value: unknown, ...path: (string | number)[]) => Schem
 /** Thrown by a reader. The message says what is wrong with the keyword's value. */
 class InvalidKeyword extends Error {}
 
+type WrittenKeyword = Exclude<keyof Keywords, 'contentFormat'>;
 type Reader = (value: unknown, child: ParseChild) => unknown;
 
 function expect<Value>(test: (value: unknown) => value is Value, expected: string): (value: unknown) => Value {
@@ -53,12 +55,8 @@ function schemaMap(value: unknown, child: ParseChild): Map<string, SchemaNode> {
 
 function pattern(value: unknown): string {
   const source = string(value);
-  try {
-    compilePattern(source);
-    return source;
-  } catch {
-    throw new InvalidKeyword(`${JSON.stringify(source)} is not a JavaScript regular expression`);
-  }
+  if (isValidPattern(source)) return source;
+  throw new InvalidKeyword(`${JSON.stringify(source)} is not a JavaScript regular expression`);
 }
 
 function types(value: unknown): JsonType[] {
@@ -70,7 +68,7 @@ function types(value: unknown): JsonType[] {
   });
 }
 
-const READERS: Record<keyof Keywords, Reader> = {
+const READERS: Record<WrittenKeyword, Reader> = {
   type: types,
   nullable: boolean,
   enum: array,
@@ -126,8 +124,15 @@ export function jsonEquals(left: unknown, right: unknown): boolean {
   );
 }
 
+/** The format that draft 7's `contentMediaType` and `contentEncoding` amount to, if they can be checked. */
+function contentFormatOf({ contentMediaType, contentEncoding }: JsonObject): string | undefined {
+  const isJson = contentMediaType === 'application/json';
+  if (contentEncoding === 'base64') return isJson ? 'base64-json' : 'byte';
+  return isJson && contentEncoding === undefined ? 'json' : undefined;
+}
+
 /** Translates one keyword as it is written into its draft 2020-12 equivalents, which may be none or several. */
-function modernize(name: string, value: unknown, raw: JsonObject): [keyof Keywords, unknown][] {
+function modernize(name: string, value: unknown, raw: JsonObject): [WrittenKeyword, unknown][] {
   switch (name) {
     case 'const':
       return [['enum', Array.isArray(raw.enum) ? raw.enum.filter((item) => jsonEquals(item, value)) : [value]]];
@@ -161,7 +166,7 @@ function modernize(name: string, value: unknown, raw: JsonObject): [keyof Keywor
     case '$recursiveRef':
       throw new InvalidKeyword('this keyword of draft 2019-09 is not supported');
     default:
-      return Object.hasOwn(READERS, name) ? [[name as keyof Keywords, value]] : [];
+      return Object.hasOwn(READERS, name) ? [[name as WrittenKeyword, value]] : [];
   }
 }
 
@@ -173,10 +178,17 @@ function reasonToIgnore({ raw, dialect }: SchemaNode, name: string): string | un
   return undefined;
 }
 
+const simplify = (name: string): string => name.toLowerCase().replace(/[\s$_-]/g, '');
+const SPELLINGS = new Map([...Object.keys(READERS), '$ref', 'const'].map((name) => [simplify(name), name]));
+
 /** Fills in the keywords of a node, and records those that are invalid or have no effect. */
 export function parseKeywords(node: SchemaNode, parseChild: ParseChild): void {
+  const contentFormat = node.dialect.assertsContent && !('$ref' in node.raw) ? contentFormatOf(node.raw) : undefined;
+  if (contentFormat !== undefined) node.keywords.contentFormat = contentFormat;
   for (const [name, written] of Object.entries(node.raw)) {
     const child: ParseChild = (value, ...path) => parseChild(value, name, ...path);
+    const spelling = SPELLINGS.get(simplify(name)) ?? name;
+    if (spelling !== name) node.ignored.push(problemAt(node, name, `the keyword is spelled "${spelling}"`));
     try {
       if (name === '$defs' || name === 'definitions')
         for (const definition of schemaMap(written, child).values()) node.definitions.push(definition);

@@ -5,6 +5,7 @@ import { t, TypeAdapter, ValidationError } from 'modelith';
 import { decodeText, EncodingError } from 'modelith/core';
 import type * as Yaml from 'yaml';
 import { CommandError, fileError } from '../../base/errors';
+import { findDuplicateKey } from './duplicate-keys';
 import { limitError, LIMITS } from './limits';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
@@ -24,8 +25,10 @@ function loadYaml(name: string): typeof Yaml {
 }
 
 function parseYaml(name: string, text: string): unknown {
+  // In YAML a lone CR ends a line, but the parser does not know that.
+  const lines = text.replace(/\r(?!\n)/g, '\n');
   // The core schema keeps dates and words such as `no` as strings, even under a `%YAML 1.1` directive.
-  const document = loadYaml(name).parseDocument(text, { schema: 'core', intAsBigInt: true, merge: true });
+  const document = loadYaml(name).parseDocument(lines, { schema: 'core', intAsBigInt: true, merge: true });
   try {
     const [problem] = [...document.errors, ...document.warnings];
     if (problem !== undefined) throw problem;
@@ -38,7 +41,10 @@ function parseYaml(name: string, text: string): unknown {
 /** modelith's own parser keeps big integers exact, and explains syntax errors. */
 function parseJson(name: string, text: string): unknown {
   try {
-    return new TypeAdapter(t.unknown()).validateJson(text);
+    const content = new TypeAdapter(t.unknown()).validateJson(text);
+    const duplicate = findDuplicateKey(text);
+    if (duplicate === undefined) return content;
+    throw new CommandError(`${name}: the key "${duplicate.key}" at line ${duplicate.line} occurs twice in its object.`);
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
     throw new CommandError(`${name}: ${error.errors()[0]!.msg}.`);
@@ -72,6 +78,7 @@ function readText(name: string): string {
 /** Reads a JSON or YAML file. The extension decides the format or, if it is neither, the first character does. */
 export function readDocument(name: string): unknown {
   const text = readText(name);
+  if (text.trim() === '') throw new CommandError(`${name} is empty.`);
   const isJson = /\.json$/i.test(name) || (!/\.ya?ml$/i.test(name) && text.trimStart().startsWith('{'));
   return normalize(name, isJson ? parseJson(name, text) : parseYaml(name, text), 0);
 }

@@ -43,6 +43,8 @@ export interface Keywords {
   minLength?: number;
   maxLength?: number;
   pattern?: string;
+  /** The format that stands for `contentMediaType` and `contentEncoding`, in the dialect where they are rules. */
+  contentFormat?: string;
   /** Only set if `contentMediaType` is JSON. */
   contentSchema?: SchemaNode;
 
@@ -130,14 +132,3 @@ export const problemAt = ({ document, pointer }: SchemaNode, keyword: string, re
   keyword,
   reason,
 });
-
-/** Compiles a pattern as `t.string()` does. Unicode mode is preferred, but rejects common escapes such as `\_`. */
-export function compilePattern(pattern: string): RegExp {
-  try {
-    return new RegExp(pattern, 'u');
-  } catch (error) {
-    // Outside Unicode mode, the anchors and classes of other regex engines would silently match plain letters.
-    if (/\\[AZzhpPQGRX]/.test(pattern.replaceAll('\\\\', ''))) throw error;
-    return new RegExp(pattern);
-  }
-}
