@@ -6,24 +6,38 @@ import {
   Body,
   Controller,
   createParamDecorator,
+  DefaultValuePipe,
   Get,
   HostParam,
   Injectable,
   type ModuleMetadata,
+  Param,
+  ParseArrayPipe,
+  ParseIntPipe,
   Post,
+  Query,
+  Res,
   SerializeOptions,
+  Sse,
+  UsePipes,
   ValidationPipe,
 } from '@nestjs/common';
 import { Mutation, ResolveField } from '@nestjs/graphql';
 import { MessagePattern } from '@nestjs/microservices';
-import { IntersectionType, OmitType, PartialType } from '@nestjs/swagger';
+import { ApiProperty, IntersectionType, OmitType, PartialType } from '@nestjs/swagger';
 import { SubscribeMessage } from '@nestjs/websockets';
 import { Exclude, Transform, Type } from 'class-transformer';
 // @ts-expect-error -- class-transformer ships no types for this file
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import { IsEmail, IsInt, IsString, ValidateNested } from 'class-validator';
 import { Field, Model, t } from 'modelith';
-import { ModelithModule, type ModelithOptions, ModelPipe } from 'modelith/nestjs';
+import {
+  ModelithModule,
+  type ModelithOptions,
+  ModelPipe,
+  OmitType as OmitFields,
+  ResponseModel,
+} from 'modelith/nestjs';
 import { Item, Point, User } from './models.js';
 import { create, listen, logged } from './support.js';
 
@@ -44,10 +58,10 @@ async function audit(metadata: ModuleMetadata) {
   return { places, isFatal };
 }
 
-function takingBody(type: unknown): ModuleMetadata {
+function takingBody(type: unknown, decorator: ParameterDecorator = Body()): ModuleMetadata {
   @Controller()
   class Dtos {
-    @Post() create(@Body() _body: unknown) {}
+    @Post() create(@decorator _body: unknown) {}
   }
   Reflect.defineMetadata('design:paramtypes', [type], Dtos.prototype, 'create');
   return { controllers: [Dtos] };
@@ -74,6 +88,16 @@ describe('a half-migrated application', () => {
     assert.deepEqual((await audit(takingBody(Both))).places, ['Dtos.create, parameter 1: Both is derived from Item']);
   });
 
+  test('so is a model that extends such a class', async () => {
+    @Model()
+    class Patch extends PartialType(Point) {
+      @Field(t.string()) reason!: string;
+    }
+    const expected = { places: ['Patch is derived from Point'], isFatal: true };
+    assert.deepEqual(await audit(takingBody(Patch)), expected);
+    assert.deepEqual(await audit(takingBody(OmitFields(Patch, ['reason']))), expected);
+  });
+
   test('classes that use only class-validator are not', async () => {
     class Patch extends PartialType(Legacy) {
       @ValidateNested() @Type(() => Patch) parent?: object;
@@ -92,6 +116,74 @@ describe('a half-migrated application', () => {
     assert.deepEqual(await audit(takingBody(Order)), {
       places: ['Dtos.create, parameter 1: Order.origin holds Point', 'Dtos.create, parameter 1: Cart.items holds Item'],
       isFatal: true,
+    });
+  });
+
+  test('a nested model is only a warning behind a pipe of the application, or if it is only documented', async () => {
+    class Cart {
+      @ValidateNested() item!: Item;
+    }
+    class Note {
+      @IsString() text!: string;
+      @ApiProperty() origin!: Point;
+    }
+    const pipe = { transform: (value: unknown) => value };
+    @Controller()
+    class Carts {
+      @Post('a') trimmed(@Body(pipe) _cart: Cart) {}
+      @Post('b') documented(@Body() _note: Note) {}
+      @Get(':id') found(@Param('id', pipe) _cart: Cart) {}
+    }
+    assert.deepEqual(await audit({ controllers: [Carts] }), {
+      places: [
+        'Carts.trimmed, parameter 1: Cart.item holds Item',
+        'Carts.documented, parameter 1: Note.origin holds Point',
+      ],
+      isFatal: false,
+    });
+  });
+
+  test("a model that is left to one of Nest's pipes is reported", async () => {
+    class Cart {
+      @ValidateNested() item!: Item;
+    }
+    const Input = createParamDecorator(() => ({}));
+    const customPipe = new ValidationPipe({ validateCustomDecorators: true });
+    const parameters: [type: unknown, decorator: ParameterDecorator, detail?: string][] = [
+      [Array, Body(new ParseArrayPipe({ items: Item }))],
+      [Object, Body(new ValidationPipe({ expectedType: Item }))],
+      [Item, Query('item', ValidationPipe)],
+      [Item, Query('item', new DefaultValuePipe({}))],
+      [Item, Input(customPipe)],
+      [Array, Body(new ParseArrayPipe({ items: Cart })), ': Cart.item holds Item'],
+      [Cart, Input(customPipe), ': Cart.item holds Item'],
+    ];
+    for (const [type, decorator, detail = ''] of parameters) {
+      const expected = { places: [`Dtos.create, parameter 1${detail}`], isFatal: true };
+      assert.deepEqual(await audit(takingBody(type, decorator)), expected);
+    }
+
+    @Controller()
+    @UsePipes(new ValidationPipe({ expectedType: Item }))
+    class Items {
+      @Post() create(@Body() _dto: Legacy) {}
+    }
+    assert.deepEqual(await audit({ controllers: [Items] }), { places: ['Items.create, parameter 1'], isFatal: true });
+  });
+
+  test('those pipes are not reported where they do their job, and hide no erased type', async () => {
+    @Controller()
+    class Lists {
+      @Post('a') legacy(@Body(new ParseArrayPipe({ items: Legacy })) _dtos: Legacy[]) {}
+      @Post('b') model(@Body(ValidationPipe) _item: Item) {}
+      @Get('c') ids(@Query('ids', new ParseArrayPipe({ items: Number })) _ids: number[]) {}
+      @Get('d') page(@Query('page', new DefaultValuePipe(1), ParseIntPipe) _page: number) {}
+      @Post('e') erased(@Body(ValidationPipe) _items: Item[]) {}
+      @Post('f') unchecked(@Body(ParseArrayPipe) _items: Item[]) {}
+    }
+    assert.deepEqual(await audit({ controllers: [Lists] }), {
+      places: ['Lists.erased, parameter 1', 'Lists.unchecked, parameter 1'],
+      isFatal: false,
     });
   });
 
@@ -159,6 +251,54 @@ describe('a half-migrated application', () => {
     const { status, text } = await (await listen(app)).send('GET /');
     assert.equal(status, 500);
     assert.doesNotMatch(text, /s3cret/);
+  });
+
+  test('an inherited @Exclude() is found when the model is returned, unless the field is left out', async (context) => {
+    class Credentials {
+      @Exclude() password = '';
+    }
+    @Model()
+    class Account extends Credentials {
+      @Field(t.string()) name = 'Ada';
+      @Field(t.string()) override password = 's3cret';
+    }
+    class PublicAccount extends OmitFields(Account, ['password']) {}
+    @Controller()
+    class Accounts {
+      @Get('full') async full() {
+        return new Account();
+      }
+      @Get('public') async public() {
+        return Object.assign(new PublicAccount(), { name: 'Ada' });
+      }
+    }
+    forgetAfter(context, Credentials);
+
+    const strict = await start({ controllers: [Accounts] }, 'error');
+    context.after(() => strict.close());
+    const strictClient = await listen(strict);
+    assert.equal((await strictClient.send('GET /full')).status, 500);
+    assert.deepEqual(await strictClient.ok('GET /public'), { name: 'Ada' });
+
+    const app = await start({ controllers: [Accounts] });
+    context.after(() => app.close());
+    const client = await listen(app);
+    for (const path of ['full', 'full', 'public']) await client.ok(`GET /${path}`);
+    assert.equal(logged.length, 1);
+    assert.match(logged[0], /Credentials\.password: @Exclude\(\)/);
+  });
+
+  test('a @ResponseModel() that filters nothing is a warning', async () => {
+    @Controller()
+    class Users {
+      @Sse('a') @ResponseModel(User) events() {}
+      @Get('b') @ResponseModel(User) manual(@Res() _response: unknown) {}
+      @Get('c') @ResponseModel(User) returned(@Res({ passthrough: true }) _response: unknown) {}
+    }
+    assert.deepEqual(await audit({ controllers: [Users] }), {
+      places: ['Users.events, response', 'Users.manual, response'],
+      isFatal: false,
+    });
   });
 
   test('a class with fields but without @Model() is reported', async () => {

@@ -27,8 +27,8 @@ function requestProviderOf(execution: ExecutionContext): object {
 
 /** The options and services of one Nest application that imports `ModelithModule`. */
 export class Application {
-  /** The models that must not be sent, because they would expose data, each with the explanation to log. */
-  readonly blockedModels = new Map<Class, string>();
+  /** Set by the start-up audit if a returned model could expose data. It logs that, or throws. */
+  checkReturnedModel: ((model: Class) => void) | undefined;
 
   constructor(
     readonly options: ModelithOptions,

@@ -60,7 +60,6 @@ function assertAll(checks: Record<string, unknown>): void {
  * Nest. If they changed, the module would find no routes, and every request would pass without validation.
  */
 export function assertMetadataIsReadable(): void {
-  const [redirect, render, sse] = keys.NON_BODY_RESULT_KEYS;
   assertAll({
     '@Post()': storedBy(Post('a'), keys.PATH) === 'a' && storedBy(Post(), keys.METHOD) === RequestMethod.POST,
     '@HttpCode()': storedBy(HttpCode(202), keys.HTTP_CODE) === 202,
@@ -68,9 +67,9 @@ export function assertMetadataIsReadable(): void {
     '@UseInterceptors()': Array.isArray(storedBy(UseInterceptors(class {}), keys.INTERCEPTORS)),
     '@UseFilters()': Array.isArray(storedBy(UseFilters(class {}), keys.FILTERS)),
     '@SerializeOptions()': storedBy(SerializeOptions({}), keys.SERIALIZE_OPTIONS),
-    '@Redirect()': storedBy(Redirect('/'), redirect),
-    '@Render()': storedBy(Render('page'), render),
-    '@Sse()': storedBy(Sse(), sse),
+    '@Redirect()': storedBy(Redirect('/'), keys.REDIRECT),
+    '@Render()': storedBy(Render('page'), keys.RENDER),
+    '@Sse()': storedBy(Sse(), keys.SSE),
     '@Body()': storesArgument(Body('a', PIPE), ARGUMENT_KIND.body, 'a'),
     '@Query()': storesArgument(Query(), ARGUMENT_KIND.query),
     '@Param()': storesArgument(Param(), ARGUMENT_KIND.path),

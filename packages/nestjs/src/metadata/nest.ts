@@ -18,8 +18,9 @@ export const PIPES = '__pipes__';
 export const INTERCEPTORS = '__interceptors__';
 export const FILTERS = '__exceptionFilters__';
 export const PASSTHROUGH = '__responsePassthrough__';
-/** The keys of `@Redirect()`, `@Render()` and `@Sse()`. With these, a handler's result is not the response body. */
-export const NON_BODY_RESULT_KEYS = ['__redirect__', '__renderTemplate__', '__sse__'] as const;
+export const REDIRECT = '__redirect__';
+export const RENDER = '__renderTemplate__';
+export const SSE = '__sse__';
 
 /** Nest's number for each parameter decorator. A key in `RouteArguments` is `<number>:<parameter index>`. */
 export const ARGUMENT_KIND = {
@@ -66,6 +67,13 @@ export const getMetadata = <Value>(key: string | symbol, target: object, member?
 /** Joins the lists that a controller and its handler store under one key, such as their pipes, in that order. */
 export const getMetadataList = <Item>(key: string, controller: object, handler: object): Item[] =>
   [controller, handler].flatMap((target) => getMetadata<Item[]>(key, target) ?? []);
+
+/** Whether an HTTP handler responds by itself, through `@Res()` or `@Next()`. */
+export function writesOwnResponse(controller: object, key: string | symbol): boolean {
+  const kinds = Object.keys(getMetadata<RouteArguments>(ROUTE_ARGUMENTS, controller, key) ?? {}).map(argumentKindOf);
+  const takesResponse = kinds.includes(ARGUMENT_KIND.response) || kinds.includes(ARGUMENT_KIND.next);
+  return takesResponse && getMetadata(PASSTHROUGH, controller, key) !== true;
+}
 
 /** Returns the argument of `@SerializeOptions()`. As in Nest, a handler's replaces its controller's. */
 export const serializeOptionsOf = (

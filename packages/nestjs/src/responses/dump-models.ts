@@ -1,4 +1,4 @@
-import { type Class, type DumpJsonOptions, type DumpOptions, TypeAdapter } from 'modelith';
+import { BaseModel, type Class, type DumpJsonOptions, type DumpOptions, TypeAdapter } from 'modelith';
 import { isModelClass } from '../base/model-classes';
 import { isObject, isPlainObject } from '../base/objects';
 
@@ -44,18 +44,60 @@ function replaceModels(value: unknown, replace: Replace, seen: Map<unknown, unkn
   if (depth >= MAX_DEPTH || !isContainer(value)) return value;
   if (seen.has(value)) return seen.get(value);
   seen.set(value, value);
+  const result =
+    value instanceof Map || value instanceof Set
+      ? replaceInCollection(value, replace, seen, depth)
+      : replaceInProperties(value, replace, seen, depth);
+  if (result !== value) seen.set(value, result);
+  return result;
+}
+
+/** JSON has no form for a map or a set, but `ClassSerializerInterceptor` writes their members with all properties. */
+function replaceInCollection(
+  collection: Map<unknown, unknown> | Set<unknown>,
+  replace: Replace,
+  seen: Map<unknown, unknown>,
+  depth: number,
+): unknown {
+  const members = [...collection.values()];
+  const replaced = members.map((member) => replaceModels(member, replace, seen, depth + 1));
+  if (replaced.every((member, index) => Object.is(member, members[index]))) return collection;
+  if (collection instanceof Set) return new Set(replaced);
+  return new Map([...collection.keys()].map((key, index) => [key, replaced[index]]));
+}
+
+function replaceInProperties(
+  value: Record<string, unknown>,
+  replace: Replace,
+  seen: Map<unknown, unknown>,
+  depth: number,
+): unknown {
   let copy: Record<string, unknown> | undefined;
   for (const key of Object.keys(value)) {
     const member = value[key];
     const replaced = replaceModels(member, replace, seen, depth + 1);
     if (!Object.is(replaced, member)) (copy ??= copyOf(value) as Record<string, unknown>)[key] = replaced;
   }
-  if (copy !== undefined) seen.set(value, copy);
   return copy ?? value;
 }
 
 export const dumpModels = (value: unknown, options: DumpOptions): unknown =>
   replaceModels(value, (model, adapter) => adapter.dump(model, options), new Map());
+
+/**
+ * Like `dumpModels`, for the events of a gateway or a stream. A model that overrides `toJSON` is written by that
+ * method, so that it looks the same whether it is returned or emitted.
+ */
+export const dumpEventModels = (value: unknown, options: DumpOptions): unknown =>
+  replaceModels(
+    value,
+    (model, adapter) => {
+      const { toJSON } = model as { toJSON?: unknown };
+      const isOverridden = typeof toJSON === 'function' && toJSON !== BaseModel.prototype.toJSON;
+      return isOverridden ? (toJSON.call(model) as unknown) : adapter.dump(model, options);
+    },
+    new Map(),
+  );
 
 /** Lists the classes of the outermost models inside a value. */
 export function modelClassesIn(value: unknown): Set<Class> {

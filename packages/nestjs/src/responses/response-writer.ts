@@ -1,24 +1,20 @@
-import { type ExecutionContext, StreamableFile, type Type } from '@nestjs/common';
-import { type Class, type TypeAdapter, UsageError, type ValidateOptions, ValidationError } from 'modelith';
+import { type ExecutionContext, StreamableFile } from '@nestjs/common';
+import { type TypeAdapter, type ValidateOptions, ValidationError } from 'modelith';
 import { formatLocation, SchemaValidator } from 'modelith/core';
 import type { Application } from '../application/application';
-import { ancestorsOf } from '../base/model-classes';
 import { isObject } from '../base/objects';
-import { modelsIn } from '../base/schemas';
 import {
-  ARGUMENT_KIND,
-  INTERCEPTORS,
-  argumentKindOf,
-  getMetadataList,
   getMetadata,
-  NON_BODY_RESULT_KEYS,
-  PASSTHROUGH,
-  ROUTE_ARGUMENTS,
-  type RouteArguments,
+  getMetadataList,
+  INTERCEPTORS,
+  REDIRECT,
+  RENDER,
   serializeOptionsOf,
+  SSE,
+  writesOwnResponse,
 } from '../metadata/nest';
 import type { RequestState } from '../application/request-state';
-import { dumpModels, modelClassesIn, dumpModelsJson } from './dump-models';
+import { dumpEventModels, dumpModels, dumpModelsJson, modelClassesIn } from './dump-models';
 import { type DeclaredResponse, RESPONSE_MODEL, type ResponseModelOptions } from './declared-response';
 import { relaxHiddenFields } from './hidden-fields';
 
@@ -47,28 +43,13 @@ function cannotHaveBody({ statusCode, headersSent, sent }: HttpResponse): boolea
   );
 }
 
-function writesOwnResponse(controller: Type, key: string | symbol): boolean {
-  const kinds = Object.keys(getMetadata<RouteArguments>(ROUTE_ARGUMENTS, controller, key) ?? {}).map(argumentKindOf);
-  const takesResponse = kinds.includes(ARGUMENT_KIND.response) || kinds.includes(ARGUMENT_KIND.next);
-  return takesResponse && getMetadata(PASSTHROUGH, controller, key) !== true;
-}
-
-/** Throws if a result holds a model that the start-up audit has blocked, or one that extends or nests such a model. */
-function assertNotBlocked(result: unknown, blockedModels: ReadonlyMap<Class, string>): void {
-  if (blockedModels.size === 0) return;
-  for (const model of [...modelClassesIn(result)].flatMap(modelsIn).flatMap(ancestorsOf)) {
-    const explanation = blockedModels.get(model);
-    if (explanation !== undefined) throw new UsageError('erased-parameter-type', explanation);
-  }
-}
-
 /**
  * Validates the results of one handler against its `@ResponseModel()`, if it has one, and serializes the models in
  * them.
  */
 export class ResponseWriter {
   /**
-   * False for redirects, templates, server-sent events and handlers that write to `@Res()` themselves. Also false for
+   * False for redirects, templates and handlers that write to `@Res()` themselves. Also false for
    * GraphQL resolvers, because GraphQL reads the fields from the instance.
    */
   readonly handlesResult: boolean;
@@ -76,27 +57,35 @@ export class ResponseWriter {
   readonly #declared: DeclaredResponse | undefined;
   readonly #validator: Pick<TypeAdapter, 'validate' | 'validateAsync'> | undefined;
   readonly #dumpOptions: ResponseModelOptions;
-  readonly #hasOtherInterceptors: boolean;
+  /** Whether the results are the events of a gateway, or server-sent events. */
+  readonly #sendsEvents: boolean;
+  /** Whether JSON text may be returned, as far as the route is concerned. */
+  readonly #allowsText: boolean;
 
   constructor(execution: ExecutionContext, key: string | symbol) {
     const [controller, handler] = [execution.getClass(), execution.getHandler()];
     this.#label = `${controller.name}.${String(key)}`;
-    const declared = (this.#declared = getMetadata<DeclaredResponse>(RESPONSE_MODEL, handler));
     const transport = execution.getType<string>();
+    // A stream can mix events of several types, so `@ResponseModel()` does not apply to it.
+    const isEventStream = transport === 'http' && getMetadata(SSE, handler) === true;
+    const declared = isEventStream ? undefined : getMetadata<DeclaredResponse>(RESPONSE_MODEL, handler);
+    this.#declared = declared;
+    this.#sendsEvents = isEventStream || transport === 'ws';
     // Other transports reuse the numbers of `@Res()` and `@Next()` for other decorators, so only HTTP is checked.
     this.handlesResult =
       transport === 'http'
-        ? !writesOwnResponse(controller, key) && NON_BODY_RESULT_KEYS.every((name) => !getMetadata(name, handler))
+        ? !writesOwnResponse(controller, key) && !getMetadata(REDIRECT, handler) && !getMetadata(RENDER, handler)
         : transport !== 'graphql' || declared !== undefined;
     this.#dumpOptions = {
-      // A gateway follows each model's `serializeByAlias`, so that a returned model looks like an emitted one.
-      byAlias: transport === 'ws' ? undefined : true,
+      // An event follows each model's `serializeByAlias`, so that a returned model looks like an emitted one.
+      byAlias: this.#sendsEvents ? undefined : true,
       groups: serializeOptionsOf(controller, handler)?.groups,
       ...declared?.options,
     };
     const relaxed = declared && relaxHiddenFields(declared.adapter.coreSchema, this.#dumpOptions);
     this.#validator = relaxed === undefined ? declared?.adapter : new SchemaValidator(relaxed);
-    this.#hasOtherInterceptors = getMetadataList(INTERCEPTORS, controller, handler).length > 1;
+    const hasOtherInterceptors = getMetadataList(INTERCEPTORS, controller, handler).length > 1;
+    this.#allowsText = transport === 'http' && !isEventStream && !hasOtherInterceptors;
   }
 
   /** Whether `writeAsync` must be used, because of the `context` option or an async check in the response type. */
@@ -158,16 +147,17 @@ export class ResponseWriter {
     context: unknown,
   ): unknown {
     const declared = this.#declared;
-    if (declared === undefined && application !== undefined) assertNotBlocked(value, application.blockedModels);
+    const check = declared === undefined ? application?.checkReturnedModel : undefined;
+    if (check !== undefined) for (const model of modelClassesIn(value)) check(model);
     const options = { context, ...this.#dumpOptions };
-    const canSendText =
-      application?.hasGlobalInterceptors === false && !this.#hasOtherInterceptors && execution.getType() === 'http';
+    const canSendText = this.#allowsText && application?.hasGlobalInterceptors === false;
     let text: string | undefined;
     if (canSendText && value !== undefined)
       text = declared?.adapter.dumpJson(value, options) ?? dumpModelsJson(value, options);
     if (text === undefined) {
       const dataOptions = { ...options, mode: 'json' } as const;
-      return declared === undefined ? dumpModels(value, dataOptions) : declared.adapter.dump(value, dataOptions);
+      if (declared !== undefined) return declared.adapter.dump(value, dataOptions);
+      return this.#sendsEvents ? dumpEventModels(value, dataOptions) : dumpModels(value, dataOptions);
     }
     const response = execution.getArgByIndex<HttpResponse>(1);
     if (response.getHeader('content-type') === undefined)

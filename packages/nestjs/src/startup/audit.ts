@@ -17,17 +17,25 @@ import {
   ROUTE_ARGUMENTS,
   type RouteArguments,
   serializeOptionsOf,
+  SSE,
+  writesOwnResponse,
 } from '../metadata/nest';
 import { isModelPipe } from '../requests/pipe';
 import { findMethods, type Method } from '../routes/discover';
 import { parametersOf, type Route } from '../routes/route';
 import { type Finding, formatFindings } from './findings';
-import { findLeftoverDecorators } from './mixed-classes';
+import { findLeftoverDecorators, findMappedModels } from './mixed-classes';
 import { findUnvalidatedParameters } from './parameters';
+import { createReturnedModelCheck, findUndeclaredLeaks, hidesData } from './returned-models';
 
-function checkResponse({ controller, handler, label, response }: Route): Finding[] {
+function checkResponse({ controller, key, handler, label, transport, response }: Route): Finding[] {
   const place = `${label}, response`;
   if (lacksTypeArguments(response?.type)) return [{ problem: 'generic', place }];
+  const bypassesResponseModel =
+    transport === 'http' && (getMetadata(SSE, handler) === true || writesOwnResponse(controller, key));
+  // The decorator may be there for the OpenAPI document alone.
+  if (response !== undefined && bypassesResponseModel)
+    return [{ problem: 'ignoredResponseModel', place, isUncertain: true }];
   const usesSerializeType = response === undefined && isModelClass(serializeOptionsOf(controller, handler)?.type);
   return usesSerializeType ? [{ problem: 'serializeType', place }] : [];
 }
@@ -37,6 +45,17 @@ function modelsOf(route: Route): Class[] {
   const types: TypeLike[] = [parametersOf(route), route.response ?? []].flat().map(({ type }) => type);
   const returned = getMetadata(RETURN_TYPE, route.controller.prototype as object, route.key);
   return [...types.flatMap(modelsIn), ...(isModelClass(returned) ? [returned] : [])];
+}
+
+/** Checks the models that routes declare, and the other models that have class-transformer's decorators. */
+function checkModels(routes: readonly Route[], decorators: LegacyDecorators): Finding[] {
+  const declared = new Set(routes.flatMap(modelsOf).flatMap(ancestorsOf).filter(isModelClass));
+  const baseModels = [...declared].filter((model) => !isModelClass(Object.getPrototypeOf(model)));
+  return [
+    ...baseModels.flatMap((model) => findMappedModels(model)),
+    ...[...declared].flatMap((model) => findLeftoverDecorators(model, decorators.of(model))),
+    ...findUndeclaredLeaks(declared, decorators),
+  ];
 }
 
 /** Lists the parameters of a method that receive a body or payload as a model and have no pipe. */
@@ -78,9 +97,11 @@ export class StartupAudit implements OnApplicationBootstrap {
         ...findUnvalidatedParameters({ route, decorators, otherPipes: this.#otherPipesOf(route) }),
         ...checkResponse(route),
       ]),
-      ...this.#checkModels(decorators, erasedTypes === 'error'),
+      ...checkModels(this.routes, decorators),
       ...otherMethods.flatMap(modelParametersOf),
     ];
+    if (decorators.targets.some((target) => decorators.of(target).some(hidesData)))
+      this.application.checkReturnedModel = createReturnedModelCheck(decorators, findings, erasedTypes === 'error');
     if (findings.length === 0) return;
     if (erasedTypes === 'error' && findings.some(({ isUncertain }) => !isUncertain))
       throw new UsageError('erased-parameter-type', formatFindings(findings));
@@ -103,22 +124,5 @@ export class StartupAudit implements OnApplicationBootstrap {
       const prototype = owner.prototype as Record<string, object>;
       return !bound.has(prototype[key]!) && getMetadata<unknown[]>(PARAMETER_TYPES, prototype, key)?.some(isModelClass);
     });
-  }
-
-  /** With `blocksResponses`, a model that cannot be reported for certain now is rejected when a handler returns it. */
-  #checkModels(decorators: LegacyDecorators, blocksResponses: boolean): Finding[] {
-    if (decorators.targets.length === 0) return [];
-    const declared = new Set(this.routes.flatMap(modelsOf).flatMap(ancestorsOf).filter(isModelClass));
-    const findings = [...declared].flatMap((model) => findLeftoverDecorators(model, decorators.of(model)));
-
-    // The compiler does not record what an async handler returns, so any other model may be sent too. For those, only
-    // the decorators that hide data matter.
-    for (const model of decorators.targets.filter(isModelClass).filter((target) => !declared.has(target))) {
-      const hiding = decorators.of(model).filter(({ name, options }) => name === 'Exclude' || options.groups);
-      const leaks = findLeftoverDecorators(model, hiding).filter(({ isUncertain }) => !isUncertain);
-      if (blocksResponses && leaks.length > 0) this.application.blockedModels.set(model, formatFindings(leaks));
-      findings.push(...leaks.map((leak) => ({ ...leak, isUncertain: true })));
-    }
-    return findings;
   }
 }

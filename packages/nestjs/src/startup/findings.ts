@@ -13,6 +13,9 @@ const ADVICE = {
   nestsModel:
     "The class is not a model but contains one, and class-validator does not apply a model's rules. " +
     'Convert the outer class too.',
+  wrongPipe:
+    "ValidationPipe and ParseArrayPipe run class-validator, which does not apply a model's rules. " +
+    'Use ModelPipe instead, as in @Body(new ModelPipe(t.array(Item))).',
   leftoverDecorator:
     'A model ignores the decorators of class-validator and class-transformer. Express each in @Field(), and remove it. ' +
     'For example, @Exclude() becomes { exclude: true }.',
@@ -27,6 +30,9 @@ const ADVICE = {
     'it is validated. Turn one of the two options off.',
   serializeType:
     '@SerializeOptions({ type }) does not filter a response by the fields of a model. Write @ResponseModel(type).',
+  ignoredResponseModel:
+    '@ResponseModel() does not filter server-sent events, or what a handler sends through @Res(). ' +
+    'Return models as the data of events, or write @Res({ passthrough: true }) and return the result.',
 } as const;
 
 export type Problem = keyof typeof ADVICE;

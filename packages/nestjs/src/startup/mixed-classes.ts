@@ -5,10 +5,15 @@ import { isModelClass } from '../base/model-classes';
 import { coreSchemaOf } from '../base/schemas';
 import type { LegacyDecorator, LegacyDecorators } from '../metadata/class-validator';
 import { getMetadata, PROPERTY_TYPE } from '../metadata/nest';
+import { PROPERTY_NAMES } from '../metadata/swagger';
 import type { Finding } from './findings';
 
 /** Marks a model that registers class-validator rules on purpose, which delegate to the model. */
 const CLASS_VALIDATOR_BRIDGE = Symbol.for('modelith.classValidatorBridge');
+
+/** Whether a type is a model whose rules class-validator does not know. */
+export const isUnbridgedModel = (type: unknown): type is Class =>
+  isModelClass(type) && !(CLASS_VALIDATOR_BRIDGE in type);
 
 /** Decorators that only repeat what the type of a field already says. */
 const TYPE_DECORATORS =
@@ -72,21 +77,43 @@ function sourcesOfMappedType(type: Class): unknown[] {
   return sources;
 }
 
+/** Checks whether a class extends one of Nest's mapped types of a model. That class may be a model itself. */
+export const findMappedModels = (type: Class, prefix = ''): Finding[] =>
+  sourcesOfMappedType(type)
+    .filter(isUnbridgedModel)
+    .map((source) => ({ problem: 'derivedFromModel', place: `${prefix}${type.name} is derived from ${source.name}` }));
+
+/** Lists the properties of a class that have a decorator, each with the classes that it may hold. */
+function propertyTypesOf(owner: Class, decorators: LegacyDecorators): Map<string, unknown[]> {
+  const prototype = owner.prototype as object;
+  const types = new Map<string, unknown[]>();
+  const add = (property: string, named: readonly unknown[]): void =>
+    void types.set(property, [...(types.get(property) ?? [getMetadata(PROPERTY_TYPE, prototype, property)]), ...named]);
+  for (const { property, types: named } of decorators.of(owner))
+    if (property !== undefined) add(property, named?.() ?? []);
+  // Swagger writes a colon before each name.
+  for (const name of getMetadata<string[]>(PROPERTY_NAMES, prototype) ?? []) add(name.slice(1), []);
+  return types;
+}
+
 /** Checks a class that is not a model, and the classes inside it, for models whose rules would be lost. */
 export function findModelsInLegacyClass(root: unknown, decorators: LegacyDecorators, place: string): Finding[] {
   const findings: Finding[] = [];
-  const losesRules = (type: unknown): type is Class => isModelClass(type) && !(CLASS_VALIDATOR_BRIDGE in type);
   const classes = new Set([root]);
   for (const type of classes) {
-    if (typeof type !== 'function' || isModelClass(type)) continue;
-    for (const source of sourcesOfMappedType(type as Class).filter(losesRules))
-      findings.push({ problem: 'derivedFromModel', place: `${place}: ${type.name} is derived from ${source.name}` });
-    for (const { property, types } of decorators.of(type)) {
-      if (property === undefined) continue;
-      for (const nested of [getMetadata(PROPERTY_TYPE, type.prototype as object, property), ...(types?.() ?? [])]) {
-        classes.add(nested);
-        if (losesRules(nested))
-          findings.push({ problem: 'nestsModel', place: `${place}: ${type.name}.${property} holds ${nested.name}` });
+    if (typeof type !== 'function' || type.prototype === undefined || isModelClass(type)) continue;
+    findings.push(...findMappedModels(type as Class, `${place}: `));
+    for (const [property, nestedTypes] of propertyTypesOf(type as Class, decorators)) {
+      // A property that is only documented may be one that the server fills in.
+      const isUncertain = !decorators.of(type).some((decorator) => decorator.property === property);
+      for (const nested of nestedTypes) {
+        if (!isUncertain) classes.add(nested);
+        if (isUnbridgedModel(nested))
+          findings.push({
+            problem: 'nestsModel',
+            place: `${place}: ${type.name}.${property} holds ${nested.name}`,
+            isUncertain,
+          });
       }
     }
   }

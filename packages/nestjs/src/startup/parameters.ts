@@ -1,13 +1,13 @@
 // Finds the handler parameters that look validated but are not.
-import { ValidationPipe } from '@nestjs/common';
 import { isModelClass, lacksTypeArguments } from '../base/model-classes';
 import type { LegacyDecorators } from '../metadata/class-validator';
 import { graphqlTypeOfArgument } from '../metadata/graphql';
 import { ARGUMENT_KIND, argumentKindOf } from '../metadata/nest';
+import { classNamedBy, isValidationPipe, passesInputOn, stripsCustomParameters } from '../metadata/pipes';
 import { isModelPipe } from '../requests/pipe';
 import type { Argument, Route } from '../routes/route';
 import type { Finding } from './findings';
-import { findModelsInLegacyClass } from './mixed-classes';
+import { findModelsInLegacyClass, isUnbridgedModel } from './mixed-classes';
 
 /** The types that compilers emit for interfaces, unions, arrays and `import type`, or `undefined` without metadata. */
 const ERASED_TYPES: readonly unknown[] = [undefined, Object, Array, Function];
@@ -25,14 +25,6 @@ export interface RouteContext {
   readonly decorators: LegacyDecorators;
 }
 
-const isValidationPipe = (pipe: unknown): boolean => pipe === ValidationPipe || pipe instanceof ValidationPipe;
-
-/** Whether a pipe strips a GraphQL argument, although the module presents it as a custom parameter. */
-function stripsCustomParameters(pipe: unknown): boolean {
-  const settings = pipe as { validateCustomDecorators?: boolean; validatorOptions?: { whitelist?: boolean } };
-  return settings.validateCustomDecorators === true && settings.validatorOptions?.whitelist === true;
-}
-
 /** Checks a parameter whose decorator does not read the body, query, path or cookies. */
 function checkOtherDecorator({ key, declared, reflectedType }: Argument, { transport }: Route): Verdict {
   if (!isModelClass(reflectedType)) return undefined;
@@ -40,7 +32,10 @@ function checkOtherDecorator({ key, declared, reflectedType }: Argument, { trans
   if (transport === 'http' && kind === ARGUMENT_KIND.headers) return { problem: 'headers' };
   if (transport === 'http' && kind === ARGUMENT_KIND.host) return { problem: 'notValidated' };
   // The parent of a GraphQL field is the result of another resolver, and not the client's input.
-  if (declared.pipes.length > 0 || (transport === 'graphql' && kind === ARGUMENT_KIND.parent)) return undefined;
+  if (!declared.pipes.every(passesInputOn) || (transport === 'graphql' && kind === ARGUMENT_KIND.parent))
+    return undefined;
+  if (declared.pipes.some(isValidationPipe))
+    return isUnbridgedModel(reflectedType) ? { problem: 'wrongPipe' } : undefined;
   // A custom decorator such as `@CurrentUser()` may well provide an instance that the server created.
   return { problem: 'notValidated', isUncertain: true };
 }
@@ -69,6 +64,20 @@ function checkInput({ declared, source, name, reflectedType }: Argument, context
   return hasNoRules ? { problem: 'notModel', isUncertain: true } : undefined;
 }
 
+/** Checks a parameter that holds the client's input, and whose own pipes cannot validate a model. */
+function checkPipedInput(argument: Argument, context: RouteContext): Verdict {
+  const { declared, reflectedType } = argument;
+  const hasValidationPipe = declared.pipes.some(isValidationPipe);
+  if (isUnbridgedModel(reflectedType)) return { problem: hasValidationPipe ? 'wrongPipe' : 'notValidated' };
+  if (isModelClass(reflectedType) || declared.pipes.some(classNamedBy)) return undefined;
+  const verdict = checkInput(argument, {
+    ...context,
+    otherPipes: [...context.otherPipes, ...declared.pipes.filter(isValidationPipe)],
+  });
+  // The parameter has a pipe, so its author may have meant it to be no stricter than this.
+  return verdict && { ...verdict, isUncertain: true };
+}
+
 function checkArgument(argument: Argument, context: RouteContext): Verdict {
   const { declared, source, parameter } = argument;
   if (parameter !== undefined) {
@@ -77,19 +86,35 @@ function checkArgument(argument: Argument, context: RouteContext): Verdict {
   }
   if (declared.pipes.some(isModelPipe)) return { problem: 'erased' };
   if (source === 'custom') return checkOtherDecorator(argument, context.route);
-  return declared.schema !== undefined || declared.pipes.length > 0 ? undefined : checkInput(argument, context);
+  if (declared.schema !== undefined || !declared.pipes.every(passesInputOn)) return undefined;
+  return declared.pipes.length > 0 ? checkPipedInput(argument, context) : checkInput(argument, context);
+}
+
+/** Finds the models that a parameter leaves to class-validator, through its declared class or one that a pipe names. */
+function findModelsLeftToClassValidator(argument: Argument, context: RouteContext, place: string): Finding[] {
+  const { declared, source, name, parameter, reflectedType } = argument;
+  const { decorators, otherPipes } = context;
+  if (parameter !== undefined || declared.schema !== undefined) return [];
+  const pipes = source === 'custom' ? declared.pipes : [...otherPipes, ...declared.pipes];
+  const named = pipes
+    .map(classNamedBy)
+    .flatMap((type): Finding[] =>
+      isUnbridgedModel(type) ? [{ problem: 'wrongPipe', place }] : findModelsInLegacyClass(type, decorators, place),
+    );
+  const nested = findModelsInLegacyClass(reflectedType, decorators, place);
+  if (source === 'custom') return pipes.some(isValidationPipe) ? [...named, ...nested] : named;
+  if (declared.pipes.every(passesInputOn)) return [...named, ...nested];
+  // In `@Param('id', UserByIdPipe) user: UserEntity`, the class describes the pipe's result and not the input.
+  // In `@Body(TrimPipe) dto: CreateDto`, it probably describes both.
+  return name === undefined ? [...named, ...nested.map((finding) => ({ ...finding, isUncertain: true }))] : named;
 }
 
 export function findUnvalidatedParameters(context: RouteContext): Finding[] {
-  const { route, decorators } = context;
+  const { route } = context;
   return route.args.flatMap((argument) => {
-    const { declared, source, parameter, reflectedType } = argument;
-    const place = `${route.label}, parameter ${declared.index + 1}`;
-    // In `@Param('id', UserByIdPipe) user: UserEntity`, the class describes the pipe's result and not the input.
-    const describesInput = source !== 'custom' && declared.pipes.every(isValidationPipe);
-    const isLegacyInput = describesInput && parameter === undefined && declared.schema === undefined;
-    const mixed = isLegacyInput ? findModelsInLegacyClass(reflectedType, decorators, place) : [];
-    const verdict = mixed.length > 0 ? undefined : checkArgument(argument, context);
-    return verdict === undefined ? mixed : { ...verdict, place };
+    const place = `${route.label}, parameter ${argument.declared.index + 1}`;
+    const mixed = findModelsLeftToClassValidator(argument, context, place);
+    const verdict = mixed.some(({ isUncertain }) => !isUncertain) ? undefined : checkArgument(argument, context);
+    return verdict === undefined ? mixed : [...mixed, { ...verdict, place }];
   });
 }
