@@ -191,6 +191,15 @@ test.each([false, true])('a getter is read once, and its exception is reported (
   expect(errors?.map(({ type, loc }) => `${type}@${loc}`)).toEqual(['missing@a', 'get_attribute_error@b']);
 });
 
+test.each([false, true])('a dump does not read a field that it leaves out (codegen %p)', (codegen) => {
+  configure({ codegen });
+  const int = { schema: { type: 'int' } } as const;
+  const serializer = new SchemaSerializer({ type: 'object', fields: { a: int, b: int } });
+  const value = Object.defineProperty({ a: 1 }, 'b', { get: () => JSON.parse('') });
+  expect(serializer.dump(value, { exclude: ['b'] })).toEqual({ a: 1 });
+  expect(serializer.dumpJson(value, { include: ['a'] })).toBe('{"a":1}');
+});
+
 test('calls that share a validator never share their options', () => {
   const seen: unknown[] = [];
   const record = (value, { context, strict }) => (seen.push([context, strict]), value);

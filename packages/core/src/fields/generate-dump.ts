@@ -33,8 +33,8 @@ export const canGenerateDump = ({ fields }: OutputPlan): boolean =>
 const isAlwaysPresent = (field: OutputField): boolean => !field.isComputed && !field.isOptional;
 
 /**
- * Emits the frame shared by `dump` and `write`. If a required field is missing or mistyped, the whole value goes to the
- * interpreter.
+ * Emits the frame shared by `dump` and `write`. The fields for which `isReadFirst` holds are read before `body` runs, and
+ * if a required one is missing or mistyped, the whole value goes to the interpreter.
  */
 function emitFunction(
   plan: OutputPlan,
@@ -42,15 +42,16 @@ function emitFunction(
   fallback: Code,
   bindings: Bindings,
   body: (entries: readonly Entry[]) => Code,
+  isReadFirst = (field: OutputField): boolean => !field.isComputed,
 ): Code {
   const items = plan.fields.map(() => bindings.variable());
   const entries = (byAlias: boolean): Entry[] =>
     plan.fields.map((field, index) => ({ field, key: byAlias ? field.alias : field.name, item: items[index]! }));
   const reads = entries(false).map(({ field, item }) =>
-    field.isComputed ? js`let ${item};` : js`const ${item} = value[${literal(field.name)}];`,
+    isReadFirst(field) ? js`const ${item} = value[${literal(field.name)}];` : js`let ${item};`,
   );
   const tests = entries(false)
-    .filter(({ field }) => isAlwaysPresent(field))
+    .filter(({ field }) => isReadFirst(field) && isAlwaysPresent(field))
     .map(({ field, item }) => field.serializer.fastDump?.test(item, bindings) ?? js`${item} !== undefined`);
   const hasAliases = plan.fields.some((field) => field.alias !== field.name);
   const hasCallbacks = plan.fields.some((field) => field.hasCallbacks);
@@ -115,7 +116,8 @@ function generateSelective(plan: OutputPlan, isOwn: EmitIsOwn, asText: boolean):
       const store = asText
         ? js`result += (result === '' ? ${literal(`{${label}`)} : ${literal(`,${label}`)}) + ${output};`
         : js`result[${literal(key)}] = ${output};`;
-      return js`if (${inner} !== ${bindings.constant(SKIP)} ${when(field.isComputed, js`&& !excludeComputedFields`)}) { ${emitIfPresent(entry, js`if (!(${isOmitted})) ${store}`, bindings)} }`;
+      const read = when(!field.isComputed, js`${item} = value[${literal(field.name)}];`);
+      return js`if (${inner} !== ${bindings.constant(SKIP)} ${when(field.isComputed, js`&& !excludeComputedFields`)}) { ${read} ${emitIfPresent(entry, js`if (!(${isOmitted})) ${store}`, bindings)} }`;
     };
     const selectFields = bindings.constant(fieldSelector(plan));
     return emitFunction(
@@ -129,6 +131,8 @@ function generateSelective(plan: OutputPlan, isOwn: EmitIsOwn, asText: boolean):
       result = ${asText ? js`''` : js`{}`};
       ${lines(entries.map(emitEntry))}
       ${when(asText, js`result = result === '' ? '{}' : result + '}';`)}`,
+      // An excluded field must not be read: its getter may throw, or load a relation.
+      () => false,
     );
   };
 }
