@@ -13,6 +13,22 @@ test.each([
   expect(() => dump(type, value, options)).toThrow('Did you mean "passwordHash"?');
 });
 
+test.each([
+  [t.array(User), [user], { exclude: ['passwordHash'] }],
+  [t.set(User), new Set([user]), { include: ['name'] }],
+  [t.tuple([t.int(), User]), [1, user], { exclude: ['passwordHash'] }],
+  [t.any(), [{ passwordHash: 'h' }], { exclude: ['passwordHash'] }],
+  [t.object({ users: t.array(User) }), { users: [user] }, { exclude: { users: ['passwordHash'] } }],
+])('a field of the items that is named in place of an index is reported (%#)', (type, value, options) => {
+  expect(() => dump(type, value, options)).toThrow('Put it under __all__');
+});
+
+test('indexes, and names beside __all__, are valid for a list', () => {
+  expect(dump(t.array(User), [user, user], { exclude: [0, -1, 5] })).toEqual([]);
+  const exclude = { passwordHash: true, __all__: ['passwordHash'] };
+  expect(dump(t.union([User, t.array(User)]), [user], { exclude })).toEqual([{ name: 'a' }]);
+});
+
 test('by default each such name warns once', () => {
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => undefined);
   user.modelDump({ exclude: ['nmae'] });

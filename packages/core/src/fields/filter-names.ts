@@ -1,17 +1,12 @@
-import { cached } from '../base/objects';
-import { classNameOf, preview } from '../errors/preview';
-import { SerializationError } from '../errors/serialization-error';
+import { classNameOf } from '../errors/preview';
 import { suggest } from '../errors/suggest';
 import type { CoreSchema } from '../schema/core-schema';
 import { unwrapSchema } from '../schema/walker';
 import type { Filter } from '../serialization/filter';
+import { reportFilterName } from '../serialization/filter-warnings';
 import type { SerializationState } from '../serialization/state';
 import { EXTRA, type Instance } from '../values/instance';
 import type { OutputPlan } from './output';
-
-/** The names that were reported for each model. They may come from a request, so only a few are remembered. */
-const reported = new WeakMap<OutputPlan, Set<string>>();
-const MAX_WARNINGS = 20;
 
 const hasField = (schema: CoreSchema, name: string): boolean =>
   ('fields' in schema && name in schema.fields) || (schema.type === 'model' && name in (schema.computedFields ?? {}));
@@ -27,8 +22,7 @@ export function checkFilterNames(
   choices: readonly CoreSchema[] = [],
   state: SerializationState,
 ): void {
-  const { warnings = 'warn' } = state.options;
-  if (warnings === 'none') return;
+  if (state.options.warnings === 'none') return;
   for (const name of [...(include?.keys() ?? []), ...(exclude?.keys() ?? [])]) {
     if (name === '__all__' || name in owner || plan.names.includes(name) || name in (owner[EXTRA] ?? {})) continue;
     if (unwrapSchema({ type: 'union', choices }).some((member) => hasField(member, name))) continue;
@@ -36,9 +30,6 @@ export function checkFilterNames(
     const hint = suggest(aliased?.name ?? name.slice(0, 100), plan.names);
     // Any other name may be an extra key that this value happens to lack.
     if (plan.allowsExtra && hint === '') continue;
-    const reason = `include or exclude names ${preview(name)}, which is not a field of ${classNameOf(owner)}.${hint}`;
-    if (warnings === 'error') throw new SerializationError(reason);
-    const names = cached(reported, plan, () => new Set<string>());
-    if (names.size < MAX_WARNINGS && names.size < names.add(name).size) console.warn(`modelith: ${reason}`);
+    reportFilterName(plan, name, `is not a field of ${classNameOf(owner)}.${hint}`, state);
   }
 }

@@ -1,6 +1,7 @@
 import { isObject, setOwn } from '../base/objects';
 import { prependPath, SerializationError } from '../errors/serialization-error';
 import { type Filter, select, SKIP } from './filter';
+import { checkItemFilter } from './filter-warnings';
 import type { Serializer } from './serializer';
 import type { SerializationState } from './state';
 
@@ -26,6 +27,7 @@ export function dumpItems(
   state: SerializationState,
   filter: Filter | undefined,
 ): unknown[] {
+  if (filter !== undefined) checkItemFilter(items, serializerAt, filter, state);
   state.enter();
   const result: unknown[] = [];
   for (let index = 0; index < items.length; index++) {
