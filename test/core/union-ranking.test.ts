@@ -18,6 +18,9 @@ inBothEngines('unions', () => {
     [t.multiHostUrl(), 'DB://a,b/x'],
     [t.uuid(), '0123456789ABCDEF0123456789ABCDEF'],
     [t.ipv6(), '0:0:0:0:0:0:0:1'],
+    [t.ip(), '0:0:0:0:0:0:0:1'],
+    [t.cidr(), '192.0.2.1'],
+    [t.byteSize(), '1 kB'],
     [t.email(), 'ann@EXAMPLE.com'],
     [t.json(t.int()), '1'],
   ])('%s does not rewrite text that another member keeps', (type, text) => {
@@ -89,6 +92,26 @@ inBothEngines('unions', () => {
       nest(16, (child) => ({ op: 'b', child })),
     );
     expect(seen.mock.calls.length).toBeLessThan(200);
+  });
+
+  test.each([
+    [t.int(), '01'],
+    [t.bigint(), '+1'],
+    [t.number(), '1.0'],
+    [t.boolean(), 'yes'],
+    [t.literal(1), '01'],
+  ])('a key is not rewritten if a member keeps it (%#)', (key, text) => {
+    const input = { [text]: 0, 1: 0, true: 0 };
+    const keys = t.union([key, t.string()]);
+    expect(Object.keys(read(t.record(keys, t.int()), input))).toContain(text);
+    expect(new TypeAdapter(t.map(keys, t.int())).validateJson(JSON.stringify(input)).has(text)).toBe(true);
+    const records = t.union([t.record(key, t.int()), t.record(t.string(), t.int())]);
+    expect(read(records, { [text]: 0 })).toEqual({ [text]: 0 });
+  });
+
+  test('a key that is written as its number prints is read as that number', () => {
+    const adapter = new TypeAdapter(t.map(t.union([t.int(), t.string()]), t.int()));
+    expect([...adapter.validateJson('{"1":0,"01":0}').keys()]).toEqual([1, '01']);
   });
 
   test('data that is too deep for a recursive union gives recursion_loop alone', () => {

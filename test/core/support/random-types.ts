@@ -174,7 +174,8 @@ export function randomType(random: Random, depth: number, kind?: string) {
   };
   const mapping = (type: string) => {
     const { schema, sample } = child();
-    return typed({ type, keys: { type: random.pick(['string', 'int']) }, values: schema }, () =>
+    const choices = [{ type: 'int' }, { type: 'string' }];
+    return typed({ type, keys: random.pick([...choices, { type: 'union', choices }]), values: schema }, () =>
       Object.fromEntries(random.some(2, () => [random.pick(['1', '2', '01', '__proto__']), sample()])),
     );
   };

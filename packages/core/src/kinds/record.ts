@@ -51,6 +51,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
     state.textual ||= isText;
     let result = tracker === undefined ? keys.validate(key, state) : tracker.visit(keys, key, [place, '[key]'], state);
     state.textual = textual;
+    if (isText && !textual) state.noteKey(key, result);
     if (result !== INVALID && !collector.accepts(result)) result = state.fail('invalid_key', key);
     return result === INVALID ? state.label(start, '[key]') : result;
   }

@@ -69,6 +69,8 @@ class MemberChooser {
         (failures ??= [])[index] = state.issues.splice(checkpoint.issueCount);
         continue;
       }
+      // Outside strings mode, only object keys are textual.
+      if (state.textual && state.mode !== 'strings') state.noteKey(input, value);
       const isFinal = this.schema.mode === 'leftToRight' || (state.exactness === EXACT && state.fieldsFound < 0);
       if (isFinal || beats(state, best))
         best = { value, exactness: state.exactness, fieldsFound: state.fieldsFound, checks };

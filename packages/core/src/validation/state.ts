@@ -265,6 +265,11 @@ export class ValidationState {
     return canonical;
   }
 
+  /** Treats an object key as converted if it became a number or a boolean that is written differently, like `01`. */
+  noteKey(text: unknown, key: unknown): void {
+    if (['number', 'bigint', 'boolean'].includes(typeof key) && String(key) !== text) this.exactness = COERCED;
+  }
+
   /** Adds to the fields that the current union member has matched. */
   countFields(count: number, isNewModel = false): void {
     if (isNewModel && this.exactness === EXACT) this.exactness = NEW_MODEL;

@@ -1,5 +1,5 @@
 // `t.byteSize()`: an integer that may be written with a unit.
-import { type CoreSchema, CustomError, KnownError } from '#core';
+import { type CoreSchema, CustomError, KnownError, type ValidationInfo } from '#core';
 import { constrain } from './constraints';
 import { type Constraints, int } from './scalars';
 import { defineType, type Type } from './type';
@@ -9,7 +9,7 @@ const SIZE = /^\s*(?=\.?\d)(\d{0,99})(?:\.(\d{1,99}))?(?:\s*([A-Za-z]+))?\s*$/;
 const UNIT = /^(?:([kmgtpe])(i)?)?(?:b(it)?)?$/;
 
 /** Converts text to a number of bytes. It calculates with integers, so that `1.1 kB` is exactly 1100. */
-function readSize(input: unknown): unknown {
+function readSize(input: unknown, info: ValidationInfo): unknown {
   if (typeof input === 'number' || typeof input === 'bigint') return input;
   const [, whole, fraction = '', unit = ''] = (typeof input === 'string' && SIZE.exec(input)) || [];
   if (whole === undefined) throw new CustomError('byte_size', 'Expected a size, such as 512, 10 MB or 1.5 GiB');
@@ -20,6 +20,8 @@ function readSize(input: unknown): unknown {
   if (scaled % divisor !== 0n) throw new CustomError('byte_size', 'Expected a whole number of bytes');
   const size = Number(scaled / divisor);
   if (!Number.isSafeInteger(size)) throw new KnownError('int_parsing_size');
+  // A union prefers a member that keeps the text as it is.
+  info.markCoerced();
   return size;
 }
 

@@ -33,9 +33,11 @@ function addressType(kind: string, code: string, message: string, canonical: typ
     name: kind,
     inputSchema: text,
     outputSchema: text,
-    function(input: unknown) {
+    function(input: unknown, info) {
       const value = typeof input === 'string' ? canonical(input) : undefined;
       if (value === undefined) throw new CustomError(code, message);
+      // A union prefers a member that keeps the text as it is.
+      if (value !== input) info.markCoerced();
       return value;
     },
   }));
