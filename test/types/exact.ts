@@ -146,3 +146,11 @@ export const recursive: [Input<Json>, PartialValue<Json>, InferInput<typeof Tree
 export const fromAdapter: Input<Json> = standardInputOf(new TypeAdapter(Json));
 // @ts-expect-error -- not JSON
 export const wrong: InferInput<typeof Tree> = { data: [true] };
+
+// A map is not mistaken for a set, and a size may be given as text.
+class Stock extends BaseModel {
+  @Field(t.map(t.string(), t.int())) counts!: Map<string, number>;
+}
+export const stock: InferInput<typeof Stock>[] = [{ counts: { tea: 1 } }, { counts: new Map([['tea', 1]]) }];
+expectType(toPlain(Stock.modelValidate({})).counts).toBe<Map<string, number>>();
+expectType(inputOf(t.byteSize())).toBe<number | string>();

@@ -49,6 +49,7 @@ type IsData<Value> = Value extends object
     : false
   : false;
 
+// Here and in `Plain`, maps are tested before sets, because a map can match `ReadonlySet<infer Item>` by its shape.
 type ExactInput<Value> = unknown extends Value
   ? Value
   : Value extends { readonly '~root': true; root: infer Root }
@@ -61,10 +62,10 @@ type ExactInput<Value> = unknown extends Value
           ? IsList<Value> extends true
             ? ExactInput<Value[number]>[]
             : { -readonly [Index in keyof Value]: ExactInput<Value[Index]> }
-          : Value extends ReadonlySet<infer Item>
-            ? ExactInput<Item>[] | Set<ExactInput<Item>>
-            : Value extends ReadonlyMap<infer Key, infer Item>
-              ? Map<ExactInput<Key>, ExactInput<Item>> | { [key: string]: ExactInput<Item> }
+          : Value extends ReadonlyMap<infer Key, infer Item>
+            ? Map<ExactInput<Key>, ExactInput<Item>> | { [key: string]: ExactInput<Item> }
+            : Value extends ReadonlySet<infer Item>
+              ? ExactInput<Item>[] | Set<ExactInput<Item>>
               : Value extends Readonly<Record<string, unknown>>
                 ? { -readonly [Key in keyof Value]: ExactInput<Value[Key]> }
                 : IsData<Value> extends true
@@ -96,10 +97,10 @@ export type Plain<Value> = unknown extends Value
         ? IsList<Value> extends true
           ? Plain<Value[number]>[]
           : { -readonly [Index in keyof Value]: Plain<Value[Index]> }
-        : Value extends ReadonlySet<infer Item>
-          ? Set<Plain<Item>>
-          : Value extends ReadonlyMap<infer Key, infer Item>
-            ? Map<Plain<Key>, Plain<Item>>
+        : Value extends ReadonlyMap<infer Key, infer Item>
+          ? Map<Plain<Key>, Plain<Item>>
+          : Value extends ReadonlySet<infer Item>
+            ? Set<Plain<Item>>
             : Value extends Readonly<Record<string, unknown>>
               ? { -readonly [Key in keyof Value]: Plain<Value[Key]> }
               : Value;

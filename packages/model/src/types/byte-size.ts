@@ -29,7 +29,7 @@ function readSize(input: unknown, info: ValidationInfo): unknown {
  * A number of bytes, given as an integer or as text such as `'10 MB'` or `'1.5GiB'`. Bounds are in bytes.
  * @example t.byteSize({ le: 2 ** 30 })
  */
-export function byteSize(options?: Constraints<'int'>): Type<number> {
+export function byteSize(options?: Constraints<'int'>): Type<number, number | string> {
   const bounded = int(options);
   return defineType('byteSize', [], { ...options }, (_, context): CoreSchema => {
     const schema = constrain(context.schemaOf(bounded), { ge: 0 }, 't.byteSize()');
