@@ -8,7 +8,7 @@ const { de, fr, ja } = locales;
 const errorOf = (type, input, messages?) => new TypeAdapter(type).safeValidate(input, { messages }).error!.errors()[0]!;
 
 /** The keys of `ctx` that hold English text. */
-const ENGLISH_KEYS = ['error', 'encoding_error', 'reason', 'field_type'];
+const ENGLISH_KEYS = ['error', 'encoding_error', 'reason', 'field_type', 'format'];
 /** The text of these comes from the application. */
 const PASSED_ON = ['value_error', 'assertion_error'];
 

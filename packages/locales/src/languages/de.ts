@@ -84,7 +84,7 @@ export const de: Messages = /* @__PURE__ */ createLocale({
     path_not_directory: 'Unter diesem Pfad gibt es kein Verzeichnis',
     path_not_file: 'Unter diesem Pfad gibt es keine Datei',
     recursion_loop: 'Die Daten sind zu tief verschachtelt oder enthalten sich selbst',
-    string_format: 'Bitte das Format {format} verwenden',
+    string_format: 'Das Format ist ungültig',
     string_pattern_mismatch: 'Die Eingabe muss dem Muster /{pattern}/ entsprechen',
     string_too_long: 'Höchstens {max_length} Zeichen',
     string_too_short: 'Mindestens {min_length} Zeichen',

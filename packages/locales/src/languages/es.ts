@@ -84,7 +84,7 @@ export const es: Messages = /* @__PURE__ */ createLocale({
     path_not_directory: 'No hay ningún directorio en esta ruta',
     path_not_file: 'No hay ningún archivo en esta ruta',
     recursion_loop: 'Los datos están demasiado anidados o se contienen a sí mismos',
-    string_format: 'Use el formato {format}',
+    string_format: 'El formato no es válido',
     string_pattern_mismatch: 'El texto debe seguir el patrón /{pattern}/',
     string_too_long: 'Como máximo {max_length} {max_length|carácter|caracteres}',
     string_too_short: 'Como mínimo {min_length} {min_length|carácter|caracteres}',

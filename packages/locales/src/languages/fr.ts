@@ -84,7 +84,7 @@ export const fr: Messages = /* @__PURE__ */ createLocale({
     path_not_directory: 'Ce chemin ne désigne pas un dossier',
     path_not_file: 'Ce chemin ne désigne pas un fichier',
     recursion_loop: 'Les données sont trop imbriquées ou se contiennent elles-mêmes',
-    string_format: 'Utilisez le format {format}',
+    string_format: 'Le format n’est pas valide',
     string_pattern_mismatch: 'Le texte doit correspondre au motif /{pattern}/',
     string_too_long: 'Au plus {max_length} {max_length|caractère|caractères}',
     string_too_short: 'Au moins {min_length} {min_length|caractère|caractères}',

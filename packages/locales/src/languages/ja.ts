@@ -84,7 +84,7 @@ export const ja: Messages = /* @__PURE__ */ createLocale({
     path_not_directory: 'このパスにディレクトリはありません',
     path_not_file: 'このパスにファイルはありません',
     recursion_loop: '入れ子が深すぎるか、循環しています',
-    string_format: '{format}の形式で入力してください',
+    string_format: '正しい形式で入力してください',
     string_pattern_mismatch: '/{pattern}/に一致する形式で入力してください',
     string_too_long: '{max_length}文字以内で入力してください',
     string_too_short: '{min_length}文字以上で入力してください',

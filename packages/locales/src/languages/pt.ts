@@ -84,7 +84,7 @@ export const pt: Messages = /* @__PURE__ */ createLocale({
     path_not_directory: 'Não há um diretório neste caminho',
     path_not_file: 'Não há um arquivo neste caminho',
     recursion_loop: 'Os dados têm níveis demais ou contêm a si mesmos',
-    string_format: 'Use o formato {format}',
+    string_format: 'O formato não é válido',
     string_pattern_mismatch: 'O texto deve seguir o padrão /{pattern}/',
     string_too_long: 'No máximo {max_length} {max_length|caractere|caracteres}',
     string_too_short: 'No mínimo {min_length} {min_length|caractere|caracteres}',

@@ -84,7 +84,7 @@ export const zh: Messages = /* @__PURE__ */ createLocale({
     path_not_directory: '该路径不是目录',
     path_not_file: '该路径不是文件',
     recursion_loop: '数据嵌套过深或存在循环',
-    string_format: '请使用 {format} 格式',
+    string_format: '格式不正确',
     string_pattern_mismatch: '内容必须匹配 /{pattern}/',
     string_too_long: '最多 {max_length} 个字符',
     string_too_short: '至少 {min_length} 个字符',
