@@ -99,3 +99,24 @@ inBothEngines('fieldErrors()', () => {
     expect(Object.keys(fieldErrors(t.union([card, cash]), { kind: 'cash' }, { maxErrors: 1 }))).toEqual(['kind']);
   });
 });
+
+inBothEngines('messages beside inputs', () => {
+  test('a message function that returns nothing leaves the message to the next in line', () => {
+    const labels = { a: 'A?' };
+    const message = (_, { loc }) => labels[loc[0]];
+    const type = t.object({ a: [t.int(), { message }], b: [t.int(), { message }], c: [t.int(), { message }] });
+    expect(fieldErrors(type, { b: 'x', c: 1 }, { messages: { int_parsing: 'Digits' } })).toEqual({
+      a: ['A?'],
+      b: ['Digits'],
+    });
+    expect(fieldErrors(type, { a: 1, b: 1 })).toEqual({ c: ['A value is required'] });
+  });
+
+  test('a missing or unknown tag is shown at its input', () => {
+    const member = (tag) => t.object({ kind: [t.literal(tag), { alias: 'type' }] });
+    const pay = t.union([member('card'), member('cash')], { discriminator: 'kind' });
+    expect(Object.keys(fieldErrors(pay, {}))).toEqual(['type']);
+    expect(Object.keys(fieldErrors(t.object({ pay }), new URLSearchParams('pay.type=')))).toEqual(['pay.type']);
+    expect(new TypeAdapter(pay).safeValidate({}).error!.errors()[0]!.loc).toEqual([]);
+  });
+});

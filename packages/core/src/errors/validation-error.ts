@@ -24,8 +24,11 @@ export interface ErrorListOptions {
   readonly includeContext?: boolean;
 }
 
-/** Converts the `loc` of the error at `index` to a path in the input, or returns `undefined` to hide it from forms. */
-type InputLocator = (loc: Location, index: number) => Location | undefined;
+/**
+ * Converts the `loc` of the error at `index` to a path in the input, or returns `undefined` to hide it from forms. With
+ * `atTags`, the path of a union's missing or unknown tag ends in the tag's key.
+ */
+type InputLocator = (loc: Location, index: number, atTags: boolean) => Location | undefined;
 
 const isLocation = (value: unknown): value is Location =>
   Array.isArray(value) && value.every((step) => typeof step === 'string' || typeof step === 'number');
@@ -102,7 +105,7 @@ export class ValidationError extends Error {
    */
   fieldErrors(): Record<string, string[]> {
     const byName = new Map<string, string[]>();
-    for (const { path, message } of this.inputIssues())
+    for (const { path, message } of this.inputIssues(true))
       cached(byName, formatInputName(path), (): string[] => []).push(message);
     return Object.fromEntries(byName);
   }
@@ -111,9 +114,9 @@ export class ValidationError extends Error {
    * The errors as a form shows them: located in the input, and without repeats.
    * @internal
    */
-  inputIssues(): { message: string; path: Location }[] {
+  inputIssues(atTags = false): { message: string; path: Location }[] {
     const issues = this.#details.flatMap(({ loc, msg: message }, index) => {
-      const path = this.#locate === undefined ? loc : this.#locate(loc, index);
+      const path = this.#locate === undefined ? loc : this.#locate(loc, index, atTags);
       return path === undefined ? [] : { message, path };
     });
     return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
@@ -155,7 +158,7 @@ export class ValidationError extends Error {
       errors: JSON.parse(this.json()) as unknown,
     };
     const paths = this.#details.map(({ loc }, index) =>
-      this.#locate === undefined ? loc : (this.#locate(loc, index) ?? null),
+      this.#locate === undefined ? loc : (this.#locate(loc, index, true) ?? null),
     );
     return paths.every((path, index) => JSON.stringify(path) === JSON.stringify(this.#details[index]!.loc))
       ? json

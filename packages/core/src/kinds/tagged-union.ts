@@ -9,7 +9,7 @@ import type { LiteralValue } from '../schema/scalars';
 import { discoverTags, type Tags } from '../schema/tags';
 import { reportThrown } from '../validation/callbacks';
 import { validateLabelled } from '../validation/path-tracker';
-import { INVALID } from '../validation/state';
+import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { compiledValidator, emitCall, type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 import { decodeChoice } from './literal';
@@ -51,6 +51,11 @@ export const taggedUnionKind: Kind<TaggedUnionSchema> = {
     const shown = isFunction ? `${discriminator.name || 'discriminator'}()` : listChoices([alias ?? discriminator]);
     const expectedTags = listChoices([...members.keys()], ', ');
 
+    function atTag(failure: Invalid, { issues, options }: ValidationState): Invalid {
+      if (!isFunction) issues.at(-1)!.tagKey = options.byAlias === false ? discriminator : (alias ?? discriminator);
+      return failure;
+    }
+
     const interpret: Validate = (input, state) => {
       if (input === null && acceptsNull) return null;
       if (!isFunction && !hasAttributes(input)) return state.fail('model_attributes_type', input);
@@ -65,16 +70,13 @@ export const taggedUnionKind: Kind<TaggedUnionSchema> = {
         if (alias !== undefined && state.options.byAlias !== false) given = readKey(input as object, alias);
         if (given === undefined) given = readKey(input as object, discriminator);
       }
-      if (given === undefined) return state.fail('union_tag_not_found', input, { discriminator: shown });
+      if (given === undefined) return atTag(state.fail('union_tag_not_found', input, { discriminator: shown }), state);
       const tag = (members.has(given as LiteralValue) ? given : decodeChoice(members, given, state)) as LiteralValue;
       const member = validators[members.get(tag) ?? -1];
       if (member !== undefined) return validateLabelled(member, input, stepOf(tag), state);
       const written = typeof given === 'string' ? given.slice(0, 100) : preview(given, 0);
-      return state.fail('union_tag_invalid', input, {
-        discriminator: shown,
-        tag: written,
-        expected_tags: expectedTags,
-      });
+      const ctx = { discriminator: shown, tag: written, expected_tags: expectedTags };
+      return atTag(state.fail('union_tag_invalid', input, ctx), state);
     };
     const label = `tagged-union[${validators.map((validator) => validator.label).join(',')}]`;
     const isOrdinaryKey = !isFunction && !(discriminator in Object.prototype) && !((alias ?? '') in Object.prototype);

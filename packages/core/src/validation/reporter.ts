@@ -46,8 +46,20 @@ function formatMessage(
   messages?: Messages,
 ): string {
   const pick = (from: Messages | undefined): Message | undefined => from && (getOwn(from, type) as Message | undefined);
-  const own = pick(fieldSchema?.messages) ?? fieldSchema?.message ?? pick(messages) ?? pick(settings.messages);
-  if (typeof own === 'function') return own(ctx ?? NO_CONTEXT, info);
+  let own: string | undefined;
+  for (const candidate of [
+    pick(fieldSchema?.messages),
+    fieldSchema?.message,
+    pick(messages),
+    pick(settings.messages),
+  ]) {
+    // A function that looks its text up may find none.
+    const returned: unknown = typeof candidate === 'function' && candidate(ctx ?? NO_CONTEXT, info);
+    if (typeof returned === 'string') return returned;
+    if (typeof candidate !== 'string') continue;
+    own = candidate;
+    break;
+  }
   const text =
     own === undefined ? (message ?? fillTemplate(templateOf(type) ?? type, ctx)) + hint : fillTemplate(own, ctx);
   // A `KnownError` or a custom-error schema may lack the context that the code's template needs.
@@ -93,9 +105,12 @@ export class Reporter {
     if (fieldName !== undefined) return error;
     // `maxErrors` may have cut off every issue of the closest union member. A form then shows the others.
     const hidesOthers = kept.some((issue) => !issue.isOtherMember);
-    return error.withLocator((loc, index) =>
-      hidesOthers && kept[index]!.isOtherMember ? undefined : pathInInput(this.schema, loc),
-    );
+    return error.withLocator((loc, index, atTags) => {
+      const { isOtherMember, tagKey } = kept[index]!;
+      if (hidesOthers && isOtherMember) return undefined;
+      const path = pathInInput(this.schema, loc);
+      return atTags && tagKey !== undefined ? [...path, tagKey] : path;
+    });
   }
 
   #maskSecrets(issues: readonly Issue[], state: ValidationState, fieldName: string | undefined): Issue[] {

@@ -41,6 +41,8 @@ export interface Issue {
   fieldSchema?: FieldSchema;
   /** Whether it belongs to a union member that the input was not meant for. Forms do not show it. */
   isOtherMember?: boolean;
+  /** The key of a missing or unknown tag. The error is located at the union, but a form shows it at this input. */
+  tagKey?: string;
   /** Whether the failed value is inside a secret. */
   isSecret?: boolean;
   /** Set by `onError`, `UseDefault` or `OmitValue`: the nearest container may recover instead of reporting the issue. */
