@@ -44,6 +44,21 @@ inBothEngines('blank inputs', () => {
     expect(read(group, 'a.x=1&a.y=')).toEqual(['int_parsing@a.y']);
   });
 
+  test.each([
+    [t.array(t.nullable(t.int())), 'a[0]=&a[1]=2', { a: [null, 2] }],
+    [t.array(t.optional(t.int())), 'a[0]=&a[1]=2', { a: [undefined, 2] }],
+    [t.array(t.nullable(t.object({ x: t.int() }))), 'a[0].x=1&a[1].x=', { a: [{ x: 1 }, null] }],
+    [t.array(t.nullable(t.string())), 'a[0]=', { a: [''] }],
+    [t.tuple([t.nullable(t.int()), t.int()]), 'a=&a=2', { a: [null, 2] }],
+    [t.tuple([t.int(), t.optional(t.int())]), 'a=&a=2', ['int_parsing@a.0']],
+    [t.record(t.string(), t.nullable(t.int())), 'a[x]=1&a[y]=', { a: { x: 1, y: null } }],
+    [t.map(t.string(), t.optional(t.int())), 'a[x]=1&a[y]=', { a: new Map([['x', 1]]) }],
+    [t.record(t.string(), colours), 'a[x][]=&a[y][]=&a[y][]=red', { a: { x: [], y: ['red'] } }],
+    [t.record(t.string(), t.int()), 'a[x]=1&a[y]=', ['int_parsing@a.y']],
+  ])('the members of a container follow the same rules (case %#)', (definition, query, expected) => {
+    expect(read(definition, query)).toEqual(expected);
+  });
+
   test('blanks are found in nested rows, but not inside JSON text', () => {
     const row = t.object({ x: t.int(), y: t.optional(t.int()) });
     expect(read(t.array(row), 'a[0].x=1&a[0].y=')).toEqual({ a: [{ x: 1 }] });
@@ -69,6 +84,11 @@ inBothEngines('checkboxes and selects', () => {
     [colours, 'a=red', { a: ['red'] }],
     [colours, 'a=red&a=blue', { a: ['red', 'blue'] }],
     [colours, 'a[]=&a[]=blue', { a: ['blue'] }],
+    [[colours, { default: ['red'] }], 'a[]=', { a: [] }],
+    [[colours, { default: ['red'] }], 'a=', { a: ['red'] }],
+    [t.optional(colours), 'a[]=', { a: [] }],
+    [t.enum(['red', 'blue']), 'a=&a=blue', { a: 'blue' }],
+    [t.enum(['red', 'blue']), 'a=&a=red&a=blue', ['enum@a']],
     [colours, 'a[0]=&a[1]=blue', ['enum@a.0']],
     [t.array(t.string()), 'a=&a=x', { a: ['', 'x'] }],
   ])('case %#', (definition, query, expected) => {
@@ -111,6 +131,17 @@ inBothEngines('t.file()', () => {
     expect(upload(t.array(type), file).a).toHaveLength(1);
     expect(upload(t.array(type), file, file).a.map(({ name }) => name)).toEqual(['a.pdf', 'a.pdf']);
     expect(upload(type, 'a.pdf')).toEqual(['file_type@a']);
+  });
+
+  test('empty file inputs and a blank hidden input of the same name are skipped', () => {
+    const file = new File(['ab'], 'a.pdf');
+    expect(upload(t.array(type), '', emptyFile(), file, emptyFile()).a).toEqual([file]);
+    expect(upload(type, '', file).a).toBe(file);
+    expect(upload(t.optional(t.array(type)), '', emptyFile())).toEqual({});
+  });
+
+  test('*/* allows every type', () => {
+    expect(upload(t.file({ types: ['*/*'] }), new File([], 'a')).a.name).toBe('a');
   });
 
   test('is binary in JSON Schema, has no JSON dump, and checks its options', () => {

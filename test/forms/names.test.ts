@@ -50,8 +50,10 @@ inBothEngines('nested names', () => {
     ['lines[999999999].sku=A', ['too_long@lines']],
     [`tags[${'9'.repeat(400)}]=a`, ['too_long@tags']],
     ['flags[900]=on&tags[900]=a', ['too_long@tags']],
-    ['tags[-1]=a', ['string_type@tags.0']],
-    ['tags[0]=a&tags[x]=b', ['string_type@tags.0']],
+    ['tags[-1]=a', ['list_type@tags']],
+    ['tags[0]=a&tags[x]=b&page=x', ['list_type@tags', 'int_parsing@page']],
+    ['tags[0]=a&tags=b', ['list_type@tags']],
+    ['pay.cash[0]=1&pay.cash[]=2', ['list_type@pay.cash']],
     ['page[x]=1', ['int_type@page']],
     ['address=Oslo&address.city=Oslo', ['dict_type@address']],
     [`meta${'[a]'.repeat(100_000)}=1`, ['recursion_loop@']],
@@ -93,6 +95,25 @@ inBothEngines('nested names', () => {
 
   test.each(['\ufeffsku', '\ufeff"sku"'])('the first header of a CSV file may be %j', (header) => {
     expect(outcome(Line.modelSafeValidateStrings({ [header]: 'A', count: '2' }))).toEqual(line);
+  });
+
+  test('rows under other keys than indexes are rejected, unless a validator makes a list of them', () => {
+    const rows = t.array(t.object({ sku: t.optional(t.string()) }));
+    const query = new URLSearchParams('rows[0].sku=A&rows[new].sku=B');
+    const readRows = (type) => outcome(new TypeAdapter(t.object({ rows: type })).safeValidate(query));
+    expect(readRows(rows)).toEqual(['list_type@rows']);
+    expect(readRows(rows.before((keyed) => Object.values(keyed as object)))).toEqual({
+      rows: [{ sku: 'A' }, { sku: 'B' }],
+    });
+  });
+
+  test('each row of a list of CSV rows is read like a form', () => {
+    const readRows = (rows) => outcome(new TypeAdapter(t.array(Shop)).safeValidateStrings(rows));
+    expect(readRows([{ '\ufeffpage': '1', 'address.city': 'Oslo' }, { '\ufeffpage': '' }])).toEqual([
+      { page: 1, address: { city: 'Oslo' } },
+      {},
+    ]);
+    expect(readRows([{}, { 'tags[9999]': 'a' }])).toEqual(['too_long@1.tags']);
   });
 
   test('form: false leaves names and blanks alone', () => {

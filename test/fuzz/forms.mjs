@@ -16,6 +16,7 @@ const order = new TypeAdapter(
     tags: t.optional(t.set(t.enum(['a', 'b']))),
     news: t.optional(t.boolean()),
     pay: t.optional(t.union([t.object({ kind: t.literal('card') }), t.object({ kind: t.literal('cash') }), t.null()])),
+    scores: t.optional(t.record(t.string(), t.array(t.nullable(t.int())))),
     meta: t.optional(t.any()),
     min: [t.optional(t.nullable(t.int())), { alias: 'price[min]' }],
     town: [t.optional(t.string()), { validationAlias: aliasPath('homes', 0, 'town') }],
@@ -25,6 +26,7 @@ const order = new TypeAdapter(
 const QUERIES = [
   'lines[0].sku=A&lines[0].count=&lines[1][sku]=B&lines.1.parts.0.sku=C',
   'labels.a.b=1&labels[c]=2&tags[]=&tags[]=a&news=0&news=1',
+  'scores[a][0]=&scores[a][1]=2&scores.b[]=&scores.c=&scores.c=3',
   'pay.kind=card&meta[a][b]=1&meta.c[]=2&price[min]=&homes[0].town=Oslo',
 ];
 const TOKENS = [...'[].&=', '[]', '[0]', '[999]', '[4294967295]', '[-1]', '.__proto__', '[constructor]', '[length]'];

@@ -1,6 +1,6 @@
 import { getOwn } from '../base/objects';
 import type { Location } from '../errors/location';
-import { isBlank, replaceBlank } from '../forms/blanks';
+import { replaceBlank } from '../forms/blanks';
 import { OMITTED } from '../validation/path-tracker';
 import { INVALID, type ValidationState } from '../validation/state';
 import type { PlannedField } from './plan';
@@ -35,7 +35,7 @@ export function validateField(
     schema.default !== undefined ||
     schema.defaultFactory !== undefined ||
     (schema.initializer === true && getOwn(target, name) !== undefined);
-  const replacement = mayBeAbsent && isBlank(input) ? OMITTED : replaceBlank(input, schema.schema);
+  const replacement = replaceBlank(input, schema.schema, mayBeAbsent);
   if (replacement === undefined) return result;
   state.restore(checkpoint);
   if (replacement === OMITTED) return replacement;

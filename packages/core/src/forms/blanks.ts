@@ -4,7 +4,11 @@
 import { isObject, isPlainObject } from '../base/objects';
 import type { CoreSchema } from '../schema/core-schema';
 import { inputStructures } from '../schema/input-keys';
+import { isOptional } from '../schema/optionality';
 import { unwrapSchema } from '../schema/walker';
+import { OMITTED } from '../validation/path-tracker';
+import { INVALID, type ValidationState } from '../validation/state';
+import { Validator } from '../validation/validator';
 import { indexedLists } from './names';
 
 /** How many levels of nested inputs are searched. The limit also ends the search in cyclic data. */
@@ -14,9 +18,11 @@ const MAX_GROUP_DEPTH = 8;
 export const isEmptyFile = (value: unknown): boolean =>
   isObject(value) && Reflect.get(value, 'name') === '' && Reflect.get(value, 'size') === 0;
 
+const isGroup = (value: unknown): value is object => Array.isArray(value) || isPlainObject(value);
+
 /** Whether an input was left empty, or is a group of inputs that all were. */
-export function isBlank(value: unknown, depth = 0): boolean {
-  if (!Array.isArray(value) && !isPlainObject(value)) return value === '' || isEmptyFile(value);
+function isBlank(value: unknown, depth = 0): boolean {
+  if (!isGroup(value)) return value === '' || isEmptyFile(value);
   const members = Object.values(value);
   return members.length > 0 && depth < MAX_GROUP_DEPTH && members.every((member) => isBlank(member, depth + 1));
 }
@@ -36,19 +42,40 @@ export function mayHaveBlanks(data: unknown, depth = 0): boolean {
   return false;
 }
 
-/** Returns what to validate in place of a value that a field rejected, or `undefined` if the error stands. */
-export function replaceBlank(value: unknown, schema: CoreSchema): unknown {
-  const isList = inputStructures(schema).some((structure) => structure.form === 'list' && structure.items.length === 0);
+/**
+ * Returns what to validate in place of a rejected value: `OMITTED` if it counts as absent, and `undefined` if the error
+ * stands.
+ */
+export function replaceBlank(value: unknown, schema: CoreSchema, mayBeAbsent: boolean): unknown {
+  const lists = inputStructures(schema).filter((structure) => structure.form === 'list');
+  const isList = lists.some(({ items }) => items.length === 0);
+  const isIndexed = indexedLists.has(value as object);
+  const repeated: unknown[] = Array.isArray(value) && !isIndexed && !value.some(isGroup) ? value : [];
+  // A lone `tags[]=` is the only way to say "none" where an absent list would get a default, or be left unchanged.
+  if (isList && repeated.length === 1 && repeated[0] === '') return [];
   if (isBlank(value)) {
+    if (mayBeAbsent) return OMITTED;
     if (unwrapSchema(schema).some(({ type }) => type === 'nullable' || type === 'null')) return null;
-    return isList && !indexedLists.has(value as object) ? [] : undefined;
+    return isList && !isIndexed ? [] : undefined;
   }
-  // A multiple select is often preceded by a blank hidden input of the same name, so that "none" can be sent.
-  const hasBlankTwin =
-    isList &&
-    Array.isArray(value) &&
-    !indexedLists.has(value) &&
-    value[0] === '' &&
-    value.every((item) => typeof item === 'string');
-  return hasBlankTwin ? value.slice(1) : undefined;
+  // Frameworks put a blank hidden input of the same name before a select, radio buttons or a file input.
+  const filled = repeated.filter((item, index) => (item === '' ? index > 0 : !isEmptyFile(item)));
+  if (filled.length === repeated.length) return undefined;
+  return isList ? filled : lists.length === 0 && filled.length === 1 ? filled[0] : undefined;
+}
+
+/**
+ * Applies the rules for blank inputs to the members of a list or a record, if the call reads a form that has any.
+ * `absent` is the result for a blank member that is optional.
+ */
+export function withBlanks(inner: Validator, schema: CoreSchema, state: ValidationState, absent?: unknown): Validator {
+  if (state.allowsFastPath || !state.isForm) return inner;
+  return new Validator(inner.label, (input) => {
+    const checkpoint = state.checkpoint();
+    const result = inner.validate(input, state);
+    const replacement = result === INVALID ? replaceBlank(input, schema, isOptional(schema)) : undefined;
+    if (replacement === undefined) return result;
+    state.restore(checkpoint);
+    return replacement === OMITTED ? absent : inner.validate(replacement, state);
+  });
 }

@@ -2,12 +2,12 @@
 // `{ lines: [{ sku: 'A' }] }`. The schema decides where a name is split, because dots and brackets may also be part of
 // a field's alias or of a record's key.
 import { cached, getOwn, isIterable, isMap, isPlainObject, isSet, setOwn } from '../base/objects';
-import type { Location } from '../errors/location';
 import type { CoreSchema } from '../schema/core-schema';
 import { inputKeys, inputStructures } from '../schema/input-keys';
 import { ANY } from '../schema/scalars';
 import type { SchemaStructure } from '../schema/walker';
-import { INVALID, type ValidationState } from '../validation/state';
+import { keyedGroups } from '../validation/items';
+import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 
 /** How many list positions one form may skip in all. It stops `lines[999999999]` from allocating a huge array. */
 const MAX_GAPS = 1000;
@@ -48,7 +48,7 @@ function schemasOf(node: Node): readonly CoreSchema[] {
     let schema: CoreSchema | undefined;
     if (structure.form === 'fields') schema = inputKeys(structure.fields).get(key) ?? structure.extraValues;
     else if (structure.form === 'mapping') schema = structure.values;
-    else if (structure.form === 'list' && INDEX.test(key)) schema = structure.items[Number(key)] ?? structure.rest;
+    else if (structure.form === 'list') schema = structure.items[Number(key)] ?? structure.rest;
     if (schema !== undefined && !schemas.includes(schema)) schemas.push(schema);
   }
   return (node.schemas = schemas);
@@ -132,7 +132,8 @@ function collectFlat(entries: readonly [string, unknown][]): object {
 
 /**
  * Converts `URLSearchParams`, `FormData`, `Headers` or a record of strings to nested data. A repeated name, or one that
- * ends in `[]`, gives an array. Other inputs are returned unchanged. Returns `INVALID` if a limit is exceeded.
+ * ends in `[]`, gives an array. A list of records is converted row by row, and other inputs are returned unchanged.
+ * Returns `INVALID` if the names exceed a limit or contradict each other.
  */
 export function parseNames(input: unknown, schema: CoreSchema, state: ValidationState): unknown {
   let entries: [string, unknown][];
@@ -144,7 +145,7 @@ export function parseNames(input: unknown, schema: CoreSchema, state: Validation
     for (const [name, value] of input as Iterable<[unknown, unknown]>) entries.push([String(name), value]);
     if (!entries.some(([name, value]) => needsParsing(name) || Array.isArray(value))) return collectFlat(entries);
   } else {
-    return input;
+    return Array.isArray(input) && state.isForm ? parseRows(input, schema, state) : input;
   }
 
   const root = childOf(undefined, '');
@@ -165,10 +166,16 @@ export function parseNames(input: unknown, schema: CoreSchema, state: Validation
     if (children === undefined) return node.isList || values.length > 1 ? values : values[0];
     const keys = [...children.keys()];
     const isList = hasForm(node, 'list') && keys.every((key) => INDEX.test(key));
+    const hasValue = values.some((value) => value !== '');
     if (isList) {
+      // The values that came without an index have no position among the others.
+      if (hasValue) return locateAt(path, state.fail('list_type', values), state);
       const maxLength = keys.length + gapsLeft;
       const length = keys.reduce((longest, key) => Math.max(longest, Number(key) + 1), 0);
-      if (length > maxLength) return failTooLong(path, maxLength, length, state);
+      if (length > maxLength) {
+        const ctx = { field_type: 'List', max_length: maxLength, actual_length: length };
+        return locateAt(path, state.fail('too_long', undefined, ctx), state);
+      }
       gapsLeft = maxLength - length;
     }
     const nested = isList ? [] : {};
@@ -179,16 +186,27 @@ export function parseNames(input: unknown, schema: CoreSchema, state: Validation
       path.pop();
       setOwn(nested, key, value);
     }
-    if (isList) indexedLists.add(nested);
+    (isList ? indexedLists : keyedGroups).add(nested);
     // A name that has both a value and nested names keeps both, so that validation sees the conflict.
-    return values.every((value) => value === '') ? nested : [values, nested].flat();
+    return hasValue ? [...values, nested] : nested;
   }
   return valueOf(root);
 }
 
-function failTooLong(path: readonly string[], maxLength: number, length: number, state: ValidationState): unknown {
-  const location: Location = path.map((key) => (INDEX.test(key) ? Number(key) : key));
-  state.fail('too_long', undefined, { field_type: 'List', max_length: maxLength, actual_length: length });
-  state.locate(location);
-  return INVALID;
+function locateAt(path: readonly string[], failure: Invalid, state: ValidationState): Invalid {
+  state.locate(path.map((key) => (INDEX.test(key) ? Number(key) : key)));
+  return failure;
+}
+
+/** Parses the names of each row of a list of models or objects, as a CSV parser returns it. */
+function parseRows(rows: readonly unknown[], schema: CoreSchema, state: ValidationState): unknown {
+  const item = inputStructures(schema).find((structure) => structure.form === 'list')?.rest;
+  if (item === undefined || !inputStructures(item).some(({ form }) => form === 'fields')) return rows;
+  const parsed: unknown[] = [];
+  for (const row of rows) {
+    const data = isPlainObject(row) ? parseNames(row, item, state) : row;
+    if (data === INVALID) return state.label(0, parsed.length);
+    parsed.push(data);
+  }
+  return parsed;
 }

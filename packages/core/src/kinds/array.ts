@@ -1,6 +1,8 @@
 import { js, literal, when } from '../codegen/code';
 import type { Generate } from '../codegen/compile';
 import { prependPath } from '../errors/serialization-error';
+import { withBlanks } from '../forms/blanks';
+import { indexedLists } from '../forms/names';
 import type { ArraySchema } from '../schema/containers';
 import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
@@ -135,7 +137,9 @@ export const arrayKind: Kind<ArraySchema> = {
       // Check the maximum length first, to avoid validating the items of an oversized array.
       if (given.length > maxLength && !checkSize(schema, given.length, 'List', input, state)) return INVALID;
       const keptIndexes = uniqueItems ? [] : undefined;
-      const result = validateItems(given, items, failFast, state, keptIndexes);
+      // Without indexes, a blank value is not an item but a hidden input, which the field handles.
+      const member = state.isForm && indexedLists.has(given) ? withBlanks(items, itemSchema, state) : items;
+      const result = validateItems(given, member, failFast, state, keptIndexes);
       if (result === INVALID || !checkSize(schema, result.length, 'List', input, state)) return INVALID;
       return keptIndexes ? checkUnique(result, given, keptIndexes, state) : result;
     };

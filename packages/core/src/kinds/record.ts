@@ -1,6 +1,7 @@
 import { isMap, isObject, isPlainObject, setOwn } from '../base/objects';
 import { warmUp } from '../codegen/compile';
 import { preview } from '../errors/preview';
+import { withBlanks } from '../forms/blanks';
 import type { Builder } from '../schema/builder';
 import type { MapSchema, RecordSchema } from '../schema/containers';
 import { ANY } from '../schema/scalars';
@@ -58,6 +59,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
 
   function collect(input: object, result: object, state: ValidationState): number | Invalid {
     const map = isMap(input) ? input : undefined;
+    const member = withBlanks(values, schema.values ?? ANY, state, OMITTED);
     let size = 0;
     let failed = false;
     let mayCollide = false;
@@ -78,7 +80,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
         if (isRepeat === true) state.fail('duplicate_key', given);
         if (isRepeat !== false) key = state.label(state.issues.length - 1, '[key]');
       }
-      const value = validateMember(values, item, input, place, state);
+      const value = validateMember(member, item, input, place, state);
       if (key !== INVALID && value === INVALID && state.recover()) continue;
       if (key === INVALID || value === INVALID) {
         failed = true;

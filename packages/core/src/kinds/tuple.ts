@@ -1,3 +1,4 @@
+import { withBlanks } from '../forms/blanks';
 import type { TupleSchema } from '../schema/containers';
 import { isOptional } from '../schema/optionality';
 import { dumpItems } from '../serialization/containers';
@@ -35,7 +36,13 @@ export const tupleKind: Kind<TupleSchema> = {
         let value: unknown;
         if (validator === undefined) value = state.fail('unexpected_positional_argument', item);
         else if (item !== undefined || index >= items.length)
-          value = validateMember(validator, item, given, index, state);
+          value = validateMember(
+            withBlanks(validator, schema.items[index] ?? schema.rest!, state),
+            item,
+            given,
+            index,
+            state,
+          );
         else if (!optional[index]) value = state.fail(ofArguments ? 'missing_argument' : 'missing', undefined);
         // A fixed position keeps its place, so only an optional one can be left empty.
         if (value === INVALID && optional[index] !== false && state.recover())

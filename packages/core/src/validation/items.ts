@@ -36,10 +36,19 @@ function* readBuffered(input: Iterable<unknown>, state: ValidationState): Iterab
   }
 }
 
+/** Groups of form inputs whose keys are not all indexes. Read as a list of one, they would lose their rows. */
+export const keyedGroups = new WeakSet<object>();
+
 /** The items of a non-array input, not yet read, or `undefined` if the input cannot be converted to a list. */
 export function iterableOf(input: unknown, strict: boolean, state: ValidationState): Iterable<unknown> | undefined {
   // A query string does not distinguish a single value from a list of one.
-  if (state.mode === 'strings' && !isIterable(input) && input !== undefined && input !== null) {
+  if (
+    state.mode === 'strings' &&
+    !isIterable(input) &&
+    input !== undefined &&
+    input !== null &&
+    !keyedGroups.has(input)
+  ) {
     state.markCompatible();
     return [input];
   }

@@ -17,7 +17,7 @@ export interface FileOptions {
   readonly types?: readonly string[];
 }
 
-const FILE_TYPE = /^(?:\.[^\s,/]+|[\w.+-]+\/(?:[\w.+-]+|\*))$/;
+const FILE_TYPE = /^(?:\.[^\s,/]+|[\w.+-]+\/(?:[\w.+-]+|\*)|\*\/\*)$/;
 
 const fileRules = (): OptionRules<FileOptions> => ({
   minSize: countRule,
@@ -41,6 +41,7 @@ function isFile(value: unknown): value is UploadedFile {
 }
 
 function hasType(file: UploadedFile, allowed: string): boolean {
+  if (allowed === '*/*') return true;
   if (allowed.startsWith('.')) return file.name.toLowerCase().endsWith(allowed);
   const mediaType = file.type.split(';')[0]!.trim().toLowerCase();
   return allowed.endsWith('/*') ? mediaType.startsWith(allowed.slice(0, -1)) : mediaType === allowed;

@@ -77,6 +77,9 @@ export function restoreNames(form: Form, sent: readonly FormEntry[], keys: Reado
     dottedRoots.has(key) ||
     // The 17 in `stock[17]` is taken for an index, even if the field is a record.
     (Array.isArray(value) && keys.get(key)?.isRecord === true) ||
+    // Rows under other keys than indexes must be rejected, and only an index tells a blank item from a hidden input.
+    (isPlainObject(value) && keys.get(key)?.isList === true) ||
+    entries.some(([name, text]) => text === '' && /\[\d+\]/.test(name)) ||
     containsGaps(value);
 
   return toRecord(
