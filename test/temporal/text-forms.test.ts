@@ -107,6 +107,8 @@ describe("Temporal's text form", () => {
     '+002026-03-10T09:30+01:00',
     '20260310T093000+0100',
     '20260310t0930[Europe/Paris]',
+    '20260310 0930+010000',
+    '2026-03-10T09:30+01:00:00.000',
   ])('%s', (text) => expect(fromValue(awareDatetime(), text)).toBe('2026-03-10T09:30:00+01:00'));
 
   test.each([
@@ -131,6 +133,13 @@ describe("Temporal's text form", () => {
     [time(), '09:30[u-ca=iso8601]', '09:30:00'],
     [time(), '09:30[Europe/Paris]', '!timezone_naive'],
     [time(), '0930', '!time_parsing'],
+    [time(), '093015[u-ca=iso8601]', '09:30:15'],
+    [time(), '0930[u-ca=iso8601]', '!time_parsing'],
+    [time(), '202612[u-ca=iso8601]', '!time_parsing'],
+    [date(), '20260310[u-ca=iso8601]', '2026-03-10'],
+    [naiveDatetime(), '2026-03-10 09', '2026-03-10T09:00:00'],
+    [awareDatetime(), '20260310[Europe/Paris]', '2026-03-10T00:00:00+01:00'],
+    [awareDatetime(), '2026-03-10T09:30+01:00:00.5', '!datetime_from_date_parsing'],
     [duration(), '+p1dt1,5h', 'P1DT1H30M'],
   ])('case %#', (type, text, expected) => expect(fromValue(type, text)).toBe(expected));
 

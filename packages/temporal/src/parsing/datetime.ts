@@ -53,7 +53,7 @@ export function parseDatetime(text: string, unit: Unit | undefined): ParsedDatet
   const annotated = splitAnnotations(text);
   if (typeof annotated === 'string') return annotated;
   const { iso, timeZone } = annotated;
-  const parts = parseIsoDatetime(expandDatetime(iso));
+  const parts = parseIsoDatetime(expandDatetime(iso, iso !== text));
   if (typeof parts === 'string') return parts;
   if (exceedsNanosecondPrecision(text)) return TOO_PRECISE;
   const form = parts.hasTime ? 'datetime' : 'date';

@@ -28,7 +28,7 @@ const timeDefinition: TemporalDefinition<Temporal.PlainTime> = {
     if (context.unit !== undefined && isNumericText(text)) return timeDefinition.fromNumber(text, context);
     const annotated = splitAnnotations(text);
     if (typeof annotated === 'string') throw parsingError('time_parsing', annotated);
-    const parts = parseIsoTime(expandTime(annotated.iso));
+    const parts = parseIsoTime(expandTime(annotated.iso, annotated.iso !== text));
     if (typeof parts === 'string') throw parsingError('time_parsing', parts);
     if (exceedsNanosecondPrecision(text)) throw parsingError('time_parsing', TOO_PRECISE);
     // A PlainTime cannot store an offset or a zone, and dropping it would change the meaning.
