@@ -3,9 +3,11 @@
     python3 write.py FOLDER            every case
     python3 write.py FOLDER --sample   the small sample that is committed in ../fixtures/matrix
 
+It needs the packages numpy, zarr, h5py and blosc (python-blosc on conda-forge).
 check.js compares modelith with the result. A case with `rejected` must fail validation with that text in the message.
 """
 
+import ctypes
 import itertools
 import json
 import shutil
@@ -14,6 +16,7 @@ import warnings
 import zipfile
 from pathlib import Path
 
+import blosc
 import h5py
 import numcodecs as nc
 import numpy as np
@@ -247,6 +250,14 @@ def zarr_by_hand():
         metadata |= {"fill_value": None, "filters": [codec.get_config()], "compressor": None}
         chunk = codec.encode(values)
         write_by_hand(f"json2 {values.dtype}", metadata, ".".join("0" * values.ndim), chunk, codec.decode(chunk))
+    # numcodecs builds Blosc without Snappy.
+    for shuffle in some(range(3), 3):
+        values = (np.arange(150) // 9).astype("<i4")
+        metadata = {"zarr_format": 2, "shape": [150], "chunks": [150], "dtype": "<i4", "order": "C", "fill_value": 0}
+        metadata["compressor"] = {"id": "blosc", "cname": "snappy", "clevel": 9, "shuffle": shuffle}
+        chunk = blosc.compress(values.tobytes(), typesize=4, cname="snappy", shuffle=shuffle)
+        assert len(chunk) < values.nbytes
+        write_by_hand(f"blosc snappy {shuffle}", metadata, "0", chunk, values)
     # zarr-python needs a further package for cast_value, so these expect NumPy's cast of the stored values.
     for stored, dtype in [("uint8", "float32"), ("int64", "float32"), ("float16", "float64"), ("int16", "int64")]:
         encoded = sample(stored, (6,))
@@ -404,6 +415,39 @@ def hdf5_types(libver):
     record_hdf5(file_name, pending)
 
 
+def hdf5_shared_types(file_name, filler_count):
+    """A file that keeps repeated types in a heap. `filler_count` large types come first, and make the heap deeper."""
+    # h5py has no wrapper for these two functions.
+    library, plist, pending = ctypes.CDLL(h5py.h5p.__file__), h5py.h5p.create(h5py.h5p.FILE_CREATE), []
+    datatype_flag = 1 << 3
+    library.H5Pset_shared_mesg_nindexes(ctypes.c_int64(plist.id), 2)
+    library.H5Pset_shared_mesg_index(ctypes.c_int64(plist.id), 0, 1 << 1, 1)
+    library.H5Pset_shared_mesg_index(ctypes.c_int64(plist.id), 1, datatype_flag, 1)
+    file = h5py.File(h5py.h5f.create(bytes(FOLDER / file_name), fcpl=plist))
+
+    def write(name, datatype, rejected=None, field=None):
+        # The first dataset of a type keeps it in its own header.
+        for path in [f"/first{len(pending)}", f"/d{len(pending)}"]:
+            h5py.h5d.create(file.id, path.encode(), datatype, h5py.h5s.create_simple((3,)))
+        file[path][field or ...] = np.array([5, 0, 1000])
+        pending.append((name, path, field, rejected))
+
+    for number in range(filler_count):
+        name = f"filler{number}".ljust(3000 if number else 900, "x")
+        write(f"filler {number}", compound_of(**{name: h5t.STD_I8LE}, value=h5t.STD_I32BE), field="value")
+    write("a float", h5t.IEEE_F64LE)
+    committed = h5t.IEEE_F64LE.copy()
+    committed.commit(file.id, b"committed")
+    write("a committed copy of a shared type", committed)
+    write("12 signed bits", changed(h5t.STD_I16LE, precision=[12]), "12 bits")
+    write("12 bits padded with ones", changed(h5t.STD_U16LE, precision=[12], pad=[h5t.PAD_ONE, h5t.PAD_ONE]))
+    if filler_count:
+        write("a huge type", compound_of(**{"x" * 5000: h5t.STD_I8LE}, value=h5t.STD_I32LE), "shared", "value")
+    file.close()
+    # Every tenth filler is enough to reach each part of the heap.
+    record_hdf5(file_name, pending[:filler_count:10] + pending[filler_count:])
+
+
 # NumPy
 
 
@@ -439,6 +483,8 @@ for libver in some(["v110", "earliest"], 2):
     hdf5(f"{libver}.h5", libver)
 for libver in ["earliest", "latest"]:
     hdf5_types(libver)
+for count in [0, 2] if IS_SAMPLE else [0, 2, 400]:
+    hdf5_shared_types(f"shared-{count}.h5", count)
 if IS_SAMPLE:
     zip_store()
 (FOLDER / "cases.jsonl").write_text("".join(json.dumps(case, separators=(",", ":")) + "\n" for case in cases))

@@ -7,6 +7,7 @@ import { mapReals } from '../../elements/cast';
 import type { DataOf, Dtype } from '../../elements/dtypes';
 import type { ByteReader } from '../../files/bytes';
 import { type Datatype, type FloatType, parseDatatype } from './datatype';
+import { openFile } from './file';
 import { readDatatypeMessage } from './object-header';
 
 /** The number of exponent bits of an IEEE 754 float, by its size in bytes. */
@@ -38,9 +39,7 @@ function rejectUnusualLayout(type: Datatype): void {
  * compound. Returns the precision of an integer type that has unused high bits.
  */
 export function checkBitLayout(file: ByteReader, address: number, field?: string): number | undefined {
-  const message = readDatatypeMessage(file, address);
-  if (message === undefined) return undefined;
-  const whole = parseDatatype(message);
+  const whole = parseDatatype(readDatatypeMessage(openFile(file), address));
   const member = whole.kind === 'compound' ? whole.members.find(({ name }) => name === field) : undefined;
   const type = member?.type ?? whole;
   rejectUnusualLayout(type);

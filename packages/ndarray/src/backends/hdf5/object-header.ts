@@ -2,11 +2,12 @@
 // may be spread over several blocks. The layouts are from section IV.A of the HDF5 File Format Specification.
 
 import { FormatError } from '../../base/errors';
-import { type ByteReader, readAll, sliceReader } from '../../files/bytes';
-import { findHdf5Signature } from '../../files/formats';
 import { Cursor } from './cursor';
+import { type Hdf5File, superblockExtensionOf } from './file';
+import { readSharedDatatype } from './shared-messages';
 
 const DATATYPE_MESSAGE = 0x03;
+const SHARED_TABLE_MESSAGE = 0x0f;
 const CONTINUATION_MESSAGE = 0x10;
 /** Marks a message whose body only says where the real message is. */
 const SHARED_FLAG = 2;
@@ -16,14 +17,6 @@ const MAX_PREFIX_LENGTH = 34;
 /** Stops the search in a damaged file whose blocks form a cycle. */
 const MAX_BLOCKS = 65_536;
 
-/** A file, with the widths that its superblock declares for addresses and lengths. */
-interface Hdf5File {
-  readonly addressWidth: number;
-  readonly lengthWidth: number;
-  /** Reads `length` bytes, or fewer at the end of the file. */
-  read(address: number, length: number): Cursor;
-}
-
 interface Block {
   readonly address: number;
   readonly length: number;
@@ -32,19 +25,6 @@ interface Block {
 interface Message {
   readonly isShared: boolean;
   readonly body: Cursor;
-}
-
-function openFile(reader: ByteReader): Hdf5File {
-  // Addresses count from the signature, which may follow a user block.
-  const base = findHdf5Signature(reader) ?? 0;
-  const read = (address: number, length: number): Cursor => {
-    const start = Math.min(base + address, reader.length);
-    return new Cursor(readAll(sliceReader(reader, start, Math.min(length, reader.length - start))));
-  };
-  const superblock = read(8, 8);
-  // Versions 0 and 1 have four more bytes before the widths.
-  if (superblock.integer(1) < 2) superblock.skip(4);
-  return { addressWidth: superblock.integer(1), lengthWidth: superblock.integer(1), read };
 }
 
 /** Parses the start of a header. `hasCreationOrder` means that each message has a field for its order. */
@@ -64,7 +44,7 @@ function readPrefix(file: Hdf5File, address: number): { first: Block; isVersion1
   return { first, isVersion1: false, hasCreationOrder: (flags & 4) !== 0 };
 }
 
-function findDatatypeMessage(file: Hdf5File, address: number): Message {
+function findMessage(file: Hdf5File, address: number, wantedType: number): Message {
   const { first, isVersion1, hasCreationOrder } = readPrefix(file, address);
   // A message starts with its type, a 16-bit length, a byte of flags, and fields that are not needed here.
   const [typeWidth, unusedLength] = isVersion1 ? [2, 3] : [1, hasCreationOrder ? 2 : 0];
@@ -75,27 +55,28 @@ function findDatatypeMessage(file: Hdf5File, address: number): Message {
       const [type, length, flags] = [block.integer(typeWidth), block.integer(2), block.integer(1)];
       block.skip(unusedLength);
       const body = new Cursor(block.bytes(length));
-      if (type === DATATYPE_MESSAGE) return { isShared: (flags & SHARED_FLAG) !== 0, body };
+      if (type === wantedType) return { isShared: (flags & SHARED_FLAG) !== 0, body };
       if (type !== CONTINUATION_MESSAGE) continue;
       const next = { address: body.integer(file.addressWidth), length: body.integer(file.lengthWidth) };
       // In version 2, a further block has a four-byte signature before its messages and a checksum after them.
       blocks.push(isVersion1 ? next : { address: next.address + 4, length: Math.max(next.length - 8, 0) });
     }
   }
-  throw new FormatError("the dataset's header has no datatype");
+  throw new FormatError('an object header is incomplete');
 }
 
 /**
- * Returns the datatype message of the dataset whose header is at `address`, or that of the committed (named) type that
- * it refers to. Returns `undefined` if the message is in the file's heap of shared messages, which is not read.
+ * Returns the datatype message of the dataset whose header is at `address`. The header may only refer to it: it is then
+ * in the file's heap of shared messages, or in the header of a committed (named) type.
  */
-export function readDatatypeMessage(reader: ByteReader, address: number): Cursor | undefined {
-  const file = openFile(reader);
-  const { isShared, body } = findDatatypeMessage(file, address);
+export function readDatatypeMessage(file: Hdf5File, address: number): Cursor {
+  const { isShared, body } = findMessage(file, address, DATATYPE_MESSAGE);
   if (!isShared) return body;
   const [version, location] = [body.integer(1), body.integer(1)];
-  if (version >= 3 && location === SHARED_IN_HEAP) return undefined;
+  if (version >= 3 && location === SHARED_IN_HEAP)
+    return readSharedDatatype(file, findMessage(file, superblockExtensionOf(file), SHARED_TABLE_MESSAGE).body, body);
   if (version === 1) body.skip(6 + file.lengthWidth);
-  const committed = findDatatypeMessage(file, body.integer(file.addressWidth));
-  return committed.isShared ? undefined : committed.body;
+  const committed = findMessage(file, body.integer(file.addressWidth), DATATYPE_MESSAGE);
+  if (committed.isShared) throw new FormatError('a committed type refers to another type');
+  return committed.body;
 }
