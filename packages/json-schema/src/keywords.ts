@@ -3,7 +3,7 @@ import { isPlainObject, type JsonSchema, type NumberBounds } from '#core';
 
 /** Keywords whose value is a schema or a list of schemas. */
 const SUBSCHEMA_KEYWORD =
-  /^(?:(?:any|one|all)Of|not|if|then|else|items|(?:prefix|additional|unevaluated)Items|contains|(?:additional|unevaluated)Properties|propertyNames|contentSchema)$/;
+  /^(?:anyOf|oneOf|allOf|not|if|then|else|items|prefixItems|additionalItems|unevaluatedItems|contains|additionalProperties|unevaluatedProperties|propertyNames|contentSchema)$/;
 /** Keywords whose value maps names to schemas. */
 const SUBSCHEMA_MAP_KEYWORD = /^(?:properties|patternProperties|dependentSchemas|\$defs|definitions)$/;
 

@@ -22,6 +22,7 @@ export function readComputed(owner: Properties, name: string, state: Serializati
   }
 }
 
+/** Sets a value at an alias path, creating the objects and arrays on the way. */
 function setPath(target: object, [step, ...rest]: Location, value: unknown): void {
   // Pad the array, so that the value lands at the index, positive or negative, that validation reads.
   if (Array.isArray(target) && typeof step === 'number')
@@ -32,6 +33,7 @@ function setPath(target: object, [step, ...rest]: Location, value: unknown): voi
   setPath(getOwn(target, key) as object, rest, value);
 }
 
+/** Whether a field's value equals its default. `blank` returns a new instance, which holds the initializers' values. */
 function holdsDefault(
   plan: OutputPlan,
   { name, schema }: OutputField,
@@ -57,6 +59,7 @@ function noteExcluded({ roundTripCheck }: SerializationState, owner: object, nam
   if (roundTripCheck !== undefined) cached(roundTripCheck.excluded, owner, (): string[] => []).push(name);
 }
 
+/** Adds the extra keys to `result`. A model keeps them apart from its fields, and a plain object among them. */
 function dumpExtras(
   plan: OutputPlan,
   owner: Instance,

@@ -45,6 +45,7 @@ function emitReadyDefault({ name, schema, validatesDefault }: PlannedField, bind
   return js`(${literal(name)} in Object.getPrototypeOf(target) ? undefined : target[${literal(name)}])`;
 }
 
+/** Emits one turn of the loop in `fillFields`: store the valid value, or else the default, or else record the failure. */
 function emitField(plan: FieldPlan, field: PlannedField, reads: FieldReads, bindings: Bindings): Code {
   const { validator, schema } = field;
   const name = literal(field.name);

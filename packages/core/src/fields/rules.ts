@@ -40,7 +40,7 @@ export function evaluateCondition(
 
 /**
  * Whether a conditional field applies, given the other fields in `holder`. It does not if its condition reads a field
- * that is `invalid`, or that has not arrived yet in unfinished JSON.
+ * that is `invalid`, or that has not arrived yet in unfinished JSON. `isGiven` says whether the input has the field.
  */
 export function isActive(
   plan: FieldPlan,
@@ -67,8 +67,10 @@ export function checkRules(
   byName: boolean,
   state: ValidationState,
 ): boolean {
+  // Unfinished JSON may still lack the fields that a rule compares.
+  if (state.isUnfinished(input)) return true;
   let isValid = true;
-  for (const { function: run, fields = plan.names, at, infoOf } of state.isUnfinished(input) ? [] : plan.rules) {
+  for (const { function: run, fields = plan.names, at, infoOf } of plan.rules) {
     if (fields.some((name) => invalid.includes(name))) continue;
     const field = plan.fields.find(({ name }) => name === at);
     if (callValidator(run, target, field ? target[field.name] : input, infoOf(state), state) !== INVALID) continue;
@@ -84,6 +86,7 @@ export function withInstanceRules(validator: Validator, plan: FieldPlan): Valida
   if (plan.rules.length === 0) return validator;
   return new Validator(validator.label, (input, state) => {
     const result = validator.validate(input, state);
+    // A new instance has already passed the rules while its fields were filled.
     if (result !== input) return result;
     if (!state.enter()) return INVALID;
     const isValid = checkRules(plan, input as Properties, input as object, [], true, state);

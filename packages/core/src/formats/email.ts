@@ -1,7 +1,9 @@
 const LONGEST_ADDRESS = 254;
 const LONGEST_LOCAL_PART = 64;
 const TOO_LONG = { problem: `it is longer than ${LONGEST_ADDRESS} characters` };
+/** A part of the name before the `@`, between dots. */
 const ATOM = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u;
+/** A part of the domain, between dots: up to 63 characters, with no hyphen at either end. */
 const LABEL = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}-]{0,61}[\p{L}\p{M}\p{N}])?$/u;
 
 /** A fast path that matches only valid addresses in canonical form. It is unambiguous, so it runs in linear time. */

@@ -153,7 +153,7 @@ export function timestampOf(input: unknown, unit: 'seconds' | 'milliseconds' | u
   return isNumeric && (unit ?? inferTimestampUnit(input)) !== undefined ? Number(input) : undefined;
 }
 
-/** Milliseconds since 1970 for a Unix timestamp, or a string that says what is wrong. With no unit, its size tells. */
+/** Converts a Unix timestamp to milliseconds, or returns what is wrong. A missing unit is inferred from its size. */
 export function instantOfTimestamp(timestamp: number, unit?: 'seconds' | 'milliseconds'): number | string {
   const inMilliseconds = (unit ?? inferTimestampUnit(timestamp)) === 'milliseconds';
   // Rounding to microseconds first keeps 0.123 seconds from becoming 122.99… milliseconds.

@@ -11,6 +11,7 @@ export interface CanonicalUrl {
 const LONGEST_AUTHORITY = 4096;
 /** Matches the scheme, slashes and authority. Web schemes allow any number of slashes or backslashes. */
 const START = /^[^:]*:[/\\]*([^/\\?#]*)/;
+/** Whether a URL has a host part: after `//`, or always with a web scheme, where the slashes are optional. */
 const HAS_AUTHORITY = /^(?:[\s\0-\x20]*(?:https?|wss?|ftp|file):|[^:]*:\/\/)/i;
 
 /**

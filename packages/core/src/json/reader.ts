@@ -32,6 +32,7 @@ const WORDS = [
   ['-Infinity', -Infinity],
 ] as const;
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
+/** The start of a number that the end of the input may have cut off, such as `-`, `1.` or `1e+`. */
 const UNFINISHED_NUMBER = /-?(?:(?:0|[1-9]\d*)(?:\.|(?:\.\d+)?(?:[eE][+-]?\d*)?))?$/y;
 // eslint-disable-next-line no-control-regex -- JSON forbids exactly these in a string
 const ORDINARY_CHARACTERS = /[^"\\\u0000-\u001f]*/y;

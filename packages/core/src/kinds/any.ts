@@ -15,6 +15,7 @@ function membersOf(value: object): Iterable<unknown> | undefined {
   return isMap(value) || isSet(value) ? value.values() : undefined;
 }
 
+/** Whether the value nests beyond `maxDepth`. `seen` holds the deepest `level` at which each object has passed. */
 function isTooDeep(
   value: unknown,
   state: ValidationState,

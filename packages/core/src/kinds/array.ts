@@ -30,6 +30,7 @@ import {
 import { untypedItemValidator } from './any';
 import type { Kind } from './kind';
 
+/** Reports repeated items. `keptIndexes` gives the index in `items` of each result, since `onError` can omit some. */
 function checkUnique(
   result: unknown[],
   items: readonly unknown[],

@@ -34,6 +34,7 @@ function instantOnEdge(text: string): number | undefined {
     : undefined;
 }
 
+/** Reads ISO 8601 text, a `Date` or a Unix timestamp as milliseconds since 1970. */
 function readInstant(input: unknown, strict: boolean, config: CoreConfig, state: ValidationState): number | Invalid {
   if (typeof input === 'string') {
     if (!state.mayReadWireForm(strict)) return state.fail('datetime_type', input);

@@ -87,6 +87,7 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
     const infoOf = infoMaker(builder);
     const { fieldName } = builder;
     return new Validator(inner.label, (input, state) => {
+      // The handler's last error and last result. The latter may hold secrets that a thrown message quotes.
       let failure: { error: ValidationError; issues: Issue[]; truncated: boolean } | undefined;
       let validated: unknown;
       const handler = (value: unknown): never => {

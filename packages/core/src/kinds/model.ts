@@ -18,6 +18,7 @@ import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
 import type { Kind } from './kind';
 import { fieldsSerializer, fitOfFields } from './object';
 
+/** The fields and extra keys of an instance, as the input for revalidating it. */
 function valuesOf(instance: Instance, names: readonly string[]): Properties {
   return { ...instance[EXTRA], ...Object.fromEntries(names.map((name) => [name, instance[name]])) };
 }
@@ -32,6 +33,7 @@ function keepUnset(source: Instance, target: Instance, names: readonly string[])
   if (received !== undefined) setHidden(target, RECEIVED_DEFAULTS, received);
 }
 
+/** Emits the creation of a blank instance. */
 function emitConstruct(model: Class, bindings: Bindings): Code {
   // Works around V8 constructing a class slowly after its `name` is redefined, until the class is extended. Reading
   // from the subclass prevents bundlers from removing it.
@@ -47,6 +49,7 @@ export const modelKind: Kind<ModelSchema> = {
     const lifecycle = new Lifecycle(schema, builder);
     const { name } = lifecycle;
 
+    /** Creates an instance from `data`. When revalidating, `instance` is the one that the data came from. */
     function build(data: unknown, instance: Instance | undefined, state: ValidationState): unknown {
       let source: Source = instance === undefined ? 'plain' : 'instance';
       if (!isPlainObject(data)) {
@@ -78,6 +81,7 @@ export const modelKind: Kind<ModelSchema> = {
           });
     if (!schema.before?.length) return withInstanceRules(direct, plan);
 
+    // Before validators replace the input, so they run first, and `direct` validates their result.
     const prepared = new Validator(name, (input, state) => {
       if (lifecycle.keeps(input, state)) return input;
       const instance = lifecycle.revalidates(input) ? input : undefined;

@@ -18,6 +18,7 @@ import { unionSerializer } from './union-serializer';
 /** The location segment for a tag. Adding zero turns -0 into 0. */
 const stepOf = (tag: LiteralValue): string | number => (typeof tag === 'number' ? tag + 0 : String(tag));
 
+/** Generates a `switch` over the tags. An unknown tag, or one that needs conversion, goes to the interpreter. */
 function generateValidate(name: string, { members, alias }: Tags, validators: readonly Validator[]): Generate {
   return (bindings, fallback) => {
     const cases = [...members].map(

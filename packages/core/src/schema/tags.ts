@@ -42,6 +42,7 @@ function fieldsOf(member: CoreSchema, name: string): DiscriminatorField[] {
   return [...(member.type === 'nullable' ? [null] : []), ...inner.flatMap((schema) => fieldsOf(schema, name))];
 }
 
+/** The tags that a discriminator field accepts. `place` names the field in errors. */
 function valuesOf(schema: CoreSchema, place: string): readonly LiteralValue[] {
   if (schema.type === 'literal' || schema.type === 'enum') return schema.values;
   if (schema.type === 'null') return [null];

@@ -29,6 +29,7 @@ export function memoize<Result>(state: ValidationState, owner: object, input: un
 
 const currentData = ({ earlier }: ValidationState): Properties => (earlier === undefined ? {} : dataOf(earlier));
 
+/** Runs a union and returns its outcome, leaving the state as it was. */
 function record(choose: Validate, input: unknown, state: ValidationState): Outcome {
   const { tracker } = state;
   const checkpoint = state.checkpoint();

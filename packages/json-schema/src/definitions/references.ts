@@ -10,7 +10,7 @@ const MAX_SUBSCHEMAS = 100_000;
 const MAX_DEPTH = 200;
 
 /** Keywords that do not constrain a value. Beside a `$ref`, they replace those of the definition. */
-const ANNOTATION = /^(?:title|description|default|examples|deprecated|(?:read|write)Only|x-.*)$/s;
+const ANNOTATION = /^(?:title|description|default|examples|deprecated|readOnly|writeOnly|x-.*)$/s;
 
 /** Returns the name of a definition that leads back to itself. `isSkipped` says which subschemas not to follow. */
 export function findRecursion(

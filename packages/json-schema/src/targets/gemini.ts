@@ -3,7 +3,7 @@ import type { JsonSchema } from '#core';
 import { compact, EXCLUSIVE_BOUNDS } from '../keywords';
 import { type Provider, wrapReference } from './llm';
 
-const SUPPORTED_KEYWORD = /^(?:prefixItems|additionalProperties|propertyOrdering|(?:min|max)(?:imum|Items))$/;
+const SUPPORTED_KEYWORD = /^(?:prefixItems|additionalProperties|propertyOrdering|minimum|maximum|minItems|maxItems)$/;
 
 /** Gemini has no `const`, and its `enum` holds either strings or numbers. So mixed values get a member per type. */
 function splitChoices({ const: constant, enum: values = [constant], ...json }: JsonSchema): JsonSchema {
@@ -23,8 +23,10 @@ export const GEMINI: Provider = {
     for (const [exclusive, inclusive, sign] of EXCLUSIVE_BOUNDS) {
       const bound = json[exclusive];
       if (typeof bound !== 'number') continue;
-      const closest = json.type === 'integer' ? sign * Math.floor(sign * bound) + sign : bound;
-      if (!((Number(json[inclusive]) - closest) * sign > 0)) json[inclusive] = closest;
+      const nextInteger = sign > 0 ? Math.floor(bound) + 1 : Math.ceil(bound) - 1;
+      const closest = json.type === 'integer' ? nextInteger : bound;
+      const isInclusiveStricter = (Number(json[inclusive]) - closest) * sign > 0;
+      if (!isInclusiveStricter) json[inclusive] = closest;
       if (json.type === 'integer') delete json[exclusive];
     }
     return json;
@@ -36,6 +38,9 @@ export const GEMINI: Provider = {
   adjust: wrapReference,
 };
 
-/** Gemini accepts recursion only through an optional property, or through an array that may be empty. */
+/**
+ * Whether the step from a schema to a subschema lets recursion end, which Gemini requires: it leads to an optional
+ * property `key` or, without a key, to the items of an array that may be empty.
+ */
 export const mayEndRecursion = ({ type, required, minItems }: JsonSchema, key: string | undefined): boolean =>
   key === undefined ? type === 'array' && !minItems : !(required as string[] | undefined)?.includes(key);

@@ -19,9 +19,9 @@ export interface Provider {
 /** Keywords that every provider accepts. */
 const COMMON_KEYWORD = /^(?:\$ref|title|description|type|anyOf|properties|items)$/;
 /** Keywords that determine the shape of a value, so a schema without them would be wrong. */
-const REJECTED_KEYWORD = /^(?:allOf|not|if|then|else|dependent(?:Required|Schemas)|patternProperties)$/;
+const REJECTED_KEYWORD = /^(?:allOf|not|if|then|else|dependentRequired|dependentSchemas|patternProperties)$/;
 /** Keywords that do not constrain a reply. Without support for `additionalProperties`, objects are closed. */
-const DROPPED_KEYWORD = /^(?:additionalProperties|discriminator|(?:read|write)Only|x-.*)$/s;
+const DROPPED_KEYWORD = /^(?:additionalProperties|discriminator|readOnly|writeOnly|x-.*)$/s;
 
 export function throwUnsupported(target: JsonSchemaTarget, place: string, what: string, advice: string): never {
   throw new UsageError('invalid-for-json-schema', `${place}: the target ${target} cannot express ${what}. ${advice}`);

@@ -4,7 +4,8 @@ import { anyOf, compact, mapSubschemas, mapValues } from '../keywords';
 import { hasLookaround } from '../patterns';
 import { checkRoot, type Provider, wrapReference } from './llm';
 
-const SUPPORTED_KEYWORD = /^(?:enum|const|multipleOf|(?:exclusiveM|m)(?:in|ax)imum|(?:min|max)(?:Length|Items))$/;
+const SUPPORTED_KEYWORD =
+  /^(?:enum|const|multipleOf|minimum|maximum|exclusiveMinimum|exclusiveMaximum|minLength|maxLength|minItems|maxItems)$/;
 const SUPPORTED_FORMAT = /^(?:date-time|time|date|duration|email|hostname|ipv[46]|uuid)$/;
 
 function orNull(json: JsonSchema): JsonSchema {

@@ -4,7 +4,7 @@ import { isolateReference } from './draft-07';
 
 /** The keywords that OpenAPI 3.0 allows. Any other keyword is kept as an extension, with the prefix `x-`. */
 const OPENAPI_30_KEYWORD =
-  /^(?:x-.*|\$ref|title|description|type|format|default|enum|nullable|multipleOf|(?:exclusiveM|m)(?:in|ax)imum|(?:min|max)(?:Length|Items|Properties)|pattern|uniqueItems|required|(?:all|one|any)Of|not|items|properties|additionalProperties|discriminator|(?:read|write)Only|example|externalDocs|deprecated|xml)$/s;
+  /^(?:x-.*|\$ref|title|description|type|format|default|enum|nullable|multipleOf|minimum|maximum|exclusiveMinimum|exclusiveMaximum|minLength|maxLength|minItems|maxItems|minProperties|maxProperties|pattern|uniqueItems|required|allOf|oneOf|anyOf|not|items|properties|additionalProperties|discriminator|readOnly|writeOnly|example|externalDocs|deprecated|xml)$/s;
 
 /** OpenAPI 3.0 has no null type, and ignores `nullable` without a `type`. This schema accepts only null. */
 const nullSchema = (): JsonSchema => ({ type: 'object', nullable: true, enum: [null] });

@@ -67,6 +67,7 @@ function readArguments<Options>(decorator: string, given: unknown[]): [TypeLike 
   return [given[0], given[1] as Options];
 }
 
+/** Adds a decorated member to the declarations of its class. */
 function record(
   member: Member,
   into: 'fields' | 'computedFields',

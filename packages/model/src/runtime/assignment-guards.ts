@@ -72,6 +72,7 @@ function assign(model: Class, instance: Guarded, name: string, given: unknown): 
   for (const changed of names) if (values[changed] !== undefined) Object.defineProperty(instance, changed, PRESENT);
 }
 
+/** The accessor for each field that is frozen or validates assignments. All instances of the class share them. */
 function createAssignmentGuards(model: Class): [string, PropertyDescriptor][] {
   const blueprint = blueprintOf(model);
   const { config, fields } = blueprint;

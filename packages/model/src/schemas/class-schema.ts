@@ -54,6 +54,7 @@ function postInitOf(model: Class, blueprint: Blueprint): ValidatorFunction[] {
   return steps;
 }
 
+/** Translates a class's fields, configuration and decorated methods to core schemas. */
 function buildClassSchemas(model: Class): ClassSchemas {
   const blueprint = blueprintOf(model);
   const { name, own, scope } = blueprint;

@@ -36,6 +36,7 @@ function describe(model: Class, name: string, { type, options, scope }: Blueprin
   return { type: substitute(type, scope.typeArguments), ...options, ...Object.fromEntries(aliases) };
 }
 
+/** Describes the fields for `modelFields`. `required` is lazy, because it needs every referenced class to exist. */
 export function fieldInfosOf(model: Class): Record<string, FieldInfo> {
   const entries = Array.from(blueprintOf(model).fields, ([name, field]): [string, FieldInfo] => {
     const { default: declared, defaultFactory } = field.options;

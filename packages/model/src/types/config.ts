@@ -37,8 +37,11 @@ export interface ModelConfig extends CoreConfig {
   readonly extraValues?: TypeLike;
   /** Treat a class that is not a model as `t.instanceOf(class)`. */
   readonly arbitraryTypesAllowed?: boolean;
+  /** Keywords to add to the model's JSON Schema, or a function that changes it. */
   readonly jsonSchemaExtra?: JsonSchemaExtra;
+  /** Makes the title of a model that has no `title`. */
   readonly modelTitleGenerator?: (model: Class) => string;
+  /** Makes the JSON Schema title of each field that has no `title`. */
   readonly fieldTitleGenerator?: (name: string) => string;
 }
 
@@ -46,7 +49,7 @@ const encodingRule = oneOf('utf8', 'base64', 'hex');
 
 function isAliasGenerator(value: unknown): boolean {
   const isPart = ([key, part]: [string, unknown]): boolean =>
-    /^(?:a|validationA|serializationA)lias$/.test(key) && typeof part === 'function';
+    ['alias', 'validationAlias', 'serializationAlias'].includes(key) && typeof part === 'function';
   return typeof value === 'function' || (isObject(value) && Object.entries(value).every(isPart));
 }
 

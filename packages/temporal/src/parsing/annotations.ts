@@ -11,6 +11,7 @@ export interface AnnotatedText {
 /** Limits the work on hostile input. A zone, a calendar and a few custom annotations fit easily. */
 const MAX_LENGTH = 256;
 
+/** Captures the time zone and the `key=value` tags of a suffix such as `[Europe/Paris][u-ca=hebrew]`. */
 const ANNOTATIONS = /^(?:\[!?([\w/+:.-]+)\])?((?:\[!?[a-z_][a-z\d_-]*=[A-Za-z\d]+(?:-[A-Za-z\d]+)*\])*)$/;
 
 const isKnownCalendar = (id: string): boolean => Intl.supportedValuesOf('calendar').includes(id.toLowerCase());

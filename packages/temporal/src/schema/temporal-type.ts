@@ -96,6 +96,7 @@ function validatingSchema<Value>(
   };
 }
 
+/** The complete core schema of a Temporal type: its validation, its JSON form and its JSON Schema. */
 function temporalSchema<Value>(
   definition: TemporalDefinition<Value>,
   options: MomentOptions<unknown>,
