@@ -55,6 +55,17 @@ inBothEngines(() => {
     expect(errorsOf(() => Loose.modelValidate(input))).toEqual(['model_type']);
   });
 
+  test('a union accepts a member whose initializer gives a default only some of the time', () => {
+    const request: { tenant?: string } = {};
+    class Job extends BaseModel {
+      @Field(t.string()) tenant = request.tenant;
+    }
+    const adapter = new TypeAdapter(t.union([t.object({ id: t.int() }), Job]));
+    expect(errorsOf(() => adapter.validate({}))).toEqual(['typed-dict.id: missing', 'Job.tenant: missing']);
+    request.tenant = 'acme';
+    for (const input of [{}, { id: 'none' }]) expect(adapter.validate(input)).toEqual({ tenant: 'acme' });
+  });
+
   test('constraints in the options reach through null, absence, validators, unions and secrets', () => {
     class Limits extends BaseModel {
       @Field(t.optional(t.nullable(t.int())), { gt: 0 }) a;

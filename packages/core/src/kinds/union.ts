@@ -8,7 +8,7 @@ import type { CoreSchema } from '../schema/core-schema';
 import { flatChoices } from '../schema/flatten';
 import { markOtherMembers } from '../validation/closest-members';
 import { type PendingCheck, validateLabelled } from '../validation/path-tracker';
-import { type Checkpoint, EXACT, type Invalid, INVALID, type Issue, type ValidationState } from '../validation/state';
+import { type Checkpoint, COERCED, EXACT, INVALID, type Issue, type ValidationState } from '../validation/state';
 import { chooseOnce } from '../validation/union-memo';
 import { emitCall, type FastCheck, type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
@@ -85,19 +85,26 @@ class MemberChooser {
   };
 
   /** Continues for generated code, after the only member that was not ruled out has failed. */
-  reportFailure(index: number, input: unknown, checkpoint: Checkpoint, state: ValidationState): Invalid {
+  reportFailure(index: number, input: unknown, checkpoint: Checkpoint, state: ValidationState): unknown {
     state.label(checkpoint.issueCount, this.labels[index]!);
     const failures: Issue[][] = [];
     failures[index] = state.issues.splice(checkpoint.issueCount);
     return this.#reportAll(failures, input, checkpoint, state);
   }
 
-  /** Reports the issues of all members in their order. Members that were ruled out are run now, for their issues. */
-  #reportAll(failures: Issue[][], input: unknown, checkpoint: Checkpoint, state: ValidationState): Invalid {
+  /**
+   * Reports the issues of all members in their order. Members that were ruled out are run now, for their issues. One
+   * may still match, if an initializer that gave `undefined` when the class was inspected now gives a default.
+   */
+  #reportAll(failures: Issue[][], input: unknown, checkpoint: Checkpoint, state: ValidationState): unknown {
     const { issues } = state;
     const bounds = [checkpoint.issueCount];
     for (const [index, member] of this.members.entries()) {
-      if (failures[index] === undefined) validateLabelled(member, input, this.labels[index]!, state);
+      const value = failures[index] ? INVALID : validateLabelled(member, input, this.labels[index]!, state);
+      if (value !== INVALID) {
+        state.restore({ ...checkpoint, exactness: COERCED });
+        return value;
+      }
       for (const issue of failures[index] ?? []) issues.push(issue);
       bounds.push(issues.length);
     }
