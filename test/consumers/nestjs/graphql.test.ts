@@ -11,12 +11,13 @@ import {
   Int,
   ObjectType,
   Parent,
+  PartialType as GqlPartialType,
   Query,
   ResolveField,
   Resolver,
 } from '@nestjs/graphql';
 import { Field, Model, t } from 'modelith';
-import { ModelithModule, type ModelithOptions, ModelPipe } from 'modelith/nestjs';
+import { ModelithModule, type ModelithOptions, ModelPipe, PartialType } from 'modelith/nestjs';
 import { type Client, create, listen, logged } from './support.js';
 
 @InputType()
@@ -38,6 +39,9 @@ class Book {
   @GqlField() @Field(t.string(), { alias: 'book_title' }) title!: string;
 }
 
+@InputType()
+class BookPatch extends GqlPartialType(BookInput) {}
+
 const contextual = t.string().after((text, info) => `${text} ${info.context}`);
 
 @Resolver(() => Book)
@@ -54,6 +58,9 @@ class BooksResolver {
     @Args() { page }: PageArgs,
   ) {
     return books.length * page;
+  }
+  @Query(() => String) patch(@Args('patch', new ModelPipe(PartialType(BookInput))) patch: BookPatch) {
+    return JSON.stringify(patch);
   }
   @Query(() => String) greet(@Args('text', new ModelPipe(contextual)) text: string) {
     return text;
@@ -122,6 +129,11 @@ describe('GraphQL', () => {
     assert.deepEqual(await errors(`${book} { chapter(page: 0) }`), ['args.page greater_than_equal']);
   });
 
+  test("an input type from GraphQL's mapped types gets its rules from a ModelPipe", async () => {
+    assert.deepEqual((await query('patch(patch: {})')).data, { patch: '{}' });
+    assert.deepEqual(await errors('patch(patch: { title: "a" })'), ['args.patch.title string_too_short']);
+  });
+
   test('validators get the context', async () => {
     assert.deepEqual((await query('greet(text: "Hello")')).data, { greet: 'Hello Ada' });
   });
@@ -150,5 +162,44 @@ describe('GraphQL', () => {
       return true;
     });
     await lists.close();
+  });
+
+  test('so is a nullable union, and an input type that nests a model or is derived from one', async () => {
+    @InputType()
+    class Shelf {
+      @GqlField(() => [BookInput]) books!: BookInput[];
+    }
+    @InputType()
+    class TallShelf extends Shelf {}
+    @ArgsType()
+    class RoomArgs {
+      @GqlField(() => TallShelf) shelf!: TallShelf;
+    }
+    @Resolver()
+    class MixedResolver {
+      @Query(() => String) union(@Args('book', { type: () => BookInput, nullable: true }) book: BookInput | null) {
+        return String(book);
+      }
+      @Query(() => Int) shelves(@Args('shelves', { type: () => [Shelf] }) shelves: Shelf[]) {
+        return shelves.length;
+      }
+      @Query(() => Int) room(@Args() { shelf }: RoomArgs) {
+        return shelf.books.length;
+      }
+      @Query(() => String) derived(@Args('patch') patch: BookPatch) {
+        return String(patch.title);
+      }
+    }
+    const mixed = await start({ erasedTypes: 'error' }, BooksResolver, MixedResolver);
+    await assert.rejects(mixed.init(), ({ message }: Error) => {
+      assert.deepEqual(message.match(/(?<=MixedResolver\.).*/g), [
+        'union, parameter 1',
+        'derived, parameter 1: BookPatch is derived from BookInput',
+        'shelves, parameter 1: Shelf.books holds BookInput',
+        'room, parameter 1: TallShelf.books holds BookInput',
+      ]);
+      return true;
+    });
+    await mixed.close();
   });
 });

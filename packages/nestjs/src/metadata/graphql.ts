@@ -1,24 +1,27 @@
-import { isObject } from '../base/objects';
+// Reads the types of code-first resolvers and input types from the global storage of @nestjs/graphql. They are known
+// only after the GraphQL schema has been built.
 
-/** The part of @nestjs/graphql's global metadata storage that lists the arguments of code-first resolvers. */
-interface TypeMetadataStorage {
-  readonly metadataByTargetCollection?: {
-    get(target: object): {
-      readonly params?: { getByName?(method: string): { index: number; typeFn?: () => unknown }[] };
-    };
-  };
+/** The part of that storage which describes one class. A `typeFn` returns the type without its lists. */
+interface ClassMetadata {
+  readonly params?: { getByName?(method: string): { index: number; typeFn?: () => unknown }[] };
+  readonly fields?: { getAll?(): { name: string; typeFn?: () => unknown }[] };
 }
 
-/**
- * Returns the class in `@Args({ type: () => [Item] })`, for which the compiler emits only `Array`.
- * It is known only for code-first resolvers, and only after the GraphQL schema has been built.
- */
-export function graphqlTypeOfArgument(resolver: object, method: string, index: number): unknown {
-  const storage: unknown = Reflect.get(globalThis, 'GqlTypeMetadataStorage');
-  if (!isObject(storage)) return undefined;
-  const { params } = (storage as TypeMetadataStorage).metadataByTargetCollection?.get(resolver) ?? {};
-  return params
-    ?.getByName?.(method)
+function metadataOf(target: object): ClassMetadata | undefined {
+  const storage = Reflect.get(globalThis, 'GqlTypeMetadataStorage') as
+    { metadataByTargetCollection?: { get(target: object): ClassMetadata } } | undefined;
+  return storage?.metadataByTargetCollection?.get(target);
+}
+
+/** Returns the class in `@Args({ type: () => [Item] })`, for which the compiler emits only `Array`. */
+export const graphqlTypeOfArgument = (resolver: object, method: string, index: number): unknown =>
+  metadataOf(resolver)
+    ?.params?.getByName?.(method)
     .find((argument) => argument.index === index)
     ?.typeFn?.();
-}
+
+/** Lists the GraphQL fields that a class declares itself, each with its type. */
+export const graphqlFieldsOf = (owner: object): [property: string, type: unknown][] =>
+  metadataOf(owner)
+    ?.fields?.getAll?.()
+    .map(({ name, typeFn }) => [name, typeFn?.()]) ?? [];

@@ -1,9 +1,10 @@
 // Finds the mistakes of a half-finished migration, where models and class-validator classes are mixed.
 import { type Class, UsageError } from 'modelith';
 import { type ComputedFieldSchema, type FieldSchema, unwrapSchema } from 'modelith/core';
-import { isModelClass } from '../base/model-classes';
+import { ancestorsOf, isModelClass } from '../base/model-classes';
 import { coreSchemaOf } from '../base/schemas';
 import type { LegacyDecorator, LegacyDecorators } from '../metadata/class-validator';
+import { graphqlFieldsOf } from '../metadata/graphql';
 import { getMetadata, PROPERTY_TYPE } from '../metadata/nest';
 import { PROPERTY_NAMES } from '../metadata/swagger';
 import type { Finding } from './findings';
@@ -83,39 +84,46 @@ export const findMappedModels = (type: Class, prefix = ''): Finding[] =>
     .filter(isUnbridgedModel)
     .map((source) => ({ problem: 'derivedFromModel', place: `${prefix}${type.name} is derived from ${source.name}` }));
 
-/** Lists the properties of a class that have a decorator, each with the classes that it may hold. */
-function propertyTypesOf(owner: Class, decorators: LegacyDecorators): Map<string, unknown[]> {
-  const prototype = owner.prototype as object;
-  const types = new Map<string, unknown[]>();
-  const add = (property: string, named: readonly unknown[]): void =>
-    void types.set(property, [...(types.get(property) ?? [getMetadata(PROPERTY_TYPE, prototype, property)]), ...named]);
-  for (const { property, types: named } of decorators.of(owner))
-    if (property !== undefined) add(property, named?.() ?? []);
-  // Swagger writes a colon before each name.
-  for (const name of getMetadata<string[]>(PROPERTY_NAMES, prototype) ?? []) add(name.slice(1), []);
-  return types;
+/** Lists the properties of a class that take input, each with a class that it may hold. */
+function inputPropertiesOf(owner: Class, decorators: LegacyDecorators): [property: string, type: unknown][] {
+  const decorated = decorators.of(owner).flatMap(({ property, types }) => {
+    if (property === undefined) return [];
+    const declared = getMetadata(PROPERTY_TYPE, owner.prototype as object, property);
+    return [declared, ...(types?.() ?? [])].map((type): [string, unknown] => [property, type]);
+  });
+  return [...decorated, ...ancestorsOf(owner).flatMap(graphqlFieldsOf)];
 }
+
+/** Lists the properties that have `@ApiProperty()`, each with its declared type. Swagger puts a colon before a name. */
+const documentedPropertiesOf = ({ prototype }: Class): [property: string, type: unknown][] =>
+  (getMetadata<string[]>(PROPERTY_NAMES, prototype as object) ?? [])
+    .map((name) => name.slice(1))
+    .map((property) => [property, getMetadata(PROPERTY_TYPE, prototype as object, property)]);
+
+const isLegacyClass = (type: unknown): type is Class =>
+  typeof type === 'function' && type.prototype !== undefined && !isModelClass(type);
 
 /** Checks a class that is not a model, and the classes inside it, for models whose rules would be lost. */
 export function findModelsInLegacyClass(root: unknown, decorators: LegacyDecorators, place: string): Finding[] {
   const findings: Finding[] = [];
   const classes = new Set([root]);
-  for (const type of classes) {
-    if (typeof type !== 'function' || type.prototype === undefined || isModelClass(type)) continue;
-    findings.push(...findMappedModels(type as Class, `${place}: `));
-    for (const [property, nestedTypes] of propertyTypesOf(type as Class, decorators)) {
-      // A property that is only documented may be one that the server fills in.
-      const isUncertain = !decorators.of(type).some((decorator) => decorator.property === property);
-      for (const nested of nestedTypes) {
-        if (!isUncertain) classes.add(nested);
-        if (isUnbridgedModel(nested))
-          findings.push({
-            problem: 'nestsModel',
-            place: `${place}: ${type.name}.${property} holds ${nested.name}`,
-            isUncertain,
-          });
-      }
+  for (const owner of classes) {
+    if (!isLegacyClass(owner)) continue;
+    const report = (property: string, type: unknown, isUncertain: boolean): void => {
+      if (isUnbridgedModel(type))
+        findings.push({
+          problem: 'nestsModel',
+          place: `${place}: ${owner.name}.${property} holds ${type.name}`,
+          isUncertain,
+        });
+    };
+    findings.push(...findMappedModels(owner, `${place}: `));
+    for (const [property, type] of inputPropertiesOf(owner, decorators)) {
+      classes.add(type);
+      report(property, type, false);
     }
+    // A property that is only documented may be one that the server fills in.
+    for (const [property, type] of documentedPropertiesOf(owner)) report(property, type, true);
   }
   return findings;
 }

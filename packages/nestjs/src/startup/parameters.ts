@@ -93,7 +93,7 @@ function checkArgument(argument: Argument, context: RouteContext): Verdict {
 /** Finds the models that a parameter leaves to class-validator, through its declared class or one that a pipe names. */
 function findModelsLeftToClassValidator(argument: Argument, context: RouteContext, place: string): Finding[] {
   const { declared, source, name, parameter, reflectedType } = argument;
-  const { decorators, otherPipes } = context;
+  const { route, decorators, otherPipes } = context;
   if (parameter !== undefined || declared.schema !== undefined) return [];
   const pipes = source === 'custom' ? declared.pipes : [...otherPipes, ...declared.pipes];
   const named = pipes
@@ -101,7 +101,9 @@ function findModelsLeftToClassValidator(argument: Argument, context: RouteContex
     .flatMap((type): Finding[] =>
       isUnbridgedModel(type) ? [{ problem: 'wrongPipe', place }] : findModelsInLegacyClass(type, decorators, place),
     );
-  const nested = findModelsInLegacyClass(reflectedType, decorators, place);
+  const graphqlType =
+    source === 'args' ? graphqlTypeOfArgument(route.controller, route.key, declared.index) : undefined;
+  const nested = findModelsInLegacyClass(graphqlType ?? reflectedType, decorators, place);
   if (source === 'custom') return pipes.some(isValidationPipe) ? [...named, ...nested] : named;
   if (declared.pipes.every(passesInputOn)) return [...named, ...nested];
   // In `@Param('id', UserByIdPipe) user: UserEntity`, the class describes the pipe's result and not the input.
