@@ -5,7 +5,7 @@ import { TypeAdapter, ValidationError } from 'modelith';
 import ts from 'typescript';
 import { generateModule } from '../../../packages/cli/src/generate/generate';
 
-const DEFAULTS = { name: undefined, strict: false, operations: false, bigint: false, checksFormats: true };
+const DEFAULTS = { name: undefined, strict: false, operations: false, bigint: false, formats: 'auto' };
 
 export const generateSource = (file) => generateModule(file, DEFAULTS).source;
 

@@ -188,6 +188,19 @@ test('the inline members of a union are named after what tells them apart', () =
   ]);
 });
 
+test.each([
+  [undefined, ['Node']],
+  ['Node', ['Node']],
+  ['Tree', ['Node', 'Tree']],
+])('a root that only refers to a definition, with the name %s, exports %j', (name, names) => {
+  const schema = { ...ref('Node'), $defs: { Node: object({ next: ref('Node') }) } };
+  expect(Object.keys(modelsOf(schema, { name })).sort()).toEqual(names);
+});
+
+test('the root cannot take the name of another definition', () => {
+  expect(() => generate({ ...string, $defs: { Root: integer } })).toThrow(/already the name of .*#\/\$defs\/Root/);
+});
+
 test('null and absence are separate', () => {
   const adapter = rootOf(object({ a: string, b: { type: ['string', 'null'] } }, { required: ['b'] }));
   expect(errorsOf(adapter, { b: null })).toEqual([]);

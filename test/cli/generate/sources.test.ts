@@ -69,6 +69,7 @@ test('keywords without effect and unknown formats cause a warning', () => {
 test.each([
   [object({ a: { ...string, max_length: 1 }, b: { max_length: 1 } }), 'the keyword is spelled "maxLength" (2 places)'],
   [{ $schema: 'https://json-schema.org/draft/2020-12/schema', format: 'email' }, 'only checked next to "type"'],
+  [object({ a: { ...string, format: 'date', default: '31/01/2026' } }), 'a/default: "default" has no effect'],
   [{ name: 'my-package', version: '1.0.0' }, 'has no rules, so every value is valid'],
 ])('%j causes a warning', (schema, text) => {
   expect(generate(schema).warnings).toEqual([expect.stringContaining(text)]);

@@ -130,6 +130,31 @@ test.each([
   expect(errorsOf(rootOf(keywords, { strict: true }), invalid)).toEqual([]);
 });
 
+test.each([
+  [{ ...string, format: 'date', enum: ['2026-01-31', 'never'] }, '2026-01-31', 'never'],
+  [{ ...integer, format: 'int32', enum: [1, 2 ** 31] }, 1, 2 ** 31],
+])('a format also applies to the values that are listed in %j', (schema, valid, invalid) => {
+  for (const strict of [true, false]) {
+    const adapter = rootOf(schema, { strict });
+    expect([valid, invalid].map((value) => errorsOf(adapter, value).length === 0)).toEqual([true, false]);
+  }
+});
+
+test('an enum whose values all have its format stays a literal type', () => {
+  const { source } = generate({ ...string, format: 'date', enum: ['2026-01-31'] }, { strict: true });
+  expect(source).toContain("export type Root = '2026-01-31';");
+});
+
+test.each([
+  ['auto', [false, true]],
+  ['always', [false, false]],
+  ['never', [true, true]],
+])('with formats %s, draft 2020-12 accepts bad text with and without a type: %j', (formats, verdicts) => {
+  const untyped = { $schema: 'https://json-schema.org/draft/2020-12/schema', format: 'ipv4' };
+  const adapters = [{ ...untyped, ...string }, untyped].map((schema) => rootOf(schema, { strict: true, formats }));
+  expect(adapters.map((adapter) => errorsOf(adapter, 'a').length === 0)).toEqual(verdicts);
+});
+
 test('a standard format that has no check is unsupported', () => {
   const { source, unsupported } = generate(object({ a: { ...string, format: 'idn-email' } }), { strict: true });
   expect(unsupported.map(({ pointer }) => pointer)).toEqual(['/properties/a/format']);

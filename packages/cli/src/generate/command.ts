@@ -21,12 +21,14 @@ Options:
   --operations         Also convert inline request and response bodies
   --integers SIZE      safe: type integers as number, and reject larger ones
                        any: type them as number | bigint (default with --strict)
-  --ignore-formats     Treat strings of every format as plain strings
+  --formats WHEN       When to check "format": auto (default), always or never
   --allow-unsupported  Mark unsupported keywords with a comment instead of failing
   -h, --help           Show this help
 
 Exit codes: 0 success, 1 FILE is out of date, 2 usage error or unsupported keyword.
 `;
+
+const FORMAT_MODES = ['auto', 'always', 'never'] as const;
 
 /** Compares text, ignoring the line endings and byte-order mark that a checkout or an editor may change. */
 function compareSource(existing: Buffer, source: string): string | undefined {
@@ -51,7 +53,7 @@ async function run([file, ...others]: readonly string[], options: Options): Prom
     strict: options.strict === true,
     operations: options.operations === true,
     bigint: options.integers === undefined ? options.strict === true : options.integers === 'any',
-    checksFormats: options['ignore-formats'] !== true,
+    formats: FORMAT_MODES.find((mode) => mode === options.formats) ?? 'auto',
   });
   if (destination.action !== 'print' && files.some((input) => resolve(input) === resolve(destination.file)))
     throw new CommandError(`--out would overwrite the schema ${destination.file}.`);
@@ -79,7 +81,7 @@ export const generateCommand: Command = {
     strict: 'flag',
     operations: 'flag',
     integers: ['safe', 'any'],
-    'ignore-formats': 'flag',
+    formats: FORMAT_MODES,
     'allow-unsupported': 'flag',
   },
   run,

@@ -6,7 +6,8 @@ export interface ConvertOptions {
   readonly strict: boolean;
   /** Let every unbounded integer be a `number` or a `bigint`. */
   readonly bigint: boolean;
-  readonly checksFormats: boolean;
+  /** When `format` is a rule. With `auto`, that depends on the dialect and on whether the schema has a `type`. */
+  readonly formats: 'auto' | 'always' | 'never';
 }
 
 /** Where a type is used. */

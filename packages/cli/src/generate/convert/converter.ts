@@ -277,7 +277,7 @@ export class Converter implements Context {
       return orNull(choiceUnion(choice, members));
     }
 
-    const literals = values && convertLiterals(values, conjunction);
+    const literals = values && convertLiterals(values, conjunction, usage, this);
     if (literals !== undefined) return orNull(withKeywords(literals, generalKeywords(conjunction, usage, this)));
     const enumKeyword: KeywordSet[] = values === undefined ? [] : [[['enum', { json: values }]]];
     const isUntyped =

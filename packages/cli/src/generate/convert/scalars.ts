@@ -1,4 +1,5 @@
-import type { FormatName } from 'modelith/keywords';
+import { TypeAdapter } from 'modelith';
+import { format as formatString, type FormatName } from 'modelith/keywords';
 import { matchesPattern } from '../source/patterns';
 import { type Numeric, problemAt, type SchemaNode } from '../source/schema-node';
 import { type Conjunction, highest, lowest, valuesOf } from './conjunction';
@@ -48,7 +49,7 @@ const PYDANTIC_FORMATS = new Map<string, readonly [ScalarNode, ...string[]]>([
   ['binary', [scalar('t.bytes', 'string', 'Uint8Array'), 'minLength', 'maxLength']],
 ]);
 
-const EXACT_FORMATS: readonly string[] = [
+const EXACT_FORMATS: readonly FormatName[] = [
   'base64-json',
   'byte',
   'date',
@@ -69,7 +70,9 @@ const EXACT_FORMATS: readonly string[] = [
   'uri-reference',
   'uri-template',
   'uuid',
-] satisfies FormatName[];
+];
+
+const isExactFormat = (name: string): name is FormatName => EXACT_FORMATS.some((exact) => exact === name);
 
 /** Formats that describe a value without restricting it. */
 const DESCRIPTIVE_FORMATS = ['binary', 'password', 'path', 'float', 'double', 'int32', 'int64'];
@@ -80,15 +83,22 @@ const UNSUPPORTED_FORMATS = ['idn-email', 'idn-hostname'];
 /** The formats that apply to a value, each with a schema that states it. */
 function formatsOf({ nodes, parts }: Conjunction, context: Context): Map<string, SchemaNode> {
   const formats = new Map<string, SchemaNode>();
-  if (!context.options.checksFormats) return formats;
+  if (context.options.formats === 'never') return formats;
   // Even where a format is only an annotation, authors who put it next to a `type` mean it as a rule.
   const isTyped = nodes.some(({ keywords }) => keywords.type !== undefined);
   for (const part of parts) {
     const { format, contentFormat } = part.keywords;
     if (contentFormat !== undefined) formats.set(contentFormat, part);
     if (format === undefined) continue;
-    if (isTyped || part.dialect.assertsFormats) formats.set(format, part);
-    else context.noteIgnored(problemAt(part, 'format', `in ${part.dialect.name} it is only checked next to "type"`));
+    if (isTyped || part.dialect.assertsFormats || context.options.formats === 'always') formats.set(format, part);
+    else
+      context.noteIgnored(
+        problemAt(
+          part,
+          'format',
+          `in ${part.dialect.name} it is only checked next to "type", or with --formats always`,
+        ),
+      );
   }
   return formats;
 }
@@ -103,7 +113,7 @@ function formatType(
   const converting = context.options.strict ? undefined : PYDANTIC_FORMATS.get(name);
   if (converting !== undefined) return converting;
   if (name === 'date-time' && !usage.isInKeyword) return [scalar('dateTime', 'string', 'Date')];
-  if (EXACT_FORMATS.includes(name)) return [{ ...text('format'), argument: name }, 'minLength', 'maxLength', 'pattern'];
+  if (isExactFormat(name)) return [{ ...text('format'), argument: name }, 'minLength', 'maxLength', 'pattern'];
   if (context.options.strict && UNSUPPORTED_FORMATS.includes(name))
     context.noteUnsupported(problemAt(node, 'format', `the format "${name}" cannot be checked`));
   else if (!DESCRIPTIVE_FORMATS.includes(name)) context.noteUncheckedFormat(name, node);
@@ -175,9 +185,23 @@ export function convertNumber(conjunction: Conjunction, isInteger: boolean, cont
   );
 }
 
+/** Whether text is certain to have every format that is checked. */
+const hasFormats = (value: string, conjunction: Conjunction, usage: Usage, context: Context): boolean =>
+  [...formatsOf(conjunction, context)].every(
+    ([name, node]) =>
+      formatType(name, node, usage, context) === undefined ||
+      (isExactFormat(name) && new TypeAdapter(formatString(name)).safeValidate(value).success),
+  );
+
 /** Whether a value of an `enum` also satisfies the other keywords, or `undefined` if only validation can tell. */
-function satisfiesConstraints(value: unknown, conjunction: Conjunction): boolean | undefined {
+function satisfiesConstraints(
+  value: unknown,
+  conjunction: Conjunction,
+  usage: Usage,
+  context: Context,
+): boolean | undefined {
   if (typeof value === 'string') {
+    if (!hasFormats(value, conjunction, usage, context)) return undefined;
     const { length } = [...value];
     return (
       valuesOf(conjunction, 'minLength').every((limit) => length >= limit) &&
@@ -187,13 +211,19 @@ function satisfiesConstraints(value: unknown, conjunction: Conjunction): boolean
   }
   if (typeof value !== 'number' && typeof value !== 'bigint') return typeof value === 'boolean' ? true : undefined;
   if (valuesOf(conjunction, 'multipleOf').length > 0) return undefined;
-  const { gt = -Infinity, ge = -Infinity, lt = Infinity, le = Infinity } = boundsOf(conjunction, false);
+  const isInt32 = !usage.within.includes('number') && formatsOf(conjunction, context).has('int32');
+  const { gt = -Infinity, ge = -Infinity, lt = Infinity, le = Infinity } = boundsOf(conjunction, isInt32);
   return value > gt && value >= ge && value < lt && value <= le;
 }
 
 /** The literal type for the values of an `enum`, or `undefined` if they are not all plain scalars. */
-export function convertLiterals(values: readonly unknown[], conjunction: Conjunction): TypeNode | undefined {
-  const verdicts = values.map((value) => satisfiesConstraints(value, conjunction));
+export function convertLiterals(
+  values: readonly unknown[],
+  conjunction: Conjunction,
+  usage: Usage,
+  context: Context,
+): TypeNode | undefined {
+  const verdicts = values.map((value) => satisfiesConstraints(value, conjunction, usage, context));
   if (verdicts.includes(undefined)) return undefined;
   const accepted = [...new Set(values.filter((_, index) => verdicts[index]))] as (string | number | bigint | boolean)[];
   return accepted.length === 0 ? NEVER : { kind: 'literal', values: accepted };

@@ -1,6 +1,6 @@
 import type { AliasDeclaration, ClassDeclaration, FieldNode } from '../convert/type-node';
-import type { Problem, SchemaNode } from '../source/schema-node';
-import { defaultOf, findAnnotation, printValue } from './defaults';
+import { type Problem, problemAt, type SchemaNode } from '../source/schema-node';
+import { defaultOf, findAnnotated, printValue } from './defaults';
 import { isSameField } from './inheritance';
 import { call, flat, type Layout, LINE_WIDTH, list, render } from './layout';
 import { docComment, jsonLiteral, lineComment, optionsLiteral, quote } from './literals';
@@ -8,6 +8,7 @@ import { classOf } from './symbols';
 import type { TypePrinter } from './type-printer';
 
 const INDENT = '  ';
+const UNUSABLE_DEFAULT = "it cannot be written as a value of the field's type";
 
 function comments(
   schemas: readonly SchemaNode[],
@@ -15,8 +16,9 @@ function comments(
   indent: string,
   unusedDefault?: unknown,
 ): string[] {
-  const description = findAnnotation(schemas, 'description', false);
-  const flags = ['deprecated', 'readOnly', 'writeOnly'].filter((name) => findAnnotation(schemas, name, false) === true);
+  const annotation = (name: string): unknown => findAnnotated(schemas, name, false)?.raw[name];
+  const description = annotation('description');
+  const flags = ['deprecated', 'readOnly', 'writeOnly'].filter((name) => annotation(name) === true);
   const tags = flags.map((name) => [name, ''] as const);
   return [
     ...[...new Set(unsupported)].map(
@@ -46,6 +48,10 @@ function printField(field: FieldNode, model: ClassDeclaration, isOverride: boole
   const name = printer.symbols.property(model, field.key);
   const written = defaultOf(field);
   const initializer = written === undefined ? undefined : printValue(written, field.type, printer);
+  // Many documents write `default: null` to say that a field has no default.
+  const unusedDefault = initializer === undefined && written !== null ? written : undefined;
+  if (unusedDefault !== undefined)
+    printer.ignored.push(problemAt(findAnnotated(field.schemas, 'default', true)!, 'default', UNUSABLE_DEFAULT));
   const isOptional = !field.isRequired && initializer === undefined;
   const type = isOptional ? printer.optional(field.type, true) : printer.expression(field.type, true);
   const decorator = call(
@@ -63,12 +69,7 @@ function printField(field: FieldNode, model: ClassDeclaration, isOverride: boole
   const property = isInferred ? render([head, tail], INDENT) : withUnionType(`${head}:`, members, tail, INDENT);
   const oneLine = `${INDENT}${flat(decorator)} ${property.trimStart()}`;
   return [
-    ...comments(
-      field.schemas,
-      field.unsupported,
-      INDENT,
-      initializer === undefined && written !== null ? written : undefined,
-    ),
+    ...comments(field.schemas, field.unsupported, INDENT, unusedDefault),
     ...(oneLine.length <= LINE_WIDTH && !property.includes('\n') ? [oneLine] : [render(decorator, INDENT), property]),
   ].join('\n');
 }

@@ -9,11 +9,16 @@ import { jsonLiteral, objectLiteral, quote } from './literals';
 import { resolve } from './symbols';
 import type { TypePrinter } from './type-printer';
 
-/** Finds an annotation in the most specific schema that has it, including those behind `$ref` and `allOf`. */
-export function findAnnotation(schemas: readonly SchemaNode[], name: string, followsReferences: boolean): unknown {
+/** Finds the most specific schema that has an annotation, including those behind `$ref` and `allOf`. */
+export function findAnnotated(
+  schemas: readonly SchemaNode[],
+  name: string,
+  followsReferences: boolean,
+): SchemaNode | undefined {
   const reached = new Set(schemas.toReversed());
-  for (const { raw, keywords, references } of reached) {
-    if (raw[name] !== undefined) return raw[name];
+  for (const node of reached) {
+    const { raw, keywords, references } = node;
+    if (raw[name] !== undefined) return node;
     for (const part of keywords.allOf?.toReversed() ?? []) reached.add(part);
     if (followsReferences) for (const { target } of references) reached.add(target);
   }
@@ -22,7 +27,7 @@ export function findAnnotation(schemas: readonly SchemaNode[], name: string, fol
 
 /** The `default` of a field. A required field has no use for one. */
 export const defaultOf = ({ isRequired, schemas }: FieldNode): unknown =>
-  isRequired ? undefined : findAnnotation(schemas, 'default', true);
+  isRequired ? undefined : findAnnotated(schemas, 'default', true)?.raw.default;
 
 /** Whether TypeScript accepts a JSON scalar as the value of a type. */
 export const hasValueType = (value: unknown, { valueType }: ScalarNode): boolean =>

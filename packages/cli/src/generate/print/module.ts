@@ -1,4 +1,5 @@
 import type { Declaration } from '../convert/type-node';
+import type { Problem } from '../source/schema-node';
 import { printAlias, printClass } from './declarations';
 import { baseOf } from './inheritance';
 import { braces, render } from './layout';
@@ -22,7 +23,11 @@ function printImports(used: ReadonlySet<string>): string {
     .join('\n');
 }
 
-export function printModule(declarations: readonly Declaration[], header: string, isStrict: boolean): string {
+export function printModule(
+  declarations: readonly Declaration[],
+  header: string,
+  isStrict: boolean,
+): { source: string; ignored: readonly Problem[] } {
   const symbols = new Symbols(declarations);
   const printer = new TypePrinter(symbols, isStrict);
   const bases = new Map(
@@ -48,5 +53,6 @@ export function printModule(declarations: readonly Declaration[], header: string
     blocks.push(
       `// The same definitions under the names that the schema uses.\n${render(['export ', braces(renamed), ';'])}`,
     );
-  return `${[`${lineComment(header)}\n${printImports(printer.imports)}`, ...blocks].join('\n\n')}\n`;
+  const source = `${[`${lineComment(header)}\n${printImports(printer.imports)}`, ...blocks].join('\n\n')}\n`;
+  return { source, ignored: printer.ignored };
 }

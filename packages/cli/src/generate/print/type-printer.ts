@@ -8,6 +8,7 @@ import type {
   TypeNode,
   UnionNode,
 } from '../convert/type-node';
+import type { Problem } from '../source/schema-node';
 import { call, flat, type Layout, list } from './layout';
 import { jsonLiteral, objectLiteral, optionsLiteral, quote } from './literals';
 import { printedTarget, type Symbols } from './symbols';
@@ -24,6 +25,8 @@ const printConstraints = (constraints: Constraints): Record<string, Layout | und
 /** Prints types as expressions and as TypeScript annotations, and records which imports they need. */
 export class TypePrinter {
   readonly imports = new Set<string>();
+  /** The keywords that turned out to have no effect while printing. */
+  readonly ignored: Problem[] = [];
   /** The declarations that are above the code being printed. Any other one must be referred to lazily. */
   readonly defined = new Set<Declaration>();
   /** The class that is being printed. Its decorators run once it exists, so its annotations can name it. */

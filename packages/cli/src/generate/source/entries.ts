@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { CommandError } from '../../base/errors';
 import { isOpenApi } from './dialect';
 import { isJsonObject } from './read-document';
-import { appendPointer, type SchemaNode, splitPointer } from './schema-node';
+import { appendPointer, locationOf, type SchemaNode, splitPointer } from './schema-node';
 import type { SchemaSet } from './schema-set';
 
 /** A schema that becomes an export of the generated module. */
@@ -82,13 +82,24 @@ const withNestedDefinitions = (node: SchemaNode): SchemaNode[] => [
   ...node.definitions.flatMap(withNestedDefinitions),
 ];
 
-/** Lists the schemas of the main document that get an export. A root that only holds definitions gets none. */
+/** The definition that a root only refers to. Pydantic writes the schema of a recursive model in this way. */
+function soleTarget({ raw, keywords, unsupported }: SchemaNode, definitions: readonly Entry[]): Entry | undefined {
+  if (Object.keys(keywords).length + unsupported.length > 0 || '$dynamicRef' in raw) return undefined;
+  return definitions.find(({ node }) => raw.$ref === `#${node.pointer}`);
+}
+
+/** Lists the schemas of the main document that get an export. A root that adds nothing to its definitions gets none. */
 export function findEntries(schemas: SchemaSet, rootName: string | undefined, includesOperations: boolean): Entry[] {
   const { main } = schemas;
   if (isOpenApi(main.content)) return openApiEntries(schemas, includesOperations);
   const root = schemas.nodeAt(main, '');
   if (root === undefined) throw new CommandError(`${main.name} is neither a JSON Schema nor an OpenAPI document.`);
   const definitions = root.definitions.flatMap(withNestedDefinitions).map(entryFor);
+  const target = soleTarget(root, definitions);
+  if (target !== undefined && (rootName ?? target.name) === target.name) return definitions;
+  const namesake = definitions.find(({ name }) => name === rootName);
+  if (namesake !== undefined)
+    throw new CommandError(`--name ${rootName} is already the name of ${locationOf(namesake.node)}. Choose another.`);
   if (rootName !== undefined) return [{ node: root, name: rootName, isGivenName: true }, ...definitions];
   const hasRules =
     Object.keys(root.keywords).length + root.unsupported.length > 0 || '$ref' in root.raw || '$dynamicRef' in root.raw;
