@@ -1,4 +1,4 @@
-import { t, TypeAdapter } from 'modelith';
+import { createModel, t, TypeAdapter } from 'modelith';
 import { dateTime, format, integer, never, oneOf, withKeywords } from 'modelith/keywords';
 
 const accepts = (type, value) => new TypeAdapter(type).safeValidate(value).success;
@@ -68,6 +68,13 @@ test('integer() is a bigint only beyond the safe range, and dumps both as number
 test('oneOf counts only the members that match without conversion', () => {
   const type = oneOf([t.int(), t.string(), t.number({ ge: 5 })]);
   expect(['7', 1, 7].map((value) => accepts(type, value))).toEqual([true, true, false]);
+});
+
+test('a union does not dump with a member that has keywords unless the value fits it', () => {
+  const checked = withKeywords(createModel('Flag', { kind: t.literal(true) }), () => ({ maxProperties: 2 }));
+  const adapter = new TypeAdapter(t.union([checked, t.record(t.string(), t.unknown())]));
+  const json = '{"kind":"other","size":1}';
+  expect(adapter.dumpJson(adapter.validateJson(json), { warnings: 'error' })).toBe(json);
 });
 
 test('a recursive oneOf does not take exponential time', () => {

@@ -30,8 +30,15 @@ function checking(build: () => Check): WrapValidator {
 const checkingKeywords = (keywords: KeywordsFactory): WrapValidator =>
   checking(() => compileKeywords([keywords()].flat()));
 
+const wrapSchema = (schema: CoreSchema, validator: WrapValidator): CoreSchema => ({
+  type: 'function-wrap',
+  schema,
+  function: validator,
+  keepsValue: true,
+});
+
 const wrap = <Value>(type: TypeLike, validator: WrapValidator): Type<Value> =>
-  t.custom<Value>((handler) => ({ type: 'function-wrap', schema: handler(type), function: validator }));
+  t.custom<Value>((handler) => wrapSchema(handler(type), validator));
 
 /**
  * Adds JSON Schema keywords to a type.
@@ -49,7 +56,7 @@ export function Keywords(
 ): (model: abstract new () => object, context?: ClassDecoratorContext) => void {
   const validator = checkingKeywords(keywords);
   function coreSchema(this: TypeLike, handler: CoreSchemaHandler): CoreSchema {
-    return { type: 'function-wrap', schema: handler(this), function: validator };
+    return wrapSchema(handler(this), validator);
   }
   return (model) => void Object.defineProperty(model, getCoreSchema, { value: coreSchema, configurable: true });
 }

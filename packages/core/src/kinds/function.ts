@@ -122,7 +122,8 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
       }
     });
   },
-  serializer: ({ schema }, builder) => lenientSerializer(schema, builder),
+  serializer: ({ schema, keepsValue }, builder) =>
+    keepsValue === true ? builder.build(schema) : lenientSerializer(schema, builder),
 };
 
 /** Runs a validator function in place of any built-in validation. */

@@ -23,6 +23,8 @@ export interface FunctionAfterSchema extends BaseSchema {
 /** Runs a function that decides if and when the inner schema validates. */
 export interface FunctionWrapSchema extends BaseSchema {
   readonly type: 'function-wrap';
+  /** The function only checks, and returns the handler's result, so the value is dumped exactly as by `schema`. */
+  readonly keepsValue?: boolean;
   readonly function: (input: never, handler: ValidatorHandler<never>, info: ValidationInfo) => unknown;
   readonly schema: CoreSchema;
   readonly inputSchema?: CoreSchema;
