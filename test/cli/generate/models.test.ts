@@ -47,6 +47,7 @@ const SCHEMA = {
     Json: {
       anyOf: [string, { type: 'array', items: ref('Json') }, { type: 'object', additionalProperties: ref('Json') }],
     },
+    Labels: { type: 'object', allOf: [{ patternProperties: { a: string } }, { patternProperties: { b: integer } }] },
     Shade: { ...string, enum: ['light', 'dark'] },
     Palette: { type: 'object', propertyNames: ref('Shade'), additionalProperties: ref('Palette') },
     Page_Node_: object({

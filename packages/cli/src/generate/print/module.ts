@@ -11,7 +11,17 @@ import { TypePrinter } from './type-printer';
 /** What generated code can import, by entry. */
 const IMPORTS = {
   modelith: ['BaseModel', 'Field', 'type Infer', 'Model', 't', 'type Type'],
-  'modelith/keywords': ['dateTime', 'format', 'integer', 'Keywords', 'never', 'oneOf', 'tagAt', 'withKeywords'],
+  'modelith/keywords': [
+    'dateTime',
+    'format',
+    'integer',
+    'Keywords',
+    'never',
+    'oneOf',
+    'type SchemaKeywords',
+    'tagAt',
+    'withKeywords',
+  ],
   'modelith/temporal': ['duration', 'Temporal'],
 };
 

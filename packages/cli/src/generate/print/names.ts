@@ -15,7 +15,7 @@ const capitalize = (word: string): string => word.charAt(0).toUpperCase() + word
 
 /** Names that a declaration must not hide: imports, and the globals that the output or a compiler's helpers use. */
 const RESERVED_TYPE_NAMES = [
-  ...['BaseModel', 'Field', 'Infer', 'Keywords', 'Model', 'Temporal', 'Type'],
+  ...['BaseModel', 'Field', 'Infer', 'Keywords', 'Model', 'SchemaKeywords', 'Temporal', 'Type'],
   ...['Array', 'BigInt', 'Boolean', 'Date', 'Function', 'Infinity', 'InstanceType', 'NaN', 'Number', 'Object'],
   ...['Partial', 'Promise', 'Record', 'Reflect', 'String', 'Symbol', 'TypeError', 'Uint8Array', 'WeakMap', 'WeakSet'],
 ];

@@ -126,9 +126,9 @@ export class TypePrinter {
     };
     // Sets can share one object unless they repeat a keyword, or a modifier could attach to the wrong `if` or `contains`.
     const merged = sets.flat();
-    return new Set(merged.map(([name]) => name)).size === merged.length
-      ? ['() => (', printSet(merged), ')']
-      : ['() => ', list(sets.map(printSet))];
+    if (new Set(merged.map(([name]) => name)).size === merged.length) return ['() => (', printSet(merged), ')'];
+    // Without the return type, TypeScript gives each set the keys of the others as `undefined`, and then rejects them.
+    return [`(): ${this.use('SchemaKeywords')}[] => `, list(sets.map(printSet))];
   }
 
   /**
