@@ -52,6 +52,17 @@ for (const [decorators, options] of Object.entries({ legacy: legacyOptions, stan
       node(folder, join(here, 'node_modules', compiler, 'bin/tsc'));
       assertRuns(folder);
     });
+
+    test(`${compiler}, ${decorators} decorators, names both types when a field does not fit`, ({ name }) => {
+      const compilerOptions = { ...options, strict: true, skipLibCheck: true, target: 'es2022', module: 'node16' };
+      const cwd = folderWith(name, {
+        'main.mts': "import { Field, t } from 'modelith';\nclass User { @Field(t.int()) id!: string; }",
+        'tsconfig.json': JSON.stringify({ compilerOptions }),
+      });
+      const tsc = join(here, 'node_modules', compiler, 'bin/tsc');
+      const { stdout } = spawnSync(process.execPath, [tsc], { cwd, encoding: 'utf8' });
+      assert.match(stdout, /'the type gives': number; 'but the property takes': string;/);
+    });
   }
 
   test(`esbuild, ${decorators} decorators`, ({ name }) => {

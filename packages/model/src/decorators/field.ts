@@ -15,6 +15,13 @@ import { assertCalled, type Member, memberDecorator } from './member';
  */
 type Fits<From, To> = [From] extends [To] ? unknown : { 'the type gives': From; 'but the property takes': To };
 
+/** The type of a decorated property, from the arguments of either kind of decorator. */
+type PropertyType<Target, Context> = Context extends keyof Target
+  ? Target[Context]
+  : Context extends { access: { get(object: never): infer Property } }
+    ? Property
+    : unknown;
+
 /** A decorator for a property that can hold a `Value`. */
 export interface FieldDecorator<Value> {
   <Property>(
@@ -25,6 +32,11 @@ export interface FieldDecorator<Value> {
     target: Target & NoInfer<Fits<Value, (Target & Record<string, unknown>)[Key]>>,
     key: Key,
     descriptor?: undefined,
+  ): void;
+  /** Never matches. TypeScript 7 explains only the last overload, so this one names the mismatch for both kinds. */
+  <Target, const Context>(
+    target: Target,
+    context: Context & NoInfer<{ 'the type gives': Value; 'but the property takes': PropertyType<Target, Context> }>,
   ): void;
 }
 
