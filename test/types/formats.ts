@@ -1,5 +1,7 @@
+import { parsePhoneNumberFromString, parsePhoneNumberWithError } from 'libphonenumber-js/max';
 import { BaseModel, createModel, Field, t, TypeAdapter } from 'modelith';
 import { Decimal, decimal } from 'modelith/decimal';
+import { phoneNumber } from 'modelith/formats';
 import { awareDatetime, date, duration, naiveDatetime, Temporal, time } from 'modelith/temporal';
 import { expectType } from './expect-type';
 
@@ -29,3 +31,8 @@ time({ past: true });
 date({ gt: new Temporal.PlainTime() });
 // @ts-expect-error: an unknown option
 decimal({ places: 2 });
+
+phoneNumber({ parse: parsePhoneNumberWithError, region: 'DE' });
+phoneNumber({ parse: parsePhoneNumberFromString });
+// @ts-expect-error: a parser returns a phone number
+phoneNumber({ parse: (text: string) => text });

@@ -14,7 +14,12 @@ export interface PhoneNumberOptions {
   /** Requires a leading `+` and the country code. */
   readonly strictMode?: boolean;
   /** A parser of libphonenumber-js, such as `parsePhoneNumberWithError`. It replaces validator.js, and knows landlines. */
-  parse?(this: void, text: string, region?: string): { readonly country?: string; isValid(): boolean } | undefined;
+  parse?(
+    this: void,
+    text: string,
+    // Only a string is passed, but the library's parsers also take an object here and would not fit without it.
+    region?: string | object,
+  ): { readonly country?: string; isValid(): boolean } | undefined;
   /** The country that the number must belong to. Without it, `parse` needs the international form. */
   readonly region?: string;
 }
