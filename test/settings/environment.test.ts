@@ -212,6 +212,7 @@ describe('mistakes in the definition', () => {
     [() => Settings({ envFile: 1 }), 'invalid-option', 'a path'],
     [() => Settings({ envNestedDelimiter: '' }), 'invalid-option', 'not empty'],
     [() => Settings({ sources: ['dotenv'] }), 'invalid-option', 'envFile'],
+    [() => Settings(Db), 'decorator-misplaced', 'Write @Settings().'],
     [() => Settings()(Db), 'decorator-misplaced', 'BaseSettings'],
     [() => BaseSettings.load(), 'invalid-option', '@Field'],
     [() => load({ a: t.int() }, { env: { A: 1 } }), 'invalid-option', 'strings'],

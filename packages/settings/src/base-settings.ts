@@ -78,6 +78,8 @@ export type SettingsDecorator = (
  * @example \@Settings({ envPrefix: 'APP_', envFile: '.env' })
  */
 export function Settings(options: SettingsOptions = {}): SettingsDecorator {
+  if (typeof options === 'function')
+    throw new UsageError('decorator-misplaced', '@Settings must be called. Write @Settings().');
   const value = parseSettingsOptions('@Settings()', options);
   return (model) => {
     if (typeof model !== 'function' || !('loadAsync' in model) || Object.hasOwn(model, OPTIONS))
