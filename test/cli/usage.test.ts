@@ -14,6 +14,8 @@ test('the command is the bin of the package, and knows its version', async () =>
 
 test.each([
   ['--help', 'Exit codes'],
+  ['help', 'modelith generate FILE'],
+  ['help check', '--json'],
   ['check -h', '--json'],
   ['schema --help', '--target'],
 ])('%s gives help', async (args, text) => {
@@ -22,6 +24,7 @@ test.each([
 
 save({
   'broken.cjs': '\nconst = 1;',
+  'decorated.mjs': 'class A { @Field() a }',
   'stuck.mjs': 'await new Promise(() => {});',
   'stray.mjs': "Promise.reject(new Error('no database')); await new Promise((resolve) => setTimeout(resolve, 60_000));",
   'needy.cjs': "require('absent-package');",
@@ -47,6 +50,7 @@ test.each([
   ['schema models.mjs User Pair', 'Pair is not a model class'],
   ['schema absent.js', 'Cannot load absent.js: no such file'],
   ['schema broken.cjs', 'broken.cjs:2)'],
+  ['schema decorated.mjs', 'If the code has decorators, compile it with "target": "es2022"'],
   ['schema stuck.mjs', 'never settles'],
   ['check stray.mjs A data.json', 'Error: no database'],
   ['schema needy.cjs', "Cannot find module 'absent-package'"],

@@ -37,6 +37,7 @@ function version(): string {
 
 async function run(args: string[]): Promise<number> {
   const [name = '', ...rest] = args;
+  if (name === 'help') return run([...rest, '--help']);
   const command = findCommand(name);
   if (command === undefined && !name.startsWith('-')) {
     const problem = name === '' ? 'Name a command' : `There is no command "${name}"`;

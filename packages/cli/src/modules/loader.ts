@@ -94,6 +94,13 @@ function loadWalker(projectRequire: NodeJS.Require): SchemaWalker {
   return 'unwrapSchema' in core ? (core as SchemaWalker) : bundledWalker;
 }
 
+/** Node reports a decorator that was not compiled as an invalid token, and in an ES module does not say where it is. */
+function decoratorHint(error: unknown): string {
+  return error instanceof SyntaxError && error.message === 'Invalid or unexpected token'
+    ? '. If the code has decorators, compile it with "target": "es2022", because Node cannot run them.'
+    : '';
+}
+
 /** Loads a JavaScript or TypeScript file, as an ES module or as CommonJS. */
 export async function loadModule(name: string): Promise<LoadedModule> {
   const file = resolve(name);
@@ -114,6 +121,7 @@ export async function loadModule(name: string): Promise<LoadedModule> {
     const library = isInstalled('modelith', projectRequire) ? (projectRequire('modelith') as Library) : bundledLibrary;
     return { name, exports, library, walker: loadWalker(projectRequire) };
   } catch (error) {
-    throw error instanceof CommandError ? error : new CommandError(`Cannot load ${name}: ${formatError(error)}`);
+    if (error instanceof CommandError) throw error;
+    throw new CommandError(`Cannot load ${name}: ${formatError(error)}${decoratorHint(error)}`);
   }
 }
