@@ -1,4 +1,4 @@
-import { getOwn, setHidden } from '../base/objects';
+import { getOwn, setHidden, setOwn } from '../base/objects';
 import { js, lines, literal } from '../codegen/code';
 import { warmUp } from '../codegen/compile';
 import { EXTRA, type Instance, modelClassOf, OUTLINE } from '../values/instance';
@@ -32,7 +32,11 @@ export function absentFieldRemover(names: readonly string[]): { remove: (target:
     remover.remove = (source) => {
       const target = new Empty();
       for (const name of names) if (getOwn(source, name) !== undefined) target[name] = source[name];
-      if (source[EXTRA] !== undefined) setHidden(target, EXTRA, source[EXTRA]);
+      if (source[EXTRA] === undefined) return target;
+      setHidden(target, EXTRA, source[EXTRA]);
+      // With `assignExtra`, extra keys are properties too.
+      for (const key of Object.keys(source[EXTRA]))
+        if (Object.hasOwn(source, key) && !names.includes(key)) setOwn(target, key, source[key]);
       return target;
     };
     warmUp(remover, 'remove', (bindings, fallback) => {
