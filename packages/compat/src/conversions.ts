@@ -1,6 +1,6 @@
 import { type Infer, type SerializationInfo, t, type Type, type TypeLike, type ValidationInfo } from 'modelith';
 import { CONVERTED, toInput } from './instances';
-import { isRecord, type Untyped } from './schemas';
+import { acceptsAnything, isRecord, type Untyped } from './schemas';
 
 /** A function for `.before()`. */
 export type Conversion = (input: unknown, info: ValidationInfo) => unknown;
@@ -42,6 +42,8 @@ export interface TransformParams {
 export interface TransformedOptions {
   /** Also runs the function when the key is missing, as `@Transform` does on a property with `@Expose()`. */
   readonly always?: boolean;
+  /** A conversion that runs first, as `@Type` does. Unlike `.before()`, it lets a missing key or `null` reach the function. */
+  readonly convert?: Conversion;
 }
 
 /**
@@ -52,15 +54,20 @@ export interface TransformedOptions {
 export function transformed<Inner extends TypeLike>(
   type: Inner,
   transform: (params: TransformParams) => unknown,
-  { always = false }: TransformedOptions = {},
+  { always = false, convert }: TransformedOptions = {},
 ): Type<Infer<Inner>> {
-  const run: Conversion = (value, { context, fieldName = '', parentInput }) =>
-    context === CONVERTED || (value === undefined && !always)
-      ? value
-      : toInput(transform({ value, key: fieldName, obj: parentInput, type: 0, options: {} }));
+  const run = (input: unknown, info: ValidationInfo, isValidated: boolean): unknown => {
+    const { context, fieldName = '', parentInput } = info;
+    if (context === CONVERTED || (input === undefined && !always)) return input;
+    const value = convert === undefined ? input : convert(input, info);
+    const result = transform({ value, key: fieldName, obj: parentInput, type: 0, options: {} });
+    return isValidated ? toInput(result) : result;
+  };
   return t.custom((handler) => {
     const inner = handler(type);
-    const schema = { type: 'function-before', function: run, schema: inner, decidesAbsence: true } as const;
+    const isValidated = !acceptsAnything(inner);
+    const before: Conversion = (input, info) => run(input, info, isValidated);
+    const schema = { type: 'function-before', function: before, schema: inner, decidesAbsence: true } as const;
     if (always) return { type: 'optional', schema, validatesAbsent: true };
     return inner.type === 'optional' ? { type: 'optional', schema, validatesAbsent: inner.validatesAbsent } : schema;
   });

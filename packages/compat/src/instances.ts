@@ -50,8 +50,13 @@ export function convert(schema: CoreSchema, input: unknown, info: ValidationInfo
     const member = memberFor(schema, structure.members, value);
     return member === undefined ? value : convert(member, value, info, unknownKeys);
   }
-  if (structure.form === 'list' && Array.isArray(value))
-    return value.map((item) => convert(structure.rest ?? { type: 'any' }, item, info, unknownKeys));
+  // `@Type` applies to a value and to the items of an array alike, whichever of them is declared.
+  if (structure.form === 'list') {
+    const convertItem = (item: unknown): unknown => convert(structure.rest ?? { type: 'any' }, item, info, unknownKeys);
+    return Array.isArray(value) ? value.map(convertItem) : isRecord(value) ? convertItem(value) : value;
+  }
+  if (schema.type === 'model' && Array.isArray(value))
+    return value.map((item) => convert(schema, item, info, unknownKeys));
   if (structure.form === 'mapping' && schema.type === 'map' && isRecord(value) && !(value instanceof Map))
     return new Map(
       Object.entries(value).map(([key, item]) => [key, convert(structure.values, item, info, unknownKeys)]),

@@ -21,13 +21,15 @@ export const asDeclared = (type: TypeLike): Type<Untyped> => (typeof type === 'f
 export interface OutputOnlyOptions {
   /** Reports the key as `extra_forbidden` instead of ignoring it. */
   readonly rejectInput?: boolean;
+  /** With `false` and the field option `validateDefault`, validation removes the initializer's value. */
+  readonly keepInitializer?: boolean;
 }
 
 /**
  * A field that is dumped but never read from input. It keeps the value of its initializer, if it has one.
  * @example \@Field(outputOnly()) createdAt!: Date;
  */
-export function outputOnly({ rejectInput = false }: OutputOnlyOptions = {}): Type<Untyped> {
+export function outputOnly({ rejectInput = false, keepInitializer = true }: OutputOnlyOptions = {}): Type<Untyped> {
   return t.custom(() => ({
     type: 'optional',
     metadata: { jsonSchemaExtra: { readOnly: true } },
@@ -39,7 +41,7 @@ export function outputOnly({ rejectInput = false }: OutputOnlyOptions = {}): Typ
         if (!isInput) return value;
         if (parent === undefined || fieldName === undefined) return undefined;
         if (rejectInput) throw new KnownError('extra_forbidden');
-        return Reflect.get(parent, fieldName) as unknown;
+        return keepInitializer ? (Reflect.get(parent, fieldName) as unknown) : undefined;
       },
     },
   }));

@@ -1,5 +1,5 @@
 import { type Class, type CoreSchema, t, TypeAdapter } from 'modelith';
-import { type FieldSchema, type SchemaOf, unwrapSchema } from 'modelith/core';
+import { type FieldSchema, type SchemaOf, structureOf, unwrapSchema } from 'modelith/core';
 
 export type ModelSchema = SchemaOf<'model'>;
 
@@ -12,6 +12,15 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 /** The key that a field is read from. */
 export const inputKeyOf = (name: string, { validationAlias }: FieldSchema): string =>
   typeof validationAlias === 'string' ? validationAlias : name;
+
+/** Whether the schema keeps any value, or any item of a list, as it is. */
+export function acceptsAnything(schema: CoreSchema): boolean {
+  // A reference may still be under construction, so it is not followed.
+  if (schema.type === 'lazy') return false;
+  const structure = structureOf(schema);
+  if (structure.form === 'wrapper') return acceptsAnything(structure.input);
+  return structure.form === 'list' ? acceptsAnything(structure.rest ?? { type: 'any' }) : schema.type === 'any';
+}
 
 const models = new WeakMap<Class, ModelSchema | undefined>();
 

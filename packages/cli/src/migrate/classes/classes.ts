@@ -32,7 +32,8 @@ export interface SourceClass {
   base: Base | undefined;
 }
 
-export const hasValidators = ({ members }: SourceClass): boolean => members.some(({ uses }) => uses.some(validates));
+export const hasValidators = ({ members }: SourceClass): boolean =>
+  members.some(({ uses }) => uses.some((use) => validates(use) || use.hidesRules));
 
 export const isModel = ({ uses, members }: SourceClass): boolean =>
   [uses, ...members.map((member) => member.uses)].flat().some(({ library }) => library === 'modelith');
@@ -54,6 +55,12 @@ export function lineageOf(owner: SourceClass): SourceClass[] {
   return [...found];
 }
 
+/** The value of a name such as `[Setting.Host]`, if it is a constant string. */
+function computedNameOf(names: Names, { name }: TS.ClassElement): string | undefined {
+  const value = name && ts.isComputedPropertyName(name) ? scalarOf(names, name.expression) : undefined;
+  return typeof value === 'string' ? value : undefined;
+}
+
 /** All classes of a project. */
 export class Classes {
   readonly all: readonly SourceClass[];
@@ -64,7 +71,7 @@ export class Classes {
       walk(module.source, (node) => {
         if (!ts.isClassDeclaration(node)) return;
         const members = node.members.map((member) => ({
-          name: nameOf(member),
+          name: nameOf(member) ?? computedNameOf(names, member),
           node: member,
           uses: readDecorators(names, member),
         }));
@@ -92,8 +99,9 @@ export class Classes {
   #readBase(expression: TS.Expression): Base {
     const { names } = this;
     const node = unwrap(expression);
-    const owner = this.find(ts.isExpressionWithTypeArguments(node) ? node.expression : node);
-    if (owner !== undefined) return { kind: 'class', node, owner };
+    const reference = ts.isExpressionWithTypeArguments(node) ? node.expression : node;
+    const owner = this.find(reference);
+    if (owner !== undefined) return { kind: 'class', node: reference, owner };
     const unknown = { kind: 'unknown', node } as const;
     if (!ts.isCallExpression(node) || node.arguments[0] === undefined) return unknown;
     const name = names.exportName(node.expression, MAPPED_TYPES);

@@ -27,6 +27,8 @@ export interface DecoratorUse {
   readonly decorator: TS.Decorator;
   /** Whether `call` can be copied as it is. It cannot if it refers to the parameters of a wrapper function. */
   readonly isCopyable: boolean;
+  /** Whether an `unknown` decorator is the application's own, and applies decorators of class-validator. */
+  readonly hidesRules?: boolean;
 }
 
 /** All of the project's declarations that a node refers to, directly or through others, and the node itself. */
@@ -130,9 +132,15 @@ function expand(
   return readCall(names, decorator, result, given, depth + 1);
 }
 
+function reachesValidator(names: Names, call: TS.Expression): boolean {
+  return reachableFrom(names, call, (inner) => !ts.isClassLike(inner)).some(
+    (node) => !ts.isClassLike(node) && referencesIn(node).some((name) => names.exportName(name, VALIDATOR)),
+  );
+}
+
 /** The decorators of a class or a member, from top to bottom. */
 export function readDecorators(names: Names, node: TS.Node): DecoratorUse[] {
-  return decoratorsOf(node).flatMap((decorator): DecoratorUse[] => {
+  const all = decoratorsOf(node).flatMap((decorator): DecoratorUse[] => {
     const call = decorator.expression;
     const uses = readCall(names, decorator, call, new Map(), 0);
     if (uses !== undefined) return uses;
@@ -141,6 +149,9 @@ export function readDecorators(names: Names, node: TS.Node): DecoratorUse[] {
       names.exportName(callee, UNRELATED) && callee.getText() !== 'applyDecorators' ? 'unrelated' : 'unknown';
     return [{ library, name: callee.getText(), args: [], call, decorator, isCopyable: true }];
   });
+  return all.map((use) =>
+    use.library === 'unknown' ? { ...use, hidesRules: reachesValidator(names, use.call) } : use,
+  );
 }
 
 export const validates = ({ library }: DecoratorUse): boolean => library === 'validator' || library === 'constraint';

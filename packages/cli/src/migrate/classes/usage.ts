@@ -1,11 +1,11 @@
 import { isExternal } from '../project/names';
-import { isReference, type TS, ts, walk } from '../project/typescript';
+import { decoratorsOf, isReference, type TS, ts, walk } from '../project/typescript';
 import { type Classes, hasValidators, MAPPED_TYPE_NAME, partsOf, type SourceClass } from './classes';
 import { NEST, TRANSFORMER, VALIDATOR } from './decorators';
 import type { Finding } from './findings';
 
 const VALIDATING_CALL = /^(?:validate|validateSync|validateOrReject|Validator)$/;
-const TRANSFORMING_CALL = /^(?:plainTo|instanceTo|classTo|serialize|deserialize)/;
+const TRANSFORMING_CALL = /^(?:plainTo|instanceTo|classTo|serialize|deserialize|Transform\w+To)/;
 /** Packages that call class-validator on a class that they are given. */
 const CALLING_PACKAGE = /^(?:@hookform\/resolvers\/class-validator|class-transformer-validator|nest-typed-config)/;
 
@@ -20,6 +20,9 @@ export class Usage {
   /** Whether `@Transform` also runs on responses. */
   serializes = false;
   #callsLibraries = false;
+  /** Whether one of the application's own pipes calls class-validator on the type of a parameter. */
+  #hasOwnPipe = false;
+  readonly #parameterTypes = new Set<SourceClass>();
   readonly #nearValidatingCall = new Set<SourceClass>();
   readonly #nestedInTransformerClass = new Set<SourceClass>();
 
@@ -46,6 +49,7 @@ export class Usage {
           if (!baseNodes.has(node) && !ts.isExportAssignment(node.parent)) this.#noteClass(owner, node);
         });
       }
+      this.#hasOwnPipe ||= validatesHere && /\bmetatype\b/.test(source.text);
       if (validatesHere) for (const owner of mentioned) this.#nearValidatingCall.add(owner);
     }
   }
@@ -68,6 +72,8 @@ export class Usage {
   #noteClass(owner: SourceClass, node: TS.Node): void {
     const { names } = this.classes;
     const { parent } = node;
+    if (ts.isTypeReferenceNode(parent) && ts.isParameter(parent.parent) && decoratorsOf(parent.parent).length > 0)
+      this.#parameterTypes.add(owner);
     const extended = ts.findAncestor(node, ts.isHeritageClause);
     const isMapped =
       ts.isCallExpression(parent) && MAPPED_TYPE_NAME.test(names.exportName(parent.expression, NEST) ?? '');
@@ -88,12 +94,17 @@ export class Usage {
     if (
       decorator === undefined ||
       ts.findAncestor(node, ts.isNewExpression) ||
-      /^@SerializeOptions/.test(decorator.getText())
+      /^@(?:SerializeOptions|TransformPlainTo)/.test(decorator.getText())
     ) {
       this.asValue.add(owner);
     } else if (/^@(?:\w+\.)?(?:Type|Transform)\(/.test(decorator.getText())) {
       const holder = this.classes.declaredBy(decorator.parent.parent);
-      if (holder !== undefined && !hasValidators(holder)) this.#nestedInTransformerClass.add(owner);
+      // If the result of `@Transform` is not validated, nothing else would run the conversions of its class.
+      const member = holder?.members.find((each) => each.node === decorator.parent);
+      const isOnlyTransformed =
+        /Transform\(/.test(decorator.getText()) && !member?.uses.some(({ name }) => name === 'ValidateNested');
+      if (holder !== undefined && (isOnlyTransformed || !hasValidators(holder)))
+        this.#nestedInTransformerClass.add(owner);
     } else if (
       names.exportName(ts.isCallExpression(decorator.expression) ? decorator.expression.expression : node, /./) ===
       undefined
@@ -103,9 +114,10 @@ export class Usage {
     }
   }
 
-  /** Whether class-validator or class-transformer may be called on the class directly, outside a request. */
+  /** Whether class-validator or class-transformer may be called on the class directly, and not by Nest's own pipe. */
   needsBridge(owner: SourceClass): boolean {
     const isPassedOn = this.asValue.has(owner) || this.#nestedInTransformerClass.has(owner);
+    if (this.#hasOwnPipe && this.#parameterTypes.has(owner)) return true;
     return (isPassedOn && this.#callsLibraries) || this.#nearValidatingCall.has(owner);
   }
 }

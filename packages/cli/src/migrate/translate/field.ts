@@ -33,6 +33,10 @@ function declaredKind(shapes: readonly Shape[]): Kind | undefined {
     : undefined;
 }
 
+/** `whitelist` deletes a property without rules from the instance, even if its value came from an initializer. */
+export const losesInitializer = ({ pipe }: Context, { uses, declaration }: Rules): boolean =>
+  pipe.whitelist && !pipe.forbidNonWhitelisted && declaration.initializer !== undefined && !uses.some(validates);
+
 /** Translates the decorators of one property. */
 class FieldTranslation {
   readonly #uses: readonly DecoratorUse[];
@@ -75,6 +79,7 @@ class FieldTranslation {
     const entries = [
       ...this.#exposure.options,
       ...(isAccepted ? [...this.#defaultOptions(), ...this.#messageOptions()] : []),
+      ...(losesInitializer(context, this.inForce) ? [['validateDefault', 'true'] as const] : []),
       ...(documentation ?? []),
     ];
     const code = fits(type.shapes, this.#declared) ? type.code : call(compat('asDeclared'), type.code);
@@ -95,7 +100,15 @@ class FieldTranslation {
       );
     const { whitelist, forbidNonWhitelisted } = this.context.pipe;
     const rejects = this.#exposure.isRead && whitelist && forbidNonWhitelisted;
-    return { code: call(compat('outputOnly'), options(rejects ? [['rejectInput', 'true']] : [])), shapes: [ANY] };
+    const entries: Entry[] = rejects ? [['rejectInput', 'true']] : [];
+    if (losesInitializer(this.context, this.inForce)) {
+      entries.push(['keepInitializer', 'false']);
+      this.context.notes.push({
+        node: this.#declaration.name,
+        text: `the initializer of "${this.name}" never reaches a handler, because \`whitelist\` removes properties without rules`,
+      });
+    }
+    return { code: call(compat('outputOnly'), options(entries)), shapes: [ANY] };
   }
 
   #transforms(direction: 'onInput' | 'onOutput'): DecoratorUse[] {
@@ -139,13 +152,14 @@ class FieldTranslation {
     );
     const always = this.#exposure.isAlwaysRead && !context.pipe.exposeDefaultValues;
     // The first transform must see the input, so it becomes the outermost.
-    for (const { args } of transforms.toReversed())
+    for (const use of transforms.toReversed()) {
+      const entries: Entry[] = always ? [['always', 'true']] : [];
+      if (use === transforms[0] && creation.conversion) entries.push(['convert', creation.conversion]);
       type = {
-        code: call(compat('transformed'), type.code, copy(args[0]!), options(always ? [['always', 'true']] : [])),
+        code: call(compat('transformed'), type.code, copy(use.args[0]!), options(entries)),
         shapes: type.shapes,
       };
-    if (creation.conversion !== undefined && transforms.length > 0)
-      type = { ...type, code: method(type.code, 'before', creation.conversion) };
+    }
     type = constrain(type);
     for (const condition of conditions.others)
       type = { code: call(compat('validateIf'), copy(condition), type.code), shapes: type.shapes };
@@ -209,7 +223,7 @@ class FieldTranslation {
         item = withPresence(item, { allowsAbsent: false, allowsNull: true }, items);
       return build(outer, [], { items: item });
     }
-    const mayBeArray = present.some(({ kind }) => ['array', 'any', 'opaque', 'collection'].includes(kind));
+    const mayBeArray = present.some(({ kind }) => ['array', 'any', 'record', 'opaque', 'collection'].includes(kind));
     if (isScalar || !mayBeArray || (inner.length === 0 && !nested?.isValidated))
       return build(this.#rules, present, { nested });
     return build(outer, [], { nested: { ...oneOrMany(build(inner, [], { nested })), isValidated: true } });

@@ -7,7 +7,7 @@ import { hasModifier, type TS, ts } from '../project/typescript';
 import { call, type Code, type Entry, imported, options, string, t } from './code';
 import type { Context } from './context';
 import { hasClassExclude, readExposure } from './exposure';
-import { translateField } from './field';
+import { losesInitializer, translateField } from './field';
 
 /** The new decorators of a class or a member, and the old ones that they replace. */
 export interface Replacement {
@@ -134,8 +134,8 @@ function convertProperty(
     );
     const isConverted = !context.pipe.whitelist && context.pipe.enableImplicitConversion && uses.length > 0;
     const isMethod = node.initializer !== undefined && ts.isFunctionLike(node.initializer);
-    if ((family.length === 0 && !isConverted) || isMethod || hasModifier(node, ts.SyntaxKind.AbstractKeyword))
-      return undefined;
+    const isNeeded = family.length > 0 || isConverted || losesInitializer(context, rules);
+    if (!isNeeded || isMethod || hasModifier(node, ts.SyntaxKind.AbstractKeyword)) return undefined;
     if (uses.length === 0) assertDecoratable(context, node);
   }
   if (RESERVED.test(name))

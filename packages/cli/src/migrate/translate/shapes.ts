@@ -5,11 +5,23 @@ import { type TS, ts, unwrap } from '../project/typescript';
 // `@Field` makes the compiler check its type against the property's annotation. This file approximates that check from
 // syntax alone. It errs towards "does not fit", which only costs an `asDeclared()` in the output.
 
-/** One member of a union type. `record` accepts any object, and `opaque` is a type that is not analysed. */
+/**
+ * One member of a union type. `record` accepts any object, `opaque` is a type that is not analysed, and `structure` is
+ * one of which it is only known that it is no array.
+ */
 export type Shape =
   | {
       readonly kind:
-        'any' | 'string' | 'number' | 'boolean' | 'date' | 'undefined' | 'record' | 'collection' | 'opaque';
+        | 'any'
+        | 'string'
+        | 'number'
+        | 'boolean'
+        | 'date'
+        | 'undefined'
+        | 'record'
+        | 'collection'
+        | 'structure'
+        | 'opaque';
     }
   | { readonly kind: 'literal'; readonly value: Scalar }
   | { readonly kind: 'array'; readonly items: readonly Shape[] }
@@ -38,6 +50,14 @@ export function primitiveOf(shapes: readonly Shape[]): string | undefined {
   return kinds.size === 1 && ['string', 'number', 'boolean'].includes(kind!) ? kind : undefined;
 }
 
+/** Whether a type or its declaration lists properties, and so does not describe an array. */
+function isStructure(node: TS.Node): boolean {
+  if (ts.isTypeAliasDeclaration(node)) return isStructure(node.type);
+  if (ts.isIntersectionTypeNode(node)) return node.types.some(isStructure) && !node.types.some(ts.isArrayTypeNode);
+  if (ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node)) return node.heritageClauses === undefined;
+  return ts.isTypeLiteralNode(node) && node.members.some(ts.isPropertySignature);
+}
+
 function shapesOfReference(names: Names, node: TS.TypeReferenceNode, depth: number): Shape[] {
   const [first, second] = (node.typeArguments ?? []).map((argument) => shapesOf(names, argument, depth));
   const target = names.resolve(node.typeName);
@@ -49,7 +69,7 @@ function shapesOfReference(names: Names, node: TS.TypeReferenceNode, depth: numb
       name === 'Date' ? { kind: 'date' } : /^(?:Readonly)?(?:Set|Map)$/.test(name) ? { kind: 'collection' } : OPAQUE,
     ];
   }
-  if (first !== undefined) return [OPAQUE];
+  if (first !== undefined) return [isNode(target) && isStructure(target) ? { kind: 'structure' } : OPAQUE];
   if (!isNode(target)) return [{ kind: 'named', target }];
   if (ts.isTypeAliasDeclaration(target)) return shapesOf(names, target.type, depth + 1);
   if (ts.isEnumDeclaration(target)) return [{ kind: 'named', target, values: valuesOfEnum(names, target) }];
@@ -84,6 +104,7 @@ export function shapesOf(names: Names, node: TS.TypeNode, depth = 0): Shape[] {
         : undefined;
     return [target === undefined ? OPAQUE : { kind: 'named', target, values }];
   }
+  if (isStructure(node)) return [{ kind: 'structure' }];
   const keyword = node.getText();
   if (keyword === 'string' || keyword === 'number' || keyword === 'boolean' || keyword === 'undefined')
     return [{ kind: keyword }];
@@ -117,7 +138,7 @@ function fitsOne(given: Shape, declared: Shape): boolean {
     );
   }
   if (given.kind === 'literal' || given.kind === 'named') return primitiveOf([given]) === declared.kind;
-  return given.kind === declared.kind && given.kind !== 'opaque' && given.kind !== 'collection';
+  return given.kind === declared.kind && !['opaque', 'structure', 'collection'].includes(given.kind);
 }
 
 /** Whether values of the given type can certainly be assigned to the declared type. */

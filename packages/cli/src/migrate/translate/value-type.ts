@@ -177,8 +177,10 @@ class ValueType {
   #addPresence(rule: Rule, all: readonly Rule[]): void {
     const choice = this.#choice?.choice;
     const isAny = this.#kind === undefined && !choice && !this.around.nested?.isValidated;
+    const rejectsNull = this.rules.some(({ kind }) => kind !== undefined);
     const mayBe = (value: null | ''): boolean =>
-      isAny || (!!choice && !choice.isOpaqueEnum && choice.values?.includes(value) !== false);
+      !(value === null && rejectsNull) &&
+      (isAny || (!!choice && !choice.isOpaqueEnum && choice.values?.includes(value) !== false));
     if (rule.use.name === 'IsDefined') {
       if (mayBe(null) && all.length === 1) this.#addStep(rule, rule.check!);
     } else if (mayBe(null) || mayBe('')) {

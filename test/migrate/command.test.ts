@@ -1,0 +1,122 @@
+import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeProject, ROOT } from '../cli/project';
+
+const BEFORE = `import { IsInt, IsOptional } from 'class-validator';
+
+/** A page of results. */
+export class PageDto {
+  // Counted from one.
+  @IsOptional()
+  @IsInt()
+  page?: number | null; // trailing
+}
+`;
+
+const AFTER = `import { Field, Model, t } from 'modelith';
+
+/** A page of results. */
+@Model({ strict: true })
+export class PageDto {
+  // Counted from one.
+  @Field(t.nullish(t.int()))
+  page?: number | null; // trailing
+}
+`;
+
+// A project registers its clean-up, which Jest does not allow inside a test.
+const projects = Array.from({ length: 5 }, makeProject);
+
+function application(files) {
+  const project = projects.pop()!;
+  symlinkSync(join(ROOT, 'node_modules/typescript'), join(project.folder, 'node_modules/typescript'), 'junction');
+  project.save({ 'package.json': '{}', ...files });
+  return { ...project, read: (name) => readFileSync(join(project.folder, name), 'utf8') };
+}
+
+test('prints the diff, writes with --write, and changes nothing the second time', async () => {
+  const { run, read } = application({ 'src/page.ts': BEFORE });
+
+  const preview = await run('migrate src');
+  expect([preview.code, preview.err, read('src/page.ts')]).toEqual([0, '', BEFORE]);
+  const lines = preview.out.slice(0, preview.out.indexOf('\nOptions:')).split('\n');
+  expect(lines.slice(0, 2)).toEqual(['--- a/src/page.ts', '+++ b/src/page.ts']);
+  const side = (other) => lines.slice(3).flatMap((line) => (line.startsWith(other) ? [] : line.slice(1)));
+  expect([side('+').join('\n'), side('-').join('\n')]).toEqual([BEFORE, AFTER]);
+  expect(preview.out).toContain('Would convert 1 of 1 class');
+
+  const written = await run('migrate src --write');
+  expect([written.code, read('src/page.ts')]).toEqual([0, AFTER]);
+  expect(written.out).toContain('Converted 1 of 1 class');
+  expect(written.out).toContain('Add ModelithModule.forRoot(');
+
+  expect((await run('migrate src --write')).out).toContain('Nothing to change');
+  expect(read('src/page.ts')).toBe(AFTER);
+});
+
+test('keeps line endings, a byte-order mark, tabs, quotes and the file mode', async () => {
+  const styles = {
+    crlf: (text) => text.replaceAll('\n', '\r\n'),
+    mark: (text) => `\ufeff${text}`,
+    tabs: (text) => text.replaceAll('  ', '\t'),
+    quotes: (text) => text.replaceAll("'", '"'),
+    unterminated: (text) => text.trimEnd(),
+  };
+  const files = (text) =>
+    Object.fromEntries(Object.entries(styles).map(([name, style]) => [`${name}.ts`, style(text)]));
+  const { run, read, folder } = application(files(BEFORE));
+  chmodSync(join(folder, 'tabs.ts'), 0o755);
+  const { mode } = statSync(join(folder, 'tabs.ts'));
+  await run('migrate . --write');
+  expect(Object.fromEntries(Object.keys(files('')).map((name) => [name, read(name)]))).toEqual(files(AFTER));
+  expect(statSync(join(folder, 'tabs.ts')).mode).toBe(mode);
+  expect(readdirSync(folder).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+});
+
+test('leaves a whole group unchanged, and gives the file, the line and the reason', async () => {
+  const files = {
+    'base.ts': BEFORE,
+    'child.ts': `import { IsString } from 'class-validator';
+import { PageDto } from './base';
+export class SearchDto extends PageDto {
+  @IsString({ groups: ['admin'] }) text: string;
+}
+`,
+    'other.ts': BEFORE,
+  };
+  const { run, read } = application(files);
+  const { code, out } = await run('migrate . --write');
+  expect(code).toBe(0);
+  expect(out).toContain('Left unchanged: PageDto, SearchDto\n  child.ts:4: validation groups have no counterpart');
+  expect(out).toContain('Converted 1 of 3 classes with class-validator decorators, in 1 file. 2 left unchanged.');
+  expect(Object.keys(files).map(read)).toEqual([BEFORE, files['child.ts'], AFTER]);
+});
+
+test('flags override the options of the pipe', async () => {
+  const { run } = application({
+    'page.ts': BEFORE.replace(' | null', ''),
+    'main.ts': `import { ValidationPipe } from '@nestjs/common';
+app.useGlobalPipes(new ValidationPipe({ transform: true, whitelist: true, forbidNonWhitelisted: true }));`,
+  });
+  const [found, overridden] = await Promise.all([
+    run('migrate .'),
+    run('migrate . --no-whitelist --implicit-conversion'),
+  ]);
+  expect(found.out).toContain("+@Model({ strict: true, extra: 'forbid' })");
+  expect(found.out).toContain('(ValidationPipe at main.ts:2)');
+  expect(overridden.out).toContain("+@Model({ strict: true, extra: 'allow', assignExtra: true })");
+  expect(overridden.out).toContain('.before(toNumber)');
+});
+
+const misused = application({ 'page.ts': BEFORE });
+
+test.each([
+  ['migrate', 'Name a folder or a file'],
+  ['migrate page.ts absent --write', 'absent'],
+  ['migrate page.ts package.json --write', 'package.json is neither a folder nor a TypeScript source file'],
+  ['migrate . --write --whitelist --no-whitelist', 'Use either --whitelist or --no-whitelist'],
+])('%s is a usage error, and writes nothing', async (words, message) => {
+  const { code, err } = await misused.run(words);
+  expect([code, misused.read('page.ts')]).toEqual([2, BEFORE]);
+  expect(err).toContain(message);
+});
