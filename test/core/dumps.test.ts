@@ -236,3 +236,13 @@ inBothEngines('a SerializationError gives the path', () => {
     }
   });
 });
+
+describe('a union of a record and a type with a validator function', () => {
+  const checked = { type: 'function-after', function: (value) => value, schema: object({ id: int }) };
+  const union = { type: 'union', choices: [checked, { type: 'record', keys: string, values: any }] };
+
+  it.each([{ other: 1 }, { id: 'text', other: 1 }])('dumps every key of %j, which only the record takes', (value) => {
+    expect(serializerOf(union).dump(value)).toEqual(value);
+    expect(serializerOf(union).dumpJson(value)).toBe(JSON.stringify(value));
+  });
+});

@@ -10,7 +10,7 @@ import type {
 } from '../schema/functions';
 import { holdsSecret } from '../schema/secrets';
 import { inferringSerializer } from '../serialization/infer';
-import { MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
+import { BARELY_FITS, MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
 import { assertNotPromise, callValidator, infoMaker, reportThrown } from '../validation/callbacks';
 import { inheritUnfinished } from '../validation/partial-json';
 import { INVALID, type Issue } from '../validation/state';
@@ -28,7 +28,7 @@ function lenientSerializer(schema: CoreSchema, builder: Builder<Serializer>): Se
   const hasOtherType = (value: unknown): boolean => inner.fit(value, 0) === NO_FIT;
   const serializer = new Serializer(
     (value, state, filter) => (hasOtherType(value) ? dump(value, state, filter) : inner.dump(value, state, filter)),
-    (value, levels) => Math.max(inner.fit(value, levels), MAY_FIT),
+    (value, levels) => inner.fit(value, levels) || (hasOtherType(value) ? MAY_FIT : BARELY_FITS),
     inner.fastDump,
   );
   const { write } = serializer;

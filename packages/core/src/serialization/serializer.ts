@@ -9,9 +9,11 @@ export type Write = (value: unknown, state: SerializationState, filter?: Filter)
 
 // How well a value matches a serializer's type. A union dumps with its best-matching member.
 export const NO_FIT = 0;
-export const MAY_FIT = 1;
-export const FITS = 2;
-export const FITS_EXACTLY = 3;
+/** The value may be a validator function's result, but a dump by the declared type could leave parts of it out. */
+export const BARELY_FITS = 1;
+export const MAY_FIT = 2;
+export const FITS = 3;
+export const FITS_EXACTLY = 4;
 
 /** Returns how well a value matches, inspecting at most `levels` nested containers. */
 export type Fit = (value: unknown, levels: number) => number;
