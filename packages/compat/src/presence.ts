@@ -35,6 +35,8 @@ export function outputOnly({ rejectInput = false, keepInitializer = true }: Outp
     metadata: { jsonSchemaExtra: { readOnly: true } },
     schema: {
       type: 'function-before',
+      // Otherwise a partial model would accept `null` without calling the function.
+      decidesAbsence: true,
       schema: { type: 'optional', schema: { type: 'any' } },
       function(value: unknown, { parent, parentInput, fieldName, context }) {
         const isInput = parentInput !== undefined && context !== CONVERTED;
