@@ -31,6 +31,7 @@ export const inputs = {
   'plain record': users,
   'list of 50': parsed(() => ({ users: Array.from({ length: 50 }, (_, id) => user(id)) })),
   'recursive tree': parsed(() => tree(3)),
+  subclass: users,
   modelCreate: users,
   frozen: users,
   fromAttributes: users.map((values) => new UserEntity(values)),

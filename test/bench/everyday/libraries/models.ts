@@ -8,14 +8,45 @@ export class User extends BaseModel {
   @Field(t.boolean()) active!: boolean;
 }
 
+// These repeat the fields of User, so that each row measures one feature. Member measures inheritance.
+
 @Model({ frozen: true })
-export class FrozenUser extends User {}
+export class FrozenUser extends BaseModel {
+  @Field(t.int()) id!: number;
+  @Field(t.string()) name!: string;
+  @Field(t.string()) city!: string;
+  @Field(t.number()) score!: number;
+  @Field(t.boolean()) active!: boolean;
+}
 
 @Model({ fromAttributes: true })
-export class UserView extends User {}
+export class UserView extends BaseModel {
+  @Field(t.int()) id!: number;
+  @Field(t.string()) name!: string;
+  @Field(t.string()) city!: string;
+  @Field(t.number()) score!: number;
+  @Field(t.boolean()) active!: boolean;
+}
 
 @Model({ extra: 'forbid' })
-export class ClosedUser extends User {}
+export class ClosedUser extends BaseModel {
+  @Field(t.int()) id!: number;
+  @Field(t.string()) name!: string;
+  @Field(t.string()) city!: string;
+  @Field(t.number()) score!: number;
+  @Field(t.boolean()) active!: boolean;
+}
+
+class Named extends BaseModel {
+  @Field(t.int()) id!: number;
+  @Field(t.string()) name!: string;
+}
+
+export class Member extends Named {
+  @Field(t.string()) city!: string;
+  @Field(t.number()) score!: number;
+  @Field(t.boolean()) active!: boolean;
+}
 
 export class Team extends BaseModel {
   @Field(t.array(User)) users!: User[];

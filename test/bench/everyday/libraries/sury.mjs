@@ -26,6 +26,7 @@ export const validators = {
   'plain record': parser(user),
   'list of 50': parser(team),
   'recursive tree': parser(tree),
+  subclass: parser(user),
   modelCreate: parser(user),
   frozen: (input) => Object.freeze(parseFrozen(input)),
   fromAttributes: parser(S.schema(userFields)),

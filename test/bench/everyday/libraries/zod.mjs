@@ -30,6 +30,7 @@ export const validators = {
   'plain record': parser(user),
   'list of 50': parser(z.object({ users: z.array(user) })),
   'recursive tree': parser(tree),
+  subclass: parser(user),
   modelCreate: parser(user),
   frozen: parser(user.readonly()),
   fromAttributes: parser(user.extend({})),
