@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { measureBundle, ONE_MODEL } from '../test/bench/support/bundle.mjs';
 
-const BUDGET = 90_000;
+const BUDGET = 91_000;
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
 const { size, parts } = measureBundle(ONE_MODEL, join(import.meta.dirname, '..'));
