@@ -89,7 +89,7 @@ inBothEngines(() => {
         })(),
         new Decimal('1.5'),
       ],
-    ])('a value object for %s names the validator that reads it', (type: any, input, expected) => {
+    ])('a value object for %s names the validator that reads it', (type, input, expected) => {
       expect(messageOf(type, input)).toContain('.before(String)');
       expect(new TypeAdapter(type.before(String)).validate(input)).toEqual(expected);
     });

@@ -10,7 +10,7 @@ const END = Symbol('end');
  */
 function* tokensOf(value: unknown): Generator<unknown> {
   if (value instanceof Type) {
-    const { kind, parts, options } = definitionOfType(value);
+    const { kind, parts, options } = definitionOfType(value as Type);
     yield* tokensOf([kind, parts, options]);
   } else if (Array.isArray(value) || isPlainObject(value)) {
     yield Array.isArray(value) ? Array : Object;
