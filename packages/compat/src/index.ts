@@ -15,3 +15,5 @@ export { type LegacyMessage, legacyMessage, type MessageArguments } from './mess
 export { type SubTypeOptions, subTypes, unchecked } from './nested';
 export { oneOf } from './one-of';
 export { allowNullish, asDeclared, outputOnly, type OutputOnlyOptions } from './presence';
+export { DropReservedKeys } from './reserved-keys';
+export { text, type TextOptions } from './text';

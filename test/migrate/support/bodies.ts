@@ -15,6 +15,7 @@ const VALUES = [
   '3b241101-e2bb-4255-8caf-4136c566a962', '507f1f77bcf86cd799439011', 'Str0ng!password',
   1, 0, -1, 36, 1.5, 1e21, true, false, null, undefined,
   {}, { a: 1 }, { a: null }, [], [[]], ['a'], ['a', 'a'], [''], [1, 2], [null], [{}],
+  JSON.parse('{ "a": [{ "__proto__": { "b": 1 }, "constructor": { "b": 1 }, "toString": 1 }], "prototype": 1 }'),
 ];
 
 const isObject = (value): value is Body => typeof value === 'object' && value !== null;
@@ -27,7 +28,11 @@ function boundaryValues(argument): unknown[] {
   if (typeof argument !== 'number') return typeof argument === 'string' ? [argument, `${argument}x`] : [];
   const numbers = [argument - 1, argument, argument + 1];
   const lengths = numbers.filter((length) => Number.isInteger(length) && length >= 0 && length < 20_000);
-  return [...numbers, String(argument), ...lengths.flatMap((length) => ['a'.repeat(length), '😀'.repeat(length)])];
+  return [
+    ...numbers,
+    String(argument),
+    ...lengths.flatMap((length) => ['a', '😀', '❤️'].map((character) => character.repeat(length))),
+  ];
 }
 
 /** Generates request bodies for a class from what class-validator and class-transformer know about it. */
@@ -132,7 +137,10 @@ export class Bodies {
     const all = [
       valid,
       {},
-      ...['unknownKey', '__proto__', 'constructor'].map((key) => ({ ...valid, [key]: { a: 1 } })),
+      ...['unknownKey', '__proto__', 'constructor', 'prototype', 'valueOf'].map((key) => ({
+        ...valid,
+        [key]: { a: 1 },
+      })),
       ...renamed.map(([key, name]) => ({ ...valid, [key]: undefined, [name]: valid[key] })),
       ...fields.flatMap(({ key, values }) => values.map((value) => ({ ...valid, [key]: value }))),
       ...Array.from({ length: fields.length > 1 ? this.mixtures : 0 }, mixture),

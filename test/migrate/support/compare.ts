@@ -5,13 +5,11 @@ import { Bodies } from './bodies';
 import { findViolation, NOT_AN_ARRAY, VIOLATIONS } from './declared-types';
 import type { LoadedProgram } from './program';
 
-const INHERITED_KEY = 'An unknown key that every object inherits';
 const NESTED_ARRAY = 'An array or `null` among nested objects';
-const RESERVED_KEY = 'A reserved key in an unvalidated value';
 const LARGE_INTEGER = 'An integer beyond 2^53';
 
 /** The kinds of input on which the two classes may differ. docs/migrate.md lists the same ones. */
-export const KNOWN_DIFFERENCES = [...VIOLATIONS, NESTED_ARRAY, INHERITED_KEY, RESERVED_KEY, LARGE_INTEGER];
+export const KNOWN_DIFFERENCES = [...VIOLATIONS, NESTED_ARRAY, LARGE_INTEGER];
 
 class Rejection {
   constructor(readonly errors) {}
@@ -104,18 +102,9 @@ export class Comparison {
       const violation = this.#violation(oldClass, before, after);
       if (violation !== undefined) count(violation);
       else if (this.#agree(before, after)) tally[before.verdict === 'accepted' ? 'accepted' : 'rejected']++;
-      else if (await this.#agreesWithoutReservedKeys(before, newClass, body)) count(RESERVED_KEY);
       else tally.differences.push(`${show(body)}\n  old: ${describe(before)}\n  new: ${describe(after)}`);
     }
     return tally;
-  }
-
-  /** `ValidationPipe` deletes these keys at every depth, before it validates. */
-  async #agreesWithoutReservedKeys(before: Outcome, newClass, body): Promise<boolean> {
-    const text = JSON.stringify(body, (key, value) =>
-      key === '__proto__' || key === 'constructor' ? undefined : value,
-    );
-    return this.#agree(before, await outcomeOf(this.#newPipe, newClass, JSON.parse(text)));
   }
 
   #agree(before: Outcome, after: Outcome): boolean {
@@ -132,7 +121,6 @@ export class Comparison {
     const found = withoutOtherMembers(after.errors).map(({ type, loc, input }) => {
       // Implicit conversion makes an empty array of any object, so only the input shows the mistake.
       if (type === 'list_type' && input?.constructor === Object) return NOT_AN_ARRAY;
-      if (type === 'extra_forbidden' && loc.at(-1) in Object.prototype) return INHERITED_KEY;
       if (type === 'int_parsing_size' && Math.abs(input) > Number.MAX_SAFE_INTEGER) return LARGE_INTEGER;
       const violation = findViolation(this.old, before.value, this.old.types.get(oldClass)!, loc);
       // The annotation may be as wide as `any[]`, while `@Type` names the class of the items.

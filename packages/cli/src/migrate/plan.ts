@@ -24,7 +24,7 @@ export interface Plan {
   readonly skipped: readonly Skipped[];
   readonly notes: readonly Finding[];
   /** The pipe options that the converted classes follow. */
-  readonly options: readonly PipeOptions[];
+  readonly options: readonly { readonly pipe: PipeOptions; readonly isAssumed: boolean }[];
   readonly pipes: Pipes;
   readonly usage: Usage;
 }
@@ -59,7 +59,7 @@ export function planMigration(targets: readonly string[], overrides: Partial<Pip
   const conversions: Conversion[] = [];
   const skipped: Skipped[] = [];
   const notes: Finding[] = [];
-  const options: PipeOptions[] = [];
+  const options: Plan['options'][number][] = [];
   groups.forEach((group, index) => {
     progress('Converting classes', index, groups.length);
     const reasons = group
@@ -80,7 +80,7 @@ export function planMigration(targets: readonly string[], overrides: Partial<Pip
     if (reasons.length > 0) return void skipped.push({ group, reasons });
     conversions.push(...(converted as Conversion[]));
     notes.push(...ownNotes);
-    options.push(pipe!);
+    options.push({ pipe: pipe!, isAssumed: pipes.isAssumed(group) });
   });
 
   const byModule = new Map<Module, Conversion[]>(modules.map((module) => [module, []]));

@@ -31,17 +31,21 @@ function remainingSteps({ changes, conversions, skipped, pipes, usage }: Plan): 
     ...written('exceptionFactory'),
     ...written('errorHttpStatusCode'),
     ...written('disableErrorMessages'),
+    ...pipes.handWritten.map(({ node }) => locationOf(node)),
   ];
   const bridged = conversions.filter(({ isBridged }) => isBridged).length;
   const uses = (text: string): boolean =>
     usage.classes.names.project.modules.some(({ source }) => source.text.includes(text));
   const steps = [
-    `Install the packages that the new code imports: npm install ${['modelith', ...peers].join(' ')}`,
+    // There is no install command for modelith itself: a package of that name on a registry is not this one.
+    "Make sure that modelith is among the application's dependencies, and not only its devDependencies.",
+    peers.length > 0 && `Install the packages that the string formats need: npm install ${peers.join(' ')}`,
     !uses('ModelithModule.forRoot') &&
       "Add ModelithModule.forRoot({ errorFormat: 'nest' }) from 'modelith/nestjs' to the imports of the root module. Until then, the converted classes are NOT validated.",
-    `Keep the ValidationPipe for now. It leaves models alone, and still converts parameters such as @Param('id') id: number${skipped.length > 0 ? ' and validates the unchanged classes' : ''}.`,
+    pipes.global.some(({ own }) => own === undefined) &&
+      `Keep the ValidationPipe for now. It leaves models alone, and still converts parameters such as @Param('id') id: number${skipped.length > 0 ? ' and validates the unchanged classes' : ''}.`,
     errorOptions.length > 0 &&
-      `Give the module an exceptionFactory that builds the error responses configured at ${errorOptions[0]}.`,
+      `Give the module an exceptionFactory that builds the error responses that are defined at ${errorOptions[0]}.`,
     uses('SwaggerModule.createDocument') &&
       !uses('patchOpenApi') &&
       "Pass the result of SwaggerModule.createDocument() through patchOpenApi() from 'modelith/nestjs'.",
@@ -56,9 +60,22 @@ function remainingSteps({ changes, conversions, skipped, pipes, usage }: Plan): 
   return steps.filter((step) => step !== false).map((step, index) => `  ${index + 1}. ${step}`);
 }
 
+/** One line for each set of pipe options that was followed, with its source. */
+function formatOptions({ options, pipes }: Plan): Set<string> {
+  const nodes = [...pipes.global, ...pipes.handWritten].map(({ node }) => node);
+  const [first, ...rest] = new Set([...nodes, ...pipes.local]);
+  const found = first && `ValidationPipe at ${locationOf(first)}${rest.length > 0 ? ` and ${rest.length} more` : ''}`;
+  const assumed =
+    `${first === undefined ? 'no ValidationPipe was found' : 'for classes that no ValidationPipe was found for'}, ` +
+    'so check them, and correct them with flags such as --no-whitelist';
+  return new Set(
+    options.map(({ pipe, isAssumed }) => `Options: ${describeOptions(pipe)} (${isAssumed ? assumed : found}).`),
+  );
+}
+
 /** The text that ends the command's output: what was left, the counts, and the remaining steps. */
 export function formatReport(plan: Plan, isWritten: boolean): string {
-  const { changes, conversions, skipped, notes, pipes } = plan;
+  const { changes, conversions, skipped, notes } = plan;
   const converted = conversions.filter(({ owner }) => hasValidators(owner)).length;
   const left = skipped.flatMap(({ group }) => group).filter(hasValidators).length;
   if (converted + left === 0) return 'No class with class-validator decorators was found. Nothing to change.\n';
@@ -67,14 +84,9 @@ export function formatReport(plan: Plan, isWritten: boolean): string {
     ...formatFindings(reasons),
   ]);
   if (notes.length > 0) sections.push(['Kept as it was, but worth a look:', ...formatFindings(notes)]);
-  const found = [...pipes.global.map(({ node }) => node), ...pipes.local];
-  const source =
-    found.length === 0
-      ? 'no ValidationPipe was found'
-      : `ValidationPipe at ${locationOf(found[0]!)}${found.length > 1 ? ` and ${found.length - 1} more` : ''}`;
   const related = conversions.length - converted;
   sections.push([
-    ...[...new Set(plan.options.map(describeOptions))].map((options) => `Options: ${options} (${source}).`),
+    ...formatOptions(plan),
     `${isWritten ? 'Converted' : 'Would convert'} ${converted} of ${count(converted + left, 'class', 'classes')} with class-validator decorators` +
       `${related > 0 ? `, and ${count(related, 'related class', 'related classes')}` : ''}, in ${count(changes.length, 'file')}. ${left} left unchanged.`,
     ...(isWritten || changes.length === 0

@@ -1,8 +1,9 @@
-import { Exclude, Expose, Transform, type TransformFnParams } from 'class-transformer';
+import { Exclude, Expose, Transform, type TransformFnParams, Type } from 'class-transformer';
 import { registerDecorator, type ValidationArguments } from 'class-validator';
 import { type Class, type ErrorDetails, TypeAdapter, UsageError, ValidationError } from 'modelith';
 import { type FieldSchema, formatLocation } from 'modelith/core';
 import { convert, CONVERTED, convertingInfo, toInput } from '../instances';
+import { isInheritedKey, withoutKeys } from '../reserved-keys';
 import { inputKeyOf, modelSchemaOf } from '../schemas';
 
 /** Tells `ModelithModule` that the class's class-validator metadata is intended. */
@@ -81,6 +82,24 @@ function registerRule(owner: Class, name: string, keys: readonly string[], index
 /** class-transformer runs the transforms of base classes first, so a subclass must get back the original value. */
 let previous: { readonly owner: Class; readonly obj: WeakRef<object>; readonly key: string; readonly value: unknown };
 
+const SCALAR_TYPES: readonly unknown[] = [String, Number, Boolean, Date];
+
+/**
+ * Keeps class-transformer from copying an object that the model converts. It would guess the object's class from
+ * `constructor`, and throw if the input has such a key. A conversion to `Boolean` does not look inside the object.
+ */
+function skipNestedObjects(owner: Class, name: string, key: string): void {
+  const prototype = owner.prototype as object;
+  const { getMetadata } = Reflect as { getMetadata?: (key: string, target: object, name: string) => unknown };
+  // `@Type` needs reflect-metadata, and would turn off the implicit conversion of a scalar.
+  if (getMetadata === undefined || SCALAR_TYPES.includes(getMetadata('design:type', prototype, name))) return;
+  Type((target) => {
+    const isSkipped = target?.newObject instanceof owner && typeof target.object[key] === 'object';
+    // class-transformer treats `undefined` as no `@Type`, although its types do not allow it.
+    return isSkipped ? Boolean : (undefined as never);
+  })(prototype, name);
+}
+
 function registerConversions(owner: Class, name: string, field: FieldSchema): void {
   const key = inputKeyOf(name, field);
   function transform(params: TransformFnParams): unknown {
@@ -89,12 +108,18 @@ function registerConversions(owner: Class, name: string, field: FieldSchema): vo
       previous?.obj.deref() === obj && previous.key === key && owner.prototype instanceof previous.owner;
     // A scalar may have had an implicit conversion, which is kept. Objects are converted by the model alone.
     const value: unknown = isInherited ? previous.value : typeof obj[key] === 'object' ? obj[key] : params.value;
-    const result = convert(field.schema, value, convertingInfo(obj, name), 'as-configured');
+    const result = convert(
+      field.schema,
+      withoutKeys(value, isInheritedKey),
+      convertingInfo(obj, name),
+      'as-configured',
+    );
     previous = { owner, obj: new WeakRef(obj), key, value };
     return result;
   }
   const prototype = owner.prototype as object;
   Transform(transform, { toClassOnly: true })(prototype, name);
+  skipNestedObjects(owner, name, key);
   if (key !== name || field.groups !== undefined)
     Expose({ name: key, groups: field.groups && [...field.groups] })(prototype, name);
   if (field.exclude === true) Exclude({ toPlainOnly: true })(prototype, name);

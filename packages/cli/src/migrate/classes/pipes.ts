@@ -1,10 +1,11 @@
 import { sep } from 'node:path';
-import { isUndefined, propertiesOf, scalarOf } from '../project/constants';
+import { optionsOf, scalarOf } from '../project/constants';
 import { isNode } from '../project/names';
 import { decoratorsOf, nameOf, resultOf, type TS, ts, walk } from '../project/typescript';
 import type { Classes, SourceClass } from './classes';
 import { NEST } from './decorators';
 import { Unsupported } from './findings';
+import { type OwnPipe, readOwnPipe } from './own-pipes';
 
 /** The options of a `ValidationPipe` that decide which requests pass, and what a handler receives. */
 export interface PipeOptions {
@@ -33,17 +34,21 @@ const ALL_OFF: PipeOptions = {
 const OPTION_NAMES = Object.keys(ALL_OFF) as (keyof PipeOptions)[];
 const ASSUMED: PipeOptions = { ...ALL_OFF, transform: true, whitelist: true };
 const UNSUPPORTED = ['groups', 'version', 'excludePrefixes', 'ignoreDecorators', 'targetMaps', 'expectedType'];
+/** A file such as `app.spec.ts` or `test/app.ts`, whose pipe may differ from the application's. */
 const TEST_FILE = /[./\\](?:spec|e2e-spec|test|e2e)[./\\]/;
 
 export interface Pipe {
   readonly node: TS.Node;
   /** All options as written, with `transformOptions` flattened. It is `undefined` if the source does not show them. */
   readonly written: ReadonlyMap<string, TS.Expression> | undefined;
+  /** Set if the application wrote the pipe itself, instead of using Nest's. */
+  readonly own?: OwnPipe;
 }
 
 export const describeOptions = (options: PipeOptions): string =>
   OPTION_NAMES.filter((name) => options[name]).join(', ') || 'no options';
 
+/** The number of leading folders that two paths have in common. */
 function sharedDepth(a: string, b: string): number {
   const steps = b.split(sep);
   const index = a.split(sep).findIndex((step, position) => step !== steps[position]);
@@ -54,6 +59,8 @@ function sharedDepth(a: string, b: string): number {
 export class Pipes {
   readonly global: Pipe[] = [];
   readonly local = new Set<TS.Node>();
+  /** The hand-written validation pipes that the project declares, wherever they are used. */
+  readonly handWritten: readonly Pipe[];
   /** For each handler parameter of a class's type, the pipes on its parameter, method and controller. */
   readonly #uses = new Map<SourceClass, Pipe[][]>();
 
@@ -61,6 +68,7 @@ export class Pipes {
     readonly classes: Classes,
     readonly overrides: Partial<PipeOptions>,
   ) {
+    this.handWritten = classes.all.flatMap((owner) => this.#readHandWritten(owner) ?? []);
     const found: Pipe[] = [];
     for (const { source } of classes.names.project.modules) {
       walk(source, (node) => {
@@ -104,10 +112,18 @@ export class Pipes {
     });
   }
 
+  #readHandWritten(owner: SourceClass): Pipe | undefined {
+    const own = readOwnPipe(this.classes.names, owner);
+    return own && { node: owner.node.name ?? owner.node, written: own.written, own };
+  }
+
   #readPipe(node: TS.Node, pipeClass: TS.Expression, argument: TS.Expression | undefined): Pipe | undefined {
     const { names } = this.classes;
     const subclass = this.classes.find(pipeClass);
+    const handWritten = subclass && this.#readHandWritten(subclass);
+    if (handWritten !== undefined) return handWritten;
     if (subclass?.base !== undefined) {
+      // The base class gets the options of `new`, unless the constructor passes its own to `super()`.
       let passed = argument;
       walk(subclass.node, (inner) => {
         if (!ts.isCallExpression(inner) || inner.expression.kind !== ts.SyntaxKind.SuperKeyword) return;
@@ -118,10 +134,8 @@ export class Pipes {
     }
     if (!/^(?:I18n)?ValidationPipe$/.test(names.exportName(pipeClass, /^(?:@nestjs\/common|nestjs-i18n)/) ?? ''))
       return undefined;
-    const read = (options: TS.Expression | undefined): Map<string, TS.Expression> | undefined =>
-      options === undefined || isUndefined(options) ? new Map() : propertiesOf(names, options);
-    const outer = read(argument);
-    const inner = outer && read(outer.get('transformOptions'));
+    const outer = optionsOf(names, argument);
+    const inner = outer && optionsOf(names, outer.get('transformOptions'));
     return { node, written: inner && new Map([...outer, ...inner]) };
   }
 
@@ -141,7 +155,7 @@ export class Pipes {
     return this.#uses.has(owner);
   }
 
-  #optionsOf({ node, written }: Pipe): PipeOptions {
+  #optionsOf({ node, written, own }: Pipe): PipeOptions {
     const { names } = this.classes;
     const hint = 'State them with flags such as --whitelist or --no-whitelist';
     if (written === undefined) {
@@ -157,6 +171,11 @@ export class Pipes {
       if (value === undefined)
         throw new Unsupported(node, `the ValidationPipe option "${name}" is not a constant. ${hint}`);
       options[name] = Boolean(value);
+    }
+    if (own !== undefined) {
+      options.transform = this.overrides.transform ?? own.returnsInstance;
+      // `whitelist` removes keys from the instance only, so they stay in a request value that is passed on.
+      if (!own.returnsInstance && !options.forbidNonWhitelisted) options.whitelist = this.overrides.whitelist ?? false;
     }
     options.excludeExtraneousValues ||= scalarOf(names, written.get('strategy')) === 'excludeAll';
     options.exposeDefaultValues ||= scalarOf(names, written.get('exposeUnsetFields')) === false;
@@ -180,8 +199,8 @@ export class Pipes {
     return combined;
   }
 
-  /** The options under which a group of classes is validated. They must be the same wherever it is used. */
-  optionsFor(group: readonly SourceClass[]): PipeOptions {
+  /** For each use of a group of classes, the pipes that run one after another. */
+  #chainsFor(group: readonly SourceClass[]): Pipe[][] {
     const used = group.filter((owner) => this.#uses.has(owner));
     const chains = (used.length > 0 ? used : group)
       .flatMap((owner) =>
@@ -190,6 +209,18 @@ export class Pipes {
         ),
       )
       .filter((chain) => chain.length > 0);
+    // A hand-written pipe may be attached in a way that the source does not show, and is a better guide than none.
+    return chains.length > 0 ? chains : this.handWritten.map((pipe) => [pipe]);
+  }
+
+  /** Whether no pipe validates a group, so that its options are assumed. */
+  isAssumed(group: readonly SourceClass[]): boolean {
+    return this.#chainsFor(group).length === 0;
+  }
+
+  /** The options under which a group of classes is validated. They must be the same wherever it is used. */
+  optionsFor(group: readonly SourceClass[]): PipeOptions {
+    const chains = this.#chainsFor(group);
     const [first, ...rest] = chains.map((chain) => this.#combine(chain));
     if (first === undefined) return { ...ASSUMED, ...this.overrides };
     const different = rest.findIndex((options) => describeOptions(options) !== describeOptions(first));

@@ -26,6 +26,10 @@ export function propertiesOf(names: Names, expression: TS.Expression): Map<strin
   return properties;
 }
 
+/** The properties of an options argument, which has none if it is left out. It is `undefined` if any is not known. */
+export const optionsOf = (names: Names, argument: TS.Expression | undefined): Map<string, TS.Expression> | undefined =>
+  isUndefined(argument) ? new Map() : propertiesOf(names, argument!);
+
 function valueOfMember(names: Names, member: TS.EnumMember): Scalar | undefined {
   if (member.initializer !== undefined) return scalarOf(names, member.initializer);
   const previous = member.parent.members[member.parent.members.indexOf(member) - 1];

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import type * as TS from 'typescript';
 import { CommandError } from '../../base/errors';
 
@@ -8,31 +8,34 @@ export type { TS };
 /** The TypeScript parser. It is an optional peer dependency, so it is undefined until `loadTypeScript` has run. */
 export let ts: typeof TS;
 
-/** TypeScript 7 has no parser API, so a project that uses it can install version 6 under the second name. */
-const PACKAGE_NAMES = ['typescript', 'typescript6'];
+/** The folders whose `node_modules/.bin` is on the `PATH`. `npx --package` adds one, outside the project. */
+const foldersOnPath = (): string[] =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((entry) => isAbsolute(entry) && basename(entry) === '.bin')
+    .map((entry) => dirname(dirname(entry)));
 
-/** Loads the project's own TypeScript, or else one that is installed next to modelith. */
+/** Loads the project's own TypeScript, or else one next to modelith or from `npx`. Version 7 has no parser API. */
 export function loadTypeScript(root: string): void {
   let unusable: string | undefined;
-  for (const load of [createRequire(join(root, 'index.js')), createRequire(__filename)]) {
-    for (const name of PACKAGE_NAMES) {
-      let version: string;
-      try {
-        version = (load(`${name}/package.json`) as { version: string }).version;
-      } catch {
-        continue;
-      }
-      if (/^[56]\./.test(version)) {
-        ts = load(name) as typeof TS;
-        return;
-      }
-      unusable ??= version;
+  for (const folder of [root, __dirname, ...foldersOnPath()]) {
+    const load = createRequire(join(folder, 'index.js'));
+    let version: string;
+    try {
+      version = (load('typescript/package.json') as { version: string }).version;
+    } catch {
+      continue;
     }
+    if (['5', '6'].includes(version.split('.')[0]!)) {
+      ts = load('typescript') as typeof TS;
+      return;
+    }
+    unusable ??= version;
   }
   const found = unusable === undefined ? 'which is not installed' : `but found version ${unusable}`;
   throw new CommandError(
     `migrate needs the parser of TypeScript 5 or 6, ${found}. ` +
-      'Install it for this run with: npm install --no-save typescript6@npm:typescript@6',
+      'This runs it with one, and installs nothing in your project: npx --package typescript@6 modelith migrate PATH...',
   );
 }
 
@@ -41,6 +44,14 @@ export function walk(node: TS.Node, visit: (node: TS.Node) => void): void {
   visit(node);
   node.forEachChild((child) => walk(child, visit));
 }
+
+/** Whether a node, or any node inside it, passes a test. */
+export const someNode = (node: TS.Node, test: (node: TS.Node) => boolean): boolean =>
+  test(node) || node.forEachChild((child) => someNode(child, test)) === true;
+
+/** Whether code has an identifier of this name, as a variable or a property. Comments and strings do not count. */
+export const mentions = (code: TS.Node, name: string): boolean =>
+  someNode(code, (node) => ts.isIdentifier(node) && node.text === name);
 
 /** Removes parentheses, type assertions and `!`, which do not change the value. */
 export function unwrap(expression: TS.Expression): TS.Expression {

@@ -1,5 +1,5 @@
 import type { DecoratorUse } from '../classes/decorators';
-import { isUndefined, propertiesOf, scalarOf } from '../project/constants';
+import { isUndefined, optionsOf, propertiesOf, scalarOf } from '../project/constants';
 import type { Names } from '../project/names';
 import { type TS, ts, unwrap } from '../project/typescript';
 import { type Choice, enumChoice, listChoice, singleChoice } from './choices';
@@ -55,7 +55,7 @@ const chosen = (read: (names: Names, source: TS.Expression) => Choice): Translat
 ];
 
 function translateNumber([argument]: Arguments, names: Names): Constraint | undefined {
-  const settings = isUndefined(argument) ? new Map<string, TS.Expression>() : propertiesOf(names, argument!);
+  const settings = optionsOf(names, argument);
   if (settings === undefined) return undefined;
   const [nan, infinity] = ['allowNaN', 'allowInfinity'].map(
     (key) => settings.has(key) && scalarOf(names, settings.get(key)),

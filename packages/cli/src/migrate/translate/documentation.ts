@@ -1,7 +1,7 @@
 import type { DecoratorUse } from '../classes/decorators';
-import { isUndefined, propertiesOf, scalarOf } from '../project/constants';
+import { isUndefined, optionsOf, scalarOf } from '../project/constants';
 import type { Names } from '../project/names';
-import { type TS, ts } from '../project/typescript';
+import { ts } from '../project/typescript';
 import { array, call, copy, type Entry, object } from './code';
 
 /** Options of `@ApiProperty` that the field's type replaces. */
@@ -19,7 +19,7 @@ export function translateApiProperty(
   { args: [argument] }: DecoratorUse,
   stated: ReadonlySet<string>,
 ): Entry[] | undefined {
-  const written = isUndefined(argument) ? new Map<string, TS.Expression>() : propertiesOf(names, argument!);
+  const written = optionsOf(names, argument);
   // Options from a shared constant stay shared.
   if (written === undefined || (!isUndefined(argument) && !ts.isObjectLiteralExpression(argument!))) return undefined;
   const entries: Entry[] = [];

@@ -1,7 +1,7 @@
 import { lineageOf } from '../classes/classes';
 import type { DecoratorUse } from '../classes/decorators';
 import { Unsupported } from '../classes/findings';
-import { isUndefined, propertiesOf, scalarOf } from '../project/constants';
+import { optionsOf, scalarOf } from '../project/constants';
 import type { TS } from '../project/typescript';
 import { copy, type Entry } from './code';
 import type { Context } from './context';
@@ -15,7 +15,7 @@ export interface Directions {
 
 export function directionsOf({ names }: Context, use: DecoratorUse): Directions {
   const argument = use.args[use.name === 'Transform' ? 1 : 0];
-  const settings = isUndefined(argument) ? new Map<string, TS.Expression>() : propertiesOf(names, argument!);
+  const settings = optionsOf(names, argument);
   const [toClass, toPlain] = ['toClassOnly', 'toPlainOnly'].map(
     (key) => settings?.has(key) && scalarOf(names, settings.get(key)),
   );

@@ -1,7 +1,7 @@
 import { type DecoratorUse, validates } from '../classes/decorators';
 import { Unsupported } from '../classes/findings';
 import type { Rules } from '../classes/inheritance';
-import { isFunction, type TS } from '../project/typescript';
+import { isFunction, mentions, type TS } from '../project/typescript';
 import { call, type Code, compat, copy, type Entry, imported, method, object, options, t } from './code';
 import type { Kind } from './constraints';
 import type { Context } from './context';
@@ -10,7 +10,9 @@ import { mayBeInvalid } from './initializers';
 import { translateApiProperty } from './documentation';
 import { directionsOf, type Exposure, readExposure } from './exposure';
 import { type Presence, readConditions, withPresence } from './presence';
-import { type Message, readRule, type Rule, validationOptionsOf, withConstraints } from './rules';
+import { withConstraints } from './custom-constraints';
+import type { Message } from './messages';
+import { readRule, type Rule, validationOptionsOf } from './rules';
 import { ANY, fits, isNull, OPAQUE, primitiveOf, type Shape, shapesOfProperty, withoutNullish } from './shapes';
 import { type Leftovers, oneOrMany, type Typed, valueType, withMethods } from './value-type';
 
@@ -259,7 +261,7 @@ class FieldTranslation {
     for (const use of this.#transforms('onOutput')) {
       if (directionsOf(this.context, use).onInput && !isReturned) continue;
       const transform = this.context.names.definitionOf(use.args[0]!);
-      if (isFunction(transform) && /\bobj\b/.test(transform.getText()))
+      if (isFunction(transform) && mentions(transform, 'obj'))
         throw new Unsupported(
           use.decorator,
           '@Transform() reads `obj` on output. Write a @FieldSerializer method for it',

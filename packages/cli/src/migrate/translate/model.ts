@@ -4,10 +4,11 @@ import { Unsupported } from '../classes/findings';
 import { type Rules, rulesOf } from '../classes/inheritance';
 import { isNode } from '../project/names';
 import { hasModifier, type TS, ts } from '../project/typescript';
-import { call, type Code, type Entry, imported, options, string, t } from './code';
+import { call, type Code, compat, type Entry, imported, options, string, t } from './code';
 import type { Context } from './context';
 import { hasClassExclude, readExposure } from './exposure';
 import { losesInitializer, translateField } from './field';
+import { seesReservedKeys } from './reserved-keys';
 
 /** The new decorators of a class or a member, and the old ones that they replace. */
 export interface Replacement {
@@ -25,7 +26,9 @@ export interface Conversion {
   readonly isBridged: boolean;
 }
 
+/** The class decorators of TypeORM, Mongoose and Sequelize. */
 const PERSISTENCE = /^(?:Entity|ViewEntity|ChildEntity|Schema|Table)$/;
+/** The members of every object and of `BaseModel`, which a field must not hide. */
 const RESERVED =
   /^(?:constructor|__proto__|toJSON|toString|valueOf|hasOwnProperty|model(?:Dump|DumpJson|Copy|Equals|Extra|FieldsSet|PostInit))$/;
 
@@ -59,7 +62,7 @@ function assertConvertible({ owner, usage }: Context): void {
     );
     if (required !== undefined)
       throw new Unsupported(required, 'a model is constructed without arguments. Make this parameter optional');
-    if (/^(?:private|protected)\b/.test(node.getText()))
+    if (hasModifier(node, ts.SyntaxKind.PrivateKeyword) || hasModifier(node, ts.SyntaxKind.ProtectedKeyword))
       throw new Unsupported(node, 'a model needs a public constructor');
   }
 }
@@ -140,6 +143,8 @@ function convertProperty(
   }
   if (RESERVED.test(name))
     throw new Unsupported(node.name, `a field cannot be named "${name}". Rename it, and keep the key as its alias`);
+  if (name === 'prototype')
+    throw new Unsupported(node.name, 'ValidationPipe deletes the key "prototype" from requests. Rename the property');
   assertSameValue(context, name, rules);
   const { code, isDocumented } = translateField(context, name, rules);
   const removed = decoratorsIn(uses.filter((use) => isRule(use) || (isDocumented && use.library === 'swagger')));
@@ -168,33 +173,45 @@ function convertMember(context: Context, member: Member): Replacement | undefine
   return { node, added, removed: decoratorsIn(rules) };
 }
 
+/** Whether the model keeps or rejects unknown keys, instead of ignoring them. */
+function hasExtraSetting(context: Context): boolean {
+  const { whitelist, forbidNonWhitelisted, excludeExtraneousValues } = context.pipe;
+  return (!whitelist || forbidNonWhitelisted) && !excludeExtraneousValues && !hasClassExclude(context);
+}
+
 function configurationOf(context: Context): Entry[] {
   const { pipe, owner } = context;
   // A subclass inherits the configuration.
   if (owner.base !== undefined) return [];
   const entries: Entry[] = [['strict', 'true']];
-  if (hasClassExclude(context) || pipe.excludeExtraneousValues) return entries;
+  if (!hasExtraSetting(context)) return entries;
   if (!pipe.whitelist) return [...entries, ['extra', string('allow')], ['assignExtra', 'true']];
-  return pipe.forbidNonWhitelisted ? [...entries, ['extra', string('forbid')]] : entries;
+  return [...entries, ['extra', string('forbid')]];
 }
 
 /** Converts one class. It throws `Unsupported` if that would change behaviour. */
 export function convertClass(context: Context): Conversion {
   const { owner, usage } = context;
   assertConvertible(context);
+  // Both throw for an inheritance chain that cannot be converted, even if this class has no property of its own.
   rulesOf(owner);
   hasClassExclude(context);
   const isBridged = usage.needsBridge(owner);
   const bridge = isBridged ? [call(imported('modelith/compat/class-validator', 'ClassValidatorBridge'))] : [];
-  const model = call(imported('modelith', 'Model'), options(configurationOf(context)));
+  const configuration = configurationOf(context);
+  const model = call(imported('modelith', 'Model'), options(configuration));
+  const members = owner.members.flatMap((member) => convertMember(context, member) ?? []);
+  const fields = members.filter(({ node }) => ts.isPropertyDeclaration(node)).flatMap(({ added }) => added);
+  // A model that ignores unknown keys and types all of its values never sees a reserved key.
+  const dropsReservedKeys = hasExtraSetting(context) ? owner.base === undefined : fields.some(seesReservedKeys);
   const own = {
     node: owner.node,
-    added: [...bridge, model],
+    added: [...bridge, model, ...(dropsReservedKeys ? [call(compat('DropReservedKeys'))] : [])],
     removed: decoratorsIn(owner.uses.filter(({ library }) => library === 'transformer')),
   };
   return {
     owner,
-    replacements: [own, ...owner.members.flatMap((member) => convertMember(context, member) ?? [])],
+    replacements: [own, ...members],
     mappedTypes: partsOf(owner.base).flatMap(({ node }) => (ts.isCallExpression(node) ? [node.expression] : [])),
     isBridged,
   };

@@ -1,8 +1,10 @@
 import type { DecoratorUse } from '../classes/decorators';
-import { array, call, check, type Code, type Entry, imported, method, options, t } from './code';
+import { ts } from '../project/typescript';
+import { array, call, check, type Code, compat, type Entry, imported, method, options, t } from './code';
 import type { Kind } from './constraints';
 import { FORMATS_WITH_EMPTY } from './formats';
-import type { Message, Rule } from './rules';
+import type { Message } from './messages';
+import type { Rule } from './rules';
 import { ANY, primitiveOf, type Shape } from './shapes';
 
 /** A type expression, and the TypeScript type of its values. */
@@ -60,6 +62,12 @@ export const withMethods = ({ code, isClass }: Typed): Code => (isClass ? t('mod
 const formatCall = ({ name, entries }: NonNullable<Rule['format']>, more: readonly Entry[] = []): Code =>
   call(imported('modelith/formats', name), options([...entries, ...more]));
 
+/** The value of a number literal. It is NaN for any other code. */
+function numberOf(code: Code): number {
+  if (typeof code === 'string') return Number(code);
+  return code.kind === 'copy' && ts.isNumericLiteral(code.node) ? Number(code.node.text) : NaN;
+}
+
 function kindType(kind: Kind, isInteger: boolean | undefined, entries: readonly Entry[], items?: Typed): Typed {
   if (kind === 'array')
     return {
@@ -67,6 +75,12 @@ function kindType(kind: Kind, isInteger: boolean | undefined, entries: readonly 
       shapes: [{ kind, items: items?.shapes ?? [ANY] }],
     };
   if (kind === 'object') return { code: t('record', t('string'), t('any')), shapes: [{ kind: 'record' }] };
+  // Text is empty under both ways of counting or under neither, so a minimum of 1 needs no helper.
+  if (
+    kind === 'string' &&
+    entries.some(([key, limit]) => key === 'maxLength' || (key === 'minLength' && numberOf(limit) !== 1))
+  )
+    return { code: call(compat('text'), options(entries)), shapes: [{ kind }] };
   return { code: t(kind === 'date' ? 'datetime' : isInteger ? 'int' : kind, options(entries)), shapes: [{ kind }] };
 }
 
@@ -192,7 +206,7 @@ class ValueType {
       if (minimum === undefined && !rejectsEmpty) {
         this.#entries.unshift(['minLength', '1']);
         this.#setMessage(['string_too_short'], rule.message);
-      } else if (rule.message?.text !== undefined || (!rejectsEmpty && !isPositive(minimum!))) {
+      } else if (rule.message?.text !== undefined || (!rejectsEmpty && !(numberOf(minimum!) > 0))) {
         // It runs first, so that an empty string gets this rule's message.
         this.#steps.push(['before', rule.check!(rule.message?.text)]);
       }
@@ -213,9 +227,6 @@ class ValueType {
     this.#setMessage(codes, message);
   }
 }
-
-const isPositive = (code: Code): boolean =>
-  /^[1-9]/.test(typeof code === 'string' ? code : code.kind === 'copy' ? code.node.getText() : '');
 
 export const valueType = (rules: readonly Rule[], around: Surroundings, leftovers: Leftovers): Typed =>
   new ValueType(rules, around, leftovers).build();
