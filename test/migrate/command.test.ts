@@ -48,6 +48,7 @@ test('prints the diff, writes with --write, and changes nothing the second time'
   const written = await run('migrate src --write');
   expect([written.code, read('src/page.ts')]).toEqual([0, AFTER]);
   expect(written.out).toContain('Converted 1 of 1 class');
+  expect(written.out).not.toMatch(/install.*modelith/i);
   expect(written.out).toContain('Add ModelithModule.forRoot(');
 
   expect((await run('migrate src --write')).out).toContain('Nothing to change');

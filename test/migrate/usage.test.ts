@@ -38,7 +38,39 @@ export class Service {
 }`,
     },
     { 'search.ts': `${IMPORTS}export class Search { @IsString() text: string; limit = 10; }` },
+    {
+      'query.ts': `${IMPORTS}
+export class Tag { @Transform(({ value }) => value + 1) @IsInt() id: number; }
+export class Filter { @Type(() => String) @IsString() name: string; @ValidateNested() @Type(() => Tag) tags: Tag[]; }
+export class Query {
+  @Transform(({ value }) => plainToInstance(Filter, JSON.parse(value))) @ValidateNested() @Type(() => Filter) filter: Filter;
+}`,
+    },
+    {
+      'page.ts': `${IMPORTS}import { IsEnum, Max } from 'class-validator';
+export function Paged(most: number) {
+  class Page { @IsInt() @Max(most) limit: number; }
+  return Page;
+}
+export class Search extends Paged(5) { @IsString() text: string; }
+export class Listing extends Paged(50) {}
+export interface SearchLike extends Search { rank: number }
+export class Mistaken { @IsEnum({ enum: ['a'] }) kind: string; }`,
+    },
   ]);
+
+  test('plainToInstance() in a @Transform() ignores a `constructor` key, and converts once', () => {
+    const filter = '{"name":{"constructor":1},"tags":[{"id":1,"constructor":{"a":1}}]}';
+    const query = new TypeAdapter(applications[3]!.converted.Query.value).validate({ filter });
+    expect(JSON.stringify(query)).toBe('{"filter":{"name":"[object Object]","tags":[{"id":2}]}}');
+  });
+
+  test('a class from a factory is converted with its subclasses, and keeps the arguments of each', () => {
+    const { converted, plan, compileErrors } = applications[4]!;
+    expect(plan.conversions.map(({ owner }) => owner.name)).toEqual(['Page', 'Search', 'Listing', 'Mistaken']);
+    const accepts = (name) => new TypeAdapter(converted[name].value).safeValidate({ limit: 6, text: '' }).success;
+    expect([accepts('Search'), accepts('Listing'), compileErrors()]).toEqual([false, true, '']);
+  });
 
   test('an initializer that `whitelist` removed is still removed from validated values only', () => {
     const { converted, report } = applications[2]!;
@@ -53,6 +85,12 @@ export class Service {
     const { Page } = applications[0]!.converted;
     const rejected = (body) => validateSync(plainToInstance(Page.value, body)).map(({ property }) => property);
     expect([rejected({ size: '2' }), rejected({ size: 'x' })]).toEqual([[], ['size']]);
+  });
+
+  test('a bridged class follows the implicit conversion that a call asks for', () => {
+    const { User } = applications[1]!.converted;
+    const read = (options) => plainToInstance(User.value, { id: 1, password: 5 }, options).password;
+    expect([read({}), read({ enableImplicitConversion: true })]).toEqual([5, '5']);
   });
 
   test.each([
@@ -78,12 +116,80 @@ test.each([
   ['at run time', 'class A { @ValidateNested() @Type((type) => type.object.kind()) pet: object; }'],
   ['on a method or an accessor', 'class A { @IsInt() get id() { return 1; } }'],
   ['Make this parameter optional', 'class A { @IsInt() id: number; constructor(id: number) {} }'],
+  [
+    'the base class Paged',
+    'function Paged() { class P { @IsInt() id: number; } register(P); return P; } class A extends Paged() {}',
+  ],
+  [
+    'arguments of a class factory',
+    'function Paged(message) { class P { @IsInt({ message }) id: number; } return P; } class A extends Paged("a") { @IsOptional() id: number; }',
+  ],
+  ['deletes the key "prototype"', 'class A { @IsInt() prototype: number; }'],
   ['syntax error', 'class A { @IsInt() id: number; } const = ;'],
   ['not written out', 'class A { @IsInt() id: number; } app.useGlobalPipes(new ValidationPipe(settings()));'],
 ])('a class is left unchanged because of %s', (reason, source) => {
   const { plan, report } = migrate(saveApplication({ 'a.ts': IMPORTS + source }));
   expect(plan.changes).toEqual([]);
   expect(report.split('\n').find((line) => line.includes('a.ts:4: '))).toContain(reason);
+});
+
+const ownPipe = (options: string, result: string): string => `${IMPORTS}
+export class OwnPipe {
+  async transform(value, { metatype }) {
+    if (!metatype) return value;
+    const instance = plainToInstance(metatype, value);
+    if ((await validate(instance${options})).length > 0) throw new Error();
+    return ${result};
+  }
+}
+export class A { @IsInt() id: number; }`;
+
+test.each([
+  ['', 'value', 'Options: no options (ValidationPipe at a.ts:5)'],
+  ['', 'instance', 'Options: transform (ValidationPipe at a.ts:5)'],
+  [', { whitelist: true }', 'instance', 'Options: transform, whitelist (ValidationPipe at a.ts:5)'],
+  [', { whitelist: true }', 'value', 'Options: no options (ValidationPipe at a.ts:5)'],
+  [', this.options', 'instance', 'a.ts:5: the options of this ValidationPipe are not written out'],
+  ['', 'clean(instance)', 'a.ts:5: the options of this ValidationPipe are not written out'],
+])('a hand-written pipe with validate(instance%s) that returns %s', (options, result, expected) => {
+  const { report } = migrate(saveApplication({ 'a.ts': ownPipe(options, result) }));
+  expect(report.replaceAll(/\S*\/a\.ts/g, 'a.ts')).toContain(expected);
+});
+
+test('the report says when the options are assumed', () => {
+  const { report } = migrate(saveApplication({ 'a.ts': `${IMPORTS}class A { @IsInt() id: number; }` }));
+  expect(report).toContain('Options: transform, whitelist (assumed, because no ValidationPipe was found');
+});
+
+test('classes are followed into another package of the workspace, which is imported by its name', () => {
+  const folder = saveApplication({
+    'package.json': '{ "workspaces": ["*"] }',
+    'shared/package.json': '{ "name": "@shop/shared", "main": "dist/index.js" }',
+    'shared/src/index.ts': "export * from './base';",
+    'shared/src/base.ts': `import { Max } from 'class-validator';
+export const MOST = 5;
+export class Base { @Max(MOST) count?: number; }`,
+    'api/package.json': '{ "name": "api" }',
+    'api/order.ts': `${IMPORTS}import { Base } from '@shop/shared';
+export class Order extends Base { @IsOptional() count?: number; }`,
+  });
+  expect(migrate(folder).report).toContain('Converted 2 of 2');
+  expect(readFileSync(join(folder, 'api/order.ts'), 'utf8')).toMatch(/\bMOST\b.* from '@shop\/shared'/);
+});
+
+test.each([
+  ['validate(value) { return value !== "async Promise"; }', 'constrained('],
+  ['async validate(value) { return true; }', 'constrainedAsync('],
+  ['validate(value) { return lookUp(value); }', 'constrainedAsync('],
+])('a constraint with %s gets %s', (method, expected) => {
+  const folder = saveApplication({
+    'a.ts': `import { IsString, Validate } from 'class-validator';
+async function lookUp(value) { return true; }
+class Rule { ${method} }
+class A { @IsString() @Validate(Rule) name: string; }`,
+  });
+  migrate(folder);
+  expect(readFileSync(join(folder, 'a.ts'), 'utf8')).toContain(`@Field(${expected}`);
 });
 
 const TWO_FILES = {

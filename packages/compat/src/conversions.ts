@@ -1,6 +1,14 @@
-import { type Infer, type SerializationInfo, t, type Type, type TypeLike, type ValidationInfo } from 'modelith';
-import { CONVERTED, toInput } from './instances';
-import { acceptsAnything, isRecord, type Untyped } from './schemas';
+import {
+  type Class,
+  type Infer,
+  type SerializationInfo,
+  t,
+  type Type,
+  type TypeLike,
+  type ValidationInfo,
+} from 'modelith';
+import { beforeValidationBy, CONVERTED, CONVERTING, toInput } from './instances';
+import { acceptsAnything, isRecord, nestedModelOf, type Untyped } from './schemas';
 
 /** A function for `.before()`. */
 export type Conversion = (input: unknown, info: ValidationInfo) => unknown;
@@ -56,17 +64,24 @@ export function transformed<Inner extends TypeLike>(
   transform: (params: TransformParams) => unknown,
   { always = false, convert }: TransformedOptions = {},
 ): Type<Infer<Inner>> {
-  const run = (input: unknown, info: ValidationInfo, isValidated: boolean): unknown => {
+  const run = (input: unknown, info: ValidationInfo, isValidated: boolean, model: Class | undefined): unknown => {
     const { context, fieldName = '', parentInput } = info;
     if (context === CONVERTED || (input === undefined && !always)) return input;
     const value = convert === undefined ? input : convert(input, info);
-    const result = transform({ value, key: fieldName, obj: parentInput, type: 0, options: {} });
+    const result = beforeValidationBy(model, () =>
+      transform({ value, key: fieldName, obj: parentInput, type: 0, options: {} }),
+    );
     return isValidated ? toInput(result) : result;
   };
   return t.custom((handler) => {
     const inner = handler(type);
     const isValidated = !acceptsAnything(inner);
-    const before: Conversion = (input, info) => run(input, info, isValidated);
+    // The nested model may still be under construction, so it is looked up on first use.
+    let nested: { readonly model: Class | undefined } | undefined;
+    const before: Conversion = (input, info) => {
+      nested ??= { model: nestedModelOf(inner) };
+      return run(input, info, isValidated, info.context === CONVERTING ? undefined : nested.model);
+    };
     const schema = { type: 'function-before', function: before, schema: inner, decidesAbsence: true } as const;
     if (always) return { type: 'optional', schema, validatesAbsent: true };
     return inner.type === 'optional' ? { type: 'optional', schema, validatesAbsent: inner.validatesAbsent } : schema;

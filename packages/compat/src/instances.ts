@@ -133,6 +133,24 @@ export function enclosingObject({ parent, parentInput, context }: ValidationInfo
   return view;
 }
 
+/** The model that will validate, and so convert, the result of the `@Transform` function that is now running. */
+let awaitingModel: Class | undefined;
+
+/** Runs a `@Transform` function whose result `model` validates next. */
+export function beforeValidationBy(model: Class | undefined, transform: () => unknown): unknown {
+  const outer = awaitingModel;
+  awaitingModel = model;
+  try {
+    return transform();
+  } finally {
+    awaitingModel = outer;
+  }
+}
+
+/** Whether `plainToInstance()` must leave the conversions of a class to that validation, so that they run only once. */
+export const isConvertedLater = (owner: Class): boolean =>
+  awaitingModel === owner || awaitingModel?.prototype instanceof owner;
+
 /** Replaces model instances by plain input. Validation would accept an instance without looking at its fields. */
 export function toInput(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(toInput);

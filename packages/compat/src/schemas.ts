@@ -22,6 +22,16 @@ export function acceptsAnything(schema: CoreSchema): boolean {
   return structure.form === 'list' ? acceptsAnything(structure.rest ?? { type: 'any' }) : schema.type === 'any';
 }
 
+/** The model that a schema validates a value, or each item of a list, with. */
+export function nestedModelOf(schema: CoreSchema): Class | undefined {
+  for (const inner of unwrapSchema(schema)) {
+    if (inner.type === 'model') return inner.class;
+    const structure = structureOf(inner);
+    if (structure.form === 'list' && structure.rest !== undefined) return nestedModelOf(structure.rest);
+  }
+  return undefined;
+}
+
 const models = new WeakMap<Class, ModelSchema | undefined>();
 
 /**

@@ -89,7 +89,8 @@ export class Bodies {
     const limits = getMetadataStorage()
       .getTargetValidationMetadatas(owner, '', false, false)
       .filter((rule) => rule.propertyName === name && /^array(?:Min|Max)Size$/.test(rule.name ?? ''))
-      .map(({ constraints: [limit] }) => limit);
+      .map(({ constraints: [limit] }) => limit)
+      .filter((limit) => Number.isInteger(limit) && limit < 20_000);
     return [2, ...limits, ...limits.map((limit) => limit + 1)].map((length) => Array(length).fill(valid[0]));
   }
 

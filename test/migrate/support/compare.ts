@@ -6,10 +6,12 @@ import { findViolation, NOT_AN_ARRAY, VIOLATIONS } from './declared-types';
 import type { LoadedProgram } from './program';
 
 const NESTED_ARRAY = 'An array or `null` among nested objects';
+const METHOD_NAME = 'A key that hides a method of every object';
+const UNCONVERTED = 'A value that was not converted';
 const LARGE_INTEGER = 'An integer beyond 2^53';
 
 /** The kinds of input on which the two classes may differ. docs/migrate.md lists the same ones. */
-export const KNOWN_DIFFERENCES = [...VIOLATIONS, NESTED_ARRAY, LARGE_INTEGER];
+export const KNOWN_DIFFERENCES = [...VIOLATIONS, NESTED_ARRAY, LARGE_INTEGER, METHOD_NAME, UNCONVERTED];
 
 class Rejection {
   constructor(readonly errors) {}
@@ -49,6 +51,14 @@ export function comparable(value, withClasses = true): unknown {
     ...(withClasses ? [['(class)', Object.getPrototypeOf(value)?.constructor.name]] : []),
     ...entries.filter(([, item]) => item !== undefined).map(([key, item]) => [key, comparable(item, withClasses)]),
   ]);
+}
+
+function differingPaths(first, second): (string | number)[][] {
+  if (isDeepStrictEqual(first, second)) return [];
+  if ([first, second].some((value) => typeof value !== 'object' || value === null)) return [[]];
+  return Object.keys({ ...first, ...second }).flatMap((key) =>
+    differingPaths(first[key], second[key]).map((path) => [Array.isArray(first) ? Number(key) : key, ...path]),
+  );
 }
 
 const show = (value): string =>
@@ -102,9 +112,26 @@ export class Comparison {
       const violation = this.#violation(oldClass, before, after);
       if (violation !== undefined) count(violation);
       else if (this.#agree(before, after)) tally[before.verdict === 'accepted' ? 'accepted' : 'rejected']++;
+      else if (await this.#agreesWithoutMethodNames(oldClass, body, after)) count(METHOD_NAME);
+      else if (this.#wasUnconverted(oldClass, before, after)) count(UNCONVERTED);
       else tally.differences.push(`${show(body)}\n  old: ${describe(before)}\n  new: ${describe(after)}`);
     }
     return tally;
+  }
+
+  /** A pipe that passes on the request's own value keeps keys such as `valueOf`, which every other pipe drops. */
+  async #agreesWithoutMethodNames(oldClass, body, after: Outcome): Promise<boolean> {
+    if (this.options.transform || this.options.whitelist) return false;
+    const text = JSON.stringify(body, (key, value) => (key in Object.prototype ? undefined : value));
+    return this.#agree(await outcomeOf(this.#oldPipe, oldClass, JSON.parse(text)), after);
+  }
+
+  /** Without `transform`, a handler got neither conversions nor initializers, even where its type promised them. */
+  #wasUnconverted(oldClass, before: Outcome, after: Outcome): boolean {
+    if (this.options.transform || before.verdict !== 'accepted' || after.verdict !== 'accepted') return false;
+    return differingPaths(comparable(before.value, false), comparable(after.value, false)).every((path) =>
+      findViolation(this.old, before.value, this.old.types.get(oldClass)!, path),
+    );
   }
 
   #agree(before: Outcome, after: Outcome): boolean {
@@ -122,7 +149,8 @@ export class Comparison {
       // Implicit conversion makes an empty array of any object, so only the input shows the mistake.
       if (type === 'list_type' && input?.constructor === Object) return NOT_AN_ARRAY;
       if (type === 'int_parsing_size' && Math.abs(input) > Number.MAX_SAFE_INTEGER) return LARGE_INTEGER;
-      const violation = findViolation(this.old, before.value, this.old.types.get(oldClass)!, loc);
+      // A location starts with `body`, which may also be the name of a property.
+      const violation = findViolation(this.old, before.value, this.old.types.get(oldClass)!, loc.slice(1));
       // The annotation may be as wide as `any[]`, while `@Type` names the class of the items.
       const isNestedArray =
         /^(?:model|dict)_type$/.test(type) &&

@@ -1,3 +1,6 @@
+// The command works in four stages, each with a folder. `project` parses the files and resolves names, `classes` finds
+// the DTOs with their pipes and groups, `translate` turns decorators into `Code` trees, and `rewrite` prints those as
+// edits. Any stage may throw `Unsupported`, which leaves one group of classes unchanged.
 import { Classes, type SourceClass } from './classes/classes';
 import { type Finding, Unsupported } from './classes/findings';
 import { findGroups } from './classes/groups';

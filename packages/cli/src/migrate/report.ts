@@ -66,8 +66,8 @@ function formatOptions({ options, pipes }: Plan): Set<string> {
   const [first, ...rest] = new Set([...nodes, ...pipes.local]);
   const found = first && `ValidationPipe at ${locationOf(first)}${rest.length > 0 ? ` and ${rest.length} more` : ''}`;
   const assumed =
-    `${first === undefined ? 'no ValidationPipe was found' : 'for classes that no ValidationPipe was found for'}, ` +
-    'so check them, and correct them with flags such as --no-whitelist';
+    `assumed, because no ValidationPipe was found${first === undefined ? '' : ' for some classes'}; ` +
+    'flags such as --no-whitelist change them';
   return new Set(
     options.map(({ pipe, isAssumed }) => `Options: ${describeOptions(pipe)} (${isAssumed ? assumed : found}).`),
   );

@@ -1,8 +1,8 @@
-import { Exclude, Expose, Transform, type TransformFnParams, Type } from 'class-transformer';
+import { Exclude, Expose, plainToInstance, Transform, type TransformFnParams, Type } from 'class-transformer';
 import { registerDecorator, type ValidationArguments } from 'class-validator';
 import { type Class, type ErrorDetails, TypeAdapter, UsageError, ValidationError } from 'modelith';
 import { type FieldSchema, formatLocation } from 'modelith/core';
-import { convert, CONVERTED, convertingInfo, toInput } from '../instances';
+import { convert, CONVERTED, convertingInfo, isConvertedLater, toInput } from '../instances';
 import { isInheritedKey, withoutKeys } from '../reserved-keys';
 import { inputKeyOf, modelSchemaOf } from '../schemas';
 
@@ -84,20 +84,28 @@ let previous: { readonly owner: Class; readonly obj: WeakRef<object>; readonly k
 
 const SCALAR_TYPES: readonly unknown[] = [String, Number, Boolean, Date];
 
+/** reflect-metadata adds this function, if the application has loaded it. */
+const reflection = Reflect as { getMetadata?: (key: string, target: object, name: string) => unknown };
+
+/** Applies the option `enableImplicitConversion`, which class-transformer skips for a property with a `@Type`. */
+function convertImplicitly(owner: Class, name: string, { value, options }: TransformFnParams): unknown {
+  const declared = reflection.getMetadata?.('design:type', owner.prototype as object, name);
+  const applies = options.enableImplicitConversion === true && SCALAR_TYPES.includes(declared);
+  return applies ? plainToInstance(declared as new () => unknown, value) : value;
+}
+
 /**
  * Keeps class-transformer from copying an object that the model converts. It would guess the object's class from
  * `constructor`, and throw if the input has such a key. A conversion to `Boolean` does not look inside the object.
  */
 function skipNestedObjects(owner: Class, name: string, key: string): void {
-  const prototype = owner.prototype as object;
-  const { getMetadata } = Reflect as { getMetadata?: (key: string, target: object, name: string) => unknown };
-  // `@Type` needs reflect-metadata, and would turn off the implicit conversion of a scalar.
-  if (getMetadata === undefined || SCALAR_TYPES.includes(getMetadata('design:type', prototype, name))) return;
+  // `@Type` cannot be used without reflect-metadata.
+  if (reflection.getMetadata === undefined) return;
   Type((target) => {
     const isSkipped = target?.newObject instanceof owner && typeof target.object[key] === 'object';
     // class-transformer treats `undefined` as no `@Type`, although its types do not allow it.
     return isSkipped ? Boolean : (undefined as never);
-  })(prototype, name);
+  })(owner.prototype as object, name);
 }
 
 function registerConversions(owner: Class, name: string, field: FieldSchema): void {
@@ -106,14 +114,13 @@ function registerConversions(owner: Class, name: string, field: FieldSchema): vo
     const obj = params.obj as Record<string, unknown>;
     const isInherited =
       previous?.obj.deref() === obj && previous.key === key && owner.prototype instanceof previous.owner;
-    // A scalar may have had an implicit conversion, which is kept. Objects are converted by the model alone.
-    const value: unknown = isInherited ? previous.value : typeof obj[key] === 'object' ? obj[key] : params.value;
-    const result = convert(
-      field.schema,
-      withoutKeys(value, isInheritedKey),
-      convertingInfo(obj, name),
-      'as-configured',
-    );
+    // Objects are converted by the model alone.
+    const own =
+      typeof obj[key] === 'object' ? withoutKeys(obj[key], isInheritedKey) : convertImplicitly(owner, name, params);
+    const value = isInherited ? previous.value : own;
+    const result = isConvertedLater(owner)
+      ? value
+      : convert(field.schema, value, convertingInfo(obj, name), 'as-configured');
     previous = { owner, obj: new WeakRef(obj), key, value };
     return result;
   }

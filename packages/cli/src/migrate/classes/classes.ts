@@ -1,7 +1,7 @@
 import { scalarOf, propertiesOf, valuesOf } from '../project/constants';
 import type { Module } from '../project/module';
 import { isNode, type Names } from '../project/names';
-import { hasModifier, nameOf, type TS, ts, unwrap, walk } from '../project/typescript';
+import { hasModifier, isFunction, nameOf, type TS, ts, unwrap, walk } from '../project/typescript';
 import { type DecoratorUse, readDecorators, validates } from './decorators';
 
 export const MAPPED_TYPES = /^@nestjs\/(?:swagger|mapped-types)$/;
@@ -96,12 +96,24 @@ export class Classes {
     return this.#byNode.get(node);
   }
 
+  /** The class that a factory such as `function Page(limit) { class Page {} return Page; }` declares and returns. */
+  #returnedBy(factory: TS.Node): SourceClass | undefined {
+    if (!isFunction(factory) || factory.body === undefined || !ts.isBlock(factory.body)) return undefined;
+    const [declaration, last, ...rest] = factory.body.statements;
+    // Any other statement could change the class, or return another one.
+    const isSimple = rest.length === 0 && last !== undefined && ts.isReturnStatement(last);
+    const returned = isSimple && last.expression ? this.find(unwrap(last.expression)) : undefined;
+    return returned?.node === declaration ? returned : undefined;
+  }
+
   #readBase(expression: TS.Expression): Base {
     const { names } = this;
     const node = unwrap(expression);
     const reference = ts.isExpressionWithTypeArguments(node) ? node.expression : node;
     const owner = this.find(reference);
     if (owner !== undefined) return { kind: 'class', node: reference, owner };
+    const created = ts.isCallExpression(node) ? this.#returnedBy(names.definitionOf(node.expression)) : undefined;
+    if (created !== undefined) return { kind: 'class', node: reference, owner: created };
     const unknown = { kind: 'unknown', node } as const;
     if (!ts.isCallExpression(node) || node.arguments[0] === undefined) return unknown;
     const name = names.exportName(node.expression, MAPPED_TYPES);

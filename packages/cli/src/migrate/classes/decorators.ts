@@ -9,7 +9,9 @@ export const NEST = /^@nestjs\/(?!class-)/;
 const UNRELATED =
   /^(?:@nestjs|@angular|@mikro-orm|@typegoose|@automapper)\/|^(?:typeorm|sequelize-typescript|type-graphql|class-validator-jsonschema)(?:\/|$)/;
 
+/** The functions with which an application registers a rule of its own. */
 const CONSTRAINT_API = /^(?:registerDecorator|ValidateBy|Validate)$/;
+/** Decorators that steer validation instead of testing a value, and that `constrained()` therefore cannot run. */
 const NOT_A_CONSTRAINT = /^(?:IsOptional|ValidateIf|ValidateNested|ValidatePromise|Allow)$/;
 
 /**
@@ -49,6 +51,9 @@ export function reachableFrom(
   return [...reached];
 }
 
+/** Both libraries capitalize their decorators, as `IsEmail`, and not their plain functions, as `isEmail`. */
+const isDecoratorName = (name: string): boolean => /^[A-Z]/.test(name);
+
 /** Classifies one of the application's own decorators by the library functions that it uses. */
 function classify(names: Names, definition: TS.Node): DecoratorUse['library'] {
   const used: string[] = [];
@@ -58,13 +63,14 @@ function classify(names: Names, definition: TS.Node): DecoratorUse['library'] {
     walk(node, (inner) => {
       if (!ts.isCallExpression(inner)) return;
       used.push(names.exportName(inner.expression, VALIDATOR) ?? '');
-      transforms ||= /^[A-Z]/.test(names.exportName(inner.expression, TRANSFORMER) ?? '');
+      transforms ||= isDecoratorName(names.exportName(inner.expression, TRANSFORMER) ?? '');
     });
   }
   if (transforms || used.some((name) => NOT_A_CONSTRAINT.test(name) || name === 'getMetadataStorage')) return 'unknown';
-  return used.some((name) => CONSTRAINT_API.test(name) || /^[A-Z]/.test(name)) ? 'constraint' : 'unrelated';
+  return used.some((name) => CONSTRAINT_API.test(name) || isDecoratorName(name)) ? 'constraint' : 'unrelated';
 }
 
+/** The argument that each parameter of a wrapper function was given. */
 type Substitutions = ReadonlyMap<TS.Node, TS.Expression | undefined>;
 
 /** Reads a call that produces a decorator. Returns `undefined` if it depends on a wrapper's parameters in a complex way. */

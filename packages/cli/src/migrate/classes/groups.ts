@@ -15,6 +15,13 @@ function classesOfType(classes: Classes, use: DecoratorUse): SourceClass[] {
     .flatMap((node) => (isNode(node) && classes.declaredBy(node)) || []);
 }
 
+/** The classes that a computed base such as `mixin()` may be: those that the functions behind it declare or name. */
+function classesBehind(classes: Classes, base: TS.Node): SourceClass[] {
+  return reachableFrom(classes.names, base, (node) => !ts.isClassLike(node))
+    .flatMap((node) => classes.declaredBy(node) ?? [])
+    .filter((owner) => lineageOf(owner).some(hasValidators));
+}
+
 export const hasTransformers = (owner: SourceClass): boolean =>
   lineageOf(owner)
     .flatMap(({ uses, members }) => [...uses, ...members.flatMap((member) => member.uses)])
@@ -34,7 +41,11 @@ function dependenciesOf(classes: Classes, owner: SourceClass): SourceClass[] {
       ts.isPropertyDeclaration(node) && node.type ? reachableFrom(classes.names, node.type, () => false) : [];
     return [...created, ...annotated.flatMap((declaration) => classes.declaredBy(declaration) ?? [])];
   });
-  return [...partsOf(owner.base).flatMap((part) => (part.kind === 'class' ? [part.owner] : [])), ...nested];
+  const bases = partsOf(owner.base).flatMap((part) => {
+    if (part.kind === 'unknown') return classesBehind(classes, part.node);
+    return part.kind === 'class' ? [part.owner] : [];
+  });
+  return [...bases, ...nested];
 }
 
 /**
@@ -46,10 +57,11 @@ export function findGroups(classes: Classes): SourceClass[][] {
   for (const owner of classes.all) {
     const isValidated = lineageOf(owner).some(hasValidators);
     const bases = lineageOf(owner);
+    const hasComputedBase = partsOf(owner.base).some(({ kind }) => kind === 'unknown');
     for (const other of dependenciesOf(classes, owner)) {
       links.get(owner)!.add(other);
       // A class that only class-transformer reads can stay as it is, even if it holds a model.
-      if (isValidated || bases.includes(other)) links.get(other)!.add(owner);
+      if (isValidated || hasComputedBase || bases.includes(other)) links.get(other)!.add(owner);
     }
   }
   const order = new Map(classes.all.map((owner, index) => [owner, index]));

@@ -1,13 +1,27 @@
-import { isExternal } from '../project/names';
-import { decoratorsOf, isReference, type TS, ts, walk } from '../project/typescript';
+import { ANY_PACKAGE, isExternal } from '../project/names';
+import { decoratorsOf, isReference, mentions, type TS, ts, walk } from '../project/typescript';
 import { type Classes, hasValidators, MAPPED_TYPE_NAME, partsOf, type SourceClass } from './classes';
 import { NEST, TRANSFORMER, VALIDATOR } from './decorators';
 import type { Finding } from './findings';
 
 const VALIDATING_CALL = /^(?:validate|validateSync|validateOrReject|Validator)$/;
 const TRANSFORMING_CALL = /^(?:plainTo|instanceTo|classTo|serialize|deserialize|Transform\w+To)/;
+/** Decorators that turn a method's result into an instance of the class that they are given. */
+const INSTANTIATING_DECORATORS = ['SerializeOptions', 'TransformPlainToInstance', 'TransformPlainToClass'];
 /** Packages that call class-validator on a class that they are given. */
 const CALLING_PACKAGE = /^(?:@hookform\/resolvers\/class-validator|class-transformer-validator|nest-typed-config)/;
+
+/** The functions of class-validator-jsonschema that build a schema from class-validator's metadata. */
+const METADATA_READERS = ['validationMetadatasToSchemas', 'targetConstructorToSchema'];
+
+const importsMetadataReader = (statement: TS.Statement): boolean =>
+  ts.isImportDeclaration(statement) &&
+  ts.isStringLiteral(statement.moduleSpecifier) &&
+  statement.moduleSpecifier.text.startsWith('class-validator-jsonschema') &&
+  METADATA_READERS.some((name) => mentions(statement, name));
+
+/** A pipe finds the class of a parameter in `metatype`, so a file with that name passes classes on at run time. */
+const readsParameterTypes = (node: TS.Node): boolean => mentions(node.getSourceFile(), 'metatype');
 
 /** How the project uses its classes, other than as the types of handler parameters. */
 export class Usage {
@@ -34,11 +48,7 @@ export class Usage {
       const mentioned: SourceClass[] = [];
       let validatesHere = false;
       for (const statement of source.statements) {
-        if (
-          ts.isImportDeclaration(statement) &&
-          /^.class-validator-jsonschema/.test(statement.moduleSpecifier.getText())
-        )
-          if (/MetadatasToSchemas|ConstructorToSchema/.test(statement.getText())) this.metadataReaders.push(statement);
+        if (importsMetadataReader(statement)) this.metadataReaders.push(statement);
         if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) continue;
         walk(statement, (node) => {
           if (!isReference(node) && !ts.isPropertyAccessExpression(node)) return;
@@ -49,7 +59,7 @@ export class Usage {
           if (!baseNodes.has(node) && !ts.isExportAssignment(node.parent)) this.#noteClass(owner, node);
         });
       }
-      this.#hasOwnPipe ||= validatesHere && /\bmetatype\b/.test(source.text);
+      this.#hasOwnPipe ||= validatesHere && readsParameterTypes(source);
       if (validatesHere) for (const owner of mentioned) this.#nearValidatingCall.add(owner);
     }
   }
@@ -61,8 +71,7 @@ export class Usage {
     const { from, name } = target;
     const isTransforming = TRANSFORMER.test(from) && TRANSFORMING_CALL.test(name);
     const isValidating = VALIDATOR.test(from) && VALIDATING_CALL.test(name);
-    const isPipeCalled =
-      name === 'ParseArrayPipe' || (name === 'ValidationPipe' && /\bmetatype\b/.test(node.getSourceFile().text));
+    const isPipeCalled = name === 'ParseArrayPipe' || (name === 'ValidationPipe' && readsParameterTypes(node));
     this.#callsLibraries ||=
       isTransforming || isValidating || CALLING_PACKAGE.test(from) || (NEST.test(from) && isPipeCalled);
     this.serializes ||= name === 'ClassSerializerInterceptor' || (isTransforming && name.endsWith('Plain'));
@@ -77,7 +86,8 @@ export class Usage {
     const extended = ts.findAncestor(node, ts.isHeritageClause);
     const isMapped =
       ts.isCallExpression(parent) && MAPPED_TYPE_NAME.test(names.exportName(parent.expression, NEST) ?? '');
-    if (isMapped || extended?.token === ts.SyntaxKind.ExtendsKeyword) {
+    // An interface that extends a class takes only its type.
+    if (isMapped || (extended?.token === ts.SyntaxKind.ExtendsKeyword && ts.isClassLike(extended.parent))) {
       if (ts.findAncestor(node, (above) => ts.isTypeReferenceNode(above))) return;
       this.obstacles.set(owner, {
         node,
@@ -91,24 +101,21 @@ export class Usage {
     )
       return;
     const decorator = ts.findAncestor(node, ts.isDecorator);
+    const callee = decorator && ts.isCallExpression(decorator.expression) ? decorator.expression.expression : node;
+    // This is `undefined` for a decorator of the application's own.
+    const decoratorName = names.exportName(callee, ANY_PACKAGE);
     if (
       decorator === undefined ||
       ts.findAncestor(node, ts.isNewExpression) ||
-      /^@(?:SerializeOptions|TransformPlainTo)/.test(decorator.getText())
+      INSTANTIATING_DECORATORS.includes(decoratorName ?? '')
     ) {
       this.asValue.add(owner);
-    } else if (/^@(?:\w+\.)?(?:Type|Transform)\(/.test(decorator.getText())) {
+    } else if (decoratorName === 'Type' || decoratorName === 'Transform') {
       const holder = this.classes.declaredBy(decorator.parent.parent);
-      // If the result of `@Transform` is not validated, nothing else would run the conversions of its class.
-      const member = holder?.members.find((each) => each.node === decorator.parent);
-      const isOnlyTransformed =
-        /Transform\(/.test(decorator.getText()) && !member?.uses.some(({ name }) => name === 'ValidateNested');
-      if (holder !== undefined && (isOnlyTransformed || !hasValidators(holder)))
+      // class-transformer creates the class: in the `@Transform` function, or for a holder that does not become a model.
+      if (holder !== undefined && (decoratorName === 'Transform' || !hasValidators(holder)))
         this.#nestedInTransformerClass.add(owner);
-    } else if (
-      names.exportName(ts.isCallExpression(decorator.expression) ? decorator.expression.expression : node, /./) ===
-      undefined
-    ) {
+    } else if (decoratorName === undefined) {
       // One of the application's own decorators may pass the class on to anything.
       this.asValue.add(owner);
     }

@@ -11,6 +11,9 @@ export interface External {
 /** What a name refers to: a declaration in the project (a source file for `import * as`), or a package's export. */
 export type Target = TS.Node | External;
 
+/** A pattern for `exportName` that matches every package. */
+export const ANY_PACKAGE = /./;
+
 export const isExternal = (target: Target | undefined): target is External => target !== undefined && 'from' in target;
 
 export const isNode = (target: Target | undefined): target is TS.Node => target !== undefined && 'kind' in target;
@@ -117,6 +120,11 @@ export class Names {
       this.#imported.set(binding, this.#importFrom(declaration.moduleSpecifier, name, new Set()));
     }
     return this.#imported.get(binding);
+  }
+
+  /** What a file exports under a name. */
+  exportOf(module: Module, name: string): Target | undefined {
+    return this.#exportOf(module, name, new Set());
   }
 
   #importFrom(specifier: TS.Expression, name: string, seen: Set<Module>): Target | undefined {

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { ancestorsOf } from './files';
+import { ancestorsOf, isInside } from './files';
 import type { Module } from './module';
+import { findPackages, type WorkspacePackage } from './packages';
 import { type TS, ts } from './typescript';
 
 interface Configuration {
@@ -19,6 +20,7 @@ function readCompilerOptions(file: string): TS.CompilerOptions {
 export class Project {
   readonly modules: readonly Module[];
   readonly #byPath: ReadonlyMap<string, Module>;
+  readonly #packages: readonly WorkspacePackage[];
   readonly #configurations = new Map<string, Configuration>();
   readonly #imports = new Map<Module, Module[]>();
   readonly #strict = new Map<Module, boolean>();
@@ -27,6 +29,14 @@ export class Project {
   constructor(modules: readonly Module[]) {
     this.modules = modules;
     this.#byPath = new Map(modules.map((module) => [module.path, module]));
+    this.#packages = findPackages(this.#byPath);
+  }
+
+  /** The innermost importable package that holds a file. */
+  packageOf({ path }: Module): WorkspacePackage | undefined {
+    return this.#packages
+      .filter(({ folder }) => isInside(path, folder))
+      .sort((a, b) => b.folder.length - a.folder.length)[0];
   }
 
   moduleOf(node: TS.Node): Module {
@@ -53,13 +63,17 @@ export class Project {
     return this.#configurationOf(dirname(module.path)).options;
   }
 
-  /** The project's file that a specifier names, or `undefined` for a package. */
+  /** The project's file that a specifier names, or `undefined` for a package from elsewhere. */
   resolveModule(from: Module, specifier: string): Module | undefined {
     const { options, cache } = this.#configurationOf(dirname(from.path));
     // Bundler resolution accepts every form of specifier that the other modes do.
     const lenient = { ...options, module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler };
     const { resolvedModule } = ts.resolveModuleName(specifier, from.path, lenient, ts.sys, cache);
-    return resolvedModule && this.#byPath.get(resolve(resolvedModule.resolvedFileName));
+    const file = resolvedModule && resolve(resolvedModule.resolvedFileName);
+    // A package of the workspace resolves to its compiled files, or to nothing before it is built and linked.
+    const sibling = this.#packages.find(({ name }) => name === specifier);
+    const isSibling = sibling !== undefined && (file === undefined || isInside(file, sibling.folder));
+    return (file === undefined ? undefined : this.#byPath.get(file)) ?? (isSibling ? sibling.entry : undefined);
   }
 
   importsOf(module: Module): readonly Module[] {

@@ -1,6 +1,6 @@
 import { Unsupported } from '../classes/findings';
 import { type Module, parse, syntaxErrorOf } from '../project/module';
-import type { Names } from '../project/names';
+import { ANY_PACKAGE, type Names } from '../project/names';
 import { decoratorsOf, type TS, ts } from '../project/typescript';
 import { partsOfCode } from '../translate/code';
 import type { Conversion, Replacement } from '../translate/model';
@@ -98,7 +98,7 @@ export function rewriteFile(names: Names, module: Module, conversions: readonly 
     ...mappedTypes.map((node) => ({
       start: node.getStart(),
       end: node.end,
-      text: scope.import('modelith/nestjs', names.exportName(node, /./)!),
+      text: scope.import('modelith/nestjs', names.exportName(node, ANY_PACKAGE)!),
     })),
   ];
   const before = usedNames(source.statements);

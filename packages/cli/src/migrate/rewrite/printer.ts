@@ -19,6 +19,7 @@ function isRigid(node: TS.Node): { hasMultilineString: boolean; hasComment: bool
       (ts.isTemplateLiteral(inner) || ts.isStringLiteral(inner)) && LINE_BREAK.test(inner.getText());
     hasComment ||= /\/[/*]/.test(inner.getFullText().slice(0, inner.getLeadingTriviaWidth())) && inner !== node;
   });
+  // A comment just before a closing bracket leads no node, so the walk does not see it.
   return { hasMultilineString, hasComment: hasComment || /\/\/[^'"`\n]*\n\s*[\]})]/.test(node.getText()) };
 }
 
@@ -61,6 +62,7 @@ export class Printer {
   #string(value: string): string {
     const escaped = JSON.stringify(value);
     if (this.style.quote === '"' || (value.includes("'") && !value.includes('"'))) return escaped;
+    // Inside single quotes, `"` needs no backslash and `'` needs one. Other escapes stay.
     return `'${escaped.slice(1, -1).replace(/\\.|'/g, (found) => (found === '\\"' ? '"' : found === "'" ? "\\'" : found))}'`;
   }
 
@@ -137,6 +139,7 @@ export class Printer {
       .slice(0, -1)
       .map((argument) => `${this.flat(argument, indent)}, `)
       .join('')}`;
+    // Copied code whose first line ends in `{`, such as a function with a body.
     const isBlock = typeof last === 'object' && last.kind === 'copy' && /^[^\n\r]*\{[\r\n]/.test(last.node.getText());
     // A last argument with brackets of its own can start on the first line.
     if (

@@ -69,7 +69,12 @@ export class Scope {
     return local;
   }
 
-  #specifierOf(declaration: TS.Node): string {
+  /** The specifier that imports a declaration. It is `undefined` if another package has it, and keeps it private. */
+  #specifierOf(declaration: TS.Node, name: string): string | undefined {
+    const { project } = this.names;
+    const holder = project.packageOf(project.moduleOf(declaration));
+    if (holder !== undefined && holder !== project.packageOf(this.module))
+      return this.names.exportOf(holder.entry, name) === declaration ? holder.name : undefined;
     const path = relative(dirname(this.module.path), declaration.getSourceFile().fileName).replaceAll(sep, '/');
     const hasExtensions = /from ['"]\.[^'"]*\.[cm]?js['"]/.test(this.module.source.text);
     return (path.startsWith('.') ? path : `./${path}`).replace(/\.([cm]?)tsx?$/, hasExtensions ? '.$1js' : '');
@@ -87,7 +92,8 @@ export class Scope {
       const name = hasModifier(target, ts.SyntaxKind.DefaultKeyword)
         ? 'default'
         : nameOf(target as TS.NamedDeclaration)!;
-      return this.import(this.#specifierOf(target), name, reference.text);
+      const specifier = this.#specifierOf(target, name);
+      if (specifier !== undefined) return this.import(specifier, name, reference.text);
     }
     throw new Unsupported(
       reference,

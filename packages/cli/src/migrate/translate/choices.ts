@@ -16,7 +16,10 @@ export interface Choice {
 
 const isEnumValue = (value: Scalar): boolean => typeof value === 'string' || typeof value === 'number';
 
-const isConstAssertion = (node: TS.Node): boolean => /\bas const\b/.test(node.getText().slice(-80));
+/** Whether an expression is `[...] as const`, perhaps followed by `satisfies`. */
+const isConstAssertion = (node: TS.Node): boolean =>
+  (ts.isAsExpression(node) && ts.isConstTypeReference(node.type)) ||
+  ((ts.isSatisfiesExpression(node) || ts.isParenthesizedExpression(node)) && isConstAssertion(node.expression));
 
 /** The type of one item of an array literal that is passed straight to `t.enum` or `t.literal`. */
 function shapeOfItem(names: Names, item: TS.Expression): Shape {
@@ -47,7 +50,8 @@ export function enumChoice(names: Names, source: TS.Expression): Choice {
   if (ts.isArrayLiteralExpression(definition) || ts.isCallExpression(definition))
     return listChoice(names, source, true);
   const values = valuesOf(names, source);
-  const isOpaqueEnum = values === undefined && !isNode(names.resolve(source));
+  const isOpaqueEnum =
+    values === undefined && !isNode(names.resolve(source)) && !ts.isObjectLiteralExpression(definition);
   if (isOpaqueEnum || ts.isEnumDeclaration(definition) || (values?.length && values.every(isEnumValue)))
     return { code: t('enum', copy(source)), shapes: shapesOfItems(names, source, values), values, isOpaqueEnum };
   return { code: call(compat('oneOf'), call('Object.values', copy(source))), shapes: [OPAQUE], values };

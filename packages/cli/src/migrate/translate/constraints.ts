@@ -1,7 +1,7 @@
 import type { DecoratorUse } from '../classes/decorators';
 import { isUndefined, optionsOf, propertiesOf, scalarOf } from '../project/constants';
 import type { Names } from '../project/names';
-import { type TS, ts, unwrap } from '../project/typescript';
+import { mentions, someNode, type TS, ts, unwrap } from '../project/typescript';
 import { type Choice, enumChoice, listChoice, singleChoice } from './choices';
 import { array, call, check, type Code, copy, type Entry, imported, string, t } from './code';
 import { FORMATS } from './formats';
@@ -48,11 +48,13 @@ const checked = (name: string, rest: Constraint): Translation => [
 const chosen = (read: (names: Names, source: TS.Expression) => Choice): Translation => [
   1,
   ([source], names) => {
-    if (source === undefined || /\bundefined\b/.test(names.definitionOf(source).getText())) return undefined;
+    if (source === undefined || mentions(names.definitionOf(source), 'undefined')) return undefined;
     const choice = read(names, source);
     return { choice, allowsNull: choice.values?.includes(null) };
   },
 ];
+
+const isPositiveInteger = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) > 0;
 
 function translateNumber([argument]: Arguments, names: Names): Constraint | undefined {
   const settings = optionsOf(names, argument);
@@ -104,7 +106,7 @@ const TRANSLATIONS: Readonly<Record<string, Translation>> = {
   IsDivisibleBy: [
     1,
     (args, names) =>
-      /^[1-9]\d*$/.test(String(scalarOf(names, args[0])))
+      isPositiveInteger(scalarOf(names, args[0]))
         ? { kind: 'number', options: entriesOf(['multipleOf'], args) }
         : undefined,
   ],
@@ -126,13 +128,13 @@ const TRANSLATIONS: Readonly<Record<string, Translation>> = {
   IsInstance: [1, ([owner]) => owner && { check: (message) => check('also', t('instanceOf', copy(owner)), message) }],
 };
 
+/** Translates `@IsNotIn` and `@NotEquals`. A check never sees a missing value, so `undefined` cannot be excluded. */
 function exclusion(values: Code | undefined, source: TS.Node | undefined): Constraint | undefined {
-  const text = source?.getText() ?? 'undefined';
-  if (values === undefined || /\bundefined\b/.test(text)) return undefined;
+  if (values === undefined || source === undefined || mentions(source, 'undefined')) return undefined;
   return {
     check: (message) => check('notIn', values, message),
     allowsAbsent: true,
-    allowsNull: !/\bnull\b/.test(text),
+    allowsNull: !someNode(source, ({ kind }) => kind === ts.SyntaxKind.NullKeyword),
   };
 }
 

@@ -5,7 +5,7 @@ import { classExpressionOf } from '../classes/groups';
 import { isUndefined } from '../project/constants';
 import { isNode } from '../project/names';
 import { isStrict } from '../project/project';
-import { type TS, ts } from '../project/typescript';
+import { mentions, type TS, ts } from '../project/typescript';
 import { call, type Code, compat, copy, object, t, thunk } from './code';
 import type { Context } from './context';
 import { ANY, OPAQUE, primitiveOf, type Shape, withoutNullish } from './shapes';
@@ -57,7 +57,7 @@ function fromDecorator(context: Context, use: DecoratorUse, isValidated: boolean
   const created = classExpressionOf(context.classes, use);
   if (created === undefined || !(ts.isIdentifier(created) || ts.isPropertyAccessExpression(created)))
     throw new Unsupported(use.decorator, '@Type() chooses its class at run time');
-  if (!isUndefined(settings) && /discriminator/.test(context.names.definitionOf(settings!).getText())) {
+  if (!isUndefined(settings) && mentions(context.names.definitionOf(settings!), 'discriminator')) {
     if (!isValidated)
       throw new Unsupported(use.decorator, '@Type() has a discriminator, but the property has no @ValidateNested()');
     const isOpen = created.getText() === 'Object';

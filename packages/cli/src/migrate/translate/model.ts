@@ -2,8 +2,8 @@ import { isInstanceProperty, isModel, lineageOf, type Member, partsOf, type Sour
 import { type DecoratorUse, isRule } from '../classes/decorators';
 import { Unsupported } from '../classes/findings';
 import { type Rules, rulesOf } from '../classes/inheritance';
-import { isNode } from '../project/names';
-import { hasModifier, type TS, ts } from '../project/typescript';
+import { findBinding, isNode } from '../project/names';
+import { hasModifier, referencesIn, type TS, ts } from '../project/typescript';
 import { call, type Code, compat, type Entry, imported, options, string, t } from './code';
 import type { Context } from './context';
 import { hasClassExclude, readExposure } from './exposure';
@@ -54,7 +54,8 @@ function assertConvertible({ owner, usage }: Context): void {
     if (unknown !== undefined && ts.isPropertyDeclaration(node))
       throw new Unsupported(
         unknown.decorator,
-        `@${unknown.name} may validate or transform in a way that cannot be read from its source`,
+        `@${unknown.name} may validate or transform in a way that cannot be read from its source` +
+          (unknown.hidesRules ? '. Rewrite it by hand so that it returns Field(), and give its classes @Model()' : ''),
       );
     if (!ts.isConstructorDeclaration(node)) continue;
     const required = node.parameters.find(
@@ -81,6 +82,19 @@ function assertSameValue({ pipe }: Context, name: string, { uses, declaration }:
     declaration.name,
     `the ValidationPipe has no \`transform: true\`, so a model would pass the handler a different value for "${name}". Accept that with --transform`,
   );
+}
+
+/** A redeclared property repeats the inherited rules, so these must not use the parameters of a class factory. */
+function assertInScope({ uses }: Rules, property: TS.PropertyDeclaration): void {
+  for (const { decorator } of uses) {
+    const factory = ts.findAncestor(decorator, ts.isFunctionLike);
+    if (factory === undefined || ts.findAncestor(property, (above) => above === factory)) continue;
+    if (referencesIn(decorator).some((name) => findBinding(name.text, name)?.parent === factory))
+      throw new Unsupported(
+        property.name,
+        'this property inherits a rule that depends on the arguments of a class factory',
+      );
+  }
 }
 
 /** A first decorator makes the compiler emit the annotation as a value, which can fail to compile or to load. */
@@ -145,6 +159,7 @@ function convertProperty(
     throw new Unsupported(node.name, `a field cannot be named "${name}". Rename it, and keep the key as its alias`);
   if (name === 'prototype')
     throw new Unsupported(node.name, 'ValidationPipe deletes the key "prototype" from requests. Rename the property');
+  assertInScope(rules, node);
   assertSameValue(context, name, rules);
   const { code, isDocumented } = translateField(context, name, rules);
   const removed = decoratorsIn(uses.filter((use) => isRule(use) || (isDocumented && use.library === 'swagger')));
@@ -212,7 +227,9 @@ export function convertClass(context: Context): Conversion {
   return {
     owner,
     replacements: [own, ...members],
-    mappedTypes: partsOf(owner.base).flatMap(({ node }) => (ts.isCallExpression(node) ? [node.expression] : [])),
+    mappedTypes: partsOf(owner.base).flatMap(({ kind, node }) =>
+      kind !== 'class' && ts.isCallExpression(node) ? [node.expression] : [],
+    ),
     isBridged,
   };
 }

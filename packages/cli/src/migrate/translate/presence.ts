@@ -1,7 +1,8 @@
 import type { DecoratorUse } from '../classes/decorators';
 import { Unsupported } from '../classes/findings';
 import type { Rules } from '../classes/inheritance';
-import { isFunction, resultOf, type TS } from '../project/typescript';
+import { isUndefined } from '../project/constants';
+import { isFunction, resultOf, type TS, ts, unwrap } from '../project/typescript';
 import { call, compat, t } from './code';
 import type { Context } from './context';
 import { fits, NULL, type Shape, UNDEFINED } from './shapes';
@@ -17,18 +18,37 @@ export interface Conditions extends Presence {
   readonly others: readonly TS.Expression[];
 }
 
-/** Recognizes a condition that only compares the property with `null` or `undefined`. */
-function skippedBy(context: Context, property: string, condition: TS.Expression): Presence | undefined {
-  const definition = context.names.definitionOf(condition);
-  const test = resultOf(definition)?.getText();
+/** The operands of `a && b && c`, or else the expression itself. */
+function conjunctsOf(expression: TS.Expression): TS.Expression[] {
+  const node = unwrap(expression);
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken
+    ? [...conjunctsOf(node.left), ...conjunctsOf(node.right)]
+    : [node];
+}
+
+/** Recognizes a condition that only compares the property with `null` or `undefined`, as `(o) => o.name !== null`. */
+function skippedBy({ names }: Context, property: string, condition: TS.Expression): Presence | undefined {
+  const definition = names.definitionOf(condition);
+  const test = resultOf(definition);
   if (test === undefined || !isFunction(definition)) return undefined;
-  const [object, value] = definition.parameters.map(({ name }) => name.getText());
+  const isParameter = (node: TS.Node, index: number): boolean => {
+    const parameter = definition.parameters[index];
+    return parameter !== undefined && names.resolve(node) === parameter;
+  };
+  // A condition gets the object first, and the value second.
+  const isProperty = (node: TS.Node): boolean =>
+    ts.isPropertyAccessExpression(node)
+      ? isParameter(node.expression, 0) && node.name.text === property
+      : isParameter(node, 1);
   const skipped = { allowsAbsent: false, allowsNull: false };
-  for (const part of test.split('&&')) {
-    const [, subject, operator, empty] = /^\s*([\w$.]+)\s*(!==?)\s*(null|undefined)\s*$/.exec(part) ?? [];
-    if (subject === undefined || (subject !== value && subject !== `${object}.${property}`)) return undefined;
-    skipped.allowsAbsent ||= operator === '!=' || empty === 'undefined';
-    skipped.allowsNull ||= operator === '!=' || empty === 'null';
+  for (const part of conjunctsOf(test)) {
+    if (!ts.isBinaryExpression(part) || !isProperty(part.left)) return undefined;
+    const isLoose = part.operatorToken.kind === ts.SyntaxKind.ExclamationEqualsToken;
+    const isExact = part.operatorToken.kind === ts.SyntaxKind.ExclamationEqualsEqualsToken;
+    const isNull = part.right.kind === ts.SyntaxKind.NullKeyword;
+    if (!(isLoose || isExact) || !(isNull || isUndefined(part.right))) return undefined;
+    skipped.allowsAbsent ||= isLoose || !isNull;
+    skipped.allowsNull ||= isLoose || isNull;
   }
   return skipped;
 }
