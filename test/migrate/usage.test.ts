@@ -124,6 +124,7 @@ test.each([
     'arguments of a class factory',
     'function Paged(message) { class P { @IsInt({ message }) id: number; } return P; } class A extends Paged("a") { @IsOptional() id: number; }',
   ],
+  ['the base class Alias', 'class P { @IsInt() id: number; } const Alias = P; class A extends Alias {}'],
   ['deletes the key "prototype"', 'class A { @IsInt() prototype: number; }'],
   ['syntax error', 'class A { @IsInt() id: number; } const = ;'],
   ['not written out', 'class A { @IsInt() id: number; } app.useGlobalPipes(new ValidationPipe(settings()));'],

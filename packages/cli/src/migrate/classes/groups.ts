@@ -15,9 +15,12 @@ function classesOfType(classes: Classes, use: DecoratorUse): SourceClass[] {
     .flatMap((node) => (isNode(node) && classes.declaredBy(node)) || []);
 }
 
-/** The classes that a computed base such as `mixin()` may be: those that the functions behind it declare or name. */
-function classesBehind(classes: Classes, base: TS.Node): SourceClass[] {
-  return reachableFrom(classes.names, base, (node) => !ts.isClassLike(node))
+/** The classes that a computed base may be: the one that a constant stands for, or those that a factory declares. */
+function classesBehind(classes: Classes, base: TS.Expression): SourceClass[] {
+  const local = reachableFrom(classes.names, base, (node) => !ts.isClassLike(node)).filter(
+    (node) => !ts.isSourceFile(node.parent),
+  );
+  return [classes.names.definitionOf(base), ...local]
     .flatMap((node) => classes.declaredBy(node) ?? [])
     .filter((owner) => lineageOf(owner).some(hasValidators));
 }
