@@ -1,4 +1,4 @@
-import { cached, isObject } from '../base/objects';
+import { cached, isObject, setHidden } from '../base/objects';
 import type { ValidationError } from '../errors/validation-error';
 import { isFormFor, validateForm } from '../forms/read-form';
 import { kindOf } from '../kinds/table';
@@ -36,6 +36,17 @@ export type SafeResult<Output> =
   | { readonly success: false; readonly error: ValidationError; readonly data?: undefined };
 
 const NO_OPTIONS = {};
+
+const READ_ERROR = Symbol('readError');
+
+/** All failed results share this getter, because V8 is slow to create and collect an object with one of its own. */
+const LAZY_ERROR = {
+  enumerable: true,
+  configurable: true,
+  get(this: { [READ_ERROR]: () => ValidationError }): ValidationError {
+    return this[READ_ERROR]();
+  },
+};
 
 const mayQuoteRounded = ({ input }: Issue): boolean =>
   typeof input === 'number' ? Math.abs(input) > Number.MAX_SAFE_INTEGER : isObject(input);
@@ -256,12 +267,9 @@ export class SchemaValidator<Output = unknown> {
     this.#dropStates();
     const reporter = this.#reporter;
     let error: ValidationError | undefined;
-    return {
-      success: false,
-      get error() {
-        return (error ??= reporter.error(state.issues, state));
-      },
-    };
+    const result = { success: false };
+    setHidden(result, READ_ERROR, () => (error ??= reporter.error(state.issues, state)));
+    return Object.defineProperty(result, 'error', LAZY_ERROR) as SafeResult<Output>;
   }
 
   #finish(result: unknown, state: ValidationState): Output {
