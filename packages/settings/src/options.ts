@@ -122,7 +122,7 @@ export function parseLoadOptions(caller: string, options: LoadOptions): LoadOpti
   const given = parseOptions(caller, options, loadRules);
   // `env` and `argv` are checked here because `checkOptions` prints a bad value, and these can contain secrets.
   const { env = {}, argv = [] } = given;
-  if (!isRecord(env) || !Object.values(env).every((value) => value === undefined || isString(value)))
+  if (!isRecord(env) || !Object.keys(env).every((name) => env[name] === undefined || isString(env[name])))
     throw new UsageError('invalid-option', `${caller}: "env" must be an object of strings.`);
   if (!Array.isArray(argv) || !argv.every(isString))
     throw new UsageError('invalid-option', `${caller}: "argv" must be an array of strings.`);

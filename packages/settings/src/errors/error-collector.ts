@@ -18,7 +18,8 @@ function toErrorDetails({ code, message, origin }: ErrorNode, loc: Location): Er
 function findParseErrors(node: SettingNode, type: TypeInfo, loc: Location, isSecret = false): ErrorDetails[] {
   if (node.kind === 'error') return [toErrorDetails(node, loc)];
   isSecret ||= type.has('secret');
-  return childrenOf(node).flatMap(([key, child]) => {
+  const unchecked = childrenOf(node).filter(([, child]) => child.kind !== 'value');
+  return unchecked.flatMap(([key, child]) => {
     // The keys of a secret record are part of the secret, so they are masked in `loc`. Field names are not.
     const isMasked = isSecret && typeof key === 'string' && type.fieldAt(key) === undefined;
     return findParseErrors(child, type.typeAt(key), [...loc, isMasked ? String(new Secret(key)) : key], isSecret);

@@ -42,6 +42,7 @@ export class TypeInfo {
   readonly #kinds: ReadonlySet<CoreSchema['type']>;
   #restItemType: TypeInfo | undefined;
   #keyType: TypeInfo | undefined;
+  #fields: readonly SettingField[] | undefined;
   #fieldsByKey: ReadonlyMap<string | number, SettingField> | undefined;
   #extraValueType: TypeInfo | undefined;
 
@@ -101,7 +102,7 @@ export class TypeInfo {
 
   /** The fields of all its object schemas. Fields of different union members that share a key are listed once. */
   get fields(): readonly SettingField[] {
-    return [...this.#indexFields().values()];
+    return (this.#fields ??= [...this.#indexFields().values()]);
   }
 
   fieldAt(key: string | number): SettingField | undefined {

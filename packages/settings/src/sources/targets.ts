@@ -1,6 +1,7 @@
 // Variables, secret files and flags have flat names such as `DB__HOST`. This file finds the nested setting that such
 // a name refers to, its target, and turns the value into a settings tree.
 import type { FlatName, Naming } from '../naming';
+import type { SettingField } from '../schema/setting-field';
 import type { TypeInfo } from '../schema/type-info';
 import { buildNodeAt } from '../tree/build';
 import { errorNode, type ErrorNode, type SettingNode } from '../tree/nodes';
@@ -16,11 +17,11 @@ interface Step {
 
 /** The setting that a flat name refers to. */
 export interface Target {
-  readonly steps: readonly Step[];
+  readonly steps: Step[];
   readonly type: TypeInfo;
   readonly subpath: FlatName['subpath'];
   /** If several names set one target, the lowest rank wins: earlier aliases first, then matches in the exact case. */
-  readonly rank: number;
+  rank: number;
   /** Whether the name addresses an item of a list, like `HOSTS__0`. That is not supported, and gets an error. */
   readonly isListItem: boolean;
 }
@@ -41,14 +42,16 @@ export function findTargets(name: string, parent: TypeInfo, naming: Naming, isTo
     if (rest === undefined) return [target];
     if (subpath.length > 0) return [];
     if (!canHaveKeys(type)) return type.acceptsList && /^\d/.test(rest) ? [{ ...target, isListItem: true }] : [];
-    return findTargets(rest, type, naming, false).map((nested) => ({
-      ...nested,
-      steps: [step, ...nested.steps],
-      rank: nested.rank + rank,
-    }));
+    // These targets are new, so they are extended in place.
+    const targets = findTargets(rest, type, naming, false);
+    for (const nested of targets) {
+      nested.steps.unshift(step);
+      nested.rank += rank;
+    }
+    return targets;
   }
 
-  const matches = parent.fields.flatMap((field) => {
+  function targetsIn(field: SettingField): Target[] {
     for (const [index, { name: fieldName, subpath }] of naming.namesOf(field, isTopLevel).entries()) {
       const rank = 2 * index + (name.startsWith(fieldName) ? 0 : 1);
       if (foldCase(name) === foldCase(fieldName)) return descend(field.key, field.type, undefined, rank, subpath);
@@ -58,7 +61,11 @@ export function findTargets(name: string, parent: TypeInfo, naming: Naming, isTo
       if (nested.length > 0) return nested;
     }
     return [];
-  });
+  }
+
+  const matches: Target[] = [];
+  for (const field of parent.fields) matches.push(...targetsIn(field));
+  if (matches.length === 1) return matches;
   if (matches.length > 0) {
     // The shallowest match wins. With `_` as the delimiter, DB_URL sets the field `dbUrl` rather than `db.url`.
     const minDepth = Math.min(...matches.map(depthOf));

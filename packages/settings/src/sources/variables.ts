@@ -1,7 +1,7 @@
 import { type Naming, variableNaming } from '../naming';
 import type { ErrorNode, SettingNode } from '../tree/nodes';
 import type { SourceContext } from './context';
-import { buildForTarget, findTargets, toLayers } from './targets';
+import { type Assignment, buildForTarget, findTargets, toLayers } from './targets';
 
 /** A name with a text value: an environment variable, a line of a `.env` file, or a secret file. */
 export interface Variable {
@@ -14,21 +14,24 @@ export interface Variable {
 
 /** Converts the variables that match a setting to settings trees, lowest priority first. The others are ignored. */
 export function readVariables(variables: readonly Variable[], naming: Naming, context: SourceContext): SettingNode[] {
-  const assignments = variables.flatMap((variable) =>
-    findTargets(variable.name, context.rootType, naming).flatMap((target) => {
+  const assignments: Assignment[] = [];
+  for (const variable of variables) {
+    for (const target of findTargets(variable.name, context.rootType, naming)) {
       const text = variable.read();
-      if (text === '' && context.options.envIgnoreEmpty) return [];
+      if (text === '' && context.options.envIgnoreEmpty) continue;
       const node = buildForTarget(text, target, variable.origin);
-      return node === undefined ? [] : [{ target, node }];
-    }),
-  );
+      if (node !== undefined) assignments.push({ target, node });
+    }
+  }
   return toLayers(assignments);
 }
 
 /** The `env` source: reads `process.env`, or the `env` option that replaces it. */
 export function readEnvironment(context: SourceContext): SettingNode[] {
-  const variables = Object.entries(context.env).flatMap(([name, text]) =>
-    text === undefined ? [] : [{ name, origin: `the environment variable ${name}`, read: () => text }],
-  );
+  const variables: Variable[] = [];
+  for (const name of Object.keys(context.env)) {
+    const text = context.env[name];
+    if (text !== undefined) variables.push({ name, origin: `the environment variable ${name}`, read: () => text });
+  }
   return readVariables(variables, variableNaming(context.options), context);
 }

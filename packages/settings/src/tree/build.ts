@@ -31,7 +31,8 @@ export function buildNode(data: unknown, type: TypeInfo, options: BuildOptions):
   if (data instanceof Scalar || typeof data === 'string') {
     const node = data instanceof Scalar ? buildFromScalar(data, type, options) : buildFromText(data, type, options);
     if (node === undefined || node.kind === 'object') return node;
-    return { ...node, reparse: (narrowerType) => buildNode(data, narrowerType, options) };
+    // The node is new, so it need not be copied.
+    return Object.assign(node, { reparse: (narrowerType: TypeInfo) => buildNode(data, narrowerType, options) });
   }
   const { origin, ancestors = [] } = options;
   if (!Array.isArray(data) && !isPlainObject(data)) return { kind: 'value', value: data, origin };
@@ -97,8 +98,9 @@ export function buildNodeAt(
   type: TypeInfo,
   options: BuildOptions,
 ): SettingNode | undefined {
-  const [step, ...rest] = subpath;
+  const step = subpath[0];
   if (step === undefined) return buildNode(data, type, options);
+  const rest = subpath.slice(1);
   let container = data instanceof Scalar ? data.value : data;
   try {
     if (typeof container === 'string') container = parseJson(container);

@@ -19,11 +19,15 @@ function groupByKey(objects: readonly ObjectNode[]): Entry[] {
   for (const { children, caseInsensitiveKeys } of objects) {
     for (const [key, child] of children) {
       const isCaseInsensitive = caseInsensitiveKeys?.has(key) ?? false;
+      let entry = byKey.get(key);
+      if (entry !== undefined) {
+        entry.isCaseInsensitive &&= isCaseInsensitive;
+        entry.layers.push(child);
+        continue;
+      }
       const normalizedKey = normalizeKey(key);
       const similar = byNormalizedKey.get(normalizedKey) ?? [];
-      let entry =
-        byKey.get(key) ??
-        similar.find((other) => other.isCaseInsensitive !== isCaseInsensitive && !children.has(other.key));
+      entry = similar.find((other) => other.isCaseInsensitive !== isCaseInsensitive && !children.has(other.key));
       if (entry === undefined) {
         entry = { key, isCaseInsensitive, layers: [] };
         entries.push(entry);

@@ -72,8 +72,12 @@ export function toPlainData(node: SettingNode): unknown {
       return node.value;
     case 'list':
       return node.items.map(toPlainData);
-    case 'object':
-      return Object.fromEntries(Array.from(node.children, ([key, child]) => [key, toPlainData(child)]));
+    case 'object': {
+      // Without a prototype, `__proto__` is an ordinary key, and V8 does not create a hidden class for each key added.
+      const data = Object.create(null) as Record<string, unknown>;
+      for (const [key, child] of node.children) data[key] = toPlainData(child);
+      return Object.setPrototypeOf(data, Object.prototype);
+    }
     case 'error':
       return undefined;
   }
