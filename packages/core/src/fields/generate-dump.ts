@@ -1,9 +1,8 @@
 import { allOf, type Bindings, type Code, join, js, lines, literal, NOTHING, when } from '../codegen/code';
 import { type Generate, warmUp } from '../codegen/compile';
 import { prependPath } from '../errors/serialization-error';
-import { writeJson } from '../json/writer';
 import { type Filter, select, SKIP } from '../serialization/filter';
-import { type Dump, emitDump, emitWrite, type Write } from '../serialization/serializer';
+import { type Dump, emitDump, emitWrite, writerOf } from '../serialization/serializer';
 import { emitNeedsInterpreter } from '../validation/validator';
 import { isFieldSet } from './defaults';
 import { readComputed } from './dump';
@@ -206,7 +205,7 @@ function emitText(entries: readonly Entry[], bindings: Bindings): Code {
 /** Generates a function that writes a model or an object directly as JSON text. */
 export function generateWrite(plan: OutputPlan, isOwn: EmitIsOwn, interpret: Dump): Generate {
   return (bindings) => {
-    const selective: { write: Write } = { write: (value, state, filter) => writeJson(interpret(value, state, filter)) };
+    const selective = { write: writerOf(interpret) };
     warmUp(selective, 'write', generateSelective(plan, isOwn, true));
     return emitFunction(
       plan,

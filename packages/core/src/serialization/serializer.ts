@@ -46,6 +46,12 @@ export class Serializer {
   ) {}
 }
 
+/** The `write` that dumps to plain values first, and then turns those into text. */
+export const writerOf =
+  (dump: Dump): Write =>
+  (value, state, filter) =>
+    writeJson(dump(value, state, filter));
+
 /** Creates a serializer that switches from `interpret` to generated code after a few calls. */
 export function compiledSerializer(
   interpret: Dump,
@@ -54,7 +60,7 @@ export function compiledSerializer(
   generateWrite: Generate,
 ): Serializer {
   const serializer = new Serializer(interpret, fit);
-  serializer.write = (value, state, filter) => writeJson(interpret(value, state, filter));
+  serializer.write = writerOf(interpret);
   warmUp(serializer, 'dump', generateDump);
   warmUp(serializer, 'write', generateWrite);
   return serializer;

@@ -10,3 +10,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
+
+/** The class of an instance. It is read from the prototype, since data may have a key `constructor`. */
+export const classOf = (value: object): unknown =>
+  (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;

@@ -1,14 +1,11 @@
 import { BaseModel, type Class, type DumpJsonOptions, type DumpOptions, TypeAdapter } from 'modelith';
 import { isModelClass } from '../base/model-classes';
-import { isObject, isPlainObject } from '../base/objects';
+import { classOf, isObject, isPlainObject } from '../base/objects';
 
 // Serializes the models inside the result of a handler that has no `@ResponseModel()`. Everything else in the result is
 // left for Nest to serialize.
 
 const adapters = new WeakMap<Class, TypeAdapter>();
-
-const classOf = (value: object): unknown =>
-  (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;
 
 /** Returns a cached adapter for the class of a model instance, or `undefined` for any other value. */
 function adapterOf(value: unknown): TypeAdapter | undefined {

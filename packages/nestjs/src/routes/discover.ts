@@ -1,6 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
-import { isObject } from '../base/objects';
+import { classOf, isObject } from '../base/objects';
 import { readRoute, type Route } from './route';
 
 /** A method of a controller or a provider. */
@@ -11,17 +11,25 @@ export interface Method {
 }
 
 /** Returns the class of a provider or controller. For `useFactory`, it is known only once the factory has run. */
-function classOf({ metatype, inject, instance }: { metatype: unknown; inject?: unknown; instance: unknown }): unknown {
+function providerClassOf({
+  metatype,
+  inject,
+  instance,
+}: {
+  metatype: unknown;
+  inject?: unknown;
+  instance: unknown;
+}): unknown {
   if (typeof metatype === 'function' && !inject) return metatype;
   // The provider may be a proxy that throws when a property is read outside a request, so only its prototype is read.
-  return isObject(instance) && (Object.getPrototypeOf(instance) as { constructor?: unknown } | null)?.constructor;
+  return isObject(instance) && classOf(instance);
 }
 
 /** Lists the methods of every controller and provider of an application. */
 export function findMethods(modules: ModulesContainer): Method[] {
   const all = [...modules.values()];
-  const controllers = new Set(all.flatMap((module) => [...module.controllers.values()]).map(classOf));
-  const providers = all.flatMap((module) => [...module.providers.values()]).map(classOf);
+  const controllers = new Set(all.flatMap((module) => [...module.controllers.values()]).map(providerClassOf));
+  const providers = all.flatMap((module) => [...module.providers.values()]).map(providerClassOf);
   const scanner = new MetadataScanner();
   return [...new Set([...controllers, ...providers])]
     .filter((owner): owner is Type => typeof owner === 'function' && isObject(owner.prototype))
