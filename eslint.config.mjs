@@ -4,10 +4,9 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layers } from './lint/layers.mjs';
 
-const mayOnlyImport = (packages, regex, message) => ({
-  files: packages.map((name) => `packages/${name}/src/**`),
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
-});
+const sourcesOf = (...packages) => packages.map((name) => `packages/${name}/**/src/**`);
+const forbidImports = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
+const mainEntry = sourcesOf('core', 'json-schema', 'model');
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/node_modules/', 'coverage/', 'api-reference/'] },
@@ -21,14 +20,13 @@ export default defineConfig(
     plugins: { modelith: { rules: { layers } } },
     rules: { 'modelith/layers': 'error' },
   },
-  mayOnlyImport(
-    ['core', 'json-schema', 'model'],
-    '^(node:|modelith)',
-    'The main entry runs everywhere, and needs no other entry.',
-  ),
-  mayOnlyImport(
-    ['temporal', 'decimal', 'locales', 'formats', 'keywords', 'compat', 'nestjs', 'settings', 'ndarray', 'cli'],
-    '^#|/src/',
-    'Integrations use public entries only.',
-  ),
+  {
+    files: mainEntry,
+    rules: forbidImports('^(node:|modelith|#shared)', 'The main entry runs everywhere, and needs no other entry.'),
+  },
+  {
+    files: sourcesOf('*'),
+    ignores: [...mainEntry, ...sourcesOf('shared')],
+    rules: forbidImports('^#(?!shared$)|/src/', 'The other packages use public entries and #shared only.'),
+  },
 );

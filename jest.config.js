@@ -21,7 +21,7 @@ const project = (displayName, options, rest) => ({
   modulePathIgnorePatterns: ['<rootDir>/test/(bench|consumers)/'],
   moduleNameMapper: {
     '^#core$': '<rootDir>/packages/core/src/internal.ts',
-    '^#json-schema$': '<rootDir>/packages/json-schema/src/index.ts',
+    '^#(json-schema|shared)$': '<rootDir>/packages/$1/src/index.ts',
     '^modelith$': '<rootDir>/packages/model/src/index.ts',
     '^modelith/compat/class-validator$': '<rootDir>/packages/compat/src/class-validator/index.ts',
     '^modelith/(.+)$': '<rootDir>/packages/$1/src/index.ts',

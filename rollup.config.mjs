@@ -4,11 +4,11 @@ import { fileURLToPath } from 'node:url';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-// Each package with an index is an entry, except that `model` is the main one and holds `json-schema`.
+// Each package with an index is an entry, except two private ones. `model` is the main entry.
 const entries = Object.fromEntries(
   readdirSync('packages')
     .map((name) => [name === 'model' ? 'index' : name, `packages/${name}/src/index.ts`])
-    .filter(([name, file]) => name !== 'json-schema' && existsSync(file)),
+    .filter(([name, file]) => !['json-schema', 'shared'].includes(name) && existsSync(file)),
 );
 entries['compat-class-validator'] = 'packages/compat/src/class-validator/index.ts';
 entries['ndarray-testing'] = 'packages/ndarray/testing/src/index.ts';

@@ -1,6 +1,6 @@
 // Internals shared with the model and JSON Schema packages, which import them as `#core`. They are not public.
 export * from './index';
-export { SCHEMA_DEFAULT } from './base/dump-markers';
+export { FLOAT_LIST, SCHEMA_DEFAULT } from './base/dump-markers';
 export { classNameOf, listChoices, preview } from './errors/preview';
 export { suggest } from './errors/suggest';
 export { aliasPaths, lookupPaths } from './schema/aliases';

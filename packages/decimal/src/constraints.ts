@@ -1,6 +1,7 @@
 import { Decimal } from 'decimal.js';
 import { KnownError, UsageError } from 'modelith';
 import { checkOptions, type OptionRule } from 'modelith/core';
+import { booleanRule, countRule } from '#shared';
 import {
   isMultiple,
   type Numeral,
@@ -44,8 +45,6 @@ function parseBound(bound: unknown): Numeral | undefined {
 }
 
 const boundRule: OptionRule = [(value) => parseBound(value) !== undefined, 'a finite decimal, string or number'];
-const countRule: OptionRule = [(value) => Number.isSafeInteger(value) && Number(value) >= 0, 'an integer from 0 up'];
-const booleanRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
 
 function isStep(value: unknown): boolean {
   const step = parseBound(value);

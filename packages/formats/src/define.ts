@@ -1,5 +1,6 @@
 import { KnownError, t, type Type, UsageError } from 'modelith';
-import { checkOptions, type OptionRule } from 'modelith/core';
+import { checkOptions } from 'modelith/core';
+import { anyRule } from '#shared';
 
 /** Constraints of `t.string()` that every format also accepts. They are checked before the format. */
 export interface FormatOptions {
@@ -23,8 +24,6 @@ interface FormatDefinition<Options> {
 }
 
 const STRING_OPTIONS = ['minLength', 'maxLength', 'pattern'];
-// validator.js and `t.string()` check the values, so only the names are checked here.
-const ANY_VALUE: OptionRule = [() => true, 'any value'];
 
 /** Defines a format from a test. Valid strings are returned unchanged. */
 export function defineFormat<Options = unknown>(
@@ -34,7 +33,8 @@ export function defineFormat<Options = unknown>(
 ): Format<Options> {
   return (given: object = {}) => {
     const own = ownNames?.split(' ') ?? [];
-    checkOptions(`${name}()`, given, Object.fromEntries([...own, ...STRING_OPTIONS].map((key) => [key, ANY_VALUE])));
+    // validator.js and `t.string()` check the values, so only the names are checked here.
+    checkOptions(`${name}()`, given, Object.fromEntries([...own, ...STRING_OPTIONS].map((key) => [key, anyRule])));
     const entries = Object.entries(given).filter(([, value]) => value !== undefined);
     // This is a copy, because validator.js writes its defaults into the object.
     const options = Object.fromEntries(entries.filter(([key]) => own.includes(key))) as Options;

@@ -1,5 +1,5 @@
 import { type Class, t, TypeAdapter, UsageError, type ValidateOptions, ValidationError } from 'modelith';
-import { isRecord } from './base/objects';
+import { isRecord } from '#shared';
 import { ErrorCollector } from './errors/error-collector';
 import { formatCliHelp } from './help/cli-help';
 import { type LoadOptions, type SettingsSource, type SettingsSourceName, SOURCE_NAMES } from './options';

@@ -1,7 +1,7 @@
 // The options of `@Settings()` and `load()`, and their run-time checks.
+import { anyRule, booleanRule, isRecord } from '#shared';
 import { fileURLToPath } from 'node:url';
 import { checkOptions, type OptionRule, UsageError } from 'modelith/core';
-import { isRecord } from './base/objects';
 
 /** The built-in sources, highest priority first. */
 export const SOURCE_NAMES = ['overrides', 'cli', 'env', 'envFile', 'secretsDir', 'configFile'] as const;
@@ -79,8 +79,6 @@ function isSource(value: unknown): boolean {
   return SOURCE_NAMES.some((known) => known === value) || (isNonEmptyString(name) && typeof read === 'function');
 }
 
-const anyRule: OptionRule = [() => true, 'anything'];
-const booleanRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
 const nonEmptyStringRule: OptionRule = [isNonEmptyString, 'a string that is not empty'];
 const pathsRule: OptionRule = [
   (value) => [value].flat().every(isSettingsPath),

@@ -1,5 +1,5 @@
-// Private flags that change how a value is dumped. They are registered symbols, so `modelith/ndarray` can use them
-// without a public export. It declares the same names in its own `base/dump-markers.ts`.
+// Private flags that change how a value is dumped. They are registered symbols, so that they also work between
+// two installed copies.
 
 /** Set on a list whose numbers, at any depth, are floats. JSON text then has `1.0` and `-0.0` instead of `1` and `0`. */
 export const FLOAT_LIST = /* @__PURE__ */ Symbol.for('modelith.floatList');

@@ -1,8 +1,9 @@
 import { type CoreSchema, type Infer, t, type Type, TypeAdapter, type TypeLike } from 'modelith';
 import { checkOptions } from 'modelith/core';
+import { anyRule, booleanRule } from '#shared';
 import type { NDArray } from '../array/ndarray';
 import type { ArrayBackend } from '../backend';
-import { anyValueRule, backendsRule, booleanRule, folderRule } from '../base/option-rules';
+import { backendsRule, folderRule } from '../base/option-rules';
 import { type DtypeExpression, parseConstraints } from '../constraints/constraints';
 import type { ShapeExpression } from '../constraints/shape';
 import type { DtypeName } from '../elements/dtypes';
@@ -38,8 +39,8 @@ export function ndarray<const Elements extends DtypeExpression = DtypeName>(
   options: NDArrayOptions<Elements> = {},
 ): Type<NDArrayOf<Elements>> {
   checkOptions('ndarray()', options, {
-    shape: anyValueRule,
-    dtype: anyValueRule,
+    shape: anyRule,
+    dtype: anyRule,
     root: folderRule,
     backends: backendsRule,
     strict: booleanRule,

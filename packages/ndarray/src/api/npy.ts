@@ -1,9 +1,10 @@
+import { tagOf } from '#shared';
 import { columnMajorStride, sizeOf, withShape } from '../array/layout';
 import { memorySource } from '../array/memory-source';
 import { NDArray } from '../array/ndarray';
 import { type NpyHeader, readNpyHeader, writeNpyHeader } from '../backends/npy/header';
 import { FormatError, invalidOption, malformedArray } from '../base/errors';
-import { formatValue, tagOf } from '../base/inspect';
+import { formatValue } from '../base/inspect';
 import { decodeElements, descriptorOf, encodeElements, parseDescriptor } from '../elements/binary';
 import { memoryReader } from '../files/bytes';
 

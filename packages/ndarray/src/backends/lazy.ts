@@ -3,6 +3,7 @@
 
 import { CustomError } from 'modelith';
 import { checkOptions } from 'modelith/core';
+import { anyRule } from '#shared';
 import { type ChunkExtent, type ChunkLocator, readChunkedRegion, regularChunks } from '../array/chunks';
 import { convertLists, measureLists } from '../array/from-lists';
 import { readShape, sizeOf, type Strided, viewOf, withShape } from '../array/layout';
@@ -11,7 +12,6 @@ import type { NestedList } from '../array/to-lists';
 import type { ArraySource } from '../backend';
 import { invalidOption, malformedArray } from '../base/errors';
 import { formatValue, isList, isSize } from '../base/inspect';
-import { anyValueRule } from '../base/option-rules';
 import { type DataOf, type Dtype, type ElementOf, isDtype, slotsPerElement } from '../elements/dtypes';
 import { isStorageOf } from '../elements/storage';
 
@@ -128,10 +128,10 @@ function checkComputedBlock(result: unknown, dtype: Dtype, { index, shape }: Blo
  */
 export function lazyArray<Name extends Dtype>(options: LazyArrayOptions<Name>): NDArray<Name> {
   checkOptions('lazyArray()', options, {
-    shape: anyValueRule,
-    dtype: anyValueRule,
-    chunks: anyValueRule,
-    compute: anyValueRule,
+    shape: anyRule,
+    dtype: anyRule,
+    chunks: anyRule,
+    compute: anyRule,
     name: [(value) => typeof value === 'string', 'a string'],
   });
   const { dtype, compute, name } = options;

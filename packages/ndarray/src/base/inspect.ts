@@ -1,5 +1,7 @@
 // Type checks and formatting for unknown input values.
 
+import { tagOf } from '#shared';
+
 const MAX_TEXT_LENGTH = 120;
 
 /** Formats a value for an error message. Long text is truncated, and lists and objects are only summarized. */
@@ -11,9 +13,6 @@ export function formatValue(value: unknown): string {
   const short = text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
   return typeof value === 'string' ? JSON.stringify(short) : short;
 }
-
-/** The built-in class name of a value, such as `Date`. Unlike `instanceof`, it works across realms. */
-export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 export const isRecord = (value: unknown): value is InputObject => tagOf(value) === 'Object';
 

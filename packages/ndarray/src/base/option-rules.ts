@@ -3,10 +3,7 @@
 import type { OptionRule } from 'modelith/core';
 import { isList } from './inspect';
 
-export const booleanRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
 export const folderRule: OptionRule = [(value) => typeof value === 'string' && value !== '', 'the path of a folder'];
-/** Accepts any value, for options that are validated by their own parser. */
-export const anyValueRule: OptionRule = [() => true, ''];
 
 const hasMethod = (value: unknown, name: string): boolean =>
   typeof (value as Record<string, unknown> | null | undefined)?.[name] === 'function';

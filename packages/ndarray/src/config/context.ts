@@ -1,6 +1,7 @@
 import { checkOptions, type OptionRule } from 'modelith/core';
+import { booleanRule } from '#shared';
 import { isRecord, isSize } from '../base/inspect';
-import { booleanRule, folderRule } from '../base/option-rules';
+import { folderRule } from '../base/option-rules';
 
 /** The options that array fields read from the `context` of a validation or dump call. */
 export interface ArrayContext {

@@ -1,7 +1,7 @@
 // Lossless conversion of single input values to a dtype. These rules define which values a list may contain.
 
 import { Complex, t, TypeAdapter } from 'modelith';
-import { tagOf } from '../base/inspect';
+import { tagOf } from '#shared';
 import { floatRounderOf } from './cast';
 import { instantOf, NOT_A_TIME, parseInstant, toCount } from './datetime';
 import { bitsOf, type DatetimeDtype, type Dtype, isComplex, isDatetime, isFloat, rangeOf } from './dtypes';

@@ -1,7 +1,7 @@
 // The flat arrays that store each dtype: typed arrays for fixed-width dtypes, plain arrays for the others.
 
 import { Complex } from 'modelith';
-import { tagOf } from '../base/inspect';
+import { tagOf } from '#shared';
 import { toDate } from './datetime';
 import { type DataOf, type Dtype, isComplex, isDatetime, isFixedWidth, slotsPerElement } from './dtypes';
 

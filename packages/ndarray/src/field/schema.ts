@@ -9,13 +9,13 @@ import {
   type ValidatorHandler,
 } from 'modelith';
 import { checkOptions, SchemaSerializer } from 'modelith/core';
+import { booleanRule } from '#shared';
 import { indexAt } from '../array/layout';
 import { rowMajorSource } from '../array/memory-source';
 import { NDArray } from '../array/ndarray';
 import { isSchemaDefault } from '../base/dump-markers';
 import { arrayError } from '../base/errors';
 import { formatValue } from '../base/inspect';
-import { booleanRule } from '../base/option-rules';
 import { checkArray } from '../constraints/constraints';
 import { matchesShape } from '../constraints/shape';
 import { dumpArray, dumpSchemaDefault } from './dump';

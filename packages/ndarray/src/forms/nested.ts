@@ -1,11 +1,12 @@
 // Reads input that is nested lists or a single value, and chooses its dtype.
 
 import { Complex } from 'modelith';
+import { tagOf } from '#shared';
 import { convertLists, type Lists } from '../array/from-lists';
 import { readShape, sameShape, sizeOf } from '../array/layout';
 import { type MemorySource, rowMajorSource } from '../array/memory-source';
 import { malformedArray } from '../base/errors';
-import { isRecord, tagOf } from '../base/inspect';
+import { isRecord } from '../base/inspect';
 import type { Constraints } from '../constraints/constraints';
 import { checkShape, completeEmptyShape } from '../constraints/shape';
 import { ALL_DTYPES, type Dtype, isComplex, isDatetime } from '../elements/dtypes';

@@ -1,5 +1,5 @@
 import { inferTimestampUnit } from 'modelith/core';
-import { isPlainObject } from '../base/objects';
+import { isPlainObject } from '#shared';
 import type { TypeInfo } from '../schema/type-info';
 
 /**

@@ -1,8 +1,10 @@
 import type * as Toml from 'smol-toml';
+import { loadPeer, type Peer } from '#shared';
 import { FormatError, MARKDOWN_FENCE_REASON, UNUSUAL_SPACE, UNUSUAL_SPACE_REASON } from './format-error';
-import { loadPeer } from './peer';
 import { endOfQuoted } from './quotes';
 import { attachSourceText } from './scalar';
+
+const PARSER: Peer = { name: 'smol-toml', oldest: '1.9.1', below: '2', neededBy: 'Reading TOML' };
 
 /** A date, time or float in value position. Integers are left out, because the parser returns them exactly. */
 const FLOAT_OR_DATE =
@@ -44,7 +46,7 @@ function explainCommonMistake(line: string): string | undefined {
 
 /** Parses TOML with `smol-toml`. Floats, dates and times come back as `Scalar`s that keep their source text. */
 export function parseToml(text: string): unknown {
-  const { parse, TomlError } = loadPeer('smol-toml', 'TOML') as typeof Toml;
+  const { parse, TomlError } = loadPeer(PARSER) as typeof Toml;
   try {
     const withQuotedLiterals = (): string =>
       replaceTokens(text, (source, isFloatOrDate) => (isFloatOrDate ? `"${source}"` : source));

@@ -1,6 +1,6 @@
 import type * as Yaml from 'yaml';
+import { loadPeer, type Peer } from '#shared';
 import { FormatError, MARKDOWN_FENCE_REASON, UNUSUAL_SPACE, UNUSUAL_SPACE_REASON } from './format-error';
-import { loadPeer } from './peer';
 import { KeySet, Scalar } from './scalar';
 
 /** The limit on alias expansions, nested ones included. It stops a small file from expanding to fill the memory. */
@@ -171,9 +171,11 @@ function convertNodes(yaml: typeof Yaml, document: Yaml.Document, positions: Pos
   });
 }
 
+const PARSER: Peer = { name: 'yaml', oldest: '2.9.1', below: '3', neededBy: 'Reading YAML' };
+
 /** Parses a single YAML document with the `yaml` package. Values come back as `Scalar`s with their text and line. */
 export function parseYaml(text: string): unknown {
-  const yaml = loadPeer('yaml', 'YAML') as typeof Yaml;
+  const yaml = loadPeer(PARSER) as typeof Yaml;
   const positions = new Positions(text, new yaml.LineCounter());
   const document = parseDocument(yaml, text, positions);
   if (document === undefined) return {};

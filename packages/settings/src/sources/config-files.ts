@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { UsageError } from 'modelith';
-import { isPlainObject } from '../base/objects';
+import { isPlainObject } from '#shared';
 import { FormatError } from '../formats/format-error';
 import { parseJson } from '../formats/json';
 import { parseToml } from '../formats/toml';

@@ -1,6 +1,6 @@
 // Converts the data of a source to a settings tree. The field's type decides how text is parsed (as JSON, as a
 // comma-separated list, or not at all), and keys are matched to fields whatever their case convention.
-import { isPlainObject } from '../base/objects';
+import { isPlainObject } from '#shared';
 import { FormatError } from '../formats/format-error';
 import { parseJson } from '../formats/json';
 import { KeySet, Scalar } from '../formats/scalar';

@@ -1,7 +1,7 @@
 // Validation uses a field's default only if the field is absent. Settings go further: `DB__POOL_SIZE` alone keeps
 // the other values of the default of `db`. This file merges such defaults into the tree, at the lowest priority.
 import { BaseModel } from 'modelith';
-import { isPlainObject } from '../base/objects';
+import { isPlainObject } from '#shared';
 import type { SettingField } from '../schema/setting-field';
 import type { TypeInfo } from '../schema/type-info';
 import { buildNode } from './build';

@@ -1,8 +1,9 @@
 // The options `gt`, `ge`, `lt`, `le`, `past` and `future` of the Temporal types.
 import { KnownError, UsageError } from 'modelith';
 import { checkOptions, type OptionRule } from 'modelith/core';
+import { booleanRule, tagOf } from '#shared';
 import type { MomentOptions } from '../options';
-import { isoTextOf, type TemporalDefinition, tagOf } from './definition';
+import { isoTextOf, type TemporalDefinition } from './definition';
 
 type Check = (nanoseconds: bigint) => void;
 
@@ -25,7 +26,6 @@ function parseBound<Value>(definition: TemporalDefinition<Value>, name: string, 
 }
 
 function checkOptionTypes<Value>(definition: TemporalDefinition<Value>, options: unknown): void {
-  const booleanRule: OptionRule = [(value) => typeof value === 'boolean', 'true or false'];
   const bound: OptionRule = [
     (value) => ['String', definition.tag, ...definition.convertibleTags].includes(tagOf(value)),
     `a ${definition.tag} or ISO 8601 text`,

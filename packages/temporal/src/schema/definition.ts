@@ -1,5 +1,6 @@
 import type { ErrorType } from 'modelith';
 import type { CoreConfig } from 'modelith/core';
+import { tagOf } from '#shared';
 import type { Unit } from '../parsing/nanoseconds';
 
 /** The settings that apply while one input is parsed. */
@@ -47,9 +48,6 @@ export interface TemporalDefinition<Value> {
   /** The unit of numeric dumps when `serJsonTemporal` is not set. */
   defaultUnit?(config: CoreConfig): Unit | undefined;
 }
-
-/** The class name of a value, such as `Date` or `Temporal.PlainDate`. It works across realms. */
-export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 /** The ISO 8601 text of a `Date` or any Temporal value. Other calendars are converted to the ISO calendar. */
 export function isoTextOf(value: unknown): string {

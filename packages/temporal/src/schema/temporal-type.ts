@@ -1,10 +1,11 @@
 // Builds the validator, serializer and JSON Schema that all Temporal types share.
 import { KnownError, SerializationError, t, type Type, type ValidationInfo } from 'modelith';
 import type { CoreConfig, CoreSchema, JsonSchemaHandler, SchemaOf, SerializationInfo } from 'modelith/core';
+import { INSPECT, tagOf } from '#shared';
 import type { MomentOptions } from '../options';
 import { toNumber, type Unit } from '../parsing/nanoseconds';
 import { createConstraintCheck } from './constraints';
-import { isoTextOf, type TemporalDefinition, tagOf } from './definition';
+import { isoTextOf, type TemporalDefinition } from './definition';
 
 /** The unit in which a model dumps this type as a number, or `undefined` if it dumps ISO 8601 text. */
 function unitOf<Value>(definition: TemporalDefinition<Value>, config: CoreConfig): Unit | undefined {
@@ -59,8 +60,6 @@ function serialize<Value>(
   const reason = knownReason ?? 'it has more digits than a number holds';
   throw new SerializationError(`it cannot be written in ${unit}, since ${reason}; dump it as 'iso8601'`);
 }
-
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 const INSPECT_METHOD: PropertyDescriptor = {
   configurable: true,

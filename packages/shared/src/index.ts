@@ -1,0 +1,29 @@
+// What the smaller packages have in common. They import it as `#shared`, and it is not public.
+
+// Only core helpers without state belong here. Everything else must come from a public entry, so that an application
+// has one copy of the configuration and the registry.
+export {
+  anyRule,
+  booleanRule,
+  childSchemas,
+  CLASS_SCHEMA,
+  countRule,
+  FLOAT_LIST,
+  functionRule,
+  INSPECT,
+  isObject,
+  isPlainObject,
+  oneOf,
+  SCHEMA_DEFAULT,
+  setOwn,
+} from '#core';
+export { loadPeer } from './load-peer';
+export {
+  checkPeerVersion,
+  findPeerVersion,
+  installCommandOf,
+  isSupportedVersion,
+  type Peer,
+  peerSearchPaths,
+} from './peer-versions';
+export { isRecord, tagOf } from './values';
