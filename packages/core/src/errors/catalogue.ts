@@ -117,8 +117,20 @@ export interface MessageInfo {
   readonly input?: unknown;
 }
 
-/** A template such as `'At least {min_length}'`, or a function that returns the message. */
-export type Message = string | ((ctx: ErrorContext, info: MessageInfo) => string);
+/**
+ * A message function that needs only the context. Any further parameters are optional and its own. The generic overload
+ * stops the compiler from using this type for the parameters of an inline function, which must come from `Message`.
+ */
+type ContextMessage = {
+  (ctx: ErrorContext): string;
+  <Context extends ErrorContext>(ctx: Context): string;
+};
+
+/**
+ * A template such as `'At least {min_length}'`, or a function `(ctx, info)` that returns the message. `info` is written
+ * as a rest parameter so that your own code may call such a function without it.
+ */
+export type Message = string | ((ctx: ErrorContext, ...info: MessageInfo[]) => string) | ContextMessage;
 
 /** Custom messages by error code. */
 export type Messages = { readonly [Type in ErrorType | (string & {})]?: Message };

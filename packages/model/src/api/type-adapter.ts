@@ -39,6 +39,18 @@ type AdapterInput<Output, Reads> = unknown extends Reads
       ? WithFieldInputs<Output, Reads>
       : Reads;
 
+/**
+ * The input type of an adapter's Standard Schema. Adapters with the same output must be assignable to each other, so
+ * `Reads` takes a detour through `Type`, whose second parameter the compiler ignores when it compares two types. The
+ * first element keeps the condition unresolved until `Reads` is known.
+ */
+type StandardInput<Output, Reads> = [[Reads] extends [never] ? true : true, Type<unknown, Reads>] extends [
+  true,
+  Type<unknown, infer Known>,
+]
+  ? Input<AdapterInput<Output, Known>>
+  : never;
+
 /** Options of a `TypeAdapter`. */
 export interface TypeAdapterOptions {
   /** The configuration for the adapter's type. Nested models keep their own. */
@@ -105,7 +117,7 @@ export class TypeAdapter<Output = unknown, Reads = any> {
   }
 
   /** Standard Schema and Standard JSON Schema, for routers, forms and tool calls. */
-  get '~standard'(): StandardProps<Output, Input<AdapterInput<Output, Reads>>> {
+  get '~standard'(): StandardProps<Output, StandardInput<Output, Reads>> {
     return (this.#standard ??= standardProps(
       () => this.#validating,
       (options) => this.jsonSchema(options),

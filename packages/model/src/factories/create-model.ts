@@ -165,7 +165,7 @@ export function createModel<
   name: string,
   fields: Fields,
   options?: CreateModelOptions<Base, NoInfer<Extended<InstanceOf<Base>, InferFields<Fields>>>, Computed>,
-): ModelClass<Extended<InstanceOf<Base>, WithComputed<InferFields<Fields>, Computed>> & BaseModel> &
+): ModelClass<Extended<InstanceOf<Base>, WithComputed<InferFields<Fields>, NoInfer<Computed>>> & BaseModel> &
   AddedStatics<Base> &
   ReadsFields<Omit<InheritedInput<Base>, keyof Fields> & FieldsInput<Fields>> {
   if (typeof name !== 'string' || name === '')

@@ -50,13 +50,15 @@ export type DeclaredInput<Given> =
         : Instance
       : never;
 
+/** The input types of a class's fields. As the `Input` of a `Type`, they do not affect assignability. */
+type RecordedFields<Fields> = { readonly '~fields': Type<unknown, Fields> };
+
 /** The static type of a class made by `createModel` or `RootModel`, which records the input types of its fields. */
-export type ReadsFields<Fields> = { readonly '~input'?: { readonly '~fields': Fields } };
+export type ReadsFields<Fields> = { readonly '~input'?: RecordedFields<Fields> };
 
 /** An instance type in which the recorded input types replace those of the properties. */
-export type WithFieldInputs<Instance, Recorded> = Recorded extends { readonly '~fields': infer Fields }
-  ? Omit<Instance, keyof Fields> & Fields
-  : Instance;
+export type WithFieldInputs<Instance, Recorded> =
+  Recorded extends RecordedFields<infer Fields> ? Omit<Instance, keyof Fields> & Fields : Instance;
 
 /** Resolves the `Input` parameter of a `Type`, in which `never` means "the same as the output". */
 type Reads<Output, Input> = [Input] extends [never] ? Output : Input;
