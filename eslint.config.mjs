@@ -21,6 +21,19 @@ export default defineConfig(
     rules: { 'modelith/layers': 'error' },
   },
   {
+    files: sourcesOf('*'),
+    ignores: ['packages/core/src/compiler/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'TaggedTemplateExpression[tag.name="js"], [source.value=/compiler.(code|compile)$/]',
+          message: 'Code templates belong in packages/core/src/compiler.',
+        },
+      ],
+    },
+  },
+  {
     files: mainEntry,
     rules: forbidImports('^(node:|modelith|#shared)', 'The main entry runs everywhere, and needs no other entry.'),
   },

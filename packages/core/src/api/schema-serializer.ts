@@ -1,28 +1,18 @@
 import { writeJson } from '../json/writer';
-import { kindOf } from '../kinds/table';
 import { type DumpJsonOptions, dumpJsonRules, type DumpOptions, dumpRules } from '../options/dump-options';
 import { checkOptions } from '../options/rules';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
-import { Builder, Engine } from '../schema/builder';
+import { Builder } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
 import { cachingToFilter, type Filter } from '../serialization/filter';
-import { inferringSerializer } from '../serialization/infer';
-import { overriddenSerializer } from '../serialization/override';
 import type { Serializer } from '../serialization/serializer';
 import { SerializationState } from '../serialization/state';
 import { Reporter } from '../validation/reporter';
 import type { Validator } from '../validation/validator';
 import { isStackOverflow, tooDeep } from '../values/depth';
+import { activeCompiler, serializerEngine, validatorEngine } from './engines';
 import { assertReadsBack } from './round-trip';
-import { validatorEngine } from './schema-validator';
-
-const serializerEngine = /* @__PURE__ */ new Engine<Serializer>((schema, builder) => {
-  const { serialization } = schema;
-  if (serialization === 'any') return inferringSerializer(builder);
-  const usual = kindOf(schema).serializer(schema, builder);
-  return serialization === undefined ? usual : overriddenSerializer(serialization, usual, builder);
-});
 
 /** From V8 13.8 on, dumping to objects for `JSON.stringify` is faster than generated code that joins strings. */
 const HAS_FAST_STRINGIFY =
@@ -77,7 +67,7 @@ export class SchemaSerializer {
     const indent = options?.indent ?? 0;
     const root = this.#current();
     try {
-      if (state.allowsFastPath && indent === 0 && !HAS_FAST_STRINGIFY && settings.codegen !== false)
+      if (state.allowsFastPath && indent === 0 && !HAS_FAST_STRINGIFY && activeCompiler() !== undefined)
         return root.write(value, state, filter);
       const dump =
         options?.roundTrip === true ? this.#dumpRoundTrip(value, state, filter) : root.dump(value, state, filter);

@@ -1,17 +1,15 @@
-import { cached, isObject, setHidden } from '../base/objects';
+import { isObject, setHidden } from '../base/objects';
 import type { ValidationError } from '../errors/validation-error';
 import { isFormFor, validateForm } from '../forms/read-form';
-import { kindOf } from '../kinds/table';
 import { checkOptions } from '../options/rules';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
-import { Builder, Engine } from '../schema/builder';
+import { Builder } from '../schema/builder';
 import type { InputMode } from '../schema/callbacks';
 import type { CoreSchema } from '../schema/core-schema';
 import { ignoresRounding } from '../schema/rounding';
 import { runChecks } from '../validation/async-checks';
 import { holdsLongInteger, readJsonInput } from '../validation/json-input';
-import { withOnError } from '../validation/on-error';
 import {
   isSameOptions,
   reusableOptions,
@@ -26,6 +24,7 @@ import { Reporter } from '../validation/reporter';
 import { INVALID, type Issue, ValidationState } from '../validation/state';
 import type { Validator } from '../validation/validator';
 import { isStackOverflow } from '../values/depth';
+import { validatorEngine } from './engines';
 
 /** JSON as text, or as bytes in UTF-8 or, with a byte-order mark, UTF-16. */
 export type JsonInput = string | Uint8Array | ArrayBuffer;
@@ -50,18 +49,6 @@ const LAZY_ERROR = {
 
 const mayQuoteRounded = ({ input }: Issue): boolean =>
   typeof input === 'number' ? Math.abs(input) > Number.MAX_SAFE_INTEGER : isObject(input);
-
-const hasOnly = (source: object, key: string): boolean => Object.keys(source).every((other) => other === key);
-
-/** Schemas of these kinds without any options are very common, so they share one validator per kind. */
-const COMMON_KINDS = ['string', 'int', 'number', 'boolean', 'datetime', 'any'];
-const bareValidators = new Map<string, Validator>();
-
-export const validatorEngine = /* @__PURE__ */ new Engine<Validator>((schema, builder) => {
-  const make = (): Validator => kindOf(schema).validator(schema, builder);
-  const isBare = COMMON_KINDS.includes(schema.type) && hasOnly(schema, 'type') && hasOnly(builder.config, 'title');
-  return isBare ? cached(bareValidators, schema.type, make) : withOnError(make(), schema.onError);
-});
 
 /**
  * Validates input against a core schema. `Output` is the result type, which is not checked against the schema.
@@ -146,7 +133,7 @@ export class SchemaValidator<Output = unknown> {
 
   #build(): Validator {
     const root = new Builder(validatorEngine, this.#config).build(this.#schema);
-    return root.target?.() ?? root;
+    return root.parts?.form === 'reference' ? root.parts.target() : root;
   }
 
   /**

@@ -7,7 +7,7 @@ import type { ModelSchema } from '../schema/fields';
 import type { ValidateOptions } from '../validation/options';
 import { Reporter } from '../validation/reporter';
 import { INVALID, ValidationState } from '../validation/state';
-import { validatorEngine } from './schema-validator';
+import { validatorEngine } from './engines';
 
 /** Validates new values for some fields of an instance, as an assignment or a copy with changes needs. */
 export class UpdateValidator {

@@ -81,7 +81,7 @@ function dumpExtras(
   }
 }
 
-/** Dumps the fields of a model or an object. This is the reference behaviour that `generate-dump.ts` must match. */
+/** Dumps the fields of a model or an object. This is the reference behaviour that generated code must match. */
 export function dumpFields(
   plan: OutputPlan,
   owner: Instance,

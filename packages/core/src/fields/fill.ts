@@ -69,7 +69,7 @@ export const failRead = (error: unknown, state: ValidationState): Invalid =>
 
 /**
  * Validates each field of `input` into `target`, and returns it or a copy without its absent fields. This is the
- * reference behaviour that `generate-fill.ts` must match.
+ * reference behaviour that `compiler/fill.ts` must match.
  */
 export function fillFields(
   plan: FieldPlan,

@@ -13,7 +13,7 @@ export class Lifecycle {
   readonly #infoOf: ReturnType<typeof infoMaker>;
 
   constructor(
-    private readonly schema: ClassSchema,
+    readonly schema: ClassSchema,
     builder: Builder<Validator>,
   ) {
     this.name = schema.name ?? schema.class.name;

@@ -1,3 +1,4 @@
+import type { Class } from '../base/objects';
 import type { Location } from '../errors/location';
 import { UsageError } from '../errors/usage-error';
 import { lookupPaths } from '../schema/aliases';
@@ -19,6 +20,13 @@ export interface OutputField {
   readonly isOptional: boolean;
   /** Whether dumping it may call user code, which needs the model as `this`. */
   readonly hasCallbacks: boolean;
+}
+
+/** The parts of the serializer of a model, or of a plain object, which has no `model`. */
+export interface OutputParts {
+  readonly form: 'fields';
+  readonly plan: OutputPlan;
+  readonly model?: Class;
 }
 
 /** The fields of a model or an object, resolved once for all dumps. */
@@ -81,7 +89,8 @@ export class OutputPlan {
 
   /** The non-computed fields with scalars first, because those distinguish union members most cheaply. */
   get scalarsFirst(): readonly OutputField[] {
-    const rank = (field: OutputField): number => (field.serializer.fastDump === undefined ? 1 : 0);
+    const rank = ({ serializer: { parts } }: OutputField): number =>
+      parts?.form === 'choice' || parts?.form === 'scalar' ? 0 : 1;
     return (this.#scalarsFirst ??= this.fields
       .filter((field) => !field.isComputed)
       .sort((first, second) => rank(first) - rank(second)));

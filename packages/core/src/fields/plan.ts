@@ -9,9 +9,9 @@ import { isOptional } from '../schema/optionality';
 import { ANY } from '../schema/scalars';
 import { infoMaker } from '../validation/callbacks';
 import { withOnError } from '../validation/on-error';
-import type { ValidateOptions } from '../validation/options';
 import type { Validator } from '../validation/validator';
-import { absentFieldRemover } from './absent';
+import { AbsentFieldRemover } from './absent';
+import type { Lifecycle } from './lifecycle';
 import type { PlannedRule } from './rules';
 
 /** A field with its validator and input paths resolved. */
@@ -28,6 +28,13 @@ export interface PlannedField {
   readonly paths: readonly Location[];
   /** The input key, if a single property read is enough to find the field. */
   readonly key: string | undefined;
+}
+
+/** The parts of the validator of a model, or of a plain object, which has no `lifecycle`. */
+export interface FieldsParts {
+  readonly form: 'fields';
+  readonly plan: FieldPlan;
+  readonly lifecycle?: Lifecycle;
 }
 
 const pathsByName = new Map<string, readonly Location[]>();
@@ -50,7 +57,7 @@ export class FieldPlan {
   /** The number of fields without a `when`. They come first in `names` and `fields`, because conditions read them. */
   readonly unconditionalCount: number;
   readonly rules: readonly PlannedRule[];
-  private remover: ReturnType<typeof absentFieldRemover> | undefined;
+  private remover: AbsentFieldRemover | undefined;
 
   /**
    * `isModel` is true for models, which record their defaults and store extra keys separately, unlike plain objects.
@@ -97,16 +104,7 @@ export class FieldPlan {
     this.hasCallbacks = this.fields.some((field) => field.hasCallbacks);
   }
 
-  get absentFields(): ReturnType<typeof absentFieldRemover> {
-    return (this.remover ??= absentFieldRemover(Object.keys(this.schema.fields)));
-  }
-
-  /** The plan as a call's `byAlias`, `byName` and `extra` options change it, for generating code. */
-  withOverrides({ byAlias = this.byAlias, byName = this.byName, extra = this.extra }: ValidateOptions): FieldPlan {
-    const fields = this.fields.map((field) => ({
-      ...field,
-      paths: lookupPaths(field.name, field.schema.validationAlias, byAlias, byName),
-    }));
-    return Object.assign(Object.create(this) as FieldPlan, { fields, extra });
+  get absentFields(): AbsentFieldRemover {
+    return (this.remover ??= new AbsentFieldRemover(Object.keys(this.schema.fields)));
   }
 }

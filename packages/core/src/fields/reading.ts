@@ -1,5 +1,4 @@
 import { getOwn, isDate, isMap, isObject, isPlainObject, isSet, type Properties } from '../base/objects';
-import { type Bindings, type Code, js } from '../codegen/code';
 import type { Location } from '../errors/location';
 import { EXTRA, type Instance } from '../values/instance';
 
@@ -14,15 +13,6 @@ export function hasAttributes(input: unknown): input is object {
     !isMap(input) &&
     !isSet(input)
   );
-}
-
-/**
- * Emits a test for a plain object. The `in` test tells V8 the object's shape, so that it can fold
- * `getPrototypeOf` to a constant. Unlike a read, it does not upset a Proxy that throws on unknown keys.
- */
-export function emitIsPlain(input: Code, bindings: Bindings): Code {
-  const quick = js`Object.getPrototypeOf(${input}) === ${bindings.constant(Object.prototype)}`;
-  return js`(!(${bindings.constant(EXTRA)} in ${input}) && (${quick} || ${bindings.constant(isPlainObject)}(${input})))`;
 }
 
 /** Reads a property or getter, ignoring members inherited from `Object.prototype`, such as `constructor`. */

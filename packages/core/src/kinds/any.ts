@@ -1,9 +1,8 @@
 import { isMap, isPlainObject, isSet } from '../base/objects';
-import { js } from '../codegen/code';
 import type { AnySchema } from '../schema/scalars';
 import { inferringSerializer } from '../serialization/infer';
 import type { ValidationState } from '../validation/state';
-import { type FastCheck, type Validate, Validator } from '../validation/validator';
+import { type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
 /** The level from which visited objects are cached. Without a cache, shared references could take exponential time. */
@@ -37,11 +36,10 @@ function isTooDeep(
 
 const checkDepth: Validate = (input, state) =>
   isTooDeep(input, state, 0, undefined) ? state.fail('recursion_loop', undefined) : input;
-const isPrimitive: FastCheck = (input) =>
-  js`(${input} === null || (typeof ${input} !== 'object' && ${input} !== undefined))`;
 
 /** Like `any`, but an exact match in a union. As in Pydantic, this is how the items of an untyped array rank. */
-export const untypedItemValidator = (): Validator => new Validator('any', checkDepth, isPrimitive);
+export const untypedItemValidator = (): Validator =>
+  new Validator('any', checkDepth, { form: 'any', isExactMatch: true });
 
 /** Accepts any value unchanged, after checking that it is not cyclic or too deep. Dumps it by its runtime type. */
 export const anyKind: Kind<AnySchema> = {
@@ -52,7 +50,7 @@ export const anyKind: Kind<AnySchema> = {
         state.markCompatible();
         return checkDepth(input, state);
       },
-      (input, bindings) => js`${isPrimitive(input, bindings)} && state.unionDepth === 0`,
+      { form: 'any', isExactMatch: false },
     ),
   serializer: (_, builder) => inferringSerializer(builder),
 };

@@ -1,32 +1,15 @@
-import { js, literal, when } from '../codegen/code';
-import type { Generate } from '../codegen/compile';
-import { prependPath } from '../errors/serialization-error';
 import { withBlanks } from '../forms/blanks';
 import { indexedLists } from '../forms/names';
 import type { ArraySchema } from '../schema/containers';
 import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
 import { wrongType } from '../serialization/infer';
-import {
-  compiledSerializer,
-  emitDump,
-  emitWrite,
-  fitOfAll,
-  NO_FIT,
-  type Serializer,
-} from '../serialization/serializer';
+import { fitOfAll, NO_FIT, Serializer } from '../serialization/serializer';
 import { checkSize, itemsOf, validateItems } from '../validation/items';
 import { isLastMemberTruncated } from '../validation/partial-json';
 import { findRepeats } from '../validation/repeats';
 import { INVALID, type ValidationState } from '../validation/state';
-import {
-  compiledValidator,
-  emitCall,
-  emitFastCheck,
-  emitNeedsInterpreter,
-  type Validate,
-  Validator,
-} from '../validation/validator';
+import { type Validate, Validator } from '../validation/validator';
 import { untypedItemValidator } from './any';
 import type { Kind } from './kind';
 
@@ -50,80 +33,6 @@ function checkUnique(
   return repeats.size > 0 ? INVALID : result;
 }
 
-/** Closes the holes that omitted items left in the result of generated code, and checks the length again. */
-function compact(schema: ArraySchema, result: unknown[], input: unknown, state: ValidationState): unknown {
-  const kept = result.filter(() => true);
-  return checkSize(schema, kept.length, 'List', input, state) ? kept : INVALID;
-}
-
-function generateValidate(schema: ArraySchema, items: Validator): Generate {
-  const { minLength = 0, maxLength, failFast } = schema;
-  return (bindings, fallback) => js`function (input, state) {
-  if (!Array.isArray(input) || ${emitNeedsInterpreter()}) return ${fallback}(input, state);
-  const length = input.length;
-  ${when(minLength > 0, js`if (length < ${literal(minLength)}) return ${fallback}(input, state);`)}
-  ${when(maxLength !== undefined, js`if (length > ${literal(maxLength ?? 0)}) return ${fallback}(input, state);`)}
-  if (length === 0) return [];
-  const result = new Array(length);
-  let failed = false, hasHoles = false;
-  state.depth++;
-  for (let index = 0; index < length; index++) {
-    let item = input[index];
-    if (${emitFastCheck(items, js`item`, bindings)} || (item = ${emitCall(items, js`item`, bindings)}) !== ${bindings.constant(INVALID)}) {
-      result[index] = item;
-    } else if (state.recover()) {
-      hasHoles = true;
-    } else {
-      failed = true;
-      if (state.locate(index) || ${literal(failFast === true)}) break;
-    }
-  }
-  state.depth--;
-  return failed ? ${bindings.constant(INVALID)} : hasHoles ? ${bindings.constant(compact)}(${bindings.constant(schema)}, result, input, state) : result;
-}`;
-}
-
-function generateDump(items: Serializer): Generate {
-  return (bindings, fallback) => js`function (value, state, filter) {
-  if (!Array.isArray(value) || filter !== undefined || ${emitNeedsInterpreter()}) return ${fallback}(value, state, filter);
-  const result = [];
-  let index = 0;
-  state.depth++;
-  try {
-    for (; index < value.length; index++) {
-      const item = value[index];
-      const dumped = ${emitDump(items, js`item`, bindings)};
-      result.push(dumped === undefined && state.json ? null : dumped);
-    }
-  } catch (error) {
-    throw ${bindings.constant(prependPath)}(index, error);
-  }
-  state.depth--;
-  return result;
-}`;
-}
-
-function generateWrite(items: Serializer): Generate {
-  return (bindings, fallback) => js`function (value, state, filter) {
-  if (!Array.isArray(value) || filter !== undefined || state.depth >= state.maxDepth) return ${fallback}(value, state, filter);
-  if (value.length === 0) return '[]';
-  let text = '[';
-  let index = 0;
-  state.depth++;
-  try {
-    for (; index < value.length; index++) {
-      const item = value[index];
-      if (index > 0) text += ',';
-      text += ${emitWrite(items, js`item`, bindings)};
-    }
-  } catch (error) {
-    throw ${bindings.constant(prependPath)}(index, error);
-  }
-  state.depth--;
-  return text + ']';
-}`;
-}
-
 /** Validates and dumps arrays. In lax mode, other iterables such as sets are converted. */
 export const arrayKind: Kind<ArraySchema> = {
   validator(schema, builder) {
@@ -144,20 +53,17 @@ export const arrayKind: Kind<ArraySchema> = {
       if (result === INVALID || !checkSize(schema, result.length, 'List', input, state)) return INVALID;
       return keptIndexes ? checkUnique(result, given, keptIndexes, state) : result;
     };
-    return uniqueItems
-      ? new Validator(label, interpret)
-      : compiledValidator(label, interpret, generateValidate(schema, items));
+    return new Validator(label, interpret, uniqueItems ? undefined : { form: 'array', schema, items });
   },
   serializer(schema, builder) {
     const items = builder.build(schema.items ?? ANY);
     const otherwise = wrongType('an array', builder, schema);
     const serializerAt = (): Serializer => items;
-    return compiledSerializer(
+    return new Serializer(
       (value, state, filter) =>
         Array.isArray(value) ? dumpItems(value, serializerAt, state, filter) : otherwise(value, state, filter),
       (value, levels) => (Array.isArray(value) ? fitOfAll(value, items, levels) : NO_FIT),
-      generateDump(items),
-      generateWrite(items),
+      { form: 'array', items },
     );
   },
 };

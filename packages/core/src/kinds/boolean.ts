@@ -1,6 +1,4 @@
-import { js } from '../codegen/code';
 import type { BooleanSchema } from '../schema/scalars';
-import { booleanFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
 import { COERCED, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
@@ -41,9 +39,9 @@ export const booleanKind: Kind<BooleanSchema> = {
     return new Validator(
       'bool',
       (input, state) => (typeof input === 'boolean' ? input : convert(input, strict, state)),
-      (input) => js`typeof ${input} === 'boolean'`,
+      { form: 'boolean' },
     );
   },
   serializer: (_, builder) =>
-    scalarSerializer('a boolean', (value) => typeof value === 'boolean', builder, booleanFastDump),
+    scalarSerializer('a boolean', (value) => typeof value === 'boolean', builder, { form: 'scalar', type: 'boolean' }),
 };

@@ -77,7 +77,7 @@ export const customErrorKind: Kind<CustomErrorSchema> = {
         state.restore({ ...checkpoint, exactness: state.exactness });
         return state.report(errorType, input, ctx, message && fillTemplate(message, ctx));
       },
-      inner.fastCheck,
+      { form: 'on-failure', inner },
     );
   },
   serializer: ({ schema }, builder) => builder.build(schema),

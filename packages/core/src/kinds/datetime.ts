@@ -1,5 +1,4 @@
 import { isDate } from '../base/objects';
-import { js } from '../codegen/code';
 import { DETAILS } from '../errors/details';
 import { UsageError } from '../errors/usage-error';
 import { DAY, formatInstant } from '../formats/calendar';
@@ -7,7 +6,7 @@ import { instantOf, instantOfTimestamp, parseIsoDatetime, timestampOf } from '..
 import type { CoreConfig } from '../schema/base';
 import type { DatetimeSchema, IsoDateSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
-import { type FastDump, Serializer } from '../serialization/serializer';
+import { Serializer } from '../serialization/serializer';
 import { boundsCheck, hasBounds } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
@@ -63,13 +62,6 @@ function readInstant(input: unknown, strict: boolean, config: CoreConfig, state:
   return typeof time === 'number' ? time : state.fail('datetime_parsing', input, { error: time });
 }
 
-const dateFastDump: FastDump = {
-  test: (value) => js`${value} instanceof Date && !Number.isNaN(${value}.getTime())`,
-  text: (value, bindings) => js`${bindings.constant(formatInstant)}(${value}.getTime())`,
-  quoted: true,
-  converts: true,
-};
-
 const writesText = ({ serJsonTemporal = 'iso8601' }: CoreConfig): boolean => serJsonTemporal === 'iso8601';
 
 export const datetimeKind: Kind<DatetimeSchema> = {
@@ -89,7 +81,12 @@ export const datetimeKind: Kind<DatetimeSchema> = {
     });
   },
   serializer: (_, builder) =>
-    scalarSerializer('a Date', isDate, builder, writesText(builder.config) ? dateFastDump : undefined),
+    scalarSerializer(
+      'a Date',
+      isDate,
+      builder,
+      writesText(builder.config) ? { form: 'scalar', type: 'date' } : undefined,
+    ),
 };
 
 /** The start of the day that an input names, in UTC. */

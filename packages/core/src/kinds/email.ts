@@ -1,4 +1,3 @@
-import { js, literal } from '../codegen/code';
 import { canonicalEmail, COMMON_EMAIL, COMMON_EMAIL_LENGTH } from '../formats/email';
 import type { EmailSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
@@ -24,8 +23,7 @@ export const emailKind: Kind<EmailSchema> = {
           detail: 'email',
         });
       },
-      (input, bindings) =>
-        js`typeof ${input} === 'string' && ${input}.length <= ${literal(Math.min(maxLength, COMMON_EMAIL_LENGTH))} && ${bindings.constant(COMMON_EMAIL)}.test(${input})`,
+      { form: 'string', minUnits: 0, maxUnits: Math.min(maxLength, COMMON_EMAIL_LENGTH), patterns: [COMMON_EMAIL] },
     ),
   serializer: stringSerializer,
 };

@@ -1,4 +1,3 @@
-import { js } from '../codegen/code';
 import type { ValidationError } from '../errors/validation-error';
 import type { Builder } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
@@ -14,7 +13,7 @@ import { BARELY_FITS, MAY_FIT, NO_FIT, Serializer } from '../serialization/seria
 import { assertNotPromise, callValidator, infoMaker, reportThrown } from '../validation/callbacks';
 import { inheritUnfinished } from '../validation/partial-json';
 import { INVALID, type Issue } from '../validation/state';
-import { compiledValidator, emitCall, emitFastCheck, type Validate, Validator } from '../validation/validator';
+import { type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
 /**
@@ -26,15 +25,11 @@ function lenientSerializer(schema: CoreSchema, builder: Builder<Serializer>): Se
   // No fallback for secrets, so that a value derived from one is still masked.
   if (holdsSecret(schema)) return inner;
   const hasOtherType = (value: unknown): boolean => inner.fit(value, 0) === NO_FIT;
-  const serializer = new Serializer(
+  return new Serializer(
     (value, state, filter) => (hasOtherType(value) ? dump(value, state, filter) : inner.dump(value, state, filter)),
     (value, levels) => inner.fit(value, levels) || (hasOtherType(value) ? MAY_FIT : BARELY_FITS),
-    inner.fastDump,
+    { form: 'lenient', inner },
   );
-  const { write } = serializer;
-  serializer.write = (value, state, filter) =>
-    hasOtherType(value) ? write(value, state, filter) : inner.write(value, state, filter);
-  return serializer;
 }
 
 /** Runs a validator function on the raw input, then validates its result. */
@@ -62,17 +57,7 @@ export const functionAfterKind: Kind<FunctionAfterSchema> = {
         ? value
         : callValidator(schema.function, value, input, infoOf(state), state);
     };
-    // With a call site of its own, V8 can inline the function and skip creating an `info` that it does not use.
-    return compiledValidator(
-      inner.label,
-      interpret,
-      (bindings, fallback) => js`function (input, state) {
-  if (state.allowsFastPath !== true) return ${fallback}(input, state);
-  const value = ${emitFastCheck(inner, js`input`, bindings)} ? input : ${emitCall(inner, js`input`, bindings)};
-  if (value === ${bindings.constant(INVALID)}) return value;
-  return ${bindings.constant(callValidator)}(${bindings.constant(schema.function)}, value, input, ${bindings.constant(infoOf)}(state), state);
-}`,
-    );
+    return new Validator(inner.label, interpret, { form: 'after', inner, run: schema.function, infoOf });
   },
   serializer: ({ schema }, builder) => lenientSerializer(schema, builder),
 };

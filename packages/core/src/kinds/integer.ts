@@ -1,9 +1,7 @@
-import { allOf, js, literal } from '../codegen/code';
-import { commaMessage, integerDigits, isMultiple, MAX_INTEGER_DIGITS } from '../formats/numbers';
+import { commaMessage, integerDigits, MAX_INTEGER_DIGITS } from '../formats/numbers';
 import type { BigintSchema, IntSchema } from '../schema/scalars';
-import { numberFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import { emitBounds, hasBounds, numberCheck } from '../validation/bounds';
+import { hasBounds, numberCheck } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
@@ -35,7 +33,6 @@ export const intKind: Kind<IntSchema> = {
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const check = numberCheck(schema);
-    const { multipleOf } = schema;
     return new Validator(
       hasBounds(schema) ? 'constrained-int' : 'int',
       (input, state) => {
@@ -46,21 +43,11 @@ export const intKind: Kind<IntSchema> = {
         if (value === input && !state.mayCoerce(strict)) return state.fail('int_type', input);
         return check(Number(value), input, state);
       },
-      (input, bindings) =>
-        allOf([
-          js`Number.isSafeInteger(${input}) && !Object.is(${input}, -0)`,
-          ...emitBounds(schema, input),
-          ...(multipleOf === undefined
-            ? []
-            : [js`${bindings.constant(isMultiple)}(${input}, ${literal(Number(multipleOf))})`]),
-        ]),
+      { form: 'number', isInteger: true, bounds: schema },
     );
   },
   serializer: (_, builder) =>
-    scalarSerializer('an integer', Number.isInteger, builder, {
-      ...numberFastDump,
-      test: (value) => js`Number.isInteger(${value})`,
-    }),
+    scalarSerializer('an integer', Number.isInteger, builder, { form: 'scalar', type: 'integer' }),
 };
 
 /** Validates integers of any size into a `bigint`. */
@@ -76,9 +63,5 @@ export const bigintKind: Kind<BigintSchema> = {
     });
   },
   serializer: (_, builder) =>
-    scalarSerializer('a bigint', (value) => typeof value === 'bigint', builder, {
-      test: (value) => js`typeof ${value} === 'bigint'`,
-      text: (value) => value,
-      converts: true,
-    }),
+    scalarSerializer('a bigint', (value) => typeof value === 'bigint', builder, { form: 'scalar', type: 'bigint' }),
 };

@@ -1,27 +1,13 @@
-import { anyOf, js, literal } from '../codegen/code';
 import { listChoices } from '../errors/preview';
 import { integerDigits, parseNumber } from '../formats/numbers';
 import type { Builder } from '../schema/builder';
 import type { EnumSchema, LiteralSchema, LiteralValue } from '../schema/scalars';
-import { stringFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import type { FastDump, Serializer } from '../serialization/serializer';
+import type { Serializer } from '../serialization/serializer';
 import type { ValidationState } from '../validation/state';
-import { type FastCheck, Validator } from '../validation/validator';
+import { Validator } from '../validation/validator';
 import { readBoolean, readCheckbox } from './boolean';
 import type { Kind } from './kind';
-
-/** Beyond this many values, one lookup is faster than comparing with each. */
-const MAX_COMPARISONS = 8;
-
-function fastCheckOf(values: readonly LiteralValue[]): FastCheck {
-  // Zero is left to the interpreter, which normalizes -0 to 0.
-  const nonZero = values.filter((value) => value !== 0);
-  return (input, bindings) =>
-    nonZero.length > MAX_COMPARISONS
-      ? js`${bindings.constant(new Set(nonZero))}.has(${input})`
-      : anyOf(nonZero.map((value) => js`${input} === ${literal(value)}`));
-}
 
 /** The number that prints as these digits, if any. JSON writes 1e20 in full, and it is then parsed as a bigint. */
 const numberWithDigits = (digits: bigint): number | undefined =>
@@ -48,15 +34,7 @@ export function decodeChoice(choices: ReadonlyMap<unknown, unknown>, input: unkn
 
 function choiceSerializer({ values }: LiteralSchema | EnumSchema, builder: Builder<Serializer>): Serializer {
   const choices = new Set<unknown>(values);
-  const test = fastCheckOf(values);
-  let fastDump: FastDump | undefined;
-  if (values.every((value) => typeof value === 'string')) {
-    const needEscapes = values.some((value) => JSON.stringify(value) !== `"${value}"`);
-    fastDump = needEscapes ? { ...stringFastDump, test } : { test, text: (value) => value, quoted: true };
-  } else if (values.every((value) => typeof value === 'boolean' || Number.isFinite(value))) {
-    fastDump = { test, text: (value) => value };
-  }
-  return scalarSerializer(listChoices(values), (value) => choices.has(value), builder, fastDump);
+  return scalarSerializer(listChoices(values), (value) => choices.has(value), builder, { form: 'choice', values });
 }
 
 const byValue = (values: readonly LiteralValue[]): Map<unknown, LiteralValue> =>
@@ -73,7 +51,7 @@ export const literalKind: Kind<LiteralSchema> = {
         const choice = choices.has(input) ? input : decodeChoice(choices, input, state);
         return choice === undefined ? state.fail('literal_error', input, ctx) : choices.get(choice);
       },
-      fastCheckOf(values),
+      { form: 'choice', values },
     );
   },
   serializer: choiceSerializer,
@@ -100,7 +78,7 @@ export const enumKind: Kind<EnumSchema> = {
     return new Validator(
       name === undefined ? 'enum' : `enum[${name}]`,
       (input, state) => choices.get(input) ?? coerce(input, state) ?? state.fail('enum', input, ctx),
-      fastCheckOf(values),
+      { form: 'choice', values },
     );
   },
   serializer: choiceSerializer,

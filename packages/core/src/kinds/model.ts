@@ -1,22 +1,20 @@
-import { type Class, isPlainObject, type Properties, setHidden } from '../base/objects';
-import { type Bindings, type Code, js } from '../codegen/code';
+import { isPlainObject, type Properties, setHidden } from '../base/objects';
 import { isFieldSet, noteDefault } from '../fields/defaults';
 import { dumpFields } from '../fields/dump';
-import { fieldsValidator } from '../fields/fields-validator';
 import { fillFields, type Source } from '../fields/fill';
 import { Lifecycle } from '../fields/lifecycle';
-import { OutputPlan } from '../fields/output';
-import { FieldPlan } from '../fields/plan';
+import { type OutputParts, OutputPlan } from '../fields/output';
+import { FieldPlan, type FieldsParts } from '../fields/plan';
 import { hasAttributes } from '../fields/reading';
 import { withInstanceRules } from '../fields/rules';
 import type { ModelSchema } from '../schema/fields';
 import { wrongType } from '../serialization/infer';
-import { FITS, FITS_EXACTLY, MAY_FIT, NO_FIT } from '../serialization/serializer';
+import { FITS, FITS_EXACTLY, MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
 import { INVALID, type ValidationState } from '../validation/state';
 import { type Validate, Validator } from '../validation/validator';
 import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
 import type { Kind } from './kind';
-import { fieldsSerializer, fitOfFields } from './object';
+import { fitOfFields } from './object';
 
 /** The fields and extra keys of an instance, as the input for revalidating it. */
 function valuesOf(instance: Instance, names: readonly string[]): Properties {
@@ -31,14 +29,6 @@ function keepUnset(source: Instance, target: Instance, names: readonly string[])
     undefined,
   );
   if (received !== undefined) setHidden(target, RECEIVED_DEFAULTS, received);
-}
-
-/** Emits the creation of a blank instance. */
-function emitConstruct(model: Class, bindings: Bindings): Code {
-  // Works around V8 constructing a class slowly after its `name` is redefined, until the class is extended. Reading
-  // from the subclass prevents bundlers from removing it.
-  Reflect.get(class extends (model as new () => object) {}, 'name');
-  return js`new ${bindings.constant(model)}()`;
 }
 
 /** Validates input into an instance of a model class, and dumps an instance by its declared fields. */
@@ -70,26 +60,19 @@ export const modelKind: Kind<ModelSchema> = {
         ? build(valuesOf(input, plan.names), input, state)
         : build(input, undefined, state);
     };
-    const direct =
-      schema.abstract === true
-        ? new Validator(name, interpret)
-        : fieldsValidator(name, plan, interpret, {
-            isInstance: (input) => lifecycle.revalidates(input) || input instanceof schema.class,
-            create: (bindings) => emitConstruct(schema.class, bindings),
-            finish: (bindings) =>
-              schema.postInit?.length ? js`${bindings.constant(lifecycle)}.finish(target, input, state)` : js`target`,
-          });
+    const parts: FieldsParts = { form: 'fields', plan, lifecycle };
+    const direct = new Validator(name, interpret, parts);
     if (!schema.before?.length) return withInstanceRules(direct, plan);
 
     // Before validators replace the input, so they run first, and `direct` validates their result.
-    const prepared = new Validator(name, (input, state) => {
+    const prepare: Validate = (input, state) => {
       if (lifecycle.keeps(input, state)) return input;
       const instance = lifecycle.revalidates(input) ? input : undefined;
       const data = lifecycle.prepare(instance === undefined ? input : valuesOf(instance, plan.names), state);
       if (data === INVALID) return data;
       return instance === undefined ? direct.validate(data, state) : build(data, instance, state);
-    });
-    return withInstanceRules(prepared, plan);
+    };
+    return withInstanceRules(new Validator(name, prepare, { form: 'before', inner: direct }), plan);
   },
 
   serializer(schema, outer) {
@@ -97,8 +80,8 @@ export const modelKind: Kind<ModelSchema> = {
     const plan = new OutputPlan(schema, () => new (model as new () => object)(), outer.within(schema.config ?? {}));
     const otherwise = wrongType(schema.name ?? model.name, outer, schema);
     const isExact = (value: object): boolean => Object.getPrototypeOf(value) === model.prototype;
-    return fieldsSerializer(
-      plan,
+    const parts: OutputParts = { form: 'fields', plan, model };
+    return new Serializer(
       (value, state, filter) => {
         // Dump only the declared fields, so that a subclass or an unrelated object cannot leak others.
         if (!hasAttributes(value)) return otherwise(value, state, filter);
@@ -108,8 +91,7 @@ export const modelKind: Kind<ModelSchema> = {
         if (value instanceof genericOrigin) return isExact(value) ? FITS_EXACTLY : FITS;
         return isPlainObject(value) ? Math.min(MAY_FIT, fitOfFields(plan, value, levels)) : NO_FIT;
       },
-      (bindings) =>
-        js`value instanceof ${bindings.constant(model)} && value[${bindings.constant(EXTRA)}] === undefined`,
+      parts,
     );
   },
 };

@@ -1,4 +1,3 @@
-import { js } from '../codegen/code';
 import type { NullSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { Validator } from '../validation/validator';
@@ -7,14 +6,10 @@ import type { Kind } from './kind';
 /** Accepts only `null`. */
 export const nullKind: Kind<NullSchema> = {
   validator: () =>
-    new Validator(
-      'none',
-      (input, state) => (input === null ? null : state.fail('none_required', input)),
-      (input) => js`${input} === null`,
-    ),
-  serializer: (_, builder) =>
-    scalarSerializer('null', (value) => value === null, builder, {
-      test: (value) => js`${value} === null`,
-      text: () => js`'null'`,
+    new Validator('none', (input, state) => (input === null ? null : state.fail('none_required', input)), {
+      form: 'choice',
+      values: [null],
     }),
+  serializer: (_, builder) =>
+    scalarSerializer('null', (value) => value === null, builder, { form: 'scalar', type: 'null' }),
 };

@@ -1,9 +1,7 @@
-import { allOf, js, literal } from '../codegen/code';
-import { commaMessage, isMultiple, parseNumber } from '../formats/numbers';
+import { commaMessage, parseNumber } from '../formats/numbers';
 import type { NumberSchema } from '../schema/scalars';
-import { numberFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
-import { emitBounds, hasBounds, numberCheck } from '../validation/bounds';
+import { hasBounds, numberCheck } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
@@ -25,7 +23,6 @@ export const numberKind: Kind<NumberSchema> = {
     const strict = builder.isStrict(schema);
     const allowInfNan = schema.allowInfNan ?? builder.config.allowInfNan ?? false;
     const check = numberCheck(schema);
-    const { multipleOf } = schema;
     return new Validator(
       hasBounds(schema) ? 'constrained-float' : 'float',
       (input, state) => {
@@ -33,16 +30,9 @@ export const numberKind: Kind<NumberSchema> = {
         if (value === INVALID) return value;
         return allowInfNan || Number.isFinite(value) ? check(value, input, state) : state.fail('finite_number', input);
       },
-      (input, bindings) =>
-        allOf([
-          js`Number.isFinite(${input})`,
-          ...emitBounds(schema, input),
-          ...(multipleOf === undefined
-            ? []
-            : [js`${bindings.constant(isMultiple)}(${input}, ${literal(Number(multipleOf))})`]),
-        ]),
+      { form: 'number', isInteger: false, bounds: schema },
     );
   },
   serializer: (_, builder) =>
-    scalarSerializer('a number', (value) => typeof value === 'number', builder, numberFastDump),
+    scalarSerializer('a number', (value) => typeof value === 'number', builder, { form: 'scalar', type: 'number' }),
 };

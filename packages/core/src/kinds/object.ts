@@ -1,28 +1,15 @@
 import { isPlainObject, type Properties } from '../base/objects';
-import { js } from '../codegen/code';
-import { withStackLimit } from '../codegen/compile';
 import { dumpFields } from '../fields/dump';
-import { type Construction, fieldsValidator } from '../fields/fields-validator';
 import { fillFields } from '../fields/fill';
-import { canGenerateDump, type EmitIsOwn, generateDump, generateWrite } from '../fields/generate-dump';
-import { OutputPlan } from '../fields/output';
-import { FieldPlan } from '../fields/plan';
-import { emitIsPlain, hasAttributes, readKey } from '../fields/reading';
+import { type OutputParts, OutputPlan } from '../fields/output';
+import { FieldPlan, type FieldsParts } from '../fields/plan';
+import { hasAttributes, readKey } from '../fields/reading';
 import type { CoreConfig } from '../schema/base';
 import type { Builder } from '../schema/builder';
 import type { ObjectSchema } from '../schema/fields';
 import { wrongType } from '../serialization/infer';
-import {
-  compiledSerializer,
-  type Dump,
-  type Fit,
-  FITS,
-  FITS_EXACTLY,
-  MAY_FIT,
-  NO_FIT,
-  Serializer,
-} from '../serialization/serializer';
-import type { Validate } from '../validation/validator';
+import { FITS, FITS_EXACTLY, MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
+import { type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
 /** Runs `build` with the object's configuration merged in. Its callbacks are counted for the enclosing field too. */
@@ -55,20 +42,6 @@ export function fitOfFields(plan: OutputPlan, value: Properties, levels: number)
   return worst;
 }
 
-/** Builds the serializer of a model or an object, with generated code if its fields allow that. */
-export function fieldsSerializer(plan: OutputPlan, dump: Dump, fit: Fit, isOwn: EmitIsOwn): Serializer {
-  if (plan.allowsExtra || !canGenerateDump(plan)) return new Serializer(dump, fit);
-  const { length } = plan.fields;
-  return compiledSerializer(
-    dump,
-    fit,
-    withStackLimit(length, generateDump(plan, isOwn, dump)),
-    withStackLimit(length, generateWrite(plan, isOwn, dump)),
-  );
-}
-
-const PLAIN_OBJECT: Construction = { create: () => js`{}`, finish: () => js`target` };
-
 /** Validates and dumps a plain object with declared fields, as created by `t.object()`. */
 export const objectKind: Kind<ObjectSchema> = {
   validator(schema, outer) {
@@ -81,19 +54,20 @@ export const objectKind: Kind<ObjectSchema> = {
       if (!isPlain && !readsAttributes) return state.fail('dict_type', input);
       return fillFields(plan, input, {}, isPlain ? 'plain' : 'attributes', state);
     };
-    return fieldsValidator(label, plan, interpret, PLAIN_OBJECT);
+    const parts: FieldsParts = { form: 'fields', plan };
+    return new Validator(label, interpret, parts);
   },
   serializer(schema, outer) {
     const plan = withOwnConfig(schema, outer, (builder) => new OutputPlan(schema, undefined, builder));
     const otherwise = wrongType('a plain object', outer, schema);
-    return fieldsSerializer(
-      plan,
+    const parts: OutputParts = { form: 'fields', plan };
+    return new Serializer(
       (value, state, filter) =>
         hasAttributes(value)
           ? dumpFields(plan, value as Properties, true, state, filter)
           : otherwise(value, state, filter),
       (value, levels) => (isPlainObject(value) ? fitOfFields(plan, value, levels) : NO_FIT),
-      (bindings) => js`typeof value === 'object' && value !== null && ${emitIsPlain(js`value`, bindings)}`,
+      parts,
     );
   },
 };

@@ -1,5 +1,4 @@
 import { isMap, isObject, isPlainObject, setOwn } from '../base/objects';
-import { warmUp } from '../codegen/compile';
 import { preview } from '../errors/preview';
 import { withBlanks } from '../forms/blanks';
 import type { Builder } from '../schema/builder';
@@ -8,14 +7,13 @@ import { ANY } from '../schema/scalars';
 import { holdsSecret } from '../schema/secrets';
 import { dumpEntries } from '../serialization/containers';
 import { inferringSerializer, wrongType } from '../serialization/infer';
-import { compiledSerializer, fitOfAll, FITS, NO_FIT, Serializer } from '../serialization/serializer';
+import { fitOfAll, FITS, NO_FIT, Serializer } from '../serialization/serializer';
 import { checkSize } from '../validation/items';
 import { OMITTED, validateMember } from '../validation/path-tracker';
 import { repeatTest } from '../validation/repeats';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
-import { Validator } from '../validation/validator';
+import { type Validate, Validator } from '../validation/validator';
 import { MASK } from '../values/secret';
-import { generateRecordDump, generateRecordValidate } from './generate-record';
 import type { Kind } from './kind';
 
 /** Abstracts over the result type, so that records and maps share one validator. */
@@ -93,7 +91,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
     return failed ? INVALID : size;
   }
 
-  const validator = new Validator(`dict[${keys.label},${values.label}]`, (input, state) => {
+  const interpret: Validate = (input, state) => {
     const fits = isPlainObject(input)
       ? !makesMap || state.mayReadWireForm(strict)
       : isMap(input) && (makesMap || state.mayCoerce(strict));
@@ -103,10 +101,9 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
     const size = collect(input as object, result, state);
     state.depth--;
     return size !== INVALID && checkSize(schema, size, 'Dictionary', input, state) ? result : INVALID;
-  });
-  if (!makesMap && keys.fastCheck !== undefined)
-    warmUp(validator, 'validate', generateRecordValidate(schema, keys, values));
-  return validator;
+  };
+  const label = `dict[${keys.label},${values.label}]`;
+  return new Validator(label, interpret, makesMap ? undefined : { form: 'record', schema, keys, values });
 }
 
 /** Validates the keys and values of a plain object with arbitrary keys. */
@@ -120,20 +117,14 @@ export const recordKind: Kind<RecordSchema> = {
         ? undefined
         : builder.build({ ...ANY, serialization: schema.keys.serialization });
     const otherwise = wrongType('a plain object', builder, schema);
-    const serializer = new Serializer(
+    return new Serializer(
       (value, state, filter) =>
         isPlainObject(value)
           ? dumpEntries(Object.entries(value), [keys, values], false, state, filter)
           : otherwise(value, state, filter),
       (value, levels) =>
         isPlainObject(value) ? Math.min(FITS, fitOfAll(Object.values(value), values, levels)) : NO_FIT,
-    );
-    if (keys !== undefined) return serializer;
-    return compiledSerializer(
-      serializer.dump,
-      serializer.fit,
-      generateRecordDump(values, false),
-      generateRecordDump(values, true),
+      keys === undefined ? { form: 'record', values } : undefined,
     );
   },
 };

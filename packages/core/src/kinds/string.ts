@@ -1,14 +1,12 @@
 import { isBytes } from '../base/objects';
-import { allOf, type Code, js, literal } from '../codegen/code';
 import { decodeUtf8 } from '../formats/decode';
 import { statelessPattern } from '../formats/pattern';
 import type { Builder } from '../schema/builder';
 import type { StringSchema } from '../schema/scalars';
-import { stringFastDump } from '../serialization/fast-dumps';
 import { scalarSerializer } from '../serialization/infer';
 import type { Serializer } from '../serialization/serializer';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
-import { type FastCheck, Validator } from '../validation/validator';
+import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
 function codePoints(text: string): number {
@@ -25,7 +23,7 @@ function convert(input: unknown, strict: boolean, fromNumbers: boolean, state: V
 }
 
 export const stringSerializer = (_: unknown, builder: Builder<Serializer>): Serializer =>
-  scalarSerializer('a string', (value) => typeof value === 'string', builder, stringFastDump);
+  scalarSerializer('a string', (value) => typeof value === 'string', builder, { form: 'scalar', type: 'string' });
 
 /** Validates strings: trims, checks the length and the pattern, then changes the case. */
 export const stringKind: Kind<StringSchema> = {
@@ -49,13 +47,6 @@ export const stringKind: Kind<StringSchema> = {
     // A code point takes one or two UTF-16 units, so most lengths can be checked without counting code points.
     const surelyLongEnough = minLength * 2 - 1;
 
-    const fastCheck: FastCheck = (input, bindings) => {
-      const tests: Code[] = [js`typeof ${input} === 'string'`];
-      if (minLength > 0) tests.push(js`${input}.length >= ${literal(surelyLongEnough)}`);
-      if (maxLength < Infinity) tests.push(js`${input}.length <= ${literal(maxLength)}`);
-      for (const { compiled } of patterns) tests.push(js`${bindings.constant(compiled)}.test(${input})`);
-      return allOf(tests);
-    };
     return new Validator(
       isConstrained ? 'constrained-str' : 'str',
       (input, state) => {
@@ -70,7 +61,14 @@ export const stringKind: Kind<StringSchema> = {
           if (!compiled.test(text)) return state.fail('string_pattern_mismatch', input, { pattern: written });
         return toLower ? text.toLowerCase() : toUpper ? text.toUpperCase() : text;
       },
-      transforms ? undefined : fastCheck,
+      transforms
+        ? undefined
+        : {
+            form: 'string',
+            minUnits: surelyLongEnough,
+            maxUnits: maxLength,
+            patterns: patterns.map(({ compiled }) => compiled),
+          },
     );
   },
   serializer: stringSerializer,

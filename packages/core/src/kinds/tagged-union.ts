@@ -1,44 +1,20 @@
 import { isObject } from '../base/objects';
-import { js, lines, literal, when } from '../codegen/code';
-import type { Generate } from '../codegen/compile';
 import { listChoices, preview } from '../errors/preview';
-import { emitIsPlain, hasAttributes, readKey } from '../fields/reading';
+import { hasAttributes, readKey } from '../fields/reading';
 import type { TaggedUnionSchema } from '../schema/combinators';
 import { flattenTagged } from '../schema/flatten';
 import type { LiteralValue } from '../schema/scalars';
-import { discoverTags, type Tags } from '../schema/tags';
+import { discoverTags } from '../schema/tags';
 import { reportThrown } from '../validation/callbacks';
 import { validateLabelled } from '../validation/path-tracker';
-import { type Invalid, INVALID, type ValidationState } from '../validation/state';
-import { compiledValidator, emitCall, type Validate, Validator } from '../validation/validator';
+import type { Invalid, ValidationState } from '../validation/state';
+import { type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
 import { decodeChoice } from './literal';
 import { unionSerializer } from './union-serializer';
 
 /** The location segment for a tag. Adding zero turns -0 into 0. */
-const stepOf = (tag: LiteralValue): string | number => (typeof tag === 'number' ? tag + 0 : String(tag));
-
-/** Generates a `switch` over the tags. An unknown tag, or one that needs conversion, goes to the interpreter. */
-function generateValidate(name: string, { members, alias }: Tags, validators: readonly Validator[]): Generate {
-  return (bindings, fallback) => {
-    const cases = [...members].map(
-      ([tag, index]) => js`case ${literal(tag)}: {
-      result = ${emitCall(validators[index]!, js`input`, bindings)};
-      return result === ${bindings.constant(INVALID)} ? state.label(start, ${literal(stepOf(tag))}) : result;
-    }`,
-    );
-    return js`function (input, state) {
-  if (typeof input !== 'object' || input === null || state.allowsFastPath !== true ${when(alias !== undefined, js`|| state.options.byAlias === false`)} || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
-  const start = state.issues.length;
-  let result, tag = input[${literal(alias ?? name)}];
-  if (tag === undefined) tag = input[${literal(name)}];
-  switch (tag) {
-    ${lines(cases)}
-  }
-  return ${fallback}(input, state);
-}`;
-  };
-}
+export const stepOf = (tag: LiteralValue): string | number => (typeof tag === 'number' ? tag + 0 : String(tag));
 
 /** A discriminated union: reads a tag from the input, and validates only the member that it selects. */
 export const taggedUnionKind: Kind<TaggedUnionSchema> = {
@@ -80,10 +56,11 @@ export const taggedUnionKind: Kind<TaggedUnionSchema> = {
       return atTag(state.fail('union_tag_invalid', input, ctx), state);
     };
     const label = `tagged-union[${validators.map((validator) => validator.label).join(',')}]`;
-    const isOrdinaryKey = !isFunction && !(discriminator in Object.prototype) && !((alias ?? '') in Object.prototype);
-    return isOrdinaryKey
-      ? compiledValidator(label, interpret, generateValidate(discriminator, tags, validators))
-      : new Validator(label, interpret);
+    return new Validator(
+      label,
+      interpret,
+      isFunction ? undefined : { form: 'tagged-union', name: discriminator, tags, members: validators },
+    );
   },
   serializer(schema, builder) {
     const { discriminator } = schema;

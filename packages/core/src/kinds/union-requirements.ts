@@ -1,5 +1,4 @@
 import type { Properties } from '../base/objects';
-import { allOf, anyOf, type Code, js, literal } from '../codegen/code';
 import { lookupPaths } from '../schema/aliases';
 import type { CoreSchema } from '../schema/core-schema';
 import type { FieldSchema, ModelSchema, ObjectSchema } from '../schema/fields';
@@ -9,7 +8,7 @@ import { type ModelHooks, OUTLINE } from '../values/instance';
 // Rules out members of a union before they are tried, by what a plain object must contain to match them.
 
 /** A field that must be present under one of `keys`. If it is a string literal, `values` are those that it accepts. */
-interface RequiredField {
+export interface RequiredField {
   readonly keys: readonly string[];
   readonly values: readonly string[] | undefined;
 }
@@ -48,13 +47,3 @@ export const meetsRequirements = (requirements: Requirements, input: Properties)
   requirements?.every(({ keys, values }) =>
     keys.some((key) => (values === undefined ? input[key] !== undefined : values.includes(input[key] as string))),
   ) === true;
-
-/** Emits `meetsRequirements` for the variable `input`. */
-export function emitMeetsRequirements(requirements: Requirements): Code {
-  const emitKey = (key: string, values: RequiredField['values']): Code =>
-    values === undefined
-      ? js`input[${literal(key)}] !== undefined`
-      : anyOf(values.map((value) => js`input[${literal(key)}] === ${literal(value)}`));
-  if (requirements === undefined) return js`false`;
-  return allOf(requirements.map(({ keys, values }) => anyOf(keys.map((key) => emitKey(key, values)))));
-}

@@ -30,7 +30,7 @@ export function unionSerializer(
     return best;
   }
 
-  const serializer = new Serializer(
+  return new Serializer(
     (value, state, filter) => {
       // Of nested unions, the outermost knows all the members.
       if (state.unionValue !== value) state.unionChoices = choices;
@@ -42,9 +42,6 @@ export function unionSerializer(
         (best, member) => (best === FITS_EXACTLY ? best : Math.max(best, member.fit(value, levels))),
         NO_FIT,
       ),
+    { form: 'union', memberFor },
   );
-  const { write } = serializer;
-  serializer.write = (value, state, filter) =>
-    filter === undefined ? memberFor(value).write(value, state) : write(value, state, filter);
-  return serializer;
 }

@@ -1,18 +1,14 @@
 import { isObject, isPlainObject } from '../base/objects';
-import { anyOf, js, lines, literal } from '../codegen/code';
-import { type Generate, warmUp } from '../codegen/compile';
 import { UsageError } from '../errors/usage-error';
-import { emitIsPlain } from '../fields/reading';
 import type { UnionSchema } from '../schema/combinators';
-import type { CoreSchema } from '../schema/core-schema';
 import { flatChoices } from '../schema/flatten';
 import { markOtherMembers } from '../validation/closest-members';
 import { type PendingCheck, validateLabelled } from '../validation/path-tracker';
 import { type Checkpoint, COERCED, EXACT, INVALID, type Issue, type ValidationState } from '../validation/state';
 import { chooseOnce } from '../validation/union-memo';
-import { emitCall, type FastCheck, type Validate, Validator } from '../validation/validator';
+import { type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
-import { emitMeetsRequirements, meetsRequirements, type Requirements, requirementsOf } from './union-requirements';
+import { meetsRequirements, type Requirements, requirementsOf } from './union-requirements';
 import { unionSerializer } from './union-serializer';
 
 /** A member's successful result, with the scores that rank it. */
@@ -38,14 +34,18 @@ function beats(state: ValidationState, best: Candidate | undefined): boolean {
 }
 
 /** Tries the members of a union, and returns the best result or reports the errors of all of them. */
-class MemberChooser {
+export class MemberChooser {
+  readonly form = 'union';
+  readonly cacheFromDepth: number;
   #requirements: readonly Requirements[] | undefined;
 
   constructor(
-    private readonly schema: UnionSchema,
-    private readonly members: readonly Validator[],
+    readonly schema: UnionSchema,
+    readonly members: readonly Validator[],
     private readonly labels: readonly string[],
-  ) {}
+  ) {
+    this.cacheFromDepth = members.length > FEW_MEMBERS ? CACHE_FROM_DEPTH - 1 : CACHE_FROM_DEPTH;
+  }
 
   /** Computed on first use, because it resolves the classes of the members. */
   get requirements(): readonly Requirements[] {
@@ -120,50 +120,6 @@ class MemberChooser {
   }
 }
 
-/** Generates the usual case of a union of models: the input has the required keys of exactly one member. */
-function generateValidate(chooser: MemberChooser, members: readonly Validator[], cacheFromDepth: number): Generate {
-  return (bindings, fallback) => {
-    const tests = chooser.requirements.map(
-      (requirements, index) =>
-        js`if (${emitMeetsRequirements(requirements)}) { matches++; index = ${literal(index)}; }`,
-    );
-    const cases = members.map(
-      (member, index) => js`case ${literal(index)}: result = ${emitCall(member, js`input`, bindings)}; break;`,
-    );
-    return js`function (input, state) {
-  if (typeof input !== 'object' || input === null || state.allowsFastPath !== true || state.mode === 'strings' || state.unionDepth >= ${literal(cacheFromDepth)} || !${emitIsPlain(js`input`, bindings)}) return ${fallback}(input, state);
-  let matches = 0, index = 0, result;
-  ${lines(tests)}
-  if (matches !== 1) return ${fallback}(input, state);
-  const checkpoint = state.checkpoint();
-  state.unionDepth++;
-  switch (index) { ${lines(cases)} }
-  if (result === ${bindings.constant(INVALID)}) return ${bindings.constant(chooser)}.reportFailure(index, input, checkpoint, state);
-  if (--state.unionDepth === 0) state.unionMemo = undefined;
-  return result;
-}`;
-  };
-}
-
-/** Kinds that return an exactly matching input unchanged (except -0), so it does not matter which of them matches. */
-const UNCHANGING = ['null', 'boolean', 'int', 'number', 'string', 'literal', 'enum'];
-
-/** Bigint literals are excluded, because a JSON number matches them exactly but is converted. */
-const isUnchanging = (schema: CoreSchema): boolean =>
-  UNCHANGING.includes(schema.type) &&
-  !(schema.type === 'literal' && schema.values.some((value) => typeof value === 'bigint'));
-
-function fastCheckOf({ choices, mode }: UnionSchema, members: readonly Validator[]): FastCheck | undefined {
-  const fastChecks: FastCheck[] = [];
-  for (const [index, { fastCheck }] of members.entries()) {
-    if (fastCheck === undefined || !isUnchanging(choices[index]!) || (mode === 'leftToRight' && index > 0)) break;
-    fastChecks.push(fastCheck);
-  }
-  if (fastChecks.length === 0) return undefined;
-  return (input, bindings) =>
-    js`${input} !== 0 && !state.textual && ${anyOf(fastChecks.map((fastCheck) => fastCheck(input, bindings)))}`;
-}
-
 /** Validates input against several schemas, and picks the best match (smart mode) or the first. */
 export const unionKind: Kind<UnionSchema> = {
   validator(schema, builder) {
@@ -172,20 +128,16 @@ export const unionKind: Kind<UnionSchema> = {
     const members = choices.map((choice) => builder.build(choice));
     if (members.length === 1) return members[0]!;
     const labels = members.map((member, index) => choices[index]!.tag ?? member.label);
-    const flat = { ...schema, choices };
-    const chooser = new MemberChooser(flat, members, labels);
-    const cacheFromDepth = members.length > FEW_MEMBERS ? CACHE_FROM_DEPTH - 1 : CACHE_FROM_DEPTH;
-    const validator = new Validator(
+    const chooser = new MemberChooser({ ...schema, choices }, members, labels);
+    return new Validator(
       `union[${labels.join(',')}]`,
       (input, state) =>
         // In strings mode a scalar can be read as a list of one, so scalars can recurse too.
-        state.unionDepth >= cacheFromDepth && (isObject(input) || state.mode === 'strings')
+        state.unionDepth >= chooser.cacheFromDepth && (isObject(input) || state.mode === 'strings')
           ? chooseOnce(chooser.choose, input, state)
           : chooser.choose(input, state),
-      fastCheckOf(flat, members),
+      chooser,
     );
-    if (!choices.every(isUnchanging)) warmUp(validator, 'validate', generateValidate(chooser, members, cacheFromDepth));
-    return validator;
   },
   serializer: ({ choices }, builder) => unionSerializer(choices, builder),
 };

@@ -1,4 +1,3 @@
-import { js } from '../codegen/code';
 import type { UuidSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
@@ -34,7 +33,7 @@ export const uuidKind: Kind<UuidSchema> = {
           ? state.normalized(input, uuid)
           : state.fail('uuid_version', input, { expected_version: version });
       },
-      (input, bindings) => js`typeof ${input} === 'string' && ${bindings.constant(wanted)}.test(${input})`,
+      { form: 'string', minUnits: 0, maxUnits: Infinity, patterns: [wanted] },
     );
   },
   serializer: stringSerializer,

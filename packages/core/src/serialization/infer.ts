@@ -10,7 +10,7 @@ import { Secret } from '../values/secret';
 import { dumpEntries, dumpItems } from './containers';
 import type { Filter } from './filter';
 import { dumpBigint, dumpBytes, dumpDate, dumpNumber, dumpSecret } from './scalars';
-import { type Dump, type FastDump, FITS_EXACTLY, MAY_FIT, NO_FIT, Serializer } from './serializer';
+import { type Dump, FITS_EXACTLY, MAY_FIT, NO_FIT, Serializer, type SerializerParts } from './serializer';
 import type { SerializationState } from './state';
 
 const typeOf = (value: unknown): string =>
@@ -118,13 +118,13 @@ export function scalarSerializer(
   expected: string,
   accepts: (value: unknown) => boolean,
   builder: Builder<Serializer>,
-  fastDump?: FastDump,
+  parts?: SerializerParts,
 ): Serializer {
   const { dump } = inferringSerializer(builder);
   const otherwise = wrongType(expected, builder);
   return new Serializer(
     (value, state, filter) => (accepts(value) ? dump : otherwise)(value, state, filter),
     (value) => (accepts(value) ? FITS_EXACTLY : NO_FIT),
-    fastDump,
+    parts,
   );
 }

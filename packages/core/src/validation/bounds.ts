@@ -1,4 +1,3 @@
-import { type Code, js, literal } from '../codegen/code';
 import { isMultiple } from '../formats/numbers';
 import { checkOptions, type OptionRule } from '../options/rules';
 import type { Bounds, NumberBounds } from '../schema/scalars';
@@ -60,15 +59,4 @@ export function numberCheck(
     multipleOf === undefined || divides(value, multipleOf)
       ? check(value, value, input, state)
       : state.fail('multiple_of', input, { multiple_of: multipleOf });
-}
-
-/** Emits the bounds as comparisons, for a fast check. */
-export function emitBounds({ gt, ge, lt, le }: Bounds<number | bigint>, input: Code): Code[] {
-  const tests = [
-    [gt, js`>`],
-    [ge, js`>=`],
-    [lt, js`<`],
-    [le, js`<=`],
-  ] as const;
-  return tests.flatMap(([bound, operator]) => (bound === undefined ? [] : js`${input} ${operator} ${literal(bound)}`));
 }

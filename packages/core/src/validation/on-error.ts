@@ -15,5 +15,5 @@ export function withOnError(inner: Validator, onError: OnError | undefined): Val
     if (result === INVALID) for (const issue of state.issues.slice(start)) issue.recovery = onError;
     return result;
   };
-  return new Validator(inner.label, validate, inner.fastCheck);
+  return new Validator(inner.label, validate, { form: 'on-failure', inner });
 }

@@ -1,15 +1,20 @@
-import { allOf, type Bindings, type Code, join, js, lines, literal, NOTHING, when } from '../codegen/code';
-import { type Generate, warmUp } from '../codegen/compile';
 import { prependPath } from '../errors/serialization-error';
+import { isFieldSet } from '../fields/defaults';
+import { readComputed } from '../fields/dump';
+import type { OutputField, OutputParts, OutputPlan } from '../fields/output';
 import { type Filter, select, SKIP } from '../serialization/filter';
-import { type Dump, emitDump, emitWrite, writerOf } from '../serialization/serializer';
-import { emitNeedsInterpreter } from '../validation/validator';
-import { isFieldSet } from './defaults';
-import { readComputed } from './dump';
-import type { OutputField, OutputPlan } from './output';
+import type { Dump, Write } from '../serialization/serializer';
+import { EXTRA } from '../values/instance';
+import { allOf, type Bindings, type Code, join, js, lines, literal, NOTHING, when } from './code';
+import { type Generate, warmUp, withStackLimit } from './compile';
+import { emitDump, emitWrite, fastDumpOf } from './fast-dumps';
+import { emitIsPlain, emitNeedsInterpreter } from './guards';
 
 /** Emits a test that `value` has the expected type and no extra keys to dump. */
-export type EmitIsOwn = (bindings: Bindings) => Code;
+function emitIsOwn({ model }: OutputParts, bindings: Bindings): Code {
+  if (model === undefined) return emitIsPlain(js`value`, bindings);
+  return js`(value instanceof ${bindings.constant(model)} && value[${bindings.constant(EXTRA)}] === undefined)`;
+}
 
 interface Entry {
   readonly field: OutputField;
@@ -21,7 +26,8 @@ interface Entry {
 /** Keys that need the interpreter: objects reorder integer keys, and inherited names like `__proto__` are unsafe. */
 const isSpecialKey = (key: string): boolean => key in Object.prototype || /^\d+$/.test(key);
 
-export const canGenerateDump = ({ fields }: OutputPlan): boolean =>
+export const canGenerateDump = ({ fields, allowsExtra }: OutputPlan): boolean =>
+  !allowsExtra &&
   fields.every(
     (field) =>
       !isSpecialKey(field.name) &&
@@ -51,7 +57,7 @@ function emitFunction(
   );
   const tests = entries(false)
     .filter(({ field }) => isReadFirst(field) && isAlwaysPresent(field))
-    .map(({ field, item }) => field.serializer.fastDump?.test(item, bindings) ?? js`${item} !== undefined`);
+    .map(({ field, item }) => fastDumpOf(field.serializer)?.test(item, bindings) ?? js`${item} !== undefined`);
   const hasAliases = plan.fields.some((field) => field.alias !== field.name);
   const hasCallbacks = plan.fields.some((field) => field.hasCallbacks);
   return js`function (value, state, filter) {
@@ -103,7 +109,8 @@ function fieldSelector({ fields, names }: OutputPlan): (filter: Filter | undefin
  * Generates the dump for calls with a filter, `excludeNone`, `excludeUnset` or `excludeComputedFields`: to an object or,
  * with `asText`, to JSON text.
  */
-function generateSelective(plan: OutputPlan, isOwn: EmitIsOwn, asText: boolean): Generate {
+function generateSelective(parts: OutputParts, asText: boolean): Generate {
+  const { plan } = parts;
   return (bindings, fallback) => {
     const emitEntry = (entry: Entry, index: number): Code => {
       const { field, item, key } = entry;
@@ -121,7 +128,7 @@ function generateSelective(plan: OutputPlan, isOwn: EmitIsOwn, asText: boolean):
     const selectFields = bindings.constant(fieldSelector(plan));
     return emitFunction(
       plan,
-      js`${emitNeedsInterpreter()} || !(${isOwn(bindings)}) || ${selectFields}(filter) === undefined`,
+      js`${emitNeedsInterpreter()} || !${emitIsOwn(parts, bindings)} || ${selectFields}(filter) === undefined`,
       fallback,
       bindings,
       (
@@ -137,13 +144,14 @@ function generateSelective(plan: OutputPlan, isOwn: EmitIsOwn, asText: boolean):
 }
 
 /** Generates the fast path of `dumpFields`, which dumps a model or an object to a plain object. */
-export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn, interpret: Dump): Generate {
-  return (bindings) => {
+export function generateFieldsDump(parts: OutputParts, interpret: Dump): Generate {
+  const { plan } = parts;
+  return withStackLimit(plan.fields.length, (bindings) => {
     const selective = { dump: interpret };
-    warmUp(selective, 'dump', generateSelective(plan, isOwn, false));
+    warmUp(selective, 'dump', interpret, generateSelective(parts, false));
     return emitFunction(
       plan,
-      js`filter !== undefined || state.omitsFields || ${emitNeedsInterpreter()} || !(${isOwn(bindings)})`,
+      js`filter !== undefined || state.omitsFields || ${emitNeedsInterpreter()} || !${emitIsOwn(parts, bindings)}`,
       js`${bindings.constant(selective)}.dump`,
       bindings,
       (entries) => {
@@ -161,7 +169,7 @@ export function generateDump(plan: OutputPlan, isOwn: EmitIsOwn, interpret: Dump
         ${lines(rest)}`;
       },
     );
-  };
+  });
 }
 
 /**
@@ -179,7 +187,7 @@ function emitText(entries: readonly Entry[], bindings: Bindings): Code {
 
   for (const entry of entries) {
     const { field, item } = entry;
-    const { fastDump } = field.serializer;
+    const fastDump = fastDumpOf(field.serializer);
     const key = `${hasMember === true ? ',' : ''}${JSON.stringify(entry.key)}:`;
     if (!isAlwaysPresent(field)) {
       flush();
@@ -203,16 +211,17 @@ function emitText(entries: readonly Entry[], bindings: Bindings): Code {
 }
 
 /** Generates a function that writes a model or an object directly as JSON text. */
-export function generateWrite(plan: OutputPlan, isOwn: EmitIsOwn, interpret: Dump): Generate {
-  return (bindings) => {
-    const selective = { write: writerOf(interpret) };
-    warmUp(selective, 'write', generateSelective(plan, isOwn, true));
+export function generateFieldsWrite(parts: OutputParts, interpret: Write): Generate {
+  const { plan } = parts;
+  return withStackLimit(plan.fields.length, (bindings) => {
+    const selective = { write: interpret };
+    warmUp(selective, 'write', interpret, generateSelective(parts, true));
     return emitFunction(
       plan,
-      js`filter !== undefined || state.omitsFields || state.depth >= state.maxDepth || !(${isOwn(bindings)})`,
+      js`filter !== undefined || state.omitsFields || state.depth >= state.maxDepth || !${emitIsOwn(parts, bindings)}`,
       js`${bindings.constant(selective)}.write`,
       bindings,
       (entries) => emitText(entries, bindings),
     );
-  };
+  });
 }

@@ -1,21 +1,25 @@
 import { isPlainObject, setOwn } from '../base/objects';
-import { js, literal } from '../codegen/code';
-import type { Generate } from '../codegen/compile';
 import { prependPath } from '../errors/serialization-error';
 import { escapeString } from '../json/writer';
-import type { MapSchema, RecordSchema } from '../schema/containers';
-import { emitDump, emitWrite, type Serializer } from '../serialization/serializer';
+import type { RecordSchema } from '../schema/containers';
+import type { Serializer } from '../serialization/serializer';
 import { checkSize } from '../validation/items';
 import { INVALID } from '../validation/state';
-import { emitCall, emitFastCheck, emitNeedsInterpreter, type Validator } from '../validation/validator';
+import type { Validator } from '../validation/validator';
+import { js, literal } from './code';
+import type { Generate } from './compile';
+import { emitFastCheck, emitIsValid } from './fast-checks';
+import { emitDump, emitWrite } from './fast-dumps';
+import { emitNeedsInterpreter } from './guards';
 
-// Generated code for records whose keys are used as they are. It must behave like the interpreter in `record.ts`.
+// Generated code for records whose keys are used as they are. It must behave like the interpreter in `kinds/record.ts`.
 // V8 reads a property faster inside `for...in` than by a key from `Object.keys`.
 
-export function generateRecordValidate(schema: RecordSchema | MapSchema, keys: Validator, values: Validator): Generate {
+export function generateRecordValidate(schema: RecordSchema, keys: Validator, values: Validator): Generate {
   return (bindings, fallback) => js`function (input, state) {
   if (!${bindings.constant(isPlainObject)}(input) || ${emitNeedsInterpreter()}) return ${fallback}(input, state);
-  for (const key in input) if (key === '__proto__' || !(${emitFastCheck(keys, js`key`, bindings)})) return ${fallback}(input, state);
+  for (const key in input)
+    if (key === '__proto__' || !(${emitFastCheck(keys, js`key`, bindings)})) return ${fallback}(input, state);
   const result = {};
   let size = 0, failed = false;
   state.depth++;
@@ -23,7 +27,7 @@ export function generateRecordValidate(schema: RecordSchema | MapSchema, keys: V
     if (!Object.prototype.hasOwnProperty.call(input, key)) continue;
     let item = input[key];
     if (item === undefined) continue;
-    if (${emitFastCheck(values, js`item`, bindings)} || (item = ${emitCall(values, js`item`, bindings)}) !== ${bindings.constant(INVALID)}) {
+    if (${emitIsValid(values, js`item`, bindings)}) {
       result[key] = item;
       size++;
     } else if (!state.recover()) {
@@ -32,7 +36,8 @@ export function generateRecordValidate(schema: RecordSchema | MapSchema, keys: V
     }
   }
   state.depth--;
-  return !failed && ${bindings.constant(checkSize)}(${bindings.constant(schema)}, size, 'Dictionary', input, state) ? result : ${bindings.constant(INVALID)};
+  const isValid = !failed && ${bindings.constant(checkSize)}(${bindings.constant(schema)}, size, 'Dictionary', input, state);
+  return isValid ? result : ${bindings.constant(INVALID)};
 }`;
 }
 
@@ -40,11 +45,13 @@ export function generateRecordValidate(schema: RecordSchema | MapSchema, keys: V
 export function generateRecordDump(values: Serializer, asText: boolean): Generate {
   return (bindings, fallback) => {
     const add = asText
-      ? js`result += (result === '' ? '"' : ',"') + ${bindings.constant(escapeString)}(key) + '":' + ${emitWrite(values, js`item`, bindings)};`
+      ? js`result += (result === '' ? '"' : ',"') + ${bindings.constant(escapeString)}(key) + '":' +
+        ${emitWrite(values, js`item`, bindings)};`
       : js`const dumped = ${emitDump(values, js`item`, bindings)};
       if (key === '__proto__') ${bindings.constant(setOwn)}(result, key, dumped); else result[key] = dumped;`;
     return js`function (value, state, filter) {
-  if (!${bindings.constant(isPlainObject)}(value) || filter !== undefined || ${emitNeedsInterpreter()}) return ${fallback}(value, state, filter);
+  if (!${bindings.constant(isPlainObject)}(value) || filter !== undefined || ${emitNeedsInterpreter()})
+    return ${fallback}(value, state, filter);
   let result = ${asText ? js`''` : js`{}`}, key;
   state.depth++;
   try {

@@ -1,3 +1,4 @@
+import { UsageError } from '../errors/usage-error';
 import { settings } from '../options/settings';
 import { Bindings, type Code, join, js, literal, sourceOf } from './code';
 
@@ -16,7 +17,14 @@ let serial = 0;
 export function compile<Run>(generate: Generate, fallback: Run): Run {
   if (isEvalBlocked) return fallback;
   const bindings = new Bindings();
-  const expression = generate(bindings, bindings.constant(fallback));
+  let expression: Code;
+  try {
+    expression = generate(bindings, bindings.constant(fallback));
+  } catch (error) {
+    // Generating code builds the nested models. The interpreter reports a mistake in one only when data reaches it.
+    if (error instanceof UsageError) return fallback;
+    throw error;
+  }
   // The serial number makes each source unique. V8 shares type feedback between functions with identical source, which
   // would make them all polymorphic.
   const body = js`'use strict'; ${literal(serial++)};
@@ -55,14 +63,13 @@ export function withStackLimit(variables: number, generate: Generate): Generate 
 
 type NodeMethod = (value: never, state: never, filter: never) => unknown;
 
-/** Makes `node[method]` replace itself with generated code after a few interpreted calls. */
+/** Makes `node[method]` replace itself with generated code after a few calls of `interpret`. */
 export function warmUp<Method extends string>(
   node: Record<NoInfer<Method>, NodeMethod>,
   method: Method,
+  interpret: NodeMethod,
   generate: Generate,
 ): void {
-  if (settings.codegen === false) return;
-  const interpret = node[method];
   let remaining = settings.codegen === true ? 0 : WARM_UP_CALLS;
   node[method] = (value, state, filter) =>
     (remaining-- > 0 ? interpret : (node[method] = compile(generate, interpret)))(value, state, filter);

@@ -23,7 +23,8 @@ export function js(parts: TemplateStringsArray, ...holes: Code[]): Code {
 }
 
 /** Returns the escaped literal for a primitive value. */
-export function literal(value: string | number | bigint | boolean | null): Code {
+export function literal(value: string | number | bigint | boolean | null | undefined): Code {
+  if (value === undefined) return js`undefined`;
   if (typeof value === 'string') return new Code(JSON.stringify(value));
   if (typeof value === 'bigint') return new Code(`(${value}n)`);
   if (typeof value === 'number') return new Code(`(${Object.is(value, -0) ? '-0' : value})`);

@@ -1,15 +1,16 @@
 // Emits the statements of a generated validator that read, validate and store the fields of a model or an object.
 // They must behave like `fillFields`.
 import { isObject, setHidden } from '../base/objects';
-import { anyOf, type Bindings, type Code, js, lines, literal, when } from '../codegen/code';
+import { noteDefault, validatesAbsent, valueOfAbsent } from '../fields/defaults';
+import { fillExtras } from '../fields/extras';
+import { clearField, failField, failRead, rankRebuilt, recoverField } from '../fields/fill';
+import type { FieldPlan, PlannedField } from '../fields/plan';
+import { readKey } from '../fields/reading';
 import { INVALID } from '../validation/state';
-import { emitCall, emitFastCheck } from '../validation/validator';
 import { RECEIVED_DEFAULTS } from '../values/instance';
-import { noteDefault, validatesAbsent, valueOfAbsent } from './defaults';
-import { fillExtras } from './extras';
-import { clearField, failField, failRead, rankRebuilt, recoverField } from './fill';
-import type { FieldPlan, PlannedField } from './plan';
-import { readKey } from './reading';
+import { emitRemoveAbsent } from './absent';
+import { anyOf, type Bindings, type Code, js, lines, literal, when } from './code';
+import { emitCall, emitFastCheck } from './fast-checks';
 
 export const keysOf = ({ paths }: PlannedField): string[] => [...new Set(paths.map((path) => String(path[0])))];
 
@@ -125,7 +126,7 @@ export function emitFill(plan: FieldPlan, reads: FieldReads, bindings: Bindings)
   ${when(plan.hasCallbacks, js`state.earlier = earlier;`)}
   state.depth--;
   if (failed) return ${bindings.constant(INVALID)};
-  if (hasAbsent) target = ${bindings.constant(plan.absentFields)}.remove(target);
+  if (hasAbsent) ${emitRemoveAbsent(plan.absentFields, bindings)}
   if (received !== undefined) ${bindings.constant(setHidden)}(target, ${bindings.constant(RECEIVED_DEFAULTS)}, received);
   if (state.unionDepth > 0) state.countFields(${count} - absent, ${literal(plan.isModel)});
   ${rank}`;
