@@ -1,4 +1,6 @@
 import { aliasPath, createModel, t, TypeAdapter } from 'modelith';
+import { decimal } from 'modelith/decimal';
+import { date } from 'modelith/temporal';
 import { inBothEngines, outcome } from './support';
 
 const Line = createModel('Line', { sku: t.string(), count: t.int() });
@@ -51,10 +53,9 @@ inBothEngines('nested names', () => {
     [`tags[${'9'.repeat(400)}]=a`, ['too_long@tags']],
     ['flags[900]=on&tags[900]=a', ['too_long@tags']],
     ['tags[-1]=a', ['list_type@tags']],
-    ['tags[0]=a&tags[x]=b&page=x', ['list_type@tags', 'int_parsing@page']],
+    ['lines[0].sku=A&lines[new].sku=B&page=x', ['list_type@lines', 'int_parsing@page']],
     ['tags[0]=a&tags=b', ['list_type@tags']],
     ['pay.cash[0]=1&pay.cash[]=2', ['list_type@pay.cash']],
-    ['page[x]=1', ['int_type@page']],
     ['address=Oslo&address.city=Oslo', ['dict_type@address']],
     [`meta${'[a]'.repeat(100_000)}=1`, ['recursion_loop@']],
   ])('rejects bad name %#', (query, expected) => {
@@ -70,6 +71,42 @@ inBothEngines('nested names', () => {
       '[': '5',
     });
     expect(read('address.city=Oslo&address.zip=1', { extra: 'forbid' })).toEqual(['extra_forbidden@address.zip']);
+  });
+
+  test.each([
+    ['page=1', 'page[x]', { page: 1 }],
+    ['page=1', 'page[0]', { page: 1 }],
+    ['', 'page[x]', {}],
+    ['tags=a', 'tags.mode', { tags: ['a'] }],
+    ['tags[]=a&tags[]=b', 'tags[mode]', { tags: ['a', 'b'] }],
+    ['tags[0]=a', 'tags[mode]', { tags: ['a'] }],
+    ['', 'tags.mode', {}],
+    ['lines[0].sku=A&lines[0].count=2', 'lines.total', { lines: [line] }],
+    ['meta=a', 'meta[x][y]', { meta: 'a' }],
+    ['meta=a', 'meta.x', { meta: 'a' }],
+  ])('beside %j, the name %s is unknown', (query, name, expected) => {
+    for (const both of [`${query}&${name}=9`, `${name}=9&${query}`]) {
+      expect(read(both)).toEqual(expected);
+      expect(read(both, { extra: 'allow' })).toEqual({ ...expected, [name]: '9' });
+      expect(read(both, { extra: 'forbid' })).toEqual([`extra_forbidden@${name}`]);
+    }
+  });
+
+  test('an unknown name beside a nested field is ignored too', () => {
+    expect(read('lines[0].sku=A&lines[0][count]=2&lines[0].count[dozens]=1')).toEqual({ lines: [line] });
+  });
+
+  test('a validator of raw input gets nested names only if the field has no value of its own', () => {
+    const adapter = new TypeAdapter(t.object({ size: t.string().before((given) => JSON.stringify(given)) }));
+    const sizeOf = (query) => adapter.validateStrings(new URLSearchParams(query)).size;
+    expect(sizeOf('size[width]=2')).toBe('{"width":"2"}');
+    expect(sizeOf('size[width]=2&size=L')).toBe('"L"');
+    expect(sizeOf('size=&size[width]=2')).toBe('""');
+  });
+
+  test('an unknown name leaves a decimal or a date alone', () => {
+    const adapter = new TypeAdapter(t.object({ price: t.optional(decimal()), day: t.optional(date()) }));
+    expect(adapter.validateStrings({ 'price[usd]': '2', 'day[local]': 'today' })).toEqual({});
   });
 
   test('__proto__ and constructor are plain data', () => {

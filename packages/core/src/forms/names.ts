@@ -5,7 +5,7 @@ import { cached, getOwn, isIterable, isMap, isPlainObject, isSet, setOwn } from 
 import type { CoreSchema } from '../schema/core-schema';
 import { inputKeys, inputStructures } from '../schema/input-keys';
 import { ANY } from '../schema/scalars';
-import type { SchemaStructure } from '../schema/walker';
+import { type SchemaStructure, unwrapSchema } from '../schema/walker';
 import { keyedGroups } from '../validation/items';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 
@@ -31,6 +31,8 @@ interface Node {
   readonly values: unknown[];
   /** Whether the values form a list even if there is only one, as with `tags[]=a`. */
   isList: boolean;
+  /** Whether the node is a field that was given a value of its own, so that no longer name can belong to it. */
+  isClosed?: boolean;
   children: Map<string, Node> | undefined;
   /** The schemas that may apply to the value. They are looked up on demand, which most leaves never need. */
   schemas: readonly CoreSchema[] | undefined;
@@ -69,6 +71,17 @@ const hasField = (node: Node, key: string): boolean =>
 const isAny = (node: Node): boolean =>
   schemasOf(node).some((schema) => ('schema' in schema ? schema.schema : schema).type === 'any');
 
+/** Whether a validator gets raw input and does not declare what it reads, so that it may expect nested data. */
+function takesRawInput(schema: CoreSchema): boolean {
+  if (schema.type === 'function-plain') return schema.inputSchema === undefined && schema.readsNumberText !== true;
+  return (schema.type === 'function-before' || schema.type === 'function-wrap') && schema.inputSchema === undefined;
+}
+
+const hasRawValidator = (node: Node): boolean =>
+  schemasOf(node).some((schema) => unwrapSchema(schema).some(takesRawInput));
+
+const hasKeys = (node: Node): boolean => hasForm(node, 'fields') || hasForm(node, 'mapping');
+
 /** Splits off the key that `name` starts with. A field's key is taken whole, even if it contains dots or brackets. */
 function firstKey(node: Node, name: string): [key: string, rest: string] {
   const text = name.startsWith('.') ? name.slice(1) : name;
@@ -88,6 +101,24 @@ function firstKey(node: Node, name: string): [key: string, rest: string] {
   return [key, name.slice(match[0].length)];
 }
 
+/** Whether the rest of a name leads into a field. If it does not, the whole name is an unknown one. */
+function entersField(field: Node, rest: string): boolean {
+  if (rest === '[]') return true;
+  if (field.isClosed === true) return false;
+  if (hasKeys(field) || isAny(field)) return true;
+  if (!hasForm(field, 'list')) return rest.startsWith('[') && hasRawValidator(field);
+  // A bad index, or a row under a key as in `lines[new].sku`, was meant for the list and must be reported there.
+  const [key, further] = firstKey(field, rest);
+  return /^-?\d*$/.test(key) || (further !== '' && hasKeys(childOf(field, '0'))) || hasRawValidator(field);
+}
+
+/** Whether the rest of a name leads into a value that is not a field, such as an item or the value of a record. */
+function entersMember(member: Node, rest: string, isKnown: boolean): boolean {
+  if (hasKeys(member)) return true;
+  if (isKnown) return rest.startsWith('[') || isAny(member) || hasForm(member, 'list');
+  return hasForm(member, 'list') && /^\[\d+\]/.test(rest);
+}
+
 /** Follows a name from the root and returns its node, or `undefined` if it is nested more than `maxDepth` deep. */
 function nodeFor(root: Node, written: string, maxDepth: number): Node | undefined {
   let name = hasField(root, written) ? written : written.replace(BYTE_ORDER_MARK, '$1');
@@ -98,13 +129,9 @@ function nodeFor(root: Node, written: string, maxDepth: number): Node | undefine
     if (name.startsWith('[]') && hasForm(node, 'list')) key = '0';
     let child = childOf(node, key);
     // At the root, an unknown name or a record's key is kept as it is, unless only nested data would be valid there.
-    const isKnown = depth > 0 || hasField(node, key) || (INDEX.test(key) && hasForm(node, 'list'));
-    const isNested =
-      rest !== '' &&
-      (hasForm(child, 'fields') ||
-        hasForm(child, 'mapping') ||
-        (isKnown && (rest.startsWith('[') || isAny(child) || hasForm(child, 'list'))) ||
-        (hasForm(child, 'list') && /^\[\d+\]/.test(rest)));
+    const isField = hasField(node, key);
+    const isKnown = depth > 0 || isField || (INDEX.test(key) && hasForm(node, 'list'));
+    const isNested = rest !== '' && (isField ? entersField(child, rest) : entersMember(child, rest, isKnown));
     if (!isNested && (rest !== '' || !isKnown)) {
       rest = name.endsWith('[]') ? '[]' : '';
       key = name.slice(Number(depth > 0 && name.startsWith('.')), name.length - rest.length);
@@ -117,6 +144,36 @@ function nodeFor(root: Node, written: string, maxDepth: number): Node | undefine
     name = rest;
   }
   return undefined;
+}
+
+const hasIndexes = (node: Node): boolean =>
+  hasForm(node, 'list') && [...node.children!.keys()].every((key) => INDEX.test(key));
+
+/** Whether a field has both nested names and a value of its own. A blank one is usually a framework's hidden input. */
+function hasConflict(node: Node): boolean {
+  if (node.children === undefined || !hasField(node.parent!, node.key) || hasIndexes(node)) return false;
+  return node.values.some((value) => value !== '') || !(hasKeys(node) || isAny(node) || hasForm(node, 'list'));
+}
+
+const isInsideClosed = ({ parent }: Node): boolean =>
+  parent !== undefined && (parent.isClosed === true || isInsideClosed(parent));
+
+/** Adds entries to the tree. Returns `false` if a name is nested too deeply. */
+function collectNested(root: Node, entries: readonly [string, unknown][], maxDepth: number): boolean {
+  // Repeated names are common, and need to be followed only once.
+  const nodes = new Map<string, Node | undefined>();
+  for (const [name, value] of entries) {
+    const node = cached(nodes, name, () => nodeFor(root, name, maxDepth));
+    if (node === undefined) return false;
+    if (Array.isArray(value)) node.isList = true;
+    for (const item of Array.isArray(value) ? value : [value]) node.values.push(item);
+  }
+  // A field's own value wins, whichever came first. The longer names are then collected again, as unknown ones.
+  const conflicts = [...(nodes.values() as Iterable<Node>)].filter(hasConflict);
+  if (conflicts.length === 0) return true;
+  for (const node of conflicts) Object.assign(node, { isClosed: true, children: undefined });
+  const displaced = entries.filter(([name]) => isInsideClosed(nodes.get(name)!));
+  return collectNested(root, displaced, maxDepth);
 }
 
 /** Collects entries whose names need no parsing, as in most query strings. It is several times faster than the tree. */
@@ -150,14 +207,7 @@ export function parseNames(input: unknown, schema: CoreSchema, state: Validation
 
   const root = childOf(undefined, '');
   root.schemas = state.isForm ? [schema] : [];
-  // Repeated names are common, and need to be followed only once.
-  const nodes = new Map<string, Node | undefined>();
-  for (const [name, value] of entries) {
-    const node = cached(nodes, name, () => nodeFor(root, name, state.maxDepth));
-    if (node === undefined) return state.fail('recursion_loop', undefined);
-    if (Array.isArray(value)) node.isList = true;
-    for (const item of Array.isArray(value) ? value : [value]) node.values.push(item);
-  }
+  if (!collectNested(root, entries, state.maxDepth)) return state.fail('recursion_loop', undefined);
 
   let gapsLeft = MAX_GAPS;
   const path: string[] = [];
@@ -165,7 +215,7 @@ export function parseNames(input: unknown, schema: CoreSchema, state: Validation
     const { values, children } = node;
     if (children === undefined) return node.isList || values.length > 1 ? values : values[0];
     const keys = [...children.keys()];
-    const isList = hasForm(node, 'list') && keys.every((key) => INDEX.test(key));
+    const isList = hasIndexes(node);
     const hasValue = values.some((value) => value !== '');
     if (isList) {
       // The values that came without an index have no position among the others.
@@ -187,7 +237,7 @@ export function parseNames(input: unknown, schema: CoreSchema, state: Validation
       setOwn(nested, key, value);
     }
     (isList ? indexedLists : keyedGroups).add(nested);
-    // A name that has both a value and nested names keeps both, so that validation sees the conflict.
+    // An item or a record's value that has both a value and nested names keeps both, so that validation sees the conflict.
     return hasValue ? [...values, nested] : nested;
   }
   return valueOf(root);
