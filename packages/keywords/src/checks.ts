@@ -1,5 +1,6 @@
 import { CustomError, t, TypeAdapter, type TypeLike, UsageError } from 'modelith';
-import { canonicalJson, isJsonObject, type JsonObject } from './json-data';
+import { isPlainObject } from '#shared';
+import { canonicalJson, type JsonObject } from './json-data';
 import { never } from './scalars';
 import { Subschema } from './subschema';
 
@@ -66,7 +67,7 @@ const forArrays =
 const forObjects =
   (check: Check<JsonObject>): Check =>
   (data) => {
-    if (isJsonObject(data)) check(data);
+    if (isPlainObject(data)) check(data);
   };
 
 const subschemas = (types: readonly TypeLike[] = []): Subschema[] => types.map((type) => new Subschema(type));

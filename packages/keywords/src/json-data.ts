@@ -1,18 +1,10 @@
 import { BaseModel, configure, KnownError } from 'modelith';
+import { isObject, isPlainObject } from '#shared';
 
 export type JsonObject = Record<string, unknown>;
 
-export function isJsonObject(value: unknown): value is JsonObject {
-  if (typeof value !== 'object' || value === null) return false;
-  // Comparing with `Object.prototype` would miss objects from another realm, such as jest's.
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-
 const ownValue = (holder: unknown, key: string): unknown =>
-  isJsonObject(holder) && Object.hasOwn(holder, key) ? holder[key] : undefined;
+  isPlainObject(holder) && Object.hasOwn(holder, key) ? holder[key] : undefined;
 
 const fieldsOf = (model: BaseModel): (typeof BaseModel)['modelFields'] =>
   (model.constructor as typeof BaseModel).modelFields;
@@ -42,7 +34,7 @@ function convert(input: unknown, value: unknown, levelsLeft: number): unknown {
   if (levelsLeft === 0) throw new KnownError('recursion_loop');
   if (Array.isArray(input))
     return input.map((item, index) => convert(item, Array.isArray(value) ? value[index] : undefined, levelsLeft - 1));
-  if (isJsonObject(input)) {
+  if (isPlainObject(input)) {
     const entries = Object.entries(input).filter(([, item]) => item !== undefined);
     return Object.fromEntries(
       entries.map(([key, item]) => {
@@ -56,7 +48,8 @@ function convert(input: unknown, value: unknown, levelsLeft: number): unknown {
   const source = value ?? input;
   if (source instanceof BaseModel)
     return convert(source.modelDump({ byAlias: true, excludeUnset: true }), undefined, levelsLeft);
-  if (!isObject(source) || Array.isArray(source) || isJsonObject(source)) return convert(source, undefined, levelsLeft);
+  if (!isObject(source) || Array.isArray(source) || isPlainObject(source))
+    return convert(source, undefined, levelsLeft);
   if (source instanceof Uint8Array) return new TextDecoder().decode(source);
   const { toJSON } = source as { toJSON?: () => unknown };
   return convert(typeof toJSON === 'function' ? toJSON.call(source) : { ...source }, undefined, levelsLeft - 1);
@@ -72,7 +65,7 @@ export const toJsonData = (input: unknown, value: unknown): unknown => convert(i
 export function canonicalJson(data: unknown): string {
   if (Array.isArray(data)) return `[${data.map(canonicalJson).join(',')}]`;
   if (typeof data === 'number' || typeof data === 'bigint') return String(data);
-  if (!isJsonObject(data)) return JSON.stringify(data) ?? 'null';
+  if (!isPlainObject(data)) return JSON.stringify(data) ?? 'null';
   const keys = Object.keys(data).sort();
   return `{${keys.map((key) => `${JSON.stringify(key)}:${canonicalJson(data[key])}`).join(',')}}`;
 }

@@ -9,8 +9,9 @@ import {
   type Type,
   type TypeLike,
 } from 'modelith';
+import { isPlainObject } from '#shared';
 import { atMostOneOf, type Check, compileKeywords, type SchemaKeywords } from './checks';
-import { isJsonObject, propertyOf, toJsonData } from './json-data';
+import { propertyOf, toJsonData } from './json-data';
 
 /** Returns keywords, or several sets of them. It is called on first use, so it can refer to types defined later. */
 export type KeywordsFactory = () => SchemaKeywords | readonly SchemaKeywords[];
@@ -75,7 +76,7 @@ export const oneOf = <const Members extends readonly TypeLike[]>(members: Member
 export function tagAt(key: string): (input: unknown) => string | undefined {
   function discriminator(input: unknown): string | undefined {
     if (input instanceof BaseModel) return Reflect.get(input, propertyOf(input, key) ?? key) as string | undefined;
-    if (!isJsonObject(input)) return undefined;
+    if (!isPlainObject(input)) return undefined;
     // `modelCreate` takes property names instead of aliases.
     return [key, toCamel(key)].filter((name) => Object.hasOwn(input, name)).map((name) => input[name] as string)[0];
   }

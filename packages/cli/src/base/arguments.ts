@@ -8,7 +8,9 @@ export function parseArguments(
   command: Command | undefined,
 ): { options: Options; positionals: string[] } {
   const kinds = new Map(Object.entries({ ...command?.options, help: 'flag', version: 'flag' } as Command['options']));
-  const declared = [...kinds].map(([name, kind]) => [name, { type: kind === 'flag' ? 'boolean' : 'string' }] as const);
+  const declared = [...kinds].map(
+    ([name, kind]) => [name, { type: kind === 'flag' ? 'boolean' : 'string', multiple: kind === 'list' }] as const,
+  );
   // The messages of Node's strict mode are meant for programmers, so it is off and the tokens are checked below.
   const { values, positionals, tokens } = parseArgs({
     args,
@@ -31,7 +33,7 @@ export function parseArguments(
       if (value !== undefined) reject(`${rawName} takes no value`);
     } else if (!value || (!inlineValue && value.startsWith('-'))) {
       reject(`${rawName} needs a value`);
-    } else if (kind !== 'text' && !kind.includes(value)) {
+    } else if (typeof kind !== 'string' && !kind.includes(value)) {
       reject(`${rawName} cannot be "${value}"; choose from ${kind.join(', ')}`);
     }
   }

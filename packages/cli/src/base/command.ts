@@ -4,8 +4,8 @@ export const EXIT_FAILURE = 1;
 /** The command could not do its job, for example because of a bad argument or an unreadable file. */
 export const EXIT_USAGE = 2;
 
-/** Parsed options by long name: `true` for a flag, and a string for an option that takes a value. */
-export type Options = Readonly<Record<string, string | boolean | undefined>>;
+/** Parsed options by long name: `true` for a flag, and the value or values of any other. */
+export type Options = Readonly<Record<string, string | boolean | readonly (string | boolean)[] | undefined>>;
 
 /** A subcommand, such as `modelith check`. To add one, list it in `commands` in index.ts. */
 export interface Command {
@@ -16,8 +16,11 @@ export interface Command {
   readonly summary: string;
   /** The text of `modelith NAME --help`. */
   readonly help: string;
-  /** The options by long name. A `flag` takes no value, `text` takes any value, and an array lists the choices. */
-  readonly options: Readonly<Record<string, 'flag' | 'text' | readonly string[]>>;
+  /**
+   * The options by long name. A `flag` takes no value, `text` takes any value, `list` is text that may be repeated, and
+   * an array lists the choices.
+   */
+  readonly options: Readonly<Record<string, 'flag' | 'text' | 'list' | readonly string[]>>;
   /** Runs the command and returns its exit code. A thrown error is printed and exits with `EXIT_USAGE`. */
   run(positionals: readonly string[], options: Options): Promise<number>;
 }

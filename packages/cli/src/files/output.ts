@@ -1,8 +1,8 @@
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { readFile } from 'node:fs/promises';
 import { EXIT_FAILURE, EXIT_SUCCESS, type Options } from '../base/command';
 import { CommandError, fileError } from '../base/errors';
 import { printError, write } from '../base/terminal';
+import { replaceFile, statIfExists } from './replace-file';
 
 /** Where a command's result goes, according to `--out` and `--check`. */
 export type Destination = { readonly action: 'print' } | { readonly action: 'write' | 'check'; readonly file: string };
@@ -13,16 +13,16 @@ export function parseDestination({ out, check }: Options): Destination {
   return { action: 'print' };
 }
 
-async function writeOutput(file: string, text: string): Promise<void> {
-  try {
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, text);
-  } catch (error) {
-    throw fileError('write', file, error);
-  }
+/** Throws if the destination is one of the inputs, under any name or link. `kind` says what the inputs are. */
+export function assertNotInput(destination: Destination, inputs: readonly string[], kind: string): void {
+  if (destination.action === 'print') return;
+  const output = statIfExists(destination.file);
+  if (output === undefined) return;
+  if (inputs.map(statIfExists).some((input) => input?.dev === output.dev && input.ino === output.ino))
+    throw new CommandError(`--out would overwrite the ${kind} ${destination.file}.`);
 }
 
-async function readIfExists(file: string): Promise<Buffer | undefined> {
+export async function readIfExists(file: string): Promise<Buffer | undefined> {
   try {
     return await readFile(file);
   } catch (error) {
@@ -41,7 +41,7 @@ export async function emitOutput(
   compare: (existing: Buffer) => string | undefined,
 ): Promise<number> {
   if (destination.action !== 'check') {
-    await (destination.action === 'print' ? write(text) : writeOutput(destination.file, text));
+    await (destination.action === 'print' ? write(text) : replaceFile(destination.file, text));
     return EXIT_SUCCESS;
   }
   const existing = await readIfExists(destination.file);

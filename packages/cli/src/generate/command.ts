@@ -1,10 +1,10 @@
-import { resolve } from 'node:path';
 import { decodeText } from 'modelith/core';
 import { type Command, EXIT_USAGE, type Options } from '../base/command';
 import { CommandError } from '../base/errors';
 import { printError } from '../base/terminal';
-import { emitOutput, parseDestination } from '../files/output';
-import { generateModule } from './generate';
+import { assertNotInput, emitOutput, parseDestination, readIfExists } from '../files/output';
+import { statIfExists } from '../files/replace-file';
+import { generateModule, isGeneratedSource } from './generate';
 import { isExportName } from './print/names';
 import { locationOf } from './source/schema-node';
 
@@ -15,6 +15,7 @@ Writes a TypeScript module of models for FILE, a JSON Schema (draft 7 or
 
 Options:
   --out FILE           Write to FILE instead of standard output
+  --force              Replace FILE even if this command did not write it
   --check              Write nothing, and fail if FILE is out of date
   --name NAME          The name of the export for the root schema
   --strict             Accept exactly what the schema accepts, with no conversion
@@ -30,13 +31,27 @@ Exit codes: 0 success, 1 FILE is out of date, 2 usage error or unsupported keywo
 
 const FORMAT_MODES = ['auto', 'always', 'never'] as const;
 
-/** Compares text, ignoring the line endings and byte-order mark that a checkout or an editor may change. */
-function compareSource(existing: Buffer, source: string): string | undefined {
+/** The text of a file, without the line endings and byte-order mark that a checkout or an editor may change. */
+function sourceIn(bytes: Buffer): string | undefined {
   try {
-    return decodeText(existing).replaceAll('\r\n', '\n') === source ? undefined : 'is out of date';
+    return decodeText(bytes).replaceAll('\r\n', '\n');
   } catch {
-    return 'is not text';
+    return undefined;
   }
+}
+
+function compareSource(existing: Buffer, source: string): string | undefined {
+  const text = sourceIn(existing);
+  if (text === undefined) return 'is not text';
+  return text === source ? undefined : 'is out of date';
+}
+
+async function assertReplaceable(file: string): Promise<void> {
+  const existing = statIfExists(file)?.isFile() ? await readIfExists(file) : undefined;
+  if (existing === undefined) return;
+  const text = sourceIn(existing);
+  if (text === undefined || (text.trim() !== '' && !isGeneratedSource(text)))
+    throw new CommandError(`${file} was not written by modelith generate. Add --force to replace it.`);
 }
 
 async function run([file, ...others]: readonly string[], options: Options): Promise<number> {
@@ -55,8 +70,8 @@ async function run([file, ...others]: readonly string[], options: Options): Prom
     bigint: options.integers === undefined ? options.strict === true : options.integers === 'any',
     formats: FORMAT_MODES.find((mode) => mode === options.formats) ?? 'auto',
   });
-  if (destination.action !== 'print' && files.some((input) => resolve(input) === resolve(destination.file)))
-    throw new CommandError(`--out would overwrite the schema ${destination.file}.`);
+  assertNotInput(destination, files, 'schema');
+  if (destination.action === 'write' && options.force !== true) await assertReplaceable(destination.file);
   for (const problem of unsupported)
     printError(`${locationOf(problem)}: cannot convert "${problem.keyword}": ${problem.reason}.`);
   if (unsupported.length > 0 && options['allow-unsupported'] !== true) {
@@ -76,6 +91,7 @@ export const generateCommand: Command = {
   help: HELP,
   options: {
     out: 'text',
+    force: 'flag',
     check: 'flag',
     name: 'text',
     strict: 'flag',

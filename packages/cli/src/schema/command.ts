@@ -1,9 +1,8 @@
-import { resolve } from 'node:path';
 import type { JsonSchema, JsonSchemaOptions } from 'modelith';
 import { decodeText } from 'modelith/core';
 import type { Command, Options } from '../base/command';
 import { CommandError } from '../base/errors';
-import { emitOutput, parseDestination } from '../files/output';
+import { assertNotInput, emitOutput, parseDestination } from '../files/output';
 import { exportedTypes, findExport, isModel, toAdapter } from '../modules/exports';
 import { type LoadedModule, loadModule } from '../modules/loader';
 
@@ -64,8 +63,7 @@ async function run([moduleName, ...names]: readonly string[], options: Options):
   // A document of several models holds only definitions, and inlining leaves none.
   if (inlineRefs && names.length !== 1) throw new CommandError('--inline-refs needs exactly one MODEL.');
   const destination = parseDestination(options);
-  if (destination.action !== 'print' && resolve(destination.file) === resolve(moduleName))
-    throw new CommandError(`--out would overwrite the module ${moduleName}.`);
+  assertNotInput(destination, [moduleName], 'module');
   const schema = buildSchema(await loadModule(moduleName), names, {
     mode: MODES.find((mode) => mode === options.mode),
     target: TARGETS.find((target) => target === options.target),

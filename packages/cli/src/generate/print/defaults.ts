@@ -1,8 +1,8 @@
 import { t, TypeAdapter } from 'modelith';
 import { parseIsoDatetime } from 'modelith/core';
+import { isRecord } from '#shared';
 import { includesType, jsonTypeOf } from '../convert/conjunction';
 import type { ClassDeclaration, FieldNode, ScalarNode, TypeNode } from '../convert/type-node';
-import { isJsonObject } from '../source/read-document';
 import type { SchemaNode } from '../source/schema-node';
 import { call, type Layout, list } from './layout';
 import { jsonLiteral, objectLiteral, quote } from './literals';
@@ -71,7 +71,7 @@ const allDefined = <Item>(items: readonly (Item | undefined)[]): Item[] | undefi
 
 function modelValue(value: unknown, model: ClassDeclaration, printer: TypePrinter): Layout | undefined {
   // A class that is not defined yet may contain this one, and constructing it would then never end.
-  if (!isJsonObject(value) || !printer.defined.has(model)) return undefined;
+  if (!isRecord(value) || !printer.defined.has(model)) return undefined;
   const { fields } = model.shape;
   if (fields.some(({ key, isRequired }) => isRequired && !Object.hasOwn(value, key))) return undefined;
   const entries = Object.entries(value).map(([key, item]) => {
@@ -108,7 +108,7 @@ export function printValue(value: unknown, given: TypeNode, printer: TypePrinter
       return items && list(items);
     }
     case 'record': {
-      if (!isJsonObject(value) || Object.keys(value).some((key) => printValue(key, type.keys, printer) === undefined))
+      if (!isRecord(value) || Object.keys(value).some((key) => printValue(key, type.keys, printer) === undefined))
         return undefined;
       const items = allDefined(Object.values(value).map((item) => printValue(item, type.values, printer)));
       return items && objectLiteral(Object.keys(value).map((key, index) => [key, items[index]!]));

@@ -1,5 +1,6 @@
+import { isRecord } from '#shared';
 import { CommandError } from '../../base/errors';
-import { isJsonObject, type JsonObject } from './read-document';
+import type { JsonObject } from './read-document';
 
 /** How the versions of JSON Schema and OpenAPI differ in the meaning of a schema. */
 export interface Dialect {
@@ -62,7 +63,7 @@ export function dialectOfMetaSchema(uri: unknown): Dialect | undefined {
 }
 
 export const isOpenApi = (content: unknown): content is JsonObject =>
-  isJsonObject(content) && ['string', 'number'].includes(typeof (content.openapi ?? content.swagger));
+  isRecord(content) && ['string', 'number'].includes(typeof (content.openapi ?? content.swagger));
 
 function openApiDialect(name: string, { openapi, swagger, jsonSchemaDialect }: JsonObject): Dialect {
   const version = String(openapi ?? swagger);
@@ -80,6 +81,6 @@ export function defaultDialect(name: string, content: unknown, inherited: Dialec
   if (isOpenApi(content)) return openApiDialect(name, content);
   if (inherited !== undefined) return inherited;
   // `definitions` suggests draft 7. Since that is only a guess, keywords of later drafts still apply.
-  const looksLikeDraft7 = isJsonObject(content) && 'definitions' in content && !('$defs' in content);
+  const looksLikeDraft7 = isRecord(content) && 'definitions' in content && !('$defs' in content);
   return looksLikeDraft7 ? { ...DRAFT_7, foreignKeywords: [] } : { ...DRAFT_2020, assertsFormats: true };
 }

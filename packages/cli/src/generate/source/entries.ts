@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import { isRecord } from '#shared';
 import { CommandError } from '../../base/errors';
 import { isOpenApi } from './dialect';
-import { isJsonObject } from './read-document';
 import { appendPointer, locationOf, type SchemaNode, splitPointer } from './schema-node';
 import type { SchemaSet } from './schema-set';
 
@@ -30,8 +30,8 @@ export function entryFor(node: SchemaNode): Entry {
   return { node, name: path.filter((key) => !isFiller(key)).join(' '), isGivenName: false };
 }
 
-const entriesOf = (value: unknown): [string, unknown][] => (isJsonObject(value) ? Object.entries(value) : []);
-const property = (value: unknown, key: string): unknown => (isJsonObject(value) ? value[key] : undefined);
+const entriesOf = (value: unknown): [string, unknown][] => (isRecord(value) ? Object.entries(value) : []);
+const property = (value: unknown, key: string): unknown => (isRecord(value) ? value[key] : undefined);
 
 /** The JSON bodies of requests and responses that an OpenAPI document describes in place, without a component. */
 function bodyEntries(schemas: SchemaSet, content: unknown): Entry[] {

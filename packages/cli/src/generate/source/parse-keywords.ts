@@ -1,5 +1,6 @@
+import { isRecord } from '#shared';
 import { isValidPattern } from './patterns';
-import { isJsonObject, type JsonObject } from './read-document';
+import type { JsonObject } from './read-document';
 import { JSON_TYPES, type JsonType, type Keywords, problemAt, type SchemaNode } from './schema-node';
 
 /** Parses the subschema at a path below the current schema. */
@@ -19,7 +20,7 @@ function expect<Value>(test: (value: unknown) => value is Value, expected: strin
 }
 
 export const isSchema = (value: unknown): value is JsonObject | boolean =>
-  typeof value === 'boolean' || isJsonObject(value);
+  typeof value === 'boolean' || isRecord(value);
 const isString = (value: unknown): value is string => typeof value === 'string';
 const isNumeric = (value: unknown): value is number | bigint => typeof value === 'bigint' || Number.isFinite(value);
 
@@ -27,7 +28,7 @@ const string = expect(isString, 'a string');
 const boolean = expect((value) => typeof value === 'boolean', 'true or false');
 const numeric = expect(isNumeric, 'a number');
 const array = expect((value): value is unknown[] => Array.isArray(value), 'an array');
-const object = expect(isJsonObject, 'an object');
+const object = expect(isRecord, 'an object');
 const strings = expect(
   (value): value is string[] => Array.isArray(value) && value.every(isString),
   'an array of strings',

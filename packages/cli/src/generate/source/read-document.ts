@@ -1,34 +1,23 @@
 import { readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { t, TypeAdapter, ValidationError } from 'modelith';
 import { decodeText, EncodingError } from 'modelith/core';
 import type * as Yaml from 'yaml';
+import { loadPeer, type Peer } from '#shared';
 import { CommandError, fileError } from '../../base/errors';
 import { findDuplicateKey } from './duplicate-keys';
 import { limitError, LIMITS } from './limits';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
-export const isJsonObject = (value: unknown): value is JsonObject =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-function loadYaml(name: string): typeof Yaml {
-  for (const importer of [resolve(name), __filename]) {
-    try {
-      return createRequire(importer)('yaml') as typeof Yaml;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
-    }
-  }
-  throw new CommandError(`Reading ${name} needs the package "yaml". Run "npm install --save-dev yaml".`);
-}
+const YAML_PARSER: Peer = { name: 'yaml', oldest: '2.0.0', below: '3', neededBy: 'Reading YAML' };
 
 function parseYaml(name: string, text: string): unknown {
   // In YAML a lone CR ends a line, but the parser does not know that.
   const lines = text.replace(/\r(?!\n)/g, '\n');
+  const yaml = loadPeer(YAML_PARSER, [resolve(name), __filename]) as typeof Yaml;
   // The core schema keeps dates and words such as `no` as strings, even under a `%YAML 1.1` directive.
-  const document = loadYaml(name).parseDocument(lines, { schema: 'core', intAsBigInt: true, merge: true });
+  const document = yaml.parseDocument(lines, { schema: 'core', intAsBigInt: true, merge: true });
   try {
     const [problem] = [...document.errors, ...document.warnings];
     if (problem !== undefined) throw problem;

@@ -1,10 +1,11 @@
 import { dirname, posix, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isRecord } from '#shared';
 import { CommandError } from '../../base/errors';
 import { defaultDialect, type Dialect, dialectOfMetaSchema, isOpenApi } from './dialect';
 import { limitError, LIMITS } from './limits';
 import { isSchema, parseKeywords } from './parse-keywords';
-import { isJsonObject, readDocument } from './read-document';
+import { readDocument } from './read-document';
 import { appendPointer, problemAt, type SchemaDocument, type SchemaNode, splitPointer } from './schema-node';
 
 /** Thrown for a reference that leads nowhere. The message gives the reason. */
@@ -101,7 +102,7 @@ export class SchemaSet {
     if (known !== undefined) return known;
     if (this.nodes.length === LIMITS.schemas)
       throw limitError(document.name, 'there are too many schemas', LIMITS.schemas);
-    const raw = isJsonObject(value) ? value : {};
+    const raw = isRecord(value) ? value : {};
     const declaredDialect = dialectOfMetaSchema(raw.$schema);
     const dialect = declaredDialect ?? parent?.dialect ?? document.dialect;
     const outerUri = parent?.baseUri ?? document.url;
@@ -168,9 +169,9 @@ export class SchemaSet {
 
   #linkDiscriminator(node: SchemaNode): void {
     const { discriminator } = node.raw;
-    if (!isJsonObject(discriminator) || typeof discriminator.propertyName !== 'string') return;
+    if (!isRecord(discriminator) || typeof discriminator.propertyName !== 'string') return;
     node.discriminator = { propertyName: discriminator.propertyName, mapping: new Map() };
-    for (const [tag, written] of Object.entries(isJsonObject(discriminator.mapping) ? discriminator.mapping : {})) {
+    for (const [tag, written] of Object.entries(isRecord(discriminator.mapping) ? discriminator.mapping : {})) {
       try {
         // A mapping holds either the name of a component or a reference.
         const component = this.nodeAt(node.document, appendPointer('/components/schemas', String(written)));
