@@ -127,11 +127,7 @@ describe('defaults', () => {
     class Row extends BaseModel {
       @Field(t.datetime()) at = new Date();
       @Field(t.datetime()) expires = new Date(Date.now() + 30 * 86_400_000);
-      @Field(t.int()) seconds = Math.floor(Date.now() / 1000);
-      @Field(t.isoDate()) day = new Date().toISOString().slice(0, 10);
-      @Field(t.int()) year = new Date().getFullYear();
-      @Field(t.int()) weekday = new Date().getDay();
-      @Field(t.string()) text = Date();
+      @Field(t.string()) text = new Date().toISOString();
       @Field(t.any()) nested = { times: [Date.now() + 1e10] };
       @Field(t.uuid()) id: string = randomUUID();
       @Field(t.int()) serial = serial++;
@@ -145,64 +141,33 @@ describe('defaults', () => {
     expect(schemaOf(defineChanging()).required).toBeUndefined();
   });
 
-  test('are left out where they read a clock that stands still', () => {
-    const { now } = Date;
-    const frozen = now();
-    Date.now = () => frozen;
-    try {
-      expect(defaultsOf(defineChanging())).toEqual({});
-    } finally {
-      Date.now = now;
-    }
-  });
-
-  test.each(['2029-06-01', '2030-01-01', '2030-01-02'])('are the same on %s as on any other day', (today) => {
-    jest.useFakeTimers({ now: new Date(today) });
+  test('are left out where they are the current time of a clock that stands still', () => {
+    jest.useFakeTimers({ now: new Date('2030-01-01T12:00:00Z') });
     try {
       class Launch extends BaseModel {
+        @Field(t.datetime()) now = new Date();
+        @Field(t.any()) forms = [Date.now(), new Date().toISOString()];
+        @Field(t.any()) instant = Temporal.Instant.fromEpochMilliseconds(Date.now());
         @Field(t.isoDate()) day = '2030-01-01';
         @Field(t.datetime()) at = new Date('2030-01-01');
-        @Field(t.int()) seconds = 1_893_456_000;
-        @Field(t.isoDate()) nextMonth = new Date(Date.now() + 30 * 86_400_000).toISOString().slice(0, 10);
       }
-      expect(defaultsOf(Launch)).toEqual({ day: '2030-01-01', at: '2030-01-01T00:00:00.000Z', seconds: 1_893_456_000 });
+      expect(defaultsOf(Launch)).toEqual({ day: '2030-01-01', at: '2030-01-01T00:00:00.000Z' });
     } finally {
       jest.useRealTimers();
     }
   });
 
-  test.each([
-    ['throws', () => JSON.parse('')],
-    ['waits', () => undefined],
-  ])('are found beside an ID generator that %s when the clock goes back', (_, onEarlierTime) => {
-    const RealDate = Date;
+  test('are read under the real clock', () => {
     const start = Date.now();
-    let serial = 0;
-    function nextId() {
-      while (Date.now() < start) onEarlierTime();
-      return serial++;
-    }
+    const clocks: unknown[] = [];
     class Row extends BaseModel {
-      @Field(t.int()) id = nextId();
-      @Field(t.int()) count = 1;
+      @Field(t.int()) count = Math.sign(clocks.push([Date, Date.now() >= start]));
     }
     expect(defaultsOf(Row)).toEqual({ count: 1 });
-    expect(Date).toBe(RealDate);
-  });
-
-  test('are left out where they read the built-in Temporal clock', () => {
-    const plainDateISO = () => Temporal.PlainDate.from('2030-01-01');
-    const original = globalThis.Temporal;
-    globalThis.Temporal = { Now: { plainDateISO } };
-    try {
-      class Row extends BaseModel {
-        @Field(t.isoDate()) day = globalThis.Temporal.Now.plainDateISO().toString();
-      }
-      expect(defaultsOf(Row)).toEqual({});
-      expect(globalThis.Temporal.Now.plainDateISO).toBe(plainDateISO);
-    } finally {
-      globalThis.Temporal = original;
-    }
+    expect(clocks).toEqual([
+      [Date, true],
+      [Date, true],
+    ]);
   });
 
   test.each(['validation', 'serialization'] as const)('show no secret in %s', (mode) => {

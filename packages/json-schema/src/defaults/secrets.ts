@@ -2,7 +2,7 @@
 import { type CoreSchema, isMap, isObject, isPlainObject, isSet, possibleSchemas, Secret } from '#core';
 
 /** Lists a value and everything nested in it. The set stops cycles. */
-function nestedValues(root: unknown): unknown[] {
+export function nestedValues(root: unknown): unknown[] {
   const values = new Set([root]);
   for (const value of values) {
     if (!isObject(value) || ArrayBuffer.isView(value)) continue;

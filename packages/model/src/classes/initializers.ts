@@ -20,33 +20,17 @@ export const initialValue = (model: Class, name: string): unknown =>
     name,
   );
 
-const snapshots = new WeakMap<Class, { afterSuper: object; final: object }>();
-
-/**
- * Constructs one instance and returns its properties both when `super()` returned and at the end. `super()` calls the
- * prototype of the class, so a function that takes the first snapshot is put there for the duration of the call.
- */
-function takeSnapshots(model: Class): { afterSuper: object; final: object } {
-  const base = Object.getPrototypeOf(model) as Class;
-  let afterSuper = {};
-  function observedBase(...args: unknown[]): object {
-    const instance = Reflect.construct(base, args, model) as object;
-    afterSuper = { ...instance };
-    return instance;
-  }
-  Reflect.setPrototypeOf(model, Object.setPrototypeOf(observedBase, base) as object);
-  const final = tryConstruct(model);
-  Reflect.setPrototypeOf(model, base);
-  return { afterSuper, final };
-}
+/** An initializer counts as fixed if it gives the same value this often in a row, which a random one does not. */
+const FIXED_RUNS = 64;
 
 /** Whether the body of `model` replaces the fixed initial value that its base class gives a property. */
 export function changesInitializer(model: Class, name: string): boolean {
-  const inherited = initialValue(Object.getPrototypeOf(model) as Class, name);
-  if (deepEqual(inherited, initialValue(model, name))) return false;
-  // Two instances also differ if the initializer is random or reads the clock, so compare within a single instance.
-  const { afterSuper, final } = cached(snapshots, model, () => takeSnapshots(model));
-  return deepEqual(inherited, getOwn(afterSuper, name)) && !deepEqual(inherited, getOwn(final, name));
+  const base = Object.getPrototypeOf(model) as Class;
+  const isInherited = (value: unknown): boolean => deepEqual(value, initialValue(base, name));
+  if (isInherited(initialValue(model, name))) return false;
+  // The base runs as it does in `super()`, since its initializer may depend on the class.
+  for (let run = 0; run < FIXED_RUNS; run++) if (!isInherited(getOwn(tryConstruct(base, model), name))) return false;
+  return !isInherited(getOwn(tryConstruct(model), name));
 }
 
 /** Counts how often a constructor, including those of its bases, assigns to a property. */
