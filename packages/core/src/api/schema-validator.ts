@@ -248,14 +248,11 @@ export class SchemaValidator<Output = unknown> {
 
   /** Creating an error takes microseconds, mostly for its stack trace, so that waits until the error is read. */
   #failure(state: ValidationState): SafeResult<Output> {
-    // A message function may depend on when it is called, for example to use the locale of the current request.
-    if (state.options.messages !== undefined || Object.keys(settings.messages).length > 0)
-      return { success: false, error: this.#error(state) };
+    const readError = this.#reporter.deferredError(state);
+    if (readError === undefined) return { success: false, error: this.#error(state) };
     this.#dropStates();
-    const reporter = this.#reporter;
-    let error: ValidationError | undefined;
     const result = { success: false };
-    setHidden(result, READ_ERROR, () => (error ??= reporter.error(state.issues, state)));
+    setHidden(result, READ_ERROR, readError);
     return Object.defineProperty(result, 'error', LAZY_ERROR) as SafeResult<Output>;
   }
 

@@ -54,6 +54,11 @@ export function createPrinter(): (value: unknown) => unknown {
   return (value) => {
     valuesLeft = MAX_VALUES;
     charactersLeft = Math.max(charactersLeft, MIN_LENGTH);
-    return convert(value, 0);
+    try {
+      return convert(value, 0);
+    } catch {
+      // A getter that throws must not take the place of the error that shows its object.
+      return '…';
+    }
   };
 }

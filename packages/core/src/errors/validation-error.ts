@@ -1,5 +1,5 @@
 import { brandError, INSPECT } from '../base/brand';
-import { cached } from '../base/objects';
+import { cached, isObject } from '../base/objects';
 import type { ErrorContext } from './catalogue';
 import { formatInputName, formatLocation, type Location } from './location';
 import { escapeControls, preview } from './preview';
@@ -50,6 +50,16 @@ function report(title: string, details: readonly ErrorDetails[], truncated: bool
   return text;
 }
 
+/** Whether the input or the context of an error holds an object, which its owner may change later. */
+export const holdsObjects = ({ input, ctx }: { input?: unknown; ctx?: ErrorContext | undefined }): boolean =>
+  isObject(input) || (ctx !== undefined && Object.values(ctx).some(isObject));
+
+/** The input and context of each error, in a form that `JSON.stringify` accepts. */
+function printDetails(details: readonly ErrorDetails[]): { input: unknown; ctx: unknown }[] {
+  const [printInput, printContext] = [createPrinter(), createPrinter()];
+  return details.map(({ input, ctx }) => ({ input: printInput(input), ctx: printContext(ctx) }));
+}
+
 /** Thrown when input is invalid. `message` is a readable summary, and `errors()` returns the same errors as data. */
 export class ValidationError extends Error {
   static {
@@ -61,6 +71,8 @@ export class ValidationError extends Error {
   /** Whether validation stopped at `maxErrors`, in which case the input may have more errors. */
   readonly truncated: boolean;
   readonly #details: readonly ErrorDetails[];
+  /** Made at once if the details hold objects, so that `json()` shows them as they were. */
+  #printed: ReturnType<typeof printDetails> | undefined;
   #locate: InputLocator | undefined;
 
   constructor(title: string, details: readonly ErrorDetails[], options?: { readonly truncated?: boolean }) {
@@ -69,6 +81,7 @@ export class ValidationError extends Error {
     this.title = title;
     this.truncated = truncated;
     this.#details = details;
+    if (details.some(holdsObjects)) this.#printed = printDetails(details);
   }
 
   /**
@@ -137,11 +150,13 @@ export class ValidationError extends Error {
 
   /** Returns the errors as JSON text. Inputs that are very large or have no JSON form are abbreviated. */
   json(options?: ErrorListOptions & { readonly indent?: number }): string {
-    const [printInput, printContext] = [createPrinter(), createPrinter()];
-    const details = this.errors(options).map((detail) => ({
-      ...detail,
-      input: printInput(detail.input),
-      ctx: printContext(detail.ctx),
+    const printed = (this.#printed ??= printDetails(this.#details));
+    const details = this.#details.map(({ type, loc, msg }, index) => ({
+      type,
+      loc,
+      msg,
+      input: options?.includeInput === false ? undefined : printed[index]!.input,
+      ctx: options?.includeContext === false ? undefined : printed[index]!.ctx,
     }));
     return escapeControls(JSON.stringify(details, undefined, options?.indent));
   }

@@ -11,7 +11,7 @@ import {
 } from '../errors/catalogue';
 import { withDetail } from '../errors/details';
 import { escapeControls, truncate } from '../errors/preview';
-import { type ErrorDetails, ValidationError } from '../errors/validation-error';
+import { type ErrorDetails, holdsObjects, ValidationError } from '../errors/validation-error';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import type { CoreSchema } from '../schema/core-schema';
@@ -43,18 +43,15 @@ function formatMessage(
   ctx: ErrorContext | undefined,
   info: MessageInfo,
   hint: string,
-  messages?: Messages,
+  messages: readonly (Messages | undefined)[],
 ): string {
   const pick = (from: Messages | undefined): Message | undefined => from && (getOwn(from, type) as Message | undefined);
   let own: string | undefined;
-  for (const candidate of [
-    pick(fieldSchema?.messages),
-    fieldSchema?.message,
-    pick(messages),
-    pick(settings.messages),
-  ]) {
-    // A function that looks its text up may find none.
-    const returned: unknown = typeof candidate === 'function' && candidate(ctx ?? NO_CONTEXT, info);
+  for (const candidate of [pick(fieldSchema?.messages), fieldSchema?.message, ...messages.map(pick)]) {
+    // A function with one parameter may have an optional second one of its own. It may also find no text.
+    const returned: unknown =
+      typeof candidate === 'function' &&
+      Reflect.apply(candidate, undefined, candidate.length === 1 ? [ctx ?? NO_CONTEXT] : [ctx ?? NO_CONTEXT, info]);
     if (typeof returned === 'string') return returned;
     if (typeof candidate !== 'string') continue;
     own = candidate;
@@ -82,8 +79,27 @@ export class Reporter {
     return (this.#features ??= findFeatures(this.schema));
   }
 
+  /**
+   * Returns a function that builds the error later, if nothing that goes into it can change until then: an object of
+   * the input may be modified, and a message function may use the locale of the current request.
+   */
+  deferredError(state: ValidationState): (() => ValidationError) | undefined {
+    const mayChange = (issue: Issue): boolean =>
+      holdsObjects(issue) ||
+      (issue.fieldSchema?.messages ?? issue.fieldSchema?.message) !== undefined ||
+      (issue.visible !== undefined && this.features.hasSecrets);
+    if (state.options.messages || Object.keys(settings.messages).length > 0 || state.issues.some(mayChange)) return;
+    let error: ValidationError | undefined;
+    return () => (error ??= this.error(state.issues, state, undefined, []));
+  }
+
   /** Builds the error. `fieldName` names the enclosing field, if the issues' paths do not include it yet. */
-  error(issues: readonly Issue[], state: ValidationState, fieldName?: string): ValidationError {
+  error(
+    issues: readonly Issue[],
+    state: ValidationState,
+    fieldName?: string,
+    messages = [state.options.messages, settings.messages],
+  ): ValidationError {
     const truncated = state.truncated || issues.length > state.maxErrors;
     let kept = issues.slice(0, state.maxErrors);
     if (this.features.hasSecrets) kept = this.#maskSecrets(kept, state, fieldName);
@@ -93,9 +109,7 @@ export class Reporter {
       const loc = issue.path.map((step) => (typeof step === 'string' ? truncate(step, longestKey) : step)).reverse();
       const input = this.config.hideInputInErrors === true ? undefined : issue.input;
       const ctx = issue.ctx && withDetail(issue.ctx);
-      const msg = escapeControls(
-        formatMessage(issue, ctx, { type, loc, input }, hintFor(issues[index]!), state.options.messages),
-      );
+      const msg = escapeControls(formatMessage(issue, ctx, { type, loc, input }, hintFor(issues[index]!), messages));
       const detail: ErrorDetails = { type, loc, msg };
       if (input !== undefined) detail.input = input;
       if (ctx !== undefined) detail.ctx = ctx;
