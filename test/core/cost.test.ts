@@ -22,6 +22,9 @@ describe('uniqueItems', () => {
       calls++;
       return this.id.toLowerCase() === other.id.toLowerCase();
     }
+    hashCode() {
+      return this.id.toLowerCase();
+    }
   }
   class Wrapper {
     constructor(readonly id: string) {}

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { BaseModel, configure, createModel, Field, Model, ModelValidator, partial, t, TypeAdapter } from 'modelith';
-import { isMovable } from '../../packages/model/src/classes/movable';
+import { isMovable, lacksInitializer } from '../../packages/model/src/classes/movable';
 
 const released = configure();
 afterAll(() => configure(released));
@@ -146,4 +146,48 @@ test('an ordinary class is copied instead of having its absent fields deleted', 
     }
   }
   expect([Range, partial(Range)].map(isMovable)).toEqual([true, true]);
+});
+
+describe('the text of a class', () => {
+  const classOf = (body) => new Function('BaseModel', `return class extends BaseModel {\n${body}\n}`)(BaseModel);
+
+  test.each([
+    '/** Set this to return #1. */ a;',
+    '// this constructor\n a = "this"; b = \'#fff\'; c = `return`;',
+    'a = /["#]this/; b = 60 / 2; // this',
+    'a = `${1}`; /* this */',
+  ])('%p may be moved', (body) => expect(isMovable(classOf(body))).toBe(true));
+
+  test.each([
+    'a = "//"; b = this;',
+    'a = "/*"; b = this; c = "*/";',
+    'a = /"/; b = this; c = /"/;',
+    'a = /[/*]/; b = this; /* */',
+    'a = typeof /"/; b = this; c = typeof /"/;',
+    'a = `${this}`;',
+    'a = `${`${"`"}`}`; b = this; c = ``;',
+    'a = Math.PI / [this] / 2;',
+    '/* a */ #b; /* c */',
+  ])('%p is never moved', (body) => expect(isMovable(classOf(body))).toBe(false));
+
+  test.each([
+    ['a; b = 1; // a = 2', true],
+    ['constructor() { super(...arguments); this.b = 1; }', true],
+    ['a = undefined;', false],
+    ['"a" = undefined;', false],
+    ['["a"] = undefined;', false],
+    ['constructor() { super(...arguments); this.a = undefined; }', false],
+    ['constructor() { super(); Object.assign(this, {}); }', false],
+  ])('%p lacks an initializer of a: %p', (body, expected) =>
+    expect(lacksInitializer(classOf(body), 'a')).toBe(expected),
+  );
+
+  test('shows which decorated fields lack an initializer', () => {
+    class Row extends BaseModel {
+      @Field(t.int()) first!: number;
+      @Field(t.int()) second = undefined;
+      @Field(t.int()) third!: number;
+    }
+    expect(['first', 'second', 'third'].map((name) => lacksInitializer(Row, name))).toEqual([true, false, true]);
+  });
 });

@@ -26,16 +26,20 @@ export function toCamel(name: string): string {
   return capitalizeAfterDigits(joinCamel(name));
 }
 
-/**
- * Returns the alias that a built-in generator gives without a capital after digits (`a2b`). Stored dumps may use that
- * spelling, so models accept it as input too.
- */
-export const uncapitalizedAlias = (generator: unknown, name: string): string | undefined =>
-  generator === toCamel ? joinCamel(name) : generator === toPascal ? joinPascal(name) : undefined;
+const joinSnake = (name: string): string =>
+  name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|-/gu, '_').toLowerCase();
 
 /** Converts `firstName` to `first_name`, `HTTPStatus` to `http_status`, and `line1` to `line_1`. */
 export function toSnake(name: string): string {
-  return name
-    .replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{Ll})(?=\p{N})|-/gu, '_')
-    .toLowerCase();
+  return joinSnake(name.replace(/(?<=\p{Ll})(?=\p{N})/gu, '_'));
+}
+
+/**
+ * Returns the alias that a built-in generator gives if digits do not divide words: `a2b`, or `line1`. Stored dumps and
+ * database columns may use that spelling, so models accept it as input too.
+ */
+export function alternativeAlias(generator: unknown, name: string): string | undefined {
+  if (generator === toCamel) return joinCamel(name);
+  if (generator === toPascal) return joinPascal(name);
+  return generator === toSnake ? joinSnake(name) : undefined;
 }

@@ -15,6 +15,9 @@ class WithEquals {
   equals(other) {
     return this.id === other.id;
   }
+  hashCode() {
+    return this.id;
+  }
 }
 class WithToJson {
   constructor(id) {

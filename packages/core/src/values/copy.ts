@@ -12,7 +12,7 @@ import {
   setOwn,
 } from '../base/objects';
 import { settings } from '../options/settings';
-import { copyableInstances, copyMarkedInstance } from './default-instances';
+import { copyableInstances, copyMarkedInstance, extendsBuiltIn, hasHiddenState } from './default-instances';
 import { descend } from './depth';
 import { EXTRA, GUARD_FIELDS, type Instance, isOwnMethod, modelClassOf, RECEIVED_DEFAULTS } from './instance';
 import { Secret } from './secret';
@@ -54,17 +54,33 @@ function copy(value: unknown, construct: boolean, depth: number, copies?: Copies
   return copyObject(value, construct, depth, undefined);
 }
 
-function copyObject(value: object, construct: boolean, depth: number, copies: Copies | undefined): unknown {
+/** Copies a date or a collection as an instance of the built-in class. Returns `undefined` for other objects. */
+function copyBuiltIn(value: object, convert: Convert): object | undefined {
+  if (Array.isArray(value)) return Array.from(value, convert);
   if (isDate(value)) return new Date(value.getTime());
+  if (isSet(value)) return new Set(Array.from(value, convert));
+  if (isMap(value)) return new Map(Array.from(value, ([key, item]) => [convert(key), convert(item)]));
+}
+
+/** Gives the copy of a date or a collection the subclass of the original, and the properties that this adds. */
+function copyAsSubclass(source: object, target: object, convert: Convert): object {
+  for (const [key, item] of Object.entries(source)) if (!Object.hasOwn(target, key)) setOwn(target, key, convert(item));
+  return Object.setPrototypeOf(target, Reflect.getPrototypeOf(source)) as object;
+}
+
+function copyObject(value: object, construct: boolean, depth: number, copies: Copies | undefined): unknown {
+  if (isDate(value) && !extendsBuiltIn(value)) return new Date(value.getTime());
   // A Buffer's own `slice` would share its memory.
   if (isTypedArray(value)) return Uint8Array.prototype.slice.call(value);
   const convert: Convert = (item) =>
     copy(item, construct, depth + 1, isObject(item) ? (copies ??= new Map()) : undefined);
   return descend(depth, settings.maxDepth, () => {
-    if (Array.isArray(value)) return Array.from(value, convert);
     if (isPlainObject(value)) return copyProperties(value, convert);
-    if (isSet(value)) return new Set(Array.from(value, convert));
-    if (isMap(value)) return new Map(Array.from(value, ([key, item]) => [convert(key), convert(item)]));
+    const builtIn = copyBuiltIn(value, convert);
+    if (builtIn !== undefined) {
+      if (!construct || !extendsBuiltIn(value)) return builtIn;
+      return hasHiddenState(value) ? value : copyAsSubclass(value, builtIn, convert);
+    }
     if (value instanceof Secret) return new Secret(convert(value.getSecretValue()));
     const model = modelClassOf(value);
     if (model === undefined) return copyableInstances.has(value) ? copyMarkedInstance(value, convert) : value;

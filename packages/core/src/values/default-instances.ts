@@ -15,27 +15,38 @@ const isConstant = (value: object): boolean =>
   String(Reflect.get(value, Symbol.toStringTag)).startsWith('Temporal.') ||
   Object.values(value.constructor ?? {}).includes(value);
 
-/** Whether an instance may have state that copying its properties would miss: closures, native or private members. */
-function hasHiddenState(value: object): boolean {
-  for (
-    let owner = Reflect.getPrototypeOf(value);
-    owner && Reflect.getPrototypeOf(owner);
-    owner = Reflect.getPrototypeOf(owner)
-  ) {
-    if (/\[native code\]|\.#|_\w*private/i.test(String(owner.constructor))) return true;
-  }
-  return Object.values(value).some((item) => typeof item === 'function');
+const isCollection = (value: object): value is Iterable<unknown> =>
+  Array.isArray(value) || isSet(value) || isMap(value);
+
+/** The prototypes of an object, without `Object.prototype`. */
+function prototypesOf(value: object): object[] {
+  const prototype = Reflect.getPrototypeOf(value);
+  return prototype && Reflect.getPrototypeOf(prototype) ? [prototype, ...prototypesOf(prototype)] : [];
+}
+
+/** Whether a date or a collection is an instance of a subclass. It may come from another realm. */
+export const extendsBuiltIn = (value: object): boolean => prototypesOf(value).length > 1;
+
+/** Whether an instance may have state that a copy would miss: closures, native or private members. */
+export function hasHiddenState(value: object): boolean {
+  const owners = prototypesOf(value);
+  // The native state of these is copied.
+  if (isCollection(value) || isDate(value)) owners.pop();
+  return (
+    owners.some((owner) => /\[native code\]|\.#|_\w*private/i.test(String(owner.constructor))) ||
+    Object.values(value).some((item) => typeof item === 'function')
+  );
 }
 
 /** Marks the class instances in a default as copyable. Returns the first one that has to stay shared, if any. */
 export function markCopyableInstances(value: unknown, ancestors: unknown[] = []): object | undefined {
-  if (!isObject(value) || isDate(value) || isTypedArray(value) || value instanceof Secret || modelClassOf(value))
-    return;
-  const isCollection = isSet(value) || isMap(value);
-  const isInstance = !isCollection && !Array.isArray(value) && !isPlainObject(value);
+  if (!isObject(value) || isTypedArray(value) || value instanceof Secret || modelClassOf(value)) return;
+  const isBuiltIn = isCollection(value) || isDate(value);
+  const isInstance = !isBuiltIn && !isPlainObject(value);
   if (isInstance && isConstant(value)) return;
-  if (ancestors.includes(value) || (isInstance && !(value instanceof URL) && hasHiddenState(value))) return value;
-  const children: unknown[] = isCollection ? [...value] : Object.values(value);
+  const isOwnClass = isBuiltIn ? extendsBuiltIn(value) : isInstance && !(value instanceof URL);
+  if (ancestors.includes(value) || (isOwnClass && hasHiddenState(value))) return value;
+  const children: unknown[] = isCollection(value) ? [...value] : Object.values(value);
   for (const child of children) {
     const shared = markCopyableInstances(child, [...ancestors, value]);
     if (shared !== undefined) return shared;

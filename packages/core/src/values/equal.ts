@@ -16,6 +16,9 @@ function presentKeys(holder: object): string[] {
 
 const tagOf = (value: object): unknown => Reflect.get(value, Symbol.toStringTag);
 
+const isSameClass = (first: object, second: unknown): boolean =>
+  isReference(second) && Object.getPrototypeOf(first) === Object.getPrototypeOf(second);
+
 function sameProperties(first: object, second: object, depth: number): boolean {
   const keys = presentKeys(first);
   return (
@@ -54,7 +57,7 @@ function sameContents(first: object, second: object, depth: number): boolean {
     const extraOf = (instance: object): object => (instance as Instance)[EXTRA] ?? {};
     return sameProperties(first, second, depth) && sameProperties(extraOf(first), extraOf(second), depth);
   }
-  if (Object.getPrototypeOf(first) !== Object.getPrototypeOf(second)) return false;
+  if (!isSameClass(first, second)) return false;
   // Other classes may have private state, so use their `equals` or `toJSON`. Without either, only identity counts.
   const { equals, toJSON } = first as { equals?: unknown; toJSON?: unknown };
   if (typeof equals === 'function') return equals.call(first, second) === true;
@@ -74,44 +77,33 @@ export function deepEqual(first: unknown, second: unknown, depth = 0): boolean {
 const serials = new WeakMap<object, number>();
 let serial = 0;
 
-/** Normalizes decimal text, so that 1.50 and 15e-1 give the same string. Other text is returned unchanged. */
-function normalizeDecimal(text: string): string {
-  const [, sign, whole, fraction = '', exponent = 0] = /^(-?)(\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
-  if (whole === undefined) return text;
-  const digits = /[1-9](?:\d*[1-9])?/.exec(whole + fraction);
-  return digits === null ? '0' : `${sign}.${digits[0]}e${Number(exponent) + whole.length - digits.index}`;
+/** What comparing by value looks for in an instance of a class. */
+interface Comparable {
+  equals?(other: unknown): unknown;
+  hashCode?(): unknown;
+  toJSON?(): unknown;
 }
 
-/** The values of the properties that an object's `equals` reads when the object is compared with itself. */
-function comparedProperties(value: object, equals: (other: object) => unknown): unknown[] {
-  const read: unknown[] = [];
-  const observed = new Proxy(value, {
-    get(target, key) {
-      const item: unknown = Reflect.get(target, key);
-      read.push(item);
-      return item;
-    },
-  });
-  try {
-    equals.call(value, observed);
-  } catch {
-    // A #private member cannot be read through a Proxy. The text of such an object is the best remaining key.
-    return [(value as { toString(): unknown }).toString()];
-  }
-  return read;
+const hasEquals = (value: unknown): value is Comparable & Required<Pick<Comparable, 'equals'>> =>
+  isReference(value) && !isPlainObject(value) && typeof (value as Comparable).equals === 'function';
+
+/** What all equal instances of a class with `equals` have in common. Only the class can know that. */
+function hashOf(value: Comparable): unknown {
+  if (typeof value.hashCode === 'function') return value.hashCode();
+  const tag = String(tagOf(value));
+  if (tag === 'Decimal') return (value as { toExponential(): string }).toExponential();
+  // Two names of one time zone are equal, so the text of a zoned value is no key.
+  return tag.startsWith('Temporal.') ? (Reflect.get(value, 'epochNanoseconds') ?? value.toJSON!()) : '';
 }
 
-/**
- * A hash key: equal values have the same fingerprint, and unequal values rarely do. Objects that define `equals` and
- * have no JSON text all share one, unless `isDetailed` is set.
- */
-function fingerprint(value: unknown, depth: number, isDetailed: boolean): string {
+/** A hash key: equal values have the same fingerprint, and unequal values rarely do. */
+function fingerprint(value: unknown, depth: number): string {
   // Quote strings, or crafted input could cause collisions with many items that differ only in 1 versus "1".
   if (typeof value === 'string') return JSON.stringify(value);
   if (!isReference(value))
     return typeof value === 'function' ? '' : typeof value === 'bigint' ? `${value}n` : String(value);
   if (isDate(value)) return String(value.getTime());
-  const inner = (item: unknown): string => fingerprint(item, depth + 1, isDetailed);
+  const inner = (item: unknown): string => fingerprint(item, depth + 1);
   return descend(depth, settings.maxDepth, () => {
     if (Array.isArray(value) || isTypedArray(value)) return `[${Array.from(value, inner).join()}]`;
     if (isSet(value) || isMap(value)) return `[${Array.from(value, inner).sort().join()}]`;
@@ -121,26 +113,16 @@ function fingerprint(value: unknown, depth: number, isDetailed: boolean): string
       const extra = (value as Instance)[EXTRA];
       return `{${entries.sort().join()}}${extra !== undefined && presentKeys(extra).length > 0 ? inner(extra) : ''}`;
     }
-    const { equals, toJSON } = value as { equals?: (other: object) => unknown; toJSON?: unknown };
-    const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : undefined;
-    if (typeof json === 'string') return normalizeDecimal(json);
-    if (typeof equals !== 'function')
-      return typeof toJSON === 'function' ? inner(json) : `#${cached(serials, value, () => ++serial)}`;
-    if (!isDetailed) return '';
-    const compared = comparedProperties(value, equals);
-    // `equals` often ignores case. Nested objects are left out unless they are data: it may compare only a part of them.
-    const isData = (item: unknown): boolean =>
-      !isReference(item) || isDate(item) || isTypedArray(item) || Array.isArray(item);
-    return inner(compared.filter(isData)).toLowerCase();
+    if (hasEquals(value)) return inner(hashOf(value));
+    const { toJSON } = value as { toJSON?: unknown };
+    return typeof toJSON === 'function' ? inner(toJSON.call(value)) : `#${cached(serials, value, () => ++serial)}`;
   });
 }
 
 /** V8 hashes a string of more than 16,383 characters by its length alone, so longer keys are cut into parts. */
 const LONGEST_KEY = 8192;
-/** A new value is compared with this many others of the same fingerprint before a detailed one narrows the search. */
-const MAX_BUCKET = 32;
 
-/** A set that compares by value, in linear time. */
+/** A set that compares by value. It takes linear time, except on instances that have `equals` and no `hashCode`. */
 export class ValueSet {
   readonly #primitives = new Set<unknown>();
   readonly #buckets = new Map<string, unknown[]>();
@@ -154,13 +136,14 @@ export class ValueSet {
     const hashesWell =
       typeof value === 'string' ? value.length <= LONGEST_KEY : !isReference(value) && typeof value !== 'bigint';
     if (hashesWell) return this.#primitives.size < this.#primitives.add(value).size;
-    const isEqual = (member: unknown): boolean => deepEqual(member, value, this.depth);
-    let bucket = this.#bucketOf(fingerprint(value, this.depth, false));
+    // `deepEqual` compares models and subclasses of collections by their contents, even if they have `equals`.
+    const own = hasEquals(value) && !isTypedArray(value) ? value : undefined;
+    const isEqual = (member: unknown): boolean =>
+      own === undefined
+        ? deepEqual(member, value, this.depth)
+        : isSameClass(own, member) && own.equals(member) === true;
+    const bucket = this.#bucketOf(fingerprint(own === undefined ? value : hashOf(own), this.depth));
     if (bucket.some(isEqual)) return false;
-    if (bucket.length >= MAX_BUCKET) {
-      bucket = this.#bucketOf(`+${fingerprint(value, this.depth, true)}`);
-      if (bucket.some(isEqual)) return false;
-    }
     bucket.push(value);
     return true;
   }

@@ -3,14 +3,21 @@ import { cached, type Class, type Outline, UsageError } from '#core';
 import { METADATA } from '../setup';
 import type { TypeLike } from '../types/type';
 import { type ModelConfig, mergeConfig } from '../types/config';
-import { type Declarations, declarationsOf, IS_BASE, inheritanceChain, type MethodDeclaration } from './declarations';
+import {
+  type Declarations,
+  declarationsOf,
+  GUARD_FALLBACK,
+  IS_BASE,
+  inheritanceChain,
+  type MethodDeclaration,
+} from './declarations';
 import type { FieldOptions } from '../types/fields';
 import { assertListsOpenVariables } from './generics';
 import { declaredType } from './inference';
 import { inSourceOrder, withOverrides } from './method-order';
 import { changesInitializer, initialValue, keepsBaseInitializer } from './initializers';
 import { type TypeScope, typeScopesOf } from './type-scope';
-import { isMovable } from './movable';
+import { isMovable, lacksInitializer } from './movable';
 import { ownConfig, rejectLateConfig } from './static-config';
 
 export interface BlueprintField {
@@ -55,6 +62,8 @@ function assertNoMember(model: Class, name: string): void {
       `The field ${model.name}.${name} would hide a member of every model. Rename it, and give it { alias: '${name}' }.`,
     );
   }
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- the setter is not called
+  if (GUARD_FALLBACK in (Object.getOwnPropertyDescriptor(owner.prototype, name)!.set ?? {})) return;
   throw new UsageError(
     'model-field-overridden',
     `${owner.name}.${name} is a method or accessor, but ${model.name} has a field of that name. Rename one of them.`,
@@ -156,7 +165,7 @@ function buildBlueprint(model: Class): Blueprint {
     methods,
     isRoot,
     isMovable: () => isMovable(model),
-    hasInitializer: (key) => initialValue(model, key) !== undefined,
+    hasInitializer: (key) => !lacksInitializer(model, key),
   };
 }
 

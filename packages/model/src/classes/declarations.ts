@@ -52,6 +52,11 @@ export interface Declarations {
   isInUse?: boolean;
   /** The class was created by a factory such as `createModel()`, so it has no class body. */
   isGenerated?: boolean;
+  /**
+   * Whether the class's own body has no constructor, no private member and no initializer or foreign decorator that can
+   * see `this`. A build step that knows this states it here, and `isMovable` then does not read the class's text.
+   */
+  onlyDeclaresMembers?: boolean;
   /** The class was returned by `RootModel()`. Names in its type are resolved in the scope of its subclass. */
   isRoot?: boolean;
   /** Set on a class created by `parametrize()`: the generic class and its type arguments. */
@@ -83,6 +88,9 @@ export function declarationsOf(model: Class<unknown>): Declarations {
 
 /** Marks `BaseModel`. The symbol is registered globally, so it works across duplicate installations of modelith. */
 export const IS_BASE: unique symbol = Symbol.for('modelith.isBase');
+
+/** Marks the setter that assignment guards add to a class's prototype, which is no member of the user's. */
+export const GUARD_FALLBACK: unique symbol = Symbol.for('modelith.guardFallback');
 
 /** Returns the class followed by its base classes, up to but excluding `BaseModel`. */
 export function inheritanceChain(model: Class<unknown>): Class[] {

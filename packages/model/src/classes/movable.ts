@@ -1,23 +1,31 @@
-// Decides whether an instance can be replaced by a copy of its fields, which is the fast way to remove absent ones.
-// This only affects speed: whatever is not recognized here makes the answer false, and `delete` is used instead.
+// Reads the source text of a class to allow two shortcuts. This only affects speed: whatever is not recognized here
+// makes the answer false, and validation takes the longer way to the same result.
 import type { Class } from '#core';
 import { declarationsOf, inheritanceChain } from './declarations';
 
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
+const STRING = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|`(?:\\[^]|\$(?!\{)|[^`\\$])*`/;
+const PATTERN = /(?<=[=(,:[]\s*)\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[])+\//;
+/** A division, or a template whose substitutions hold no text. */
+const KEPT = /(?<=\d\s*)\/|\/(?!.*\/)|`(?:\\[^]|\$\{[^{}"'`/]*\}|\$(?!\{)|[^`\\$])*`/;
+/** The last alternative keeps all that follows a `/` or a template that only a parser could classify. */
+const TOKEN = new RegExp(`(${COMMENT.source})|(${STRING.source}|${PATTERN.source})|${KEPT.source}|[/\`][^]*`, 'g');
+
 /** The list of standard decorators that TypeScript emits for one member. */
 const DECORATOR_LIST = /_decorators = \[([^]*?)\];\s/g;
-/** The uses of `this` and `super` that TypeScript emits to apply standard decorators. */
-const DECORATOR_PLUMBING =
-  /__(?:runInitializers|esDecorate)\)?\(this,|\(this, Symbol\.metadata,|_classThis = this;|constructor\(\) \{\s*(?:super\(\.\.\.arguments\);)?/g;
+/** The uses of `this` that TypeScript emits to apply standard decorators. */
+const DECORATOR_PLUMBING = /__(?:runInitializers|esDecorate)\)?\(this,|\(this, Symbol\.metadata,|_classThis = this;/g;
+const IMPLICIT_CONSTRUCTOR = /constructor\(\)\s*\{\s*(?:super\(\.\.\.arguments\))?/;
 /** Anything through which a constructor or an initializer could get hold of the instance, or give it private state. */
 const NEEDS_IDENTITY = /#|\b(?:this|super|eval|constructor|return)\b/;
 
-const sourceOf = (value: unknown): string =>
+const functionText = (value: unknown): string =>
   typeof value === 'function' ? Function.prototype.toString.call(value) : '';
 
 /** Whether a list holds a single call, such as `Field(t.int(), { gt: 0 })`. */
 function isSingleDecorator(list: string): boolean {
   let depth = 0;
-  for (const character of list.replace(/(["'`])(?:\\.|(?!\1).)*\1/g, '')) {
+  for (const character of list.replace(new RegExp(STRING, 'g'), '')) {
     if (character === '(') depth++;
     if (character === ')') depth--;
     if (character === ',' && depth <= 0) return false;
@@ -25,26 +33,47 @@ function isSingleDecorator(list: string): boolean {
   return depth === 0;
 }
 
-function onlyDeclaresMembers(model: Class): boolean {
-  let source = sourceOf(model);
-  // Methods and accessors run later, on the final instance.
+/** The text of a class without its methods, comments, strings and the code that applies our own decorators. */
+function constructionCode(model: Class): string {
+  let code = functionText(model);
   for (const holder of [model, model.prototype as object]) {
     for (const key of Reflect.ownKeys(holder)) {
       const member = Object.getOwnPropertyDescriptor(holder, key)!;
-      if (member.value !== model) for (const part of Object.values(member)) source = source.replace(sourceOf(part), '');
+      if (member.value !== model) for (const part of Object.values(member)) code = code.replace(functionText(part), '');
     }
   }
+  code = code.replace(TOKEN, (token, comment, text) => (comment ? ' ' : text ? '""' : token));
   // Another library's standard decorator could add an initializer that keeps the instance.
-  const lists = Array.from(source.matchAll(DECORATOR_LIST), (match) => match[1]!);
+  const lists = Array.from(code.matchAll(DECORATOR_LIST), (match) => match[1]!);
   const { fields, computedFields, methods } = declarationsOf(model);
-  if (
-    lists.length > 0 &&
-    lists.length === fields.size + computedFields.size + methods.length &&
-    lists.every(isSingleDecorator)
-  )
-    source = source.replace(DECORATOR_LIST, '').replace(DECORATOR_PLUMBING, '');
-  return /^class\b/.test(source) && !NEEDS_IDENTITY.test(source);
+  if (lists.length === fields.size + computedFields.size + methods.length && lists.every(isSingleDecorator))
+    code = code.replace(DECORATOR_LIST, '').replace(lists.length > 0 ? DECORATOR_PLUMBING : '', '');
+  return code.replace(IMPLICIT_CONSTRUCTOR, '');
 }
 
-/** Whether neither the class nor its bases have private members or construction code that can see `this`. */
-export const isMovable = (model: Class): boolean => inheritanceChain(model).every(onlyDeclaresMembers);
+const onlyDeclaresMembers = (code: string): boolean => /^class\b/.test(code) && !NEEDS_IDENTITY.test(code);
+
+/**
+ * Whether an instance can be replaced by a copy of its fields, which is the fast way to remove absent ones: neither the
+ * class nor its bases have private members or construction code that can see `this`.
+ */
+export const isMovable = (model: Class): boolean =>
+  inheritanceChain(model).every(
+    (owner) => declarationsOf(owner).onlyDeclaresMembers ?? onlyDeclaresMembers(constructionCode(owner)),
+  );
+
+/**
+ * Whether construction can never give a property a value, so that a union may skip the class if the input lacks it.
+ * Constructing an instance cannot show that: an initializer may give `undefined` now, and a value later.
+ */
+export const lacksInitializer = (model: Class, name: string): boolean =>
+  /^\w+$/.test(name) &&
+  inheritanceChain(model).every((owner) => {
+    // Without `useDefineForClassFields`, an initializer is an assignment in the constructor.
+    const code = constructionCode(owner).replace(/\bthis\.(\w+)(?=\s*=)/g, (assigned, key: string) =>
+      key in model.prototype ? assigned : key,
+    );
+    // The last two alternatives are quoted and computed names.
+    const isAssigned = new RegExp(`(?:\\b${name}|"|\\])\\s*=`).test(code);
+    return onlyDeclaresMembers(code) && (!isAssigned || code.includes(` _${name}_initializers, void 0)`));
+  });

@@ -7,12 +7,15 @@ import {
   EXTRA,
   type Instance,
   isObject,
+  isOptional,
   markFieldSet,
+  modelClassOf,
   type Properties,
   RECEIVED_DEFAULTS,
   setHidden,
 } from '#core';
 import { blueprintOf } from '../classes/blueprint';
+import { GUARD_FALLBACK } from '../classes/declarations';
 import { isBeingValidated } from '../schemas/running-validators';
 import { classSchemasOf, needsAssignmentGuards } from '../schemas/class-schema';
 import { runAfterValidators, runBeforeValidators } from './model-validators';
@@ -20,11 +23,6 @@ import { runtimeOf } from './runtime';
 
 /** The key of the hidden object that stores the values of guarded fields. */
 const VALUES = Symbol.for('modelith.guardedValues');
-
-/**
- * The attributes of a guarded field that has a value. It is not configurable, since `delete` would remove the guard.
- */
-const PRESENT = { enumerable: true, configurable: false };
 
 interface Guarded extends Instance {
   [VALUES]: Properties;
@@ -51,37 +49,62 @@ function changesOf(model: Class, instance: Guarded, name: string, given: unknown
 
 /** Validates and applies an assignment, and rolls it back if a model validator throws. */
 function assign(model: Class, instance: Guarded, name: string, given: unknown): void {
+  if (Object.isFrozen(instance)) throw new TypeError(`Cannot assign to ${model.name}.${name}: the object is frozen.`);
   const { updates } = runtimeOf(model);
-  const changes = updates.validate(instance, changesOf(model, instance, name, given));
   const values = instance[VALUES];
+  for (const key of Object.keys(values)) if (!Object.hasOwn(instance, key)) values[key] = undefined;
+  const changes = updates.validate(instance, changesOf(model, instance, name, given), { byName: true });
   const previous = { ...values };
   const appliedDefaults = instance[RECEIVED_DEFAULTS];
   const names = Object.keys(changes);
   const { fields } = blueprintOf(model);
   const frozen = names.find((key) => fields.get(key)!.options.frozen && !deepEqual(changes[key], values[key]));
   if (frozen !== undefined) throw updates.frozenError('frozen_field', frozen, changes[frozen]);
-  Object.assign(values, changes);
-  for (const changed of names) markFieldSet(instance, changed);
+  const store = (stored: Properties): void => {
+    for (const [key, value] of Object.entries(stored)) {
+      values[key] = value;
+      if (Object.prototype.propertyIsEnumerable.call(instance, key) !== (value !== undefined))
+        placeGuard(instance, key, guardsOf(model).get(key)!, value !== undefined);
+    }
+  };
   try {
+    store(changes);
+    for (const changed of names) markFieldSet(instance, changed);
     runAfterValidators(model, instance);
   } catch (error) {
-    Object.assign(values, previous);
-    if (appliedDefaults !== undefined) setHidden(instance, RECEIVED_DEFAULTS, appliedDefaults);
+    store(previous);
+    if (instance[RECEIVED_DEFAULTS] !== appliedDefaults) setHidden(instance, RECEIVED_DEFAULTS, appliedDefaults);
     throw error;
   }
-  for (const changed of names) if (values[changed] !== undefined) Object.defineProperty(instance, changed, PRESENT);
+}
+
+/**
+ * Catches assignments to an optional field whose guard was deleted. That guard has to be configurable, because it is
+ * enumerable only while the field has a value. On an instance without guards, this is an ordinary assignment.
+ */
+function addFallback(model: Class, name: string): void {
+  function set(this: Partial<Guarded>, value: unknown): void {
+    const own = this[VALUES] && guardsOf(modelClassOf(this)!).get(name);
+    if (own) own.set!.call(this, value);
+    else Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+  }
+  Reflect.defineProperty(model.prototype as object, name, { set: Object.assign(set, { [GUARD_FALLBACK]: true }) });
 }
 
 /** The accessor for each field that is frozen or validates assignments. All instances of the class share them. */
-function createAssignmentGuards(model: Class): [string, PropertyDescriptor][] {
+function createAssignmentGuards(model: Class): Map<string, PropertyDescriptor> {
   const blueprint = blueprintOf(model);
   const { config, fields } = blueprint;
-  if (!needsAssignmentGuards(blueprint)) return [];
-  return [...fields].flatMap(([name, { options }]): [string, PropertyDescriptor][] => {
+  const guards = new Map<string, PropertyDescriptor>();
+  for (const [name, { options }] of needsAssignmentGuards(blueprint) ? fields : []) {
     const errorType = config.frozen === true ? 'frozen_instance' : options.frozen === true ? 'frozen_field' : undefined;
-    if (errorType === undefined && config.validateAssignment !== true) return [];
-    const descriptor = {
-      ...PRESENT,
+    if (errorType === undefined && config.validateAssignment !== true) continue;
+    const { schema, when } = classSchemasOf(model).fields.fields[name]!;
+    const mayBecomeAbsent = errorType === undefined && (isOptional(schema) || when !== undefined);
+    if (mayBecomeAbsent) addFallback(model, name);
+    guards.set(name, {
+      enumerable: true,
+      configurable: mayBecomeAbsent,
       get(this: Guarded): unknown {
         return this[VALUES][name];
       },
@@ -89,29 +112,27 @@ function createAssignmentGuards(model: Class): [string, PropertyDescriptor][] {
         if (errorType !== undefined) throw runtimeOf(model).updates.frozenError(errorType, name, value);
         assign(model, this, name, value);
       },
-    };
-    return [[name, descriptor]];
-  });
+    });
+  }
+  return guards;
 }
 
-const assignmentGuards = new WeakMap<Class, [string, PropertyDescriptor][]>();
+const assignmentGuards = new WeakMap<Class, Map<string, PropertyDescriptor>>();
+const guardsOf = (model: Class): Map<string, PropertyDescriptor> =>
+  cached(assignmentGuards, model, () => createAssignmentGuards(model));
+
+/** An absent field is not enumerable, so that spreading a patch does not overwrite stored values. */
+const placeGuard = (instance: object, name: string, guard: PropertyDescriptor, isPresent: boolean): object =>
+  Object.defineProperty(instance, name, isPresent ? guard : { ...guard, enumerable: false, configurable: true });
 
 /** Installs the class's assignment guards on an instance whose fields are already set. */
 export function installAssignmentGuards(model: Class, instance: object): void {
   const extra = (instance as Instance)[EXTRA];
   if (extra !== undefined && blueprintOf(model).config.frozen === true) Object.freeze(extra);
-  const descriptors = cached(assignmentGuards, model, () => createAssignmentGuards(model));
-  if (descriptors.length === 0) return;
+  const guards = guardsOf(model);
+  if (guards.size === 0) return;
   const values: Properties = {};
-  for (const [name] of descriptors) values[name] = (instance as Properties)[name];
+  for (const name of guards.keys()) values[name] = (instance as Properties)[name];
   setHidden(instance, VALUES, values);
-  for (const [name, descriptor] of descriptors) {
-    // An absent field is not enumerable until it is assigned, so spreading a patch does not overwrite stored values.
-    const isPresent = Object.hasOwn(instance, name);
-    Object.defineProperty(
-      instance,
-      name,
-      isPresent ? descriptor : { ...descriptor, enumerable: false, configurable: true },
-    );
-  }
+  for (const [name, guard] of guards) placeGuard(instance, name, guard, Object.hasOwn(instance, name));
 }

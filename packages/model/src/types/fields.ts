@@ -22,7 +22,7 @@ import {
   UsageError,
   type ValidationAlias,
 } from '#core';
-import { uncapitalizedAlias } from '../alias-generators';
+import { alternativeAlias } from '../alias-generators';
 import { constrain, constraintNames } from './constraints';
 import type { Constraints } from './scalars';
 import { type DeclaredInput, type Infer, isTypeLike, metadataRules, type TypeLike } from './type';
@@ -218,7 +218,7 @@ export function aliasesOf(
   return aliases;
 }
 
-/** Adds the second spelling that `toCamel` and `toPascal` accept for a name with a letter after a digit. */
+/** Adds the second spelling that the built-in alias generators accept for a name with digits. */
 function withAlternativeSpelling(
   alias: ValidationAlias | undefined,
   name: string,
@@ -228,7 +228,7 @@ function withAlternativeSpelling(
   if (typeof alias !== 'string' || (options.validationAlias ?? options.alias) !== undefined) return alias;
   const generator =
     typeof aliasGenerator === 'object' ? (aliasGenerator.validationAlias ?? aliasGenerator.alias) : aliasGenerator;
-  const alternative = uncapitalizedAlias(generator, name) ?? alias;
+  const alternative = alternativeAlias(generator, name) ?? alias;
   return alternative === alias ? alias : { choices: [alias, alternative] };
 }
 
