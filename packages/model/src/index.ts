@@ -59,6 +59,7 @@ export { BaseModel, type CopyOptions, type ModelClass } from './api/base-model';
 export type { AliasGenerator, ModelConfig } from './types/config';
 export type { ComputedFieldInfo, FieldInfo } from './schemas/field-info';
 export type { FieldDefinitions, FieldOptions, InferFields } from './types/fields';
+export type { ModelDefinition } from './classes/definition';
 export { parametrize } from './classes/generics';
 export type { RebuildOptions } from './runtime/runtime';
 export { ComputedField, type ComputedFieldOptions, Field, type FieldDecorator } from './decorators/field';
