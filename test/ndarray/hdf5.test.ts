@@ -59,9 +59,10 @@ test('strings that are not UTF-8 are an error, never replaced', () => {
   expect(() => array.get(1)).toThrow('not UTF-8');
 });
 
-test('a filter that h5wasm lacks is rejected during validation', () => {
+test('a filter that h5wasm lacks fails only when the values are read', () => {
   const LZF = 32_000;
   const options = { data: new Int32Array(100).fill(7), chunks: [100], compression: 'gzip' };
   const name = dataset(options, (bytes) => bytes.writeUint16LE(LZF, bytes.indexOf('deflate') - 8));
-  expect(errorOf([name, '/data'], { root }).msg).toContain('(id 32000) is not supported');
+  const array = asArray([name, '/data'], { root, shape: '100', dtype: 'int32' });
+  expect(() => array.data).toThrow('(id 32000) is not supported');
 });

@@ -6,16 +6,16 @@ import { adapter, errorOf, fixtures, temporaryFolder } from './support';
 const mockEmpty = temporaryFolder();
 const mockBases = [join(mockEmpty, 'index.js')];
 
-jest.mock('../../packages/ndarray/src/files/node', () => ({
-  ...jest.requireActual('../../packages/ndarray/src/files/node'),
+jest.mock('#shared', () => ({
+  ...jest.requireActual('#shared'),
   peerSearchPaths: () => mockBases,
 }));
 
 afterEach(() => jest.restoreAllMocks());
 
 test.each([
-  [['sample.h5', '/names'], 'The hdf5 backend needs h5wasm. Install it with: npm install h5wasm'],
-  [['sample.zarr', '/names'], 'The zarr backend needs zarrita. Install it with: npm install zarrita'],
+  [['sample.h5', '/names'], 'The hdf5 backend needs h5wasm. Install it with: npm install h5wasm@">=0.10.3 <0.11"'],
+  [['sample.zarr', '/names'], 'The zarr backend needs zarrita. Install it with: npm install zarrita@">=0.7.7 <0.8"'],
   ['lossy.mp4', 'The video backend needs ffprobe. Install it with: apt-get install ffmpeg'],
 ])('%j names what is missing, and is no array of strings', (input, msg) => {
   jest.replaceProperty(process, 'env', { PATH: mockEmpty });

@@ -21,7 +21,7 @@ export function rawOf(array: NDArray) {
   return { descriptor: /'descr': '(.*?)'/.exec(bytes.toString('latin1', 0, start))![1]!, bytes: bytes.subarray(start) };
 }
 
-const peer = { backend: 'test', library: 'test', install: 'npm ci' };
+const peer = { name: 'a library of the tests', oldest: '0', neededBy: 'test' };
 
 /** jest cannot load ES modules, so the libraries write from a worker. `write` must use nothing from outside itself. */
 function withLibrary(specifier: string) {

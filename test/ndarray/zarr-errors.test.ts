@@ -32,7 +32,8 @@ const shard = (options: object = {}) =>
 test.each([
   [{ codecs: ['bytes', 'brotli'] }, 'the codec "brotli" is not supported'],
   [{ codecs: ['bytes', 'constructor'] }, 'the codec "constructor" is not supported'],
-  [{ codecs: ['bytes', codec('zstd', { dictionary: 'a' })] }, '"zstd" with the option "dictionary"'],
+  [{ codecs: ['bytes', codec('crc32c', { seed: 1 })] }, '"crc32c" with the option "seed"'],
+  [{ codecs: [codec('numcodecs.delta', {}), shard()] }, 'before "sharding_indexed"'],
   [{ codecs: [codec('bytes', { endian: 'middle' })] }, '"bytes" with endian "middle"'],
   [{ codecs: ['bytes', 'transpose'] }, '"transpose" at this position'],
   [{ codecs: [codec('transpose', { order: [1] }), 'bytes'] }, 'with order [1]'],
@@ -41,16 +42,32 @@ test.each([
   [{ codecs: [codec('scale_offset', { scale: 0 }), 'bytes'] }, 'with scale 0'],
   [{ codecs: [shard({ chunk_shape: [0] })] }, 'with chunk_shape [0]'],
   [{ codecs: [shard({ index_codecs: ['bytes', 'gzip'] })] }, '"gzip" in a shard index'],
-  [{ codecs: [7] }, 'a codec needs a name'],
   [{ codecs: Array(100).fill('transpose') }, 'more than 64 codecs'],
-  [{ data_type: 'r16' }, 'the data type "r16"'],
   [{ data_type: 'string', fill_value: '' }, 'need the codec vlen-utf8'],
-  [{ data_type: codec('fixed_length_utf32', { length_bytes: 6 }) }, 'with length_bytes 6'],
-  [{ fill_value: 256 }, 'fill_value 256 is not a valid uint8'],
-  [{ chunk_grid: codec('rectilinear', {}) }, 'the chunk grid "rectilinear"'],
   [{ chunk_key_encoding: 'fanout' }, 'the chunk key encoding "fanout"'],
   [{ storage_transformers: [{ name: 'manifest' }] }, 'the storage transformer "manifest"'],
   [{ offsets: { must_understand: true } }, 'the extension "offsets"'],
+])('with %j, the shape is known and only reading fails', (overrides, message) => {
+  const array = asArray(store(overrides, [1, 2]), { root, shape: '2' });
+  expect(() => array.data).toThrow(message);
+});
+
+test('a bad fill value matters only for a chunk that is missing', () => {
+  expect(asArray(store({ fill_value: 256 }, [1, 2]), { root }).toList()).toEqual([1, 2]);
+  const unwritten = asArray(store({ fill_value: 256 }), { root });
+  expect(() => unwritten.data).toThrow('fill_value 256 is not a valid uint8');
+});
+
+test('the options that a compressor was run with are ignored', () => {
+  const name = store({ codecs: ['bytes', codec('gzip', { level: 1, mtime: 0 })] }, gzipSync(Uint8Array.of(1, 2)));
+  expect(asArray(name, { root }).toList()).toEqual([1, 2]);
+});
+
+test.each([
+  [{ codecs: [7] }, 'a codec needs a name'],
+  [{ data_type: 'r16' }, 'the data type "r16"'],
+  [{ data_type: codec('fixed_length_utf32', { length_bytes: 6 }) }, 'with length_bytes 6'],
+  [{ chunk_grid: codec('rectilinear', {}) }, 'the chunk grid "rectilinear"'],
   [{ zarr_format: 4 }, 'zarr_format 4'],
 ])('validation rejects %j', (overrides, message) => {
   expect(errorOf(store(overrides), { root })).toMatchObject({

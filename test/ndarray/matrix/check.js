@@ -11,8 +11,16 @@ const loadCases = (root) =>
     .split('\n')
     .map((line) => JSON.parse(line));
 
-/** Throws unless the array is read exactly as Python reads it, or is rejected by name during validation. */
+/** Throws unless the array is read exactly as Python reads it, or is rejected by name at the expected step. */
 function checkCase({ reference, rejected, dtype, shape, data }, root) {
+  if (rejected !== undefined && shape !== undefined) {
+    const array = asArray(reference, { root, shape: shape.join(', ') });
+    assert.throws(
+      () => array.data,
+      ({ message }) => message.includes(rejected),
+    );
+    return;
+  }
   if (rejected !== undefined) {
     const namesTheCause = (error) => {
       const [{ type, ctx }] = error.errors();

@@ -4,7 +4,8 @@
     python3 write.py FOLDER --sample   the small sample that is committed in ../fixtures/matrix
 
 It needs the packages numpy, zarr, h5py and blosc (python-blosc on conda-forge).
-check.js compares modelith with the result. A case with `rejected` must fail validation with that text in the message.
+check.js compares modelith with the result. A case with `rejected` must fail with that text in the message: in validation,
+or when its values are read if it also has a shape.
 """
 
 import ctypes
@@ -63,7 +64,7 @@ def smooth(dtype, shape=SHAPE):
 def record(name, reference, values=None, rejected=None):
     case = {"name": name, "reference": reference}
     if rejected:
-        return cases.append({**case, "rejected": rejected})
+        return cases.append({**case, "rejected": rejected} | ({} if values is None else {"shape": list(values.shape)}))
     values = np.asarray(values)
     flat, kind, dtype = values.ravel(), values.dtype.kind, values.dtype.name
     if kind in "UTOS":
@@ -101,7 +102,8 @@ def write_zarr(version, name, values, *, rejected=None, part=..., as_written=Fal
         options.setdefault("compressors", None)
     create(store=str(folder), shape=values.shape, zarr_format=version, **options)[part] = values[part]
     expected = values if as_written or rejected else zarr.open_array(str(folder))[...]
-    record(f"zarr {version}, {name}", reference, expected, rejected)
+    has_known_dtype = not rejected or values.dtype.kind not in "mMV"
+    record(f"zarr {version}, {name}", reference, expected if has_known_dtype else None, rejected)
 
 
 def write_by_hand(name, metadata, key, chunk, values):
@@ -141,14 +143,14 @@ def zarr_dtypes():
         write_zarr(version, f"{name} keys with {separator}", sample("u1"), chunk_key_encoding=keys)
 
 
-def write_numcodecs(name, values, filters=(), compressors=(), rejected=None, rejected_in_3=None):
+def write_numcodecs(name, values, filters=(), compressors=(), rejected=None, rejected_in_3=None, as_written=False):
     """Writes the same numcodecs codecs, each given as (class name, options), in both versions."""
     build = lambda module, codecs: [getattr(module, kind)(**options) for kind, options in codecs]
     chain = build(nc, [*filters, *compressors])
     last = chain.pop() if compressors else None
     write_zarr(2, name, values, filters=chain or None, compressors=last, rejected=rejected)
     options = {"filters": build(znc, filters), "compressors": build(znc, compressors)}
-    write_zarr(3, f"numcodecs {name}", values, rejected=rejected or rejected_in_3, **options)
+    write_zarr(3, f"numcodecs {name}", values, rejected=rejected or rejected_in_3, as_written=as_written, **options)
 
 
 def zarr_compressors():
@@ -177,8 +179,11 @@ def zarr_compressors():
 
 def zarr_filters():
     def write(kind, values, rejected=None, **options):
-        big_endian = "big-endian" if values.dtype.byteorder == ">" else None
-        write_numcodecs(f"{kind} {options}", values, [(kind, options)], rejected=rejected, rejected_in_3=big_endian)
+        # zarr-python misreads a version 3 filter on big-endian elements. Only a lossless one has a known result.
+        is_big_endian = values.dtype.byteorder == ">"
+        rejected_in_3 = "big-endian" if is_big_endian and kind != "Delta" else None
+        name, filters = f"{kind} {options}", [(kind, options)]
+        write_numcodecs(name, values, filters, (), rejected, rejected_in_3, as_written=is_big_endian and kind == "Delta")
 
     for dtype in some([dtype for dtype in DTYPES if dtype[1] in "iuf"], 4):
         write("Delta", sample(dtype) if dtype[1] != "f" else smooth(dtype), dtype=dtype)
@@ -230,9 +235,7 @@ def zarr_layouts():
     write("nested shards", [shard(chunk_shape=(2, 2, 2), codecs=[shard(chunk_shape=(1, 2, 1))])])
     write("a compressed shard", [shard(chunk_shape=(1, 2, 2)), zc.GzipCodec()])
     write("delta in a shard", [shard(chunk_shape=(1, 2, 2), codecs=[delta, raw])])
-    write("delta before a shard", [delta, shard(chunk_shape=(1, 2, 2))], rejected="before", part=slice(0))
     write("delta after a transpose", [transpose(2, 1, 0), delta, raw])
-    write("delta before a transpose", [delta, transpose(1, 0, 2), raw], rejected="transpose", part=slice(0))
     write("delta before big-endian bytes", [delta, zc.BytesCodec(endian="big")], as_written=True)
     write_zarr(3, "strings in a shard", sample("T"), shards=(4, 6, 2))
     if not IS_SAMPLE:
@@ -300,12 +303,15 @@ def compound_of(**members):
     return datatype
 
 
+REJECTED_WHEN_READ = ["lzf", "big-endian"]
+
+
 def record_hdf5(file_name, pending):
     """Records what h5py reads for each (name, path, field, rejected) once the file is closed."""
     with h5py.File(FOLDER / file_name) as file:
         for name, path, field, rejected in pending:
             values = None
-            if not rejected:
+            if not rejected or rejected in REJECTED_WHEN_READ:
                 dataset = file[path].asstr("utf-8") if h5py.check_string_dtype(file[path].dtype) else file[path]
                 values = dataset[field] if field else dataset[...]
             record(f"{file_name}, {name}", [file_name, path, *([field] if field else [])], values, rejected)
@@ -319,7 +325,7 @@ def hdf5(file_name, libver):
         file.create_dataset(path, values.shape, options.pop("dtype", values.dtype), **options)[part] = values[part]
         pending.append((name, path, field, rejected))
 
-    def write_reduced(name, base, precision, offset, use_nbit, rejected):
+    def write_reduced(name, base, precision, offset, use_nbit):
         """An integer type that uses only some of its bits."""
         path, plist = f"/d{len(pending)}", h5py.h5p.create(h5py.h5p.DATASET_CREATE)
         datatype = changed(base, precision=[precision], offset=[offset])
@@ -328,7 +334,7 @@ def hdf5(file_name, libver):
             plist.set_filter(h5py.h5z.FILTER_NBIT)
         h5py.h5d.create(file.id, path.encode(), datatype, h5py.h5s.create_simple((4,)), plist)
         file[path][...] = [-5 if base.get_sign() else 5, 0, 7, 1000]
-        pending.append((name, path, None, rejected))
+        pending.append((name, path, None, None))
 
     filters = [{}, {"compression": "gzip", "shuffle": True, "chunks": CHUNKS}, {"fletcher32": True, "chunks": CHUNKS}]
     for dtype, options in some(itertools.product([d for d in DTYPES if d[1] not in "UMS"], filters), 8):
@@ -348,13 +354,15 @@ def hdf5(file_name, libver):
         table["f1"] = smooth("f8", (4,))
         write(f"a field of {dtype}", table, field="f1", compression="gzip")
     write("lzf", np.zeros(50, "i4"), "lzf", compression="lzf")
+    write("lzf that was skipped", sample("u1"), compression="lzf")
     write("long double", smooth("g"), "float128")
     write("opaque", np.zeros(2, "V3"), "opaque")
-    write_reduced("nbit at full precision", h5t.STD_I16LE, 16, 0, True, None)
-    write_reduced("nbit with 12 unsigned bits", h5t.STD_U16BE, 12, 0, True, None)
-    write_reduced("nbit with 12 shifted bits", h5t.STD_U16LE, 12, 2, True, "nbit")
-    write_reduced("nbit with 12 bits", h5t.STD_I16LE, 12, 0, True, "nbit")
-    write_reduced("12 bits without a filter", h5t.STD_I16LE, 12, 0, False, "precision")
+    write_reduced("nbit at full precision", h5t.STD_I16LE, 16, 0, True)
+    write_reduced("nbit with 12 unsigned bits", h5t.STD_U16BE, 12, 0, True)
+    write_reduced("nbit with 12 shifted bits", h5t.STD_U16LE, 12, 2, True)
+    write_reduced("nbit with 12 bits", h5t.STD_I16LE, 12, 0, True)
+    write_reduced("40 shifted bits", h5t.STD_I64BE, 40, 9, False)
+    write_reduced("12 bits without a filter", h5t.STD_I16LE, 12, 0, False)
     bfloat16 = changed(h5t.IEEE_F32LE, fields=[15, 7, 8, 0, 7], precision=[16], size=[2])
     h5py.h5d.create(file.id, b"bfloat16", bfloat16, h5py.h5s.create_simple((4,)))
     pending.append(("bfloat16", "/bfloat16", None, "8 exponent bits"))
@@ -387,19 +395,19 @@ def hdf5_types(libver):
     others |= {"text": type_of("S300"), "choice": type_of(enum("<i2")), "nested": type_of("i2,f4")}
     signed = changed(h5t.STD_I16LE, precision=[12])
     padded = changed(h5t.STD_U16LE, precision=[12], pad=[h5t.PAD_ONE, h5t.PAD_ONE])
-    for name, datatype, rejected in [("12 signed bits", signed, "12 bits"), ("12 bits padded with ones", padded, None)]:
-        write(f"{name} in a field", compound_of(**others, value=datatype), rejected, "value")
-        write(f"{name} behind an external link", datatype, rejected, group=linked)
+    for name, datatype in [("12 signed bits", signed), ("12 bits padded with ones", padded)]:
+        write(f"{name} in a field", compound_of(**others, value=datatype), field="value")
+        write(f"{name} behind an external link", datatype, group=linked)
         committed = datatype.copy()
         committed.commit(file.id, name.encode())
-        write(f"{name} in a committed type", committed, rejected)
+        write(f"{name} in a committed type", committed)
         # A late attribute pushes the type out of the first block of its header.
         file[name].attrs["note"] = np.arange(40)
     write("a field beside an unreadable one", compound_of(odd=signed, value=h5t.STD_I32LE), field="value")
     write("40 bits padded with ones", changed(h5t.STD_U64BE, precision=[40], pad=[h5t.PAD_ONE, h5t.PAD_ONE]))
     narrow_enum = h5t.enum_create(signed)
     narrow_enum.enum_insert(b"a", 5)
-    write("an enum of 12 signed bits", narrow_enum, "12 bits")
+    write("an enum of 12 signed bits", narrow_enum, values=(5, 5, 5))
     write("a big-endian enum", type_of(enum(">i2")), "big-endian")
     write("a big-endian enum beside a little-endian field", type_of([("a", enum(">i2")), ("b", "<i2")]), field="a")
     write("r and i in two byte orders", type_of([("r", "<f4"), ("i", ">f4")]), "compound")
@@ -439,10 +447,12 @@ def hdf5_shared_types(file_name, filler_count):
     committed = h5t.IEEE_F64LE.copy()
     committed.commit(file.id, b"committed")
     write("a committed copy of a shared type", committed)
-    write("12 signed bits", changed(h5t.STD_I16LE, precision=[12]), "12 bits")
+    write("12 signed bits", changed(h5t.STD_I16LE, precision=[12]))
     write("12 bits padded with ones", changed(h5t.STD_U16LE, precision=[12], pad=[h5t.PAD_ONE, h5t.PAD_ONE]))
-    if filler_count:
-        write("a huge type", compound_of(**{"x" * 5000: h5t.STD_I8LE}, value=h5t.STD_I32LE), "shared", "value")
+    # Types this large are listed in a B-tree, which gets a second level if there are many.
+    for number in range(min(filler_count // 2, 60)):
+        narrow = changed(h5t.STD_I32LE, precision=[11 + number % 20], offset=[1])
+        write(f"huge type {number}", compound_of(**{"x" * (5000 + number): h5t.STD_I8LE}, value=narrow), field="value")
     file.close()
     # Every tenth filler is enough to reach each part of the heap.
     record_hdf5(file_name, pending[:filler_count:10] + pending[filler_count:])

@@ -21,9 +21,3 @@ export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name]
   if (found !== undefined) return found;
   throw arrayError('array_invalid', { reason: `it names a file, and this runtime has no ${name}` });
 }
-
-/** The locations from which optional peers are resolved: this package, the main script and the working directory. */
-export const peerSearchPaths = (): string[] =>
-  [typeof __filename === 'string' ? __filename : undefined, process.argv[1], 'index.js'].flatMap((file) =>
-    file === undefined ? [] : builtin('node:path').resolve(file),
-  );

@@ -1,8 +1,9 @@
 import type { Worker } from 'node:worker_threads';
+import { findPeerVersion, installCommandOf, isSupportedVersion, type Peer, peerSearchPaths } from '#shared';
 import type { ResolvedFile } from '../backend';
 import { arrayError, forbiddenFile, timeoutReason, unreadableFile } from '../base/errors';
 import { settings } from '../config/settings';
-import { builtin, peerSearchPaths } from './node';
+import { builtin } from './node';
 import { type Channel, serve, type Service, type WorkerResponse } from './thread';
 
 // Makes asynchronous libraries callable from synchronous validation. h5wasm and zarrita are ES modules that load or
@@ -10,20 +11,21 @@ import { type Channel, serve, type Service, type WorkerResponse } from './thread
 // The function that wraps a library is called a service. It is sent to the worker as source text, which needs no
 // separate file and survives bundling. A service therefore must not use anything outside its own body.
 
-/** Describes an optional peer dependency, for the error that is thrown when it is not installed. */
-export interface Peer {
-  readonly backend: string;
-  readonly library: string;
-  readonly install: string;
-}
+/** `neededBy` is the name of the backend. */
+const missingLibrary = (peer: Peer, library = peer.name): Error =>
+  arrayError('array_backend_missing', { backend: peer.neededBy, library, install: installCommandOf(peer) });
 
-function startWorker(service: Service<never, unknown>): Channel & { readonly worker: Worker } {
+function startWorker(peer: Peer, service: Service<never, unknown>): Channel & { readonly worker: Worker } {
+  const searchPaths = peerSearchPaths();
+  const version = findPeerVersion(peer.name, searchPaths);
+  if (version !== undefined && !isSupportedVersion(peer, version))
+    throw missingLibrary(peer, `another version of ${peer.name} than ${version}`);
   const { Worker, MessageChannel } = builtin('node:worker_threads');
   const { port1, port2 } = new MessageChannel();
   const channel: Channel = {
     port: port2,
     signal: new Int32Array(new SharedArrayBuffer(4)),
-    searchPaths: peerSearchPaths(),
+    searchPaths,
   };
   const source = `(${serve.toString()})(${service.toString()}, require);`;
   // An empty `execArgv` keeps the application's Node flags, such as loaders, out of the worker.
@@ -43,7 +45,7 @@ export function inWorker<Request, Reply>(
 ): (request: Request, file: ResolvedFile) => Reply {
   let thread: ReturnType<typeof startWorker> | undefined;
   return (request, file) => {
-    const { port, signal, worker } = (thread ??= startWorker(service));
+    const { port, signal, worker } = (thread ??= startWorker(peer, service));
     const { timeout } = settings();
     Atomics.store(signal, 0, 0);
     port.postMessage([request, file]);
@@ -59,7 +61,7 @@ export function inWorker<Request, Reply>(
       thread = undefined;
       void worker.terminate();
     }
-    if (response.failure === 'missing-library') throw arrayError('array_backend_missing', { ...peer });
+    if (response.failure === 'missing-library') throw missingLibrary(peer);
     throw (response.failure === 'forbidden' ? forbiddenFile : unreadableFile)(
       file.name,
       response.reason.replaceAll(file.root, '.'),

@@ -6,7 +6,7 @@ import { unsupported } from '../../base/errors';
 import { mapReals } from '../../elements/cast';
 import type { DataOf, Dtype } from '../../elements/dtypes';
 import type { ByteReader } from '../../files/bytes';
-import { type Datatype, type FloatType, parseDatatype } from './datatype';
+import { type Datatype, type FloatType, type IntegerType, parseDatatype } from './datatype';
 import { openFile } from './file';
 import { readDatatypeMessage } from './object-header';
 
@@ -24,11 +24,9 @@ const hasIeeeFields = (type: FloatType): boolean =>
 function rejectUnusualLayout(type: Datatype): void {
   // The only compound that is read whole is a complex number.
   if (type.kind === 'compound') return type.members.forEach((part) => rejectUnusualLayout(part.type));
-  // An unsigned integer in the low bits only needs its other bits cleared.
-  if (type.kind === 'other' || (type.kind === 'integer' && !type.isSigned && type.bitOffset === 0)) return;
+  if (type.kind !== 'float') return;
   const { size, precision } = type;
   if (precision !== size * 8) throw unsupported(`an HDF5 type with a precision of ${precision} bits in ${size} bytes`);
-  if (type.kind === 'integer') return;
   if (type.exponentBits !== EXPONENT_BITS[size])
     throw unsupported(`an HDF5 float of ${precision} bits with ${type.exponentBits} exponent bits`);
   if (!hasIeeeFields(type)) throw unsupported('an HDF5 float that does not follow IEEE 754');
@@ -36,18 +34,20 @@ function rejectUnusualLayout(type: Datatype): void {
 
 /**
  * Throws if the dataset whose header is at `address` has numbers that cannot be read. `field` selects a member of a
- * compound. Returns the precision of an integer type that has unused high bits.
+ * compound. Returns the type if it is an integer with unused bits.
  */
-export function checkBitLayout(file: ByteReader, address: number, field?: string): number | undefined {
+export function checkBitLayout(file: ByteReader, address: number, field?: string): IntegerType | undefined {
   const whole = parseDatatype(readDatatypeMessage(openFile(file), address));
   const member = whole.kind === 'compound' ? whole.members.find(({ name }) => name === field) : undefined;
   const type = member?.type ?? whole;
   rejectUnusualLayout(type);
-  return type.kind === 'integer' && type.precision < type.size * 8 ? type.precision : undefined;
+  return type.kind === 'integer' && type.precision < type.size * 8 ? type : undefined;
 }
 
-/** Keeps the low `precision` bits of unsigned integers. HDF5 allows the others to have any value. */
-export const clearUnusedBits = (data: DataOf, dtype: Dtype, precision: number): DataOf =>
-  mapReals(data, dtype, (value) =>
-    typeof value === 'bigint' ? BigInt.asUintN(precision, value) : value % 2 ** precision,
-  );
+/** Takes the significant bits out of each integer. HDF5 allows the others to have any value. */
+export const extractBits = (data: DataOf, dtype: Dtype, { bitOffset, precision, isSigned }: IntegerType): DataOf =>
+  mapReals(data, dtype, (stored) => {
+    const shifted = BigInt(stored) >> BigInt(bitOffset);
+    const value = isSigned ? BigInt.asIntN(precision, shifted) : BigInt.asUintN(precision, shifted);
+    return typeof stored === 'bigint' ? value : Number(value);
+  });

@@ -13,13 +13,12 @@ import { withFile } from '../../files/bytes';
 import type { Reference } from '../../files/reference';
 import { recheckPath } from '../../files/root';
 import { inWorker } from '../../files/worker';
-import { checkBitLayout, clearUnusedBits } from './bit-layout';
-import { findUnsupportedFilter } from './filters';
+import { checkBitLayout, extractBits } from './bit-layout';
 import { hdf5Service } from './service';
 import { dtypeNameOf, hasMixedByteOrder, hasUnreadableEnum } from './types';
 
 const callWorker = /* @__PURE__ */ inWorker(
-  { backend: 'hdf5', library: 'h5wasm', install: 'npm install h5wasm' },
+  { name: 'h5wasm', oldest: '0.10.3', below: '0.11', neededBy: 'hdf5' },
   hdf5Service,
 );
 
@@ -84,14 +83,8 @@ export function openHdf5(reference: Reference, { dtypes }: OpenContext): ArraySo
   const member = selectField(metadata, reference);
   const name = dtypeNameOf(member);
   if (!isDtype(name)) throw unreadableFile(file.name, `HDF5 ${name} elements are not supported`);
-  const { filters, headerFile, headerAddress } = storage!;
-  const feature = hasUnreadableEnum(metadata)
-    ? 'a big-endian HDF5 enum'
-    : findUnsupportedFilter(filters, dtypeNameOf(metadata));
-  if (feature !== undefined) throw unreadableFile(file.name, `${feature} is not supported`);
-  const reducedPrecision = withFile({ ...file, path: headerFile }, (bytes) =>
-    checkBitLayout(bytes, headerAddress, field),
-  );
+  const { headerFile, headerAddress } = storage!;
+  const narrowInteger = withFile({ ...file, path: headerFile }, (bytes) => checkBitLayout(bytes, headerAddress, field));
   const wantsBytes = name === 'str' && !member.vlen && dtypes.includes('bytes') && !dtypes.includes('str');
   // h5wasm converts big-endian data to little-endian, except in a compound type that mixes both byte orders.
   const isBigEndian = !member.littleEndian && field !== undefined && hasMixedByteOrder(metadata);
@@ -100,11 +93,12 @@ export function openHdf5(reference: Reference, { dtypes }: OpenContext): ArraySo
   const expected = JSON.stringify(metadata);
 
   function readElements(region: readonly AxisRange[]): DataOf {
+    if (hasUnreadableEnum(metadata)) throw unreadableFile(file.name, 'a big-endian HDF5 enum is not supported');
     const { elements } = callWorker({ path: path!, region, expected, column }, recheckPath(file));
     if (elements === undefined) throw fileChanged(file.name);
     if (Array.isArray(elements)) return elements;
-    if (reducedPrecision !== undefined)
-      return clearUnusedBits(decodeElements(elements, encoding), encoding.dtype, reducedPrecision);
+    if (narrowInteger !== undefined)
+      return extractBits(decodeElements(elements, encoding), encoding.dtype, narrowInteger);
     if (encoding.dtype !== 'str') return decodeElements(elements, encoding);
     return decodeStrings(elements, member, () =>
       unreadableFile(file.name, 'its strings are not UTF-8; declare them as bytes'),

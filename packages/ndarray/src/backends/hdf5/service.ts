@@ -1,4 +1,4 @@
-import type { Filter, Metadata, ready } from 'h5wasm';
+import type { Metadata, ready } from 'h5wasm';
 import type { AxisRange, ResolvedFile } from '../../backend';
 import type { WorkerHost } from '../../files/thread';
 
@@ -16,7 +16,6 @@ export interface Hdf5Reply {
   readonly metadata: Metadata;
   /** Only a request without a region gets this. */
   readonly storage?: {
-    readonly filters: Filter[];
     /** The path of the file that has the dataset's object header. Behind an external link, this is another file. */
     readonly headerFile: string;
     readonly headerAddress: number;
@@ -47,6 +46,8 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   // Emscripten's number for ENOENT.
   const NO_SUCH_FILE = 44;
+  // The registered ids from deflate (1) to scaleoffset (6) are those of the filters that are built into HDF5.
+  const LAST_BUILT_IN_FILTER = 6;
   // The state of the current request: its root folder, the file that HDF5 opened last, what HDF5 has printed, and any
   // error from a path check.
   let current: { root: string; lastOpened: string; stderr: string; pathError?: Error } = {
@@ -87,6 +88,15 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
       throw host.fileError(`HDF5 reports: ${cause.slice(0, 200)}`);
     },
 
+    /** HDF5 skips an optional filter that does not shrink a chunk, so an unknown one matters only if a read fails. */
+    throwIfFilterIsMissing(id: bigint, path: string): void {
+      const missing = library.get_dataset_filters(id, path).find((filter) => filter.id > LAST_BUILT_IN_FILTER);
+      if (missing === undefined) return;
+      // A file need not record the name of a filter.
+      const name = missing.name && `${JSON.stringify(missing.name.slice(0, 120))} `;
+      throw host.fileError(`the HDF5 filter ${name}(id ${missing.id}) is not supported`);
+    },
+
     readMetadata(id: bigint, path: string): Metadata {
       const kind = library.get_type(id, path);
       if (current.pathError !== undefined) throw current.pathError;
@@ -104,7 +114,7 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
       const reference = Uint8Array.from(library.create_object_reference(id, path));
       const headerFile = current.lastOpened;
       const headerAddress = Number(new DataView(reference.buffer).getBigUint64(0, true));
-      return { filters: library.get_dataset_filters(id, path), headerFile, headerAddress };
+      return { headerFile, headerAddress };
     },
 
     /** Decodes a C string on the WebAssembly heap. h5wasm's own decoder would silently replace invalid UTF-8. */
@@ -130,6 +140,7 @@ export async function hdf5Service(host: WorkerHost): Promise<(request: Hdf5Reque
       library.HEAPU8.fill(0, pointer, pointer + total);
       try {
         library.get_dataset_data(id, path, counts!, starts!, strides!, BigInt(pointer));
+        if (current.stderr.includes('filter')) reader.throwIfFilterIsMissing(id, path);
         reader.throwIfFailed();
         const heap = library.HEAPU8;
         if (isPointer) {

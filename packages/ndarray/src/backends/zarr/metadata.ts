@@ -56,6 +56,23 @@ function choiceOf(metadata: InputObject, key: string, choices: readonly string[]
   return value as string;
 }
 
+/**
+ * Builds a function now, but holds an error about the file back until the function is called. The shape and the dtype of
+ * an array can then be validated even if its values cannot be read.
+ */
+function failingOnUse<Arguments extends unknown[], Result>(
+  build: () => (...values: Arguments) => Result,
+): (...values: Arguments) => Result {
+  try {
+    return build();
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    return () => {
+      throw error;
+    };
+  }
+}
+
 /** Version 2 names the only chunk of a zero-dimensional array `0`. */
 const version2Key = (separator: string) => (index: readonly number[]) => index.join(separator) || '0';
 
@@ -65,13 +82,13 @@ export function parseVersion2(metadata: InputObject, file: ResolvedFile): ZarrAr
     .flat()
     .map((codec) => Extension.fromVersion2(codec));
   const encoding = version2Encoding(metadata.dtype, codecs[0]?.name);
-  const fill = parseFillValue(metadata.fill_value, encoding);
+  const fill = () => parseFillValue(metadata.fill_value, encoding);
   const chunk = { encoding, fill, file, shape: readChunkShape(metadata.chunks, shape) };
   return {
     shape,
     chunk,
-    readChunk: version2Reader(codecs, chunk, choiceOf(metadata, 'order', ['C', 'F']) === 'F'),
-    keyOf: version2Key(choiceOf(metadata, 'dimension_separator', SEPARATORS)),
+    readChunk: failingOnUse(() => version2Reader(codecs, chunk, choiceOf(metadata, 'order', ['C', 'F']) === 'F')),
+    keyOf: failingOnUse(() => version2Key(choiceOf(metadata, 'dimension_separator', SEPARATORS))),
   };
 }
 
@@ -87,8 +104,9 @@ function rejectExtensions(metadata: InputObject): void {
   }
 }
 
-function version3Key(declared: unknown): ZarrArray['keyOf'] {
-  const keys = Extension.fromVersion3('chunk key encoding', declared);
+function version3Key(metadata: InputObject): ZarrArray['keyOf'] {
+  rejectExtensions(metadata);
+  const keys = Extension.fromVersion3('chunk key encoding', metadata.chunk_key_encoding);
   if (keys.name !== 'default' && keys.name !== 'v2') throw keys.unsupported();
   keys.allowOptions('separator');
   const separator = keys.choice('separator', SEPARATORS, keys.name === 'v2' ? '.' : '/');
@@ -96,14 +114,18 @@ function version3Key(declared: unknown): ZarrArray['keyOf'] {
 }
 
 export function parseVersion3(metadata: InputObject, file: ResolvedFile): ZarrArray {
-  rejectExtensions(metadata);
   const shape = readShape(metadata.shape);
   const grid = Extension.fromVersion3('chunk grid', metadata.chunk_grid);
   if (grid.name !== 'regular') throw grid.unsupported();
   grid.allowOptions('chunk_shape');
   const encoding = version3Encoding(metadata.data_type);
-  const fill = parseFillValue(metadata.fill_value, encoding);
+  const fill = () => parseFillValue(metadata.fill_value, encoding);
   const chunk = { encoding, fill, file, shape: readChunkShape(grid.options.chunk_shape, shape) };
   const codecs = listOf(metadata, 'codecs').map((codec) => Extension.fromVersion3('codec', codec));
-  return { shape, chunk, readChunk: version3Reader(codecs, chunk), keyOf: version3Key(metadata.chunk_key_encoding) };
+  return {
+    shape,
+    chunk,
+    readChunk: failingOnUse(() => version3Reader(codecs, chunk)),
+    keyOf: failingOnUse(() => version3Key(metadata)),
+  };
 }

@@ -1,5 +1,5 @@
-// The Zarr backend. Validation parses the array's metadata and builds a reader for its codecs, so anything
-// unsupported is rejected before a chunk is read. Reads assemble a region from the chunks that it overlaps.
+// The Zarr backend. Validation parses the array's metadata and builds a reader for its codecs. Reads assemble a region
+// from the chunks that it overlaps.
 
 import { readChunkedRegion, regularChunks } from '../../array/chunks';
 import { sameShape } from '../../array/layout';

@@ -1,5 +1,5 @@
-// The types that the Zarr codecs share. Each codec is built from its metadata during validation, and throws then if
-// it is given an option or a dtype that it does not support.
+// The types that the Zarr codecs share. Each codec is built from its metadata, and throws if it is given an option or a
+// dtype that it does not support.
 
 import { shapeOfRegion, type Strided } from '../../../array/layout';
 import type { AxisRange, ResolvedFile } from '../../../backend';
@@ -12,8 +12,8 @@ export interface ChunkSpec {
   readonly shape: readonly number[];
   /** The element type. Its size is 0 for strings and bytes of variable length. */
   readonly encoding: Encoding;
-  /** Storage with one element: the value of elements that were never written. */
-  readonly fill: DataOf;
+  /** Returns storage with the value of elements that were never written. An array without any may have a bad one. */
+  readonly fill: () => DataOf;
   /** The store, for error messages. */
   readonly file: ResolvedFile;
 }
@@ -26,7 +26,7 @@ export type BytesDecoder = (bytes: Uint8Array) => Uint8Array;
 
 /** A region of a chunk that is not stored. Zero strides repeat the fill value without allocating. */
 export const filledRegion = ({ fill }: ChunkSpec, region: readonly AxisRange[]): Strided => ({
-  data: fill,
+  data: fill(),
   shape: shapeOfRegion(region),
   stride: region.map(() => 0),
   offset: 0,

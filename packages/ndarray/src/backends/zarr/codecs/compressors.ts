@@ -1,4 +1,5 @@
 // The compression codecs. Node decompresses gzip and zlib, and zarrita decompresses Blosc, LZ4 and Zstandard.
+// Compressed data describes itself, so the options that it was written with are ignored.
 
 import { sizeOf } from '../../../array/layout';
 import { dataViewOf, MAX_BUFFER_LENGTH } from '../../../files/bytes';
@@ -9,7 +10,7 @@ import type { Extension } from './extension';
 import { decompressService } from './service';
 
 const callWorker = /* @__PURE__ */ inWorker(
-  { backend: 'zarr', library: 'zarrita', install: 'npm install zarrita' },
+  { name: 'zarrita', oldest: '0.7.7', below: '0.8', neededBy: 'zarr' },
   decompressService,
 );
 
@@ -29,7 +30,6 @@ function maxDecodedLength({ shape, encoding }: ChunkSpec): number {
 const nodeCompressor =
   (method: 'gunzipSync' | 'inflateSync') =>
   (codec: Extension, chunk: ChunkSpec): BytesDecoder => {
-    codec.allowOptions('level');
     const zlib = builtin('node:zlib');
     return (bytes) => {
       try {
@@ -57,8 +57,6 @@ function workerDecoder(codec: Extension, chunk: ChunkSpec, declaredLength?: (vie
 }
 
 function blosc(codec: Extension, chunk: ChunkSpec): BytesDecoder {
-  codec.allowOptions('cname', 'clevel', 'shuffle', 'typesize', 'blocksize');
-  codec.choice('cname', ['blosclz', 'lz4', 'lz4hc', 'snappy', 'zlib', 'zstd'], 'lz4');
   // The header has the decompressed length at offset 4 and the compressed length at offset 12.
   return workerDecoder(codec, chunk, (view) =>
     view.byteLength >= BLOSC_HEADER_LENGTH && view.getUint32(12, true) <= view.byteLength ? view.getInt32(4, true) : -1,
@@ -66,13 +64,7 @@ function blosc(codec: Extension, chunk: ChunkSpec): BytesDecoder {
 }
 
 function lz4(codec: Extension, chunk: ChunkSpec): BytesDecoder {
-  codec.allowOptions('acceleration');
   return workerDecoder(codec, chunk, (view) => (view.byteLength > LZ4_HEADER_LENGTH ? view.getInt32(0, true) : -1));
-}
-
-function zstd(codec: Extension, chunk: ChunkSpec): BytesDecoder {
-  codec.allowOptions('level', 'checksum');
-  return workerDecoder(codec, chunk);
 }
 
 export const COMPRESSORS = {
@@ -80,5 +72,5 @@ export const COMPRESSORS = {
   zlib: nodeCompressor('inflateSync'),
   blosc,
   lz4,
-  zstd,
+  zstd: workerDecoder,
 };

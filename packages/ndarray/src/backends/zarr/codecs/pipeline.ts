@@ -91,8 +91,9 @@ function checkFilterPosition(
   // Some filters of numcodecs flatten the chunk, which leaves no axes to transpose.
   const isTransposedLater = chunk.shape.length > 1 && rest.some(({ name }) => name === 'transpose');
   if (isTransposedLater && codec.findIn(NUMCODECS_FILTERS)) throw codec.unsupported('before "transpose"');
-  // In version 3 only the serializer has a byte order. zarr-python itself misreads a filter on big-endian elements.
-  if (filter.decoded.isBigEndian) throw codec.unsupported('with a big-endian dtype');
+  // In version 3 only the serializer has a byte order, so a filter sees plain numbers. zarr-python misreads a filter on
+  // big-endian elements, which leaves no reference for the result of one that loses precision.
+  if (filter.decoded.isBigEndian && codec.id !== 'delta') throw codec.unsupported('with a big-endian dtype');
 }
 
 /**
