@@ -1,7 +1,7 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { createModel, t } from 'modelith';
 import { listAllErrors, SchemaSerializer, SchemaValidator, Secret } from 'modelith/core';
-import { kinds } from '../../packages/core/src/kinds/table';
+import { allKinds } from '../../packages/core/src/kinds/all';
 import { compoundTables } from './support/compound-tables';
 import { errorsOf, inBothEngines, thrownBy } from './support/engines';
 import { scalarTables } from './support/scalar-tables';
@@ -61,7 +61,7 @@ describe('completeness', () => {
   test('every kind has a table', () => {
     // A reference is in the table of its definitions. Async checks are in callbacks.test.ts.
     const tested = new Set([...tables.map(({ schema }) => schema.type), 'definition-ref', 'async-check']);
-    expect([...tested].sort()).toEqual(Object.keys(kinds).sort());
+    expect([...tested].sort()).toEqual(Object.keys(allKinds).sort());
   });
 
   test('every error code is raised by a test', () => {

@@ -2,7 +2,7 @@ import { createModel, t, TypeAdapter } from 'modelith';
 import { SchemaValidator } from 'modelith/core';
 import { decimal } from 'modelith/decimal';
 import { inspect } from 'node:util';
-import { ignoresRounding } from '../../packages/core/src/schema/rounding';
+import { ignoresRounding } from '../../packages/core/src/kinds/rounding';
 import { CONFIG, Random, randomType, toJson } from './support/random-types';
 
 const LONG = ['9007199254740993', '-9007199254740993', '1234567890123456', '1'.repeat(30), '7'.repeat(400)];

@@ -2,6 +2,7 @@
 import { cached } from '../base/objects';
 import { compiler } from '../compiler/compiler';
 import { ModelConstructor } from '../fields/construct';
+import { useAllKinds } from '../kinds/all';
 import { kindOf } from '../kinds/table';
 import { settings } from '../options/settings';
 import { Engine } from '../schema/builder';
@@ -10,6 +11,8 @@ import { overriddenSerializer } from '../serialization/override';
 import type { Serializer } from '../serialization/serializer';
 import { withOnError } from '../validation/on-error';
 import type { Validator } from '../validation/validator';
+
+useAllKinds();
 
 export const activeCompiler = (): typeof compiler | undefined => (settings.codegen === false ? undefined : compiler);
 

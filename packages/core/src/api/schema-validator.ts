@@ -1,13 +1,13 @@
 import { isObject, setHidden } from '../base/objects';
 import type { ValidationError } from '../errors/validation-error';
 import { isFormFor, validateForm } from '../forms/read-form';
+import { ignoresRounding } from '../kinds/rounding';
 import { checkOptions } from '../options/rules';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import { Builder } from '../schema/builder';
 import type { InputMode } from '../schema/callbacks';
 import type { CoreSchema } from '../schema/core-schema';
-import { ignoresRounding } from '../schema/rounding';
 import { runChecks } from '../validation/async-checks';
 import { holdsLongInteger, readJsonInput } from '../validation/json-input';
 import {

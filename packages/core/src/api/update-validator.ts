@@ -45,8 +45,8 @@ export class UpdateValidator {
         isSwitchedOff = !isActive(plan, field, holder, isPresent, invalid);
         if (!isChanged && isPresent !== isSwitchedOff) continue;
         if (!isChanged && !isSwitchedOff) {
-          const blank = field.schema.initializer ? new (this.#class as new () => Properties)() : {};
-          const initial = makeDefault(name, field.schema, {
+          const blank = field.defaultSource === 'initializer' ? new (this.#class as new () => Properties)() : {};
+          const initial = makeDefault(field, {
             ...state.earlier,
             holder: { ...holder, [name]: blank[name] },
           });

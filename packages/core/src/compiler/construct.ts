@@ -1,4 +1,8 @@
+import { setHidden } from '../base/objects';
 import type { ModelConstructor } from '../fields/construct';
+import { Filling } from '../fields/filling';
+import { hasDefault } from '../schema/resolved-field';
+import { RECEIVED_DEFAULTS } from '../values/instance';
 import { emitRemoveAbsent } from './absent';
 import { js, lines, literal, when } from './code';
 import type { Generate } from './compile';
@@ -6,28 +10,25 @@ import { emitIsPlain } from './guards';
 
 /** Generates `modelConstruct` for a plain object. Aliases and defaults go to the interpreter, field by field. */
 export function generateConstruct(constructor: ModelConstructor): Generate {
-  const { names, schema, absentFields } = constructor;
+  const { fields, schema, absentFields, complete } = constructor;
   return (bindings, fallback) => {
-    const self = bindings.constant(constructor);
-    const steps = names.map((key, index) => {
-      const { validationAlias, default: fixed, defaultFactory } = schema.fields[key]!;
-      const name = literal(key);
-      const hasOnlyName = (validationAlias ?? defaultFactory) === undefined && fixed === undefined;
-      return js`value = input[${name}];
-  if (value !== undefined) target[${name}] = value;
-  else {
-    ${when(hasOnlyName, js`if (target[${name}] !== undefined)`)}
-      received = ${self}.setField(target, ${literal(index)}, input, received);
-    hasAbsent ||= target[${name}] === undefined;
-  }`;
+    const steps = fields.map((field, index) => {
+      const name = literal(field.name);
+      const mayStayAbsent = field.schema.validationAlias === undefined && !hasDefault(field, () => undefined);
+      return js`if ((value = input[${name}]) !== undefined) target[${name}] = value;
+  ${when(mayStayAbsent, js`else if (target[${name}] === undefined) hasAbsent = true;`)}
+  else ${bindings.constant(constructor)}.setField(filling ??= new ${bindings.constant(Filling)}(target), ${literal(index)}, input);`;
     });
     return js`function (input) {
   if (!${emitIsPlain(js`input`, bindings)}) return ${fallback}(input);
   let target = new ${bindings.constant(schema.class)}();
-  let value, received, hasAbsent = false;
+  let value, filling, hasAbsent = false;
   ${lines(steps)}
-  if (hasAbsent) ${emitRemoveAbsent(absentFields, bindings)}
-  return ${self}.finish(target, received);
+  if (hasAbsent || filling?.hasAbsent) ${emitRemoveAbsent(absentFields, bindings)}
+  if (filling?.received !== undefined)
+    ${bindings.constant(setHidden)}(target, ${bindings.constant(RECEIVED_DEFAULTS)}, filling.received);
+  ${when(complete !== undefined, js`${bindings.constant(complete)}(target);`)}
+  return target;
 }`;
   };
 }

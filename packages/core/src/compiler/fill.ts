@@ -3,13 +3,15 @@
 import { isObject, setHidden } from '../base/objects';
 import { noteDefault, validatesAbsent, valueOfAbsent } from '../fields/defaults';
 import { fillExtras } from '../fields/extras';
-import { clearField, failField, failRead, rankRebuilt, recoverField } from '../fields/fill';
+import { failField, failRead, rankRebuilt, recoverField } from '../fields/fill';
+import { clearField } from '../fields/filling';
 import type { FieldPlan, PlannedField } from '../fields/plan';
 import { readKey } from '../fields/reading';
+import { hasDefault } from '../schema/resolved-field';
 import { INVALID } from '../validation/state';
 import { RECEIVED_DEFAULTS } from '../values/instance';
 import { emitRemoveAbsent } from './absent';
-import { anyOf, type Bindings, type Code, js, lines, literal, when } from './code';
+import { anyOf, type Bindings, type Code, js, lines, literal, NOTHING, when } from './code';
 import { emitCall, emitFastCheck } from './fast-checks';
 
 export const keysOf = ({ paths }: PlannedField): string[] => [...new Set(paths.map((path) => String(path[0])))];
@@ -40,34 +42,45 @@ function emitRead(field: PlannedField, { fromAttributes, variables }: FieldReads
 }
 
 /** Emits a default that needs no copy, factory or validation. Otherwise emits `undefined`, and `valueOfAbsent` runs. */
-function emitReadyDefault({ name, schema, validatesDefault }: PlannedField, bindings: Bindings): Code {
-  if (validatesDefault || schema.defaultFactory !== undefined || isObject(schema.default)) return js`undefined`;
-  if (schema.default !== undefined || schema.initializer !== true) return bindings.constant(schema.default);
+function emitReadyDefault({ name, schema, defaultSource, validatesDefault }: PlannedField, bindings: Bindings): Code {
+  if (validatesDefault || defaultSource === 'factory' || isObject(schema.default)) return js`undefined`;
+  if (defaultSource !== 'initializer') return bindings.constant(schema.default);
   return js`(${literal(name)} in Object.getPrototypeOf(target) ? undefined : target[${literal(name)}])`;
 }
 
 /** Emits one turn of the loop in `fillFields`: store the valid value, or else the default, or else record the failure. */
 function emitField(plan: FieldPlan, field: PlannedField, reads: FieldReads, bindings: Bindings): Code {
-  const { validator, schema } = field;
+  const { validator } = field;
   const name = literal(field.name);
   const invalid = bindings.constant(INVALID);
   const place = js`${bindings.constant(plan)}, ${bindings.constant(field)}`;
   const store = js`target[${name}] = value;`;
   const fail = js`{ failed = true; if (${bindings.constant(failField)}(${place}, path, target, state)) break fields; }`;
-  const mayStayAbsent =
-    field.isOptional && !validatesAbsent(field) && schema.default === undefined && schema.defaultFactory === undefined;
-  return js`{ ${emitRead(field, reads, bindings)}
-    ${when(field.hasCallbacks, js`state.earlier = { holder: target, names: ${bindings.constant(plan.names)}, count: ${literal(field.index)}, input };`)}
+  const mayStayAbsent = field.isOptional && !validatesAbsent(field) && !hasDefault(field, () => undefined);
+  const useDefault = js`value = ${emitReadyDefault(field, bindings)};
+      if (value === undefined) value = ${bindings.constant(valueOfAbsent)}(${place}, input, target, failed, state);
+      if (value === ${invalid}) ${fail}
+      else if (value === undefined) hasAbsent = ${bindings.constant(clearField)}(target, ${name}) || hasAbsent;
+      else {
+        ${store}
+        ${when(plan.isModel, js`received = ${bindings.constant(noteDefault)}(received, ${name}, value);`)}
+      }`;
+  const earlier = (): Code =>
+    js`{ holder: target, names: ${bindings.constant(plan.names)}, count: ${literal(field.index)}, input }`;
+  return js`{
+    ${emitRead(field, reads, bindings)}
+    ${field.hasCallbacks ? js`state.earlier = ${earlier()};` : NOTHING}
     ${when(reads.fromAttributes, js`if (value === ${invalid}) ${fail} else`)}
     if (${emitFastCheck(validator, js`value`, bindings)}) ${store}
-    else if (value !== undefined && (value = ${emitCall(validator, js`value`, bindings)}) !== ${invalid}) { ${store} hasAbsent ||= value === undefined; }
-    else if (value === undefined || ${bindings.constant(recoverField)}(${bindings.constant(field)}, target, state)) {
+    else if (value !== undefined && (value = ${emitCall(validator, js`value`, bindings)}) !== ${invalid}) {
+      ${store}
+      hasAbsent ||= value === undefined;
+    } else if (value === undefined || ${bindings.constant(recoverField)}(${bindings.constant(field)}, target, state)) {
       absent++;
       ${when(mayStayAbsent, js`if (target[${name}] === undefined) hasAbsent ||= ${name} in target; else`)}
-      if ((value = ${emitReadyDefault(field, bindings)}) === undefined && (value = ${bindings.constant(valueOfAbsent)}(${place}, input, target, failed, state)) === ${invalid}) ${fail}
-      else if (value === undefined) hasAbsent = ${bindings.constant(clearField)}(target, ${name}) || hasAbsent;
-      else { ${store} ${when(plan.isModel, js`received = ${bindings.constant(noteDefault)}(received, ${name}, value);`)} }
-    } else ${fail} }`;
+      { ${useDefault} }
+    } else ${fail}
+  }`;
 }
 
 /** The input keys that the fields used: for each field, its first key that has a value. */

@@ -1,16 +1,20 @@
 import { isObject, setHidden } from '../base/objects';
+import type { Location } from '../errors/location';
 import { preview } from '../errors/preview';
 import { UsageError } from '../errors/usage-error';
-import { lookupPaths } from '../schema/aliases';
+import { aliasPaths } from '../schema/aliases';
 import type { ModelSchema } from '../schema/fields';
-import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
+import { type ResolvedField, resolveFields } from '../schema/resolved-field';
+import { EXTRA, type Instance } from '../values/instance';
 import { AbsentFieldRemover } from './absent';
-import { makeDefault, noteDefault } from './defaults';
-import { readPath } from './reading';
+import { makeDefault } from './defaults';
+import { Filling } from './filling';
 
 /** Creates instances of a model from trusted values, keyed by name or alias, with defaults but no validation. */
 export class ModelConstructor {
-  readonly names: readonly string[];
+  readonly fields: readonly ResolvedField[];
+  readonly #names: readonly string[];
+  readonly #paths: readonly (readonly Location[])[];
   readonly absentFields: AbsentFieldRemover;
 
   /** `complete` runs on each instance once it is filled. */
@@ -18,54 +22,40 @@ export class ModelConstructor {
     readonly schema: ModelSchema,
     readonly complete: ((instance: Instance) => void) | undefined,
   ) {
-    this.names = Object.keys(schema.fields);
-    this.absentFields = new AbsentFieldRemover(this.names);
+    this.fields = resolveFields(schema);
+    this.#names = Object.keys(schema.fields);
+    this.#paths = this.fields.map(({ name, schema }) => [[name], ...aliasPaths(schema.validationAlias)]);
+    this.absentFields = new AbsentFieldRemover(this.#names);
   }
 
   /** It is a property so that the compiler can replace it. */
   construct = (given: unknown): object => {
-    const { names, schema } = this;
     const values = given ?? {};
     if (!isObject(values))
       throw new UsageError('invalid-option', `modelConstruct() takes an object of values, but got ${preview(values)}.`);
-    let instance = new (schema.class as new () => Instance)();
+    const filling = new Filling(new (this.schema.class as new () => Instance)());
     const used = new Set<unknown>();
-    let received: unknown[] | undefined;
-    for (const index of names.keys()) received = this.setField(instance, index, values, received, used);
-    if (schema.config?.extra === 'allow') {
+    for (const index of this.fields.keys()) if (this.setField(filling, index, values)) used.add(filling.path[0]);
+    if (this.schema.config?.extra === 'allow') {
       const extras = Object.entries(values).filter(([key, value]) => value !== undefined && !used.has(key));
-      setHidden(instance, EXTRA, Object.fromEntries(extras));
+      setHidden(filling.target, EXTRA, Object.fromEntries(extras));
     }
-    if (names.some((name) => instance[name] === undefined)) instance = this.absentFields.remove(instance);
-    return this.finish(instance, received);
-  };
-
-  /** Sets one field, adds the key that it read to `used`, and returns the updated list of received defaults. */
-  setField(
-    instance: Instance,
-    index: number,
-    values: object,
-    received: unknown[] | undefined,
-    used?: Set<unknown>,
-  ): unknown[] | undefined {
-    const { names } = this;
-    const name = names[index]!;
-    const field = this.schema.fields[name]!;
-    for (const path of [[name], ...lookupPaths(name, field.validationAlias, true, false)]) {
-      const value = readPath(values, path, true);
-      if (value === undefined) continue;
-      used?.add(path[0]);
-      instance[name] = value;
-      return received;
-    }
-    const value = makeDefault(name, field, { holder: instance, names, count: index });
-    if (value !== undefined || Object.hasOwn(instance, name)) instance[name] = value;
-    return value === undefined ? received : noteDefault(received, name, value);
-  }
-
-  finish(instance: Instance, received: unknown[] | undefined): Instance {
-    if (received !== undefined) setHidden(instance, RECEIVED_DEFAULTS, received);
+    const instance = filling.finish(this.absentFields);
     this.complete?.(instance);
     return instance;
+  };
+
+  /** Gives a field its value or else its default, and returns whether it had a value. */
+  setField(filling: Filling, index: number, values: object): boolean {
+    const field = this.fields[index]!;
+    const value = filling.read(values, this.#paths[index]!, true);
+    if (value !== undefined) filling.store(field.name, value);
+    else
+      filling.storeDefault(
+        field.name,
+        makeDefault(field, { holder: filling.target, names: this.#names, count: index }),
+        true,
+      );
+    return value !== undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { getOwn, setHidden } from '../base/objects';
-import type { FieldSchema } from '../schema/fields';
+import { hasDefault, type ResolvedField } from '../schema/resolved-field';
 import { reportThrown } from '../validation/callbacks';
 import { dataOf, type EarlierFields } from '../validation/earlier-fields';
 import { validateMember } from '../validation/path-tracker';
@@ -13,13 +13,16 @@ import type { FieldPlan, PlannedField } from './plan';
  * Creates a field's default, or returns `undefined` if it has none. Initializer defaults are read from
  * `earlier.holder`, which must be newly constructed.
  */
-export function makeDefault(name: string, field: FieldSchema, earlier: EarlierFields): unknown {
-  const { defaultFactory } = field;
-  if (field.default !== undefined) return deepCopy(field.default);
-  if (defaultFactory !== undefined)
-    return defaultFactory((defaultFactory.length > 0 ? dataOf(earlier) : undefined) as never);
-  return field.initializer === true ? getOwn(earlier.holder, name) : undefined;
+export function makeDefault({ name, schema, defaultSource }: ResolvedField, earlier: EarlierFields): unknown {
+  if (defaultSource === 'initializer') return getOwn(earlier.holder, name);
+  if (defaultSource !== 'factory') return deepCopy(schema.default);
+  const factory = schema.defaultFactory!;
+  return factory((factory.length > 0 ? dataOf(earlier) : undefined) as never);
 }
+
+/** Whether a field can do without a value from the input. `target` must be the newly constructed instance. */
+export const mayBeAbsent = (field: ResolvedField, target: object): boolean =>
+  field.isOptional || hasDefault(field, (name) => getOwn(target, name));
 
 /** Whether a field's validator also runs when the field is missing and has no default. */
 export const validatesAbsent = ({ schema: { schema } }: PlannedField): boolean =>
@@ -35,14 +38,14 @@ export function valueOfAbsent(
   state: ValidationState,
 ): unknown {
   const { name, schema } = field;
-  if ((schema.defaultFactory?.length ?? 0) > 0) {
+  if (field.defaultSource === 'factory' && schema.defaultFactory!.length > 0) {
     if (failed) return state.fail('default_factory_not_called', undefined);
     // The factory reads earlier fields, which unfinished JSON may lack.
     if (state.isUnfinished(input)) return undefined;
   }
   let value: unknown;
   try {
-    value = makeDefault(name, schema, { holder: target, names: plan.names, count: field.index });
+    value = makeDefault(field, { holder: target, names: plan.names, count: field.index });
   } catch (error) {
     return reportThrown(error, undefined, state);
   }

@@ -36,23 +36,23 @@ function setPath(target: object, [step, ...rest]: Location, value: unknown): voi
 /** Whether a field's value equals its default. `blank` returns a new instance, which holds the initializers' values. */
 function holdsDefault(
   plan: OutputPlan,
-  { name, schema }: OutputField,
+  field: OutputField,
   owner: object,
   value: unknown,
   blank: () => object,
 ): boolean {
-  if (schema.default !== undefined) return deepEqual(value, schema.default);
-  const holder = schema.defaultFactory === undefined ? blank() : owner;
-  return deepEqual(value, makeDefault(name, schema, { holder, names: plan.names, count: plan.names.indexOf(name) }));
+  if (field.defaultSource === 'value') return deepEqual(value, field.schema.default);
+  const holder = field.defaultSource === 'initializer' ? blank() : owner;
+  return deepEqual(value, makeDefault(field, { holder, names: plan.names, count: plan.names.indexOf(field.name) }));
 }
 
 /** Whether validation is sure to restore a default that a `roundTrip` dump leaves out. */
-function isRestorable({ schema }: OutputField, value: unknown, isUnionMember: boolean): boolean {
+function isRestorable({ schema, defaultSource }: OutputField, value: unknown, isUnionMember: boolean): boolean {
   // A literal may be what selects the member of the union.
   if (isUnionMember && unwrapSchema(schema.schema).some(({ type }) => type === 'literal' || type === 'enum'))
     return false;
   // A computed default such as the current time can be equal now and differ when the dump is read.
-  return schema.default !== undefined || !(isDate(value) || (schema.defaultFactory !== undefined && !isObject(value)));
+  return defaultSource === 'value' || !(isDate(value) || (defaultSource === 'factory' && !isObject(value)));
 }
 
 function noteExcluded({ roundTripCheck }: SerializationState, owner: object, name: string): void {

@@ -3,20 +3,19 @@ import type { Location } from '../errors/location';
 import { UsageError } from '../errors/usage-error';
 import { lookupPaths } from '../schema/aliases';
 import type { Builder } from '../schema/builder';
-import type { ComputedFieldSchema, FieldSchema, FieldsSchema } from '../schema/fields';
-import { isOptional } from '../schema/optionality';
+import type { ComputedFieldSchema, FieldsSchema } from '../schema/fields';
+import { type ResolvedField, resolveField, resolveFields } from '../schema/resolved-field';
 import { ANY } from '../schema/scalars';
 import type { Serializer } from '../serialization/serializer';
 
 /** A field with its serializer and output keys resolved. */
-export interface OutputField {
-  readonly name: string;
+export interface OutputField extends ResolvedField {
   readonly alias: string;
   /** The first path that validation reads, which is where `roundTrip` writes the field. */
   readonly roundTripPath: Location;
-  readonly schema: FieldSchema;
   readonly serializer: Serializer;
   readonly isComputed: boolean;
+  /** Whether a valid instance may lack it, because of its type or of a condition. */
   readonly isOptional: boolean;
   /** Whether dumping it may call user code, which needs the model as `this`. */
   readonly hasCallbacks: boolean;
@@ -50,7 +49,10 @@ export class OutputPlan {
   ) {
     const { config } = builder;
     const { validateByAlias = true } = config;
-    const plan = ([name, field]: [string, FieldSchema], isComputed: boolean): OutputField => {
+    const plan = (
+      { name, schema: field, isOptional, defaultSource }: ResolvedField,
+      isComputed: boolean,
+    ): OutputField => {
       const callbacks = builder.callbacks;
       const serializer = builder.buildField(name, field.schema);
       return {
@@ -60,13 +62,14 @@ export class OutputPlan {
         schema: field,
         serializer,
         isComputed,
-        isOptional: field.when !== undefined || isOptional(field.schema),
+        isOptional: field.when !== undefined || isOptional,
+        defaultSource,
         hasCallbacks: builder.callbacks > callbacks,
       };
     };
     const all = [
-      ...Object.entries(schema.fields).map((entry) => plan(entry, false)),
-      ...Object.entries(schema.computedFields ?? {}).map((entry) => plan(entry, true)),
+      ...resolveFields(schema).map((field) => plan(field, false)),
+      ...Object.entries(schema.computedFields ?? {}).map((entry) => plan(resolveField(...entry), true)),
     ];
     this.names = Object.keys(schema.fields);
     this.fields = all.filter((field) => field.schema.exclude !== true);

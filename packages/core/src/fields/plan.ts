@@ -4,8 +4,8 @@ import { UsageError } from '../errors/usage-error';
 import { lookupPaths } from '../schema/aliases';
 import type { CoreConfig, ExtraBehaviour } from '../schema/base';
 import type { Builder } from '../schema/builder';
-import type { FieldSchema, FieldsSchema } from '../schema/fields';
-import { isOptional } from '../schema/optionality';
+import type { FieldsSchema } from '../schema/fields';
+import { type ResolvedField, resolveFields } from '../schema/resolved-field';
 import { ANY } from '../schema/scalars';
 import { infoMaker } from '../validation/callbacks';
 import { withOnError } from '../validation/on-error';
@@ -15,12 +15,9 @@ import type { Lifecycle } from './lifecycle';
 import type { PlannedRule } from './rules';
 
 /** A field with its validator and input paths resolved. */
-export interface PlannedField {
-  readonly name: string;
+export interface PlannedField extends ResolvedField {
   readonly index: number;
-  readonly schema: FieldSchema;
   readonly validator: Validator;
-  readonly isOptional: boolean;
   readonly validatesDefault: boolean;
   /** Whether validating it may call user code, which may read `info.data`. */
   readonly hasCallbacks: boolean;
@@ -71,9 +68,11 @@ export class FieldPlan {
     this.byAlias = config.validateByAlias ?? true;
     this.byName = config.validateByName ?? !this.byAlias;
     this.extra = config.extra ?? 'ignore';
-    const entries = Object.entries(schema.fields).sort(([, a], [, b]) => Number(!b.when) - Number(!a.when));
-    this.names = entries.map(([name]) => name);
-    this.unconditionalCount = entries.filter(([, field]) => !field.when).length;
+    const declared = resolveFields(schema);
+    const unconditional = declared.filter((field) => !field.schema.when);
+    const ordered = [...unconditional, ...declared.filter((field) => field.schema.when)];
+    this.names = ordered.map(({ name }) => name);
+    this.unconditionalCount = unconditional.length;
     this.rules = schema.rules?.map((rule) => ({ ...rule, infoOf: infoMaker(builder) })) ?? [];
     if (this.names.includes('__proto__')) {
       throw new UsageError(
@@ -81,7 +80,7 @@ export class FieldPlan {
         'A field cannot be named "__proto__". Name it otherwise, with that alias.',
       );
     }
-    this.fields = entries.map(([name, field], index) => {
+    this.fields = ordered.map(({ name, schema: field, isOptional, defaultSource }, index) => {
       const callbacks = builder.callbacks;
       const validator = withOnError(builder.buildField(name, field.schema), field.onError);
       const own = lookupPaths(name, field.validationAlias, this.byAlias, this.byName);
@@ -93,7 +92,8 @@ export class FieldPlan {
         index,
         schema: field,
         validator,
-        isOptional: isOptional(field.schema),
+        isOptional,
+        defaultSource,
         validatesDefault: field.validateDefault ?? config.validateDefault ?? false,
         hasCallbacks: builder.callbacks > callbacks,
         paths,

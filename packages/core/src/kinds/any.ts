@@ -43,6 +43,9 @@ export const untypedItemValidator = (): Validator =>
 
 /** Accepts any value unchanged, after checking that it is not cyclic or too deep. Dumps it by its runtime type. */
 export const anyKind: Kind<AnySchema> = {
+  constraints: {},
+  scalarInput: 'other',
+  ignoresRounding: () => false,
   validator: () =>
     new Validator(
       'any',

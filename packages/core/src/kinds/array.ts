@@ -1,5 +1,6 @@
 import { withBlanks } from '../forms/blanks';
 import { indexedLists } from '../forms/names';
+import { booleanRule } from '../options/rules';
 import type { ArraySchema } from '../schema/containers';
 import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
@@ -11,6 +12,7 @@ import { findRepeats } from '../validation/repeats';
 import { INVALID, type ValidationState } from '../validation/state';
 import { type Validate, Validator } from '../validation/validator';
 import { untypedItemValidator } from './any';
+import { containerRules } from './constraints';
 import type { Kind } from './kind';
 
 /** Reports repeated items. `keptIndexes` gives the index in `items` of each result, since `onError` can omit some. */
@@ -35,6 +37,9 @@ function checkUnique(
 
 /** Validates and dumps arrays. In lax mode, other iterables such as sets are converted. */
 export const arrayKind: Kind<ArraySchema> = {
+  constraints: { ...containerRules, uniqueItems: booleanRule },
+  scalarInput: 'none',
+  ignoresRounding: ({ items }) => items !== undefined,
   validator(schema, builder) {
     const { maxLength = Infinity, failFast = false, uniqueItems = false } = schema;
     const strict = builder.isStrict(schema);

@@ -7,6 +7,9 @@ import type { Kind } from './kind';
 
 /** Validates the inner schema and queues an async check, which runs after all synchronous validation has passed. */
 export const asyncCheckKind: Kind<AsyncCheckSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const inner = builder.build(schema.schema);
     const infoOf = infoMaker(builder);

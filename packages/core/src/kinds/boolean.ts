@@ -2,6 +2,7 @@ import type { BooleanSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { COERCED, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
+import { strictRules } from './constraints';
 import type { Kind } from './kind';
 
 export function readBoolean(text: string): boolean | undefined {
@@ -34,6 +35,9 @@ function convert(input: unknown, strict: boolean, state: ValidationState): unkno
 
 /** Validates booleans. Lax mode also accepts 0, 1 and strings such as `'yes'` or `'off'`. */
 export const booleanKind: Kind<BooleanSchema> = {
+  constraints: strictRules,
+  scalarInput: 'other',
+  ignoresRounding: () => true,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     return new Validator(

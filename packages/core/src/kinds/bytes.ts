@@ -1,14 +1,19 @@
 import { isArrayBuffer, isBytes } from '../base/objects';
 import { bytesFromText } from '../formats/binary';
+import { oneOf } from '../options/rules';
 import type { BytesSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { dumpBytes } from '../serialization/scalars';
 import { Serializer } from '../serialization/serializer';
 import { Validator } from '../validation/validator';
+import { lengthRules, strictRules } from './constraints';
 import type { Kind } from './kind';
 
 /** Validates bytes into a new `Uint8Array`. Strings are decoded according to `encoding` or `valJsonBytes`. */
 export const bytesKind: Kind<BytesSchema> = {
+  constraints: { ...strictRules, ...lengthRules, encoding: oneOf('utf8', 'base64', 'base64url', 'hex') },
+  scalarInput: 'string',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const { minLength = 0, maxLength = Infinity } = schema;

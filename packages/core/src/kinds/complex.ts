@@ -3,6 +3,7 @@ import type { ComplexSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { Validator } from '../validation/validator';
 import { Complex } from '../values/complex';
+import { strictRules } from './constraints';
 import type { Kind } from './kind';
 
 function parseComplex(written: string): Complex | undefined {
@@ -20,6 +21,9 @@ function parseComplex(written: string): Complex | undefined {
 
 /** Validates a `Complex`, which can also be parsed from a number or from text such as `1+2j`. */
 export const complexKind: Kind<ComplexSchema> = {
+  constraints: strictRules,
+  scalarInput: 'other',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     return new Validator('complex', (input, state) => {

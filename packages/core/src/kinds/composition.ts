@@ -1,31 +1,15 @@
 import { fillTemplate, templateOf } from '../errors/catalogue';
 import { UsageError } from '../errors/usage-error';
-import type { ChainSchema, CustomErrorSchema, JsonOrObjectSchema, LaxOrStrictSchema } from '../schema/combinators';
-import type { CoreSchema } from '../schema/core-schema';
+import type { CustomErrorSchema, JsonOrObjectSchema, LaxOrStrictSchema } from '../schema/combinators';
 import { COERCED, INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
-function lastStep({ steps }: ChainSchema): CoreSchema {
-  const last = steps.at(-1);
-  if (last === undefined) throw new UsageError('invalid-core-schema', 'A chain needs at least one step.');
-  return last;
-}
-
-/** Runs several schemas in sequence, each on the result of the previous one. */
-export const chainKind: Kind<ChainSchema> = {
-  validator(schema, builder) {
-    const steps = [...schema.steps.slice(0, -1), lastStep(schema)].map((step) => builder.build(step));
-    if (steps.length === 1) return steps[0]!;
-    return new Validator(`chain[${steps.map((step) => step.label).join(',')}]`, (input, state) =>
-      steps.reduce((value, step) => (value === INVALID ? value : step.validate(value, state)), input),
-    );
-  },
-  serializer: (schema, builder) => builder.build(lastStep(schema)),
-};
-
 /** Selects one of two schemas, depending on whether strict mode is on. */
 export const laxOrStrictKind: Kind<LaxOrStrictSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const isStrict = builder.isStrict(schema);
     const lax = builder.build(schema.laxSchema);
@@ -48,6 +32,9 @@ export const laxOrStrictKind: Kind<LaxOrStrictSchema> = {
 
 /** Selects one of two schemas, depending on whether the input comes from text or from objects. */
 export const jsonOrObjectKind: Kind<JsonOrObjectSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const json = builder.build(schema.jsonSchema);
     const object = builder.build(schema.objectSchema);
@@ -60,6 +47,9 @@ export const jsonOrObjectKind: Kind<JsonOrObjectSchema> = {
 
 /** Replaces all errors of the inner schema with a single custom error. */
 export const customErrorKind: Kind<CustomErrorSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator({ schema, errorType, message, ctx }, builder) {
     if (message === undefined && templateOf(errorType) === undefined) {
       throw new UsageError(

@@ -3,6 +3,7 @@ import { DETAILS } from '../errors/details';
 import { UsageError } from '../errors/usage-error';
 import { DAY, formatInstant } from '../formats/calendar';
 import { instantOf, instantOfTimestamp, parseIsoDatetime, timestampOf } from '../formats/iso';
+import { booleanRule } from '../options/rules';
 import type { CoreConfig } from '../schema/base';
 import type { DatetimeSchema, IsoDateSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
@@ -10,6 +11,7 @@ import { Serializer } from '../serialization/serializer';
 import { boundsCheck, hasBounds } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
+import { boundRules, type ConstraintRules, strictRules } from './constraints';
 import type { Kind } from './kind';
 import { stringSerializer } from './string';
 
@@ -64,7 +66,17 @@ function readInstant(input: unknown, strict: boolean, config: CoreConfig, state:
 
 const writesText = ({ serJsonTemporal = 'iso8601' }: CoreConfig): boolean => serJsonTemporal === 'iso8601';
 
+const dateRules: ConstraintRules = {
+  ...strictRules,
+  ...boundRules([(value) => isDate(value) || typeof value === 'string', 'a Date or ISO 8601 text']),
+  past: booleanRule,
+  future: booleanRule,
+};
+
 export const datetimeKind: Kind<DatetimeSchema> = {
+  constraints: dateRules,
+  scalarInput: 'other',
+  ignoresRounding: () => true,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const { config } = builder;
@@ -112,6 +124,9 @@ function readDay(input: unknown, strict: boolean, config: CoreConfig, state: Val
 const formatDay = (time: number): string => formatInstant(time).slice(0, 10);
 
 export const isoDateKind: Kind<IsoDateSchema> = {
+  constraints: dateRules,
+  scalarInput: 'string',
+  ignoresRounding: () => true,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const check = boundsCheck(schema, timeOfBound, (bound) => formatDay(timeOfBound(bound)));

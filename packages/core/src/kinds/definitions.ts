@@ -17,10 +17,19 @@ function deferReference<Node>(reference: DefinitionRefSchema, builder: Builder<N
 }
 
 /** Links the references under a `definitions` schema to their targets, then builds its main schema. */
-export const definitionsKind: Kind<DefinitionsSchema> = { validator: buildLinked, serializer: buildLinked };
+export const definitionsKind: Kind<DefinitionsSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
+  validator: buildLinked,
+  serializer: buildLinked,
+};
 
 /** A reference to a named definition. Its target is built on first use, which allows recursion. */
 export const definitionRefKind: Kind<DefinitionRefSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator: (schema, builder) => deferredValidator(schema.name, deferReference(schema, builder)),
   serializer: (schema, builder) => deferredSerializer(deferReference(schema, builder)),
 };

@@ -1,11 +1,16 @@
 import { canonicalEmail, COMMON_EMAIL, COMMON_EMAIL_LENGTH } from '../formats/email';
+import { countRule } from '../options/rules';
 import type { EmailSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
+import { strictRules } from './constraints';
 import type { Kind } from './kind';
 import { stringSerializer } from './string';
 
 /** Validates an email address and returns it in canonical form. */
 export const emailKind: Kind<EmailSchema> = {
+  constraints: { ...strictRules, maxLength: countRule },
+  scalarInput: 'string',
+  ignoresRounding: () => true,
   validator: ({ maxLength = Infinity }) =>
     new Validator(
       'email',

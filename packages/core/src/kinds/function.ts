@@ -34,6 +34,9 @@ function lenientSerializer(schema: CoreSchema, builder: Builder<Serializer>): Se
 
 /** Runs a validator function on the raw input, then validates its result. */
 export const functionBeforeKind: Kind<FunctionBeforeSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const inner = builder.build(schema.schema);
     const infoOf = infoMaker(builder);
@@ -47,6 +50,9 @@ export const functionBeforeKind: Kind<FunctionBeforeSchema> = {
 
 /** Validates the input, then runs a validator function on the result. */
 export const functionAfterKind: Kind<FunctionAfterSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const inner = builder.build(schema.schema);
     const infoOf = infoMaker(builder);
@@ -67,6 +73,9 @@ export const functionAfterKind: Kind<FunctionAfterSchema> = {
  * propagate, the original issues are reported.
  */
 export const functionWrapKind: Kind<FunctionWrapSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const inner = builder.build(schema.schema);
     const infoOf = infoMaker(builder);
@@ -113,6 +122,9 @@ export const functionWrapKind: Kind<FunctionWrapSchema> = {
 
 /** Runs a validator function in place of any built-in validation. */
 export const functionPlainKind: Kind<FunctionPlainSchema> = {
+  constraints: {},
+  scalarInput: 'other',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const infoOf = infoMaker(builder);
     return new Validator(schema.name ?? 'function-plain', (input, state) =>

@@ -10,6 +10,9 @@ const isSubclass = (value: unknown, base: Class<unknown>): boolean =>
 
 /** Accepts instances of a class unchanged. */
 export const isInstanceKind: Kind<IsInstanceSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator: ({ class: base }) =>
     new Validator(`is-instance[${base.name}]`, (input, state) =>
       input instanceof base ? input : state.fail('is_instance_of', input, { class: base.name }),
@@ -19,6 +22,9 @@ export const isInstanceKind: Kind<IsInstanceSchema> = {
 
 /** Accepts a class or any of its subclasses. */
 export const isSubclassKind: Kind<IsSubclassSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator: ({ class: base }) =>
     new Validator(`is-subclass[${base.name}]`, (input, state) =>
       isSubclass(input, base) ? input : state.fail('is_subclass_of', input, { class: base.name }),
@@ -28,6 +34,9 @@ export const isSubclassKind: Kind<IsSubclassSchema> = {
 
 /** Accepts any function. */
 export const callableKind: Kind<CallableSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator: () =>
     new Validator('callable', (input, state) => (isFunction(input) ? input : state.fail('callable_type', input))),
   serializer: (_, builder) => scalarSerializer('a function', isFunction, builder),

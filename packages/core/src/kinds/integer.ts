@@ -4,6 +4,7 @@ import { scalarSerializer } from '../serialization/infer';
 import { hasBounds, numberCheck } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
+import { boundRules, numberRules, strictRules } from './constraints';
 import type { Kind } from './kind';
 
 /**
@@ -30,6 +31,9 @@ function readInteger(input: unknown, strict: boolean, state: ValidationState): n
 
 /** Validates safe integers. Lax mode also accepts integer strings, booleans and bigints. */
 export const intKind: Kind<IntSchema> = {
+  constraints: numberRules,
+  scalarInput: 'other',
+  ignoresRounding: () => true,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const check = numberCheck(schema);
@@ -50,8 +54,17 @@ export const intKind: Kind<IntSchema> = {
     scalarSerializer('an integer', Number.isInteger, builder, { form: 'scalar', type: 'integer' }),
 };
 
+const isInteger = (value: unknown): boolean => typeof value === 'bigint' || Number.isSafeInteger(value);
+
 /** Validates integers of any size into a `bigint`. */
 export const bigintKind: Kind<BigintSchema> = {
+  constraints: {
+    ...strictRules,
+    ...boundRules([isInteger, 'a bigint or an integer']),
+    multipleOf: [(value) => isInteger(value) && (value as number) > 0, 'a positive integer'],
+  },
+  scalarInput: 'other',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const check = numberCheck(schema);

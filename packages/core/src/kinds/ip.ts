@@ -1,11 +1,15 @@
 import { canonicalIpv4, canonicalIpv6 } from '../formats/ip';
 import type { IpSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
+import { strictRules } from './constraints';
 import type { Kind } from './kind';
 import { stringSerializer } from './string';
 
 /** Validates an IPv4 or IPv6 address and returns it in canonical form. */
 export const ipKind: Kind<IpSchema> = {
+  constraints: strictRules,
+  scalarInput: 'string',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const { version } = schema;

@@ -8,6 +8,7 @@ import { checkSize, replayable } from '../validation/items';
 import { OMITTED, PathTracker, validateMember } from '../validation/path-tracker';
 import { INVALID, ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
+import { lengthRules } from './constraints';
 import type { Kind } from './kind';
 
 /** The validated iterable. It is a class so that copying and equality do not mistake it for an empty plain object. */
@@ -21,6 +22,9 @@ class LazyItems implements Iterable<unknown> {
 
 /** Wraps an iterable so that its items are validated during iteration, which throws on the first invalid one. */
 export const iterableKind: Kind<IterableSchema> = {
+  constraints: lengthRules,
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const items = builder.build(schema.items ?? ANY);
     const { maxLength } = schema;

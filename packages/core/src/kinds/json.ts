@@ -9,6 +9,9 @@ import type { Kind } from './kind';
 
 /** Parses a string of JSON and validates its content. Dumps the content, or JSON text again under `roundTrip`. */
 export const jsonKind: Kind<JsonTextSchema> = {
+  constraints: {},
+  scalarInput: 'string',
+  ignoresRounding: () => false,
   validator({ schema }, builder) {
     const inner = builder.build(schema);
     return new Validator(`json[${inner.label}]`, (input, state) => {

@@ -21,6 +21,9 @@ export function deferredSerializer(
 
 /** A reference to a model class or a recursive type. Its target is built on first use. */
 export const lazyKind: Kind<LazySchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => true,
   validator(schema, builder) {
     if (schema.class === undefined) assertNotCircular(schema);
     return deferredValidator(

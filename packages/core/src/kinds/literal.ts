@@ -7,6 +7,7 @@ import type { Serializer } from '../serialization/serializer';
 import type { ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import { readBoolean, readCheckbox } from './boolean';
+import { strictRules } from './constraints';
 import type { Kind } from './kind';
 
 /** The number that prints as these digits, if any. JSON writes 1e20 in full, and it is then parsed as a bigint. */
@@ -37,11 +38,17 @@ function choiceSerializer({ values }: LiteralSchema | EnumSchema, builder: Build
   return scalarSerializer(listChoices(values), (value) => choices.has(value), builder, { form: 'choice', values });
 }
 
+const hasOnlySafeValues = ({ values }: LiteralSchema | EnumSchema): boolean =>
+  values.every((value) => typeof value === 'string' || Number.isSafeInteger(Number(value)));
+
 const byValue = (values: readonly LiteralValue[]): Map<unknown, LiteralValue> =>
   new Map(values.map((value) => [value, value]));
 
 /** Accepts one of a fixed list of values, without coercion. */
 export const literalKind: Kind<LiteralSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: hasOnlySafeValues,
   validator({ values }) {
     const choices = byValue(values);
     const ctx = { expected: listChoices(values) };
@@ -59,6 +66,9 @@ export const literalKind: Kind<LiteralSchema> = {
 
 /** Accepts one of an enum's values. Lax mode also converts strings, booleans and bigints to numeric values. */
 export const enumKind: Kind<EnumSchema> = {
+  constraints: strictRules,
+  scalarInput: 'none',
+  ignoresRounding: hasOnlySafeValues,
   validator(schema, builder) {
     const { values, name } = schema;
     const strict = builder.isStrict(schema);

@@ -33,6 +33,9 @@ function keepUnset(source: Instance, target: Instance, names: readonly string[])
 
 /** Validates input into an instance of a model class, and dumps an instance by its declared fields. */
 export const modelKind: Kind<ModelSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: ({ before, postInit }) => !before?.length && !postInit?.length,
   validator(schema, outer) {
     const builder = outer.within(schema.config ?? {});
     const plan = new FieldPlan(schema, true, builder);

@@ -5,6 +5,9 @@ import type { Kind } from './kind';
 
 /** Accepts only `null`. */
 export const nullKind: Kind<NullSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => true,
   validator: () =>
     new Validator('none', (input, state) => (input === null ? null : state.fail('none_required', input)), {
       form: 'choice',

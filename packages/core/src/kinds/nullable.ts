@@ -6,6 +6,9 @@ import type { Kind } from './kind';
 /** Builds the kind that accepts `null` or `undefined` as it is, and passes every other value to the inner schema. */
 function emptyKind(empty: null | undefined): Kind<NullableSchema | OptionalSchema> {
   return {
+    constraints: {},
+    scalarInput: 'none',
+    ignoresRounding: () => true,
     validator(outer, builder) {
       const { type, schema } = outer;
       const inner = builder.build(schema);

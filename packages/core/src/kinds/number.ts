@@ -1,9 +1,11 @@
 import { commaMessage, parseNumber } from '../formats/numbers';
+import { booleanRule } from '../options/rules';
 import type { NumberSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import { hasBounds, numberCheck } from '../validation/bounds';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
+import { numberRules } from './constraints';
 import type { Kind } from './kind';
 
 function convert(input: unknown, strict: boolean, state: ValidationState): number | Invalid {
@@ -19,6 +21,9 @@ function convert(input: unknown, strict: boolean, state: ValidationState): numbe
 
 /** Validates numbers, which must be finite unless `allowInfNan` is set. Lax mode also accepts strings and booleans. */
 export const numberKind: Kind<NumberSchema> = {
+  constraints: { ...numberRules, allowInfNan: booleanRule },
+  scalarInput: 'other',
+  ignoresRounding: ({ allowInfNan }) => allowInfNan !== true,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const allowInfNan = schema.allowInfNan ?? builder.config.allowInfNan ?? false;

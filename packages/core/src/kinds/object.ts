@@ -10,6 +10,7 @@ import type { ObjectSchema } from '../schema/fields';
 import { wrongType } from '../serialization/infer';
 import { FITS, FITS_EXACTLY, MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
 import { type Validate, Validator } from '../validation/validator';
+import { strictRules } from './constraints';
 import type { Kind } from './kind';
 
 /** Runs `build` with the object's configuration merged in. Its callbacks are counted for the enclosing field too. */
@@ -44,6 +45,9 @@ export function fitOfFields(plan: OutputPlan, value: Properties, levels: number)
 
 /** Validates and dumps a plain object with declared fields, as created by `t.object()`. */
 export const objectKind: Kind<ObjectSchema> = {
+  constraints: strictRules,
+  scalarInput: 'none',
+  ignoresRounding: ({ extra }) => extra !== 'allow',
   validator(schema, outer) {
     const plan = withOwnConfig(schema, outer, (builder) => new FieldPlan(schema, false, builder));
     const label = schema.name ?? 'typed-dict';

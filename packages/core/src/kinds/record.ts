@@ -14,6 +14,7 @@ import { repeatTest } from '../validation/repeats';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { type Validate, Validator } from '../validation/validator';
 import { MASK } from '../values/secret';
+import { containerRules } from './constraints';
 import type { Kind } from './kind';
 
 /** Abstracts over the result type, so that records and maps share one validator. */
@@ -108,6 +109,9 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
 
 /** Validates the keys and values of a plain object with arbitrary keys. */
 export const recordKind: Kind<RecordSchema> = {
+  constraints: containerRules,
+  scalarInput: 'none',
+  ignoresRounding: ({ values }) => values !== undefined,
   validator: mappingValidator,
   serializer(schema, builder) {
     const values = builder.build(schema.values ?? ANY);
@@ -131,6 +135,9 @@ export const recordKind: Kind<RecordSchema> = {
 
 /** Validates the keys and values of a `Map`, whose JSON form is an object. */
 export const mapKind: Kind<MapSchema> = {
+  constraints: containerRules,
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator: mappingValidator,
   serializer(schema, builder) {
     const keys = schema.keys === undefined ? inferringSerializer(builder) : builder.build(schema.keys);

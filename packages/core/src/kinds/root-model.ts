@@ -3,6 +3,7 @@ import { makeDefault, noteDefault, validateDefault } from '../fields/defaults';
 import { Lifecycle } from '../fields/lifecycle';
 import type { RootModelSchema } from '../schema/fields';
 import { assertNotCircular } from '../schema/optionality';
+import { resolveField } from '../schema/resolved-field';
 import { wrongType } from '../serialization/infer';
 import { FITS, FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
 import { INVALID } from '../validation/state';
@@ -12,10 +13,14 @@ import type { Kind } from './kind';
 
 /** Validates a single value into the `root` property of a model instance, and dumps the instance as that value. */
 export const rootModelKind: Kind<RootModelSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, outer) {
     assertNotCircular(schema);
     const builder = outer.within(schema.config ?? {});
     const root = builder.buildField('root', schema.root.schema);
+    const field = resolveField('root', schema.root);
     const lifecycle = new Lifecycle(schema, builder);
     const validatesDefault = schema.root.validateDefault ?? builder.config.validateDefault ?? false;
     return new Validator(lifecycle.name, (input, state) => {
@@ -23,8 +28,7 @@ export const rootModelKind: Kind<RootModelSchema> = {
       const data = lifecycle.prepare(lifecycle.revalidates(input) ? input.root : input, state);
       if (data === INVALID) return data;
       const target = lifecycle.construct();
-      const initial =
-        data === undefined ? makeDefault('root', schema.root, { holder: target, names: [], count: 0 }) : undefined;
+      const initial = data === undefined ? makeDefault(field, { holder: target, names: [], count: 0 }) : undefined;
       // The root is the model's only field, so `info.data` is empty.
       const { earlier } = state;
       state.earlier = undefined;

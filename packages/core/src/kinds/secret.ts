@@ -8,6 +8,9 @@ import type { Kind } from './kind';
 
 /** Validates the inner schema and wraps the result in a `Secret`. Its issues are flagged for masking. */
 export const secretKind: Kind<SecretSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator({ schema }, builder) {
     const inner = builder.build(schema);
     return new Validator(`secret[${inner.label}]`, (input, state) => {

@@ -9,10 +9,14 @@ import { OMITTED, validateMember } from '../validation/path-tracker';
 import { repeatTest } from '../validation/repeats';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
+import { containerRules } from './constraints';
 import type { Kind } from './kind';
 
 /** Validates items into a `Set`, removing duplicates by value. Its JSON form is an array. */
 export const setKind: Kind<SetSchema> = {
+  constraints: containerRules,
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const strict = builder.isStrict(schema);
     const items = builder.build(schema.items ?? ANY);

@@ -1,12 +1,14 @@
-import { isBytes } from '../base/objects';
+import { isBytes, isRegExp } from '../base/objects';
 import { decodeUtf8 } from '../formats/decode';
 import { statelessPattern } from '../formats/pattern';
+import { booleanRule } from '../options/rules';
 import type { Builder } from '../schema/builder';
 import type { StringSchema } from '../schema/scalars';
 import { scalarSerializer } from '../serialization/infer';
 import type { Serializer } from '../serialization/serializer';
 import { type Invalid, INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
+import { lengthRules, strictRules } from './constraints';
 import type { Kind } from './kind';
 
 function codePoints(text: string): number {
@@ -27,6 +29,20 @@ export const stringSerializer = (_: unknown, builder: Builder<Serializer>): Seri
 
 /** Validates strings: trims, checks the length and the pattern, then changes the case. */
 export const stringKind: Kind<StringSchema> = {
+  constraints: {
+    ...strictRules,
+    ...lengthRules,
+    pattern: [
+      (value) => (typeof value === 'string' || isRegExp(value)) && isRegExp(statelessPattern(value)),
+      'a RegExp or a string',
+    ],
+    stripWhitespace: booleanRule,
+    toLower: booleanRule,
+    toUpper: booleanRule,
+    coerceNumbersToStr: booleanRule,
+  },
+  scalarInput: 'string',
+  ignoresRounding: ({ coerceNumbersToStr }) => coerceNumbersToStr !== true,
   validator(schema, builder) {
     const { config } = builder;
     const {

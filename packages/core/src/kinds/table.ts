@@ -1,97 +1,55 @@
+// The kinds that are loaded. Each builder adds its own, so that a bundle holds only those that the application uses.
+import { sharedByCopies } from '../base/copies';
+import { getOwn } from '../base/objects';
 import { suggest } from '../errors/suggest';
 import { UsageError } from '../errors/usage-error';
 import type { CoreSchema, SchemaOf } from '../schema/core-schema';
 import { anyKind } from './any';
-import { arrayKind } from './array';
 import { asyncCheckKind } from './async-check';
-import { booleanKind } from './boolean';
-import { bytesKind } from './bytes';
-import { complexKind } from './complex';
-import { chainKind, customErrorKind, jsonOrObjectKind, laxOrStrictKind } from './composition';
-import { datetimeKind, isoDateKind } from './datetime';
-import { definitionRefKind, definitionsKind } from './definitions';
-import { emailKind } from './email';
+import { chainKind } from './chain';
+import type { ConstraintRules } from './constraints';
 import { functionAfterKind, functionBeforeKind, functionPlainKind, functionWrapKind } from './function';
-import { callableKind, isInstanceKind, isSubclassKind } from './instance';
-import { bigintKind, intKind } from './integer';
-import { ipKind } from './ip';
-import { iterableKind } from './iterable';
-import { jsonKind } from './json';
+import { isInstanceKind } from './instance';
 import type { Kind } from './kind';
 import { lazyKind } from './lazy';
-import { enumKind, literalKind } from './literal';
 import { modelKind } from './model';
-import { nullKind } from './null';
 import { nullableKind, optionalKind } from './nullable';
-import { numberKind } from './number';
-import { objectKind } from './object';
-import { mapKind, recordKind } from './record';
-import { rootModelKind } from './root-model';
-import { secretKind } from './secret';
-import { setKind } from './set';
 import { stringKind } from './string';
-import { taggedUnionKind } from './tagged-union';
-import { tupleKind } from './tuple';
-import { unionKind } from './union';
-import { urlKind } from './url';
-import { uuidKind } from './uuid';
 
-/** The implementation of each schema `type`. A type without an entry is a compile error. */
-export const kinds: { readonly [Type in CoreSchema['type']]: Kind<SchemaOf<Type>> } = {
+export type Kinds = { readonly [Type in CoreSchema['type']]: Kind<SchemaOf<Type>> };
+
+/** It starts with the kinds that classes, decorators and the methods of a type create, and with strings. */
+const loaded: { -readonly [Type in keyof Kinds]?: Kinds[Type] } = {
   any: anyKind,
-  null: nullKind,
-  boolean: booleanKind,
-  int: intKind,
-  bigint: bigintKind,
-  number: numberKind,
   string: stringKind,
-  literal: literalKind,
-  enum: enumKind,
-  datetime: datetimeKind,
-  'iso-date': isoDateKind,
-  bytes: bytesKind,
-  complex: complexKind,
-  email: emailKind,
-  uuid: uuidKind,
-  url: urlKind,
-  'multi-host-url': urlKind,
-  ip: ipKind,
-  json: jsonKind,
-  secret: secretKind,
-  array: arrayKind,
-  tuple: tupleKind,
-  set: setKind,
-  record: recordKind,
-  map: mapKind,
-  iterable: iterableKind,
-  object: objectKind,
   model: modelKind,
-  'root-model': rootModelKind,
+  lazy: lazyKind,
   nullable: nullableKind,
   optional: optionalKind,
-  union: unionKind,
-  'tagged-union': taggedUnionKind,
-  lazy: lazyKind,
-  definitions: definitionsKind,
-  'definition-ref': definitionRefKind,
+  chain: chainKind,
   'function-before': functionBeforeKind,
   'function-after': functionAfterKind,
   'function-wrap': functionWrapKind,
   'function-plain': functionPlainKind,
   'async-check': asyncCheckKind,
-  chain: chainKind,
-  'lax-or-strict': laxOrStrictKind,
-  'json-or-object': jsonOrObjectKind,
-  'custom-error': customErrorKind,
   'is-instance': isInstanceKind,
-  'is-subclass': isSubclassKind,
-  callable: callableKind,
 };
 
+/** A type from another installed copy may need a kind that only that copy has loaded. */
+const loadedByAnyCopy = sharedByCopies<Partial<Kinds>>('kinds', () => ({}));
+
+/** Loads a kind, and returns the constraints that its builder accepts. */
+export function useKind<Type extends keyof Kinds>(type: Type, kind: Kinds[Type]): ConstraintRules {
+  if (!(type in loaded)) Object.assign(loadedByAnyCopy, { [type]: (loaded[type] = kind) });
+  return kind.constraints;
+}
+
 export function kindOf({ type }: CoreSchema): Kind<CoreSchema> {
-  if (Object.hasOwn(kinds, type)) return kinds[type];
-  throw new UsageError(
-    'invalid-core-schema',
-    `There is no core schema of type "${type}".${suggest(type, Object.keys(kinds))}`,
-  );
+  const kind = getOwn(loaded, type) ?? getOwn(loadedByAnyCopy, type);
+  if (kind !== undefined) return kind as Kind<CoreSchema>;
+  // No builder loads this kind alone, so it shows that all are loaded.
+  const advice = loaded.definitions
+    ? suggest(type, Object.keys(loaded))
+    : " If this bundle left it out, add `import 'modelith/core'`.";
+  throw new UsageError('invalid-core-schema', `There is no core schema of type "${type}".${advice}`);
 }

@@ -18,6 +18,9 @@ export const stepOf = (tag: LiteralValue): string | number => (typeof tag === 'n
 
 /** A discriminated union: reads a tag from the input, and validates only the member that it selects. */
 export const taggedUnionKind: Kind<TaggedUnionSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: ({ discriminator }) => typeof discriminator === 'string',
   validator(declared, builder) {
     const schema = flattenTagged(declared);
     const { discriminator } = schema;

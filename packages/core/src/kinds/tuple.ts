@@ -8,10 +8,14 @@ import { checkSize, itemsOf } from '../validation/items';
 import { OMITTED, validateMember } from '../validation/path-tracker';
 import { INVALID } from '../validation/state';
 import { Validator } from '../validation/validator';
+import { containerRules } from './constraints';
 import type { Kind } from './kind';
 
 /** Validates an array with one schema per position, and an optional schema for the remaining items. */
 export const tupleKind: Kind<TupleSchema> = {
+  constraints: containerRules,
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const { ofArguments = false, failFast = false } = schema;
     const strict = builder.isStrict(schema);

@@ -1,8 +1,8 @@
 import type { Properties } from '../base/objects';
 import { lookupPaths } from '../schema/aliases';
 import type { CoreSchema } from '../schema/core-schema';
-import type { FieldSchema, ModelSchema, ObjectSchema } from '../schema/fields';
-import { isOptional } from '../schema/optionality';
+import type { ModelSchema, ObjectSchema } from '../schema/fields';
+import { isRequired, resolveFields } from '../schema/resolved-field';
 import { type ModelHooks, OUTLINE } from '../values/instance';
 
 // Rules out members of a union before they are tried, by what a plain object must contain to match them.
@@ -18,11 +18,11 @@ export type Requirements = readonly RequiredField[] | undefined;
 
 const SCALARS = ['null', 'boolean', 'int', 'bigint', 'number', 'string', 'literal', 'enum'];
 
-function isRequired(name: string, field: FieldSchema, owner: ModelSchema | ObjectSchema): boolean {
-  if (field.default !== undefined || (field.defaultFactory ?? field.when) !== undefined || isOptional(field.schema))
-    return false;
-  if (field.initializer !== true || owner.type === 'object') return true;
-  return (owner.class as Partial<ModelHooks>)[OUTLINE]?.().hasInitializer?.(name) === false;
+/** Stands for the value of a property unless the class is known to have no initializer for it. */
+function initialValueOf(owner: ModelSchema | ObjectSchema, name: string): unknown {
+  const isUnset =
+    owner.type === 'object' || (owner.class as Partial<ModelHooks>)[OUTLINE]?.().hasInitializer?.(name) === false;
+  return isUnset ? undefined : true;
 }
 
 export function requirementsOf(member: CoreSchema): Requirements {
@@ -31,8 +31,9 @@ export function requirementsOf(member: CoreSchema): Requirements {
   if (member.type === 'function-after' || member.type === 'async-check') return requirementsOf(member.schema);
   if (SCALARS.includes(member.type)) return undefined;
   if (member.type !== 'object' && (member.type !== 'model' || member.before?.length)) return [];
-  return Object.entries(member.fields).flatMap(([name, field]) => {
-    if (!isRequired(name, field, member)) return [];
+  return resolveFields(member).flatMap((resolved) => {
+    const { name, schema: field } = resolved;
+    if (!isRequired(resolved, () => initialValueOf(member, name))) return [];
     const paths = lookupPaths(name, field.validationAlias, true, true);
     const values =
       field.schema.type === 'literal' && paths.every(({ length }) => length === 1) ? field.schema.values : undefined;

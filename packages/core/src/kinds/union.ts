@@ -122,6 +122,9 @@ export class MemberChooser {
 
 /** Validates input against several schemas, and picks the best match (smart mode) or the first. */
 export const unionKind: Kind<UnionSchema> = {
+  constraints: {},
+  scalarInput: 'none',
+  ignoresRounding: () => false,
   validator(schema, builder) {
     const choices = flatChoices(schema);
     if (choices.length === 0) throw new UsageError('invalid-core-schema', 'A union needs at least one member.');

@@ -1,12 +1,23 @@
 import { listChoices } from '../errors/preview';
 import { canonicalMultiHostUrl, canonicalUrl } from '../formats/url';
+import { arrayRule, booleanRule, countRule } from '../options/rules';
 import type { UrlSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
+import { strictRules } from './constraints';
 import type { Kind } from './kind';
 import { stringSerializer } from './string';
 
 /** Validates a URL with one or several hosts, and returns it as a normalized string. */
 export const urlKind: Kind<UrlSchema> = {
+  constraints: {
+    ...strictRules,
+    schemes: arrayRule,
+    maxLength: countRule,
+    hostRequired: booleanRule,
+    preserveEmptyPath: booleanRule,
+  },
+  scalarInput: 'string',
+  ignoresRounding: () => true,
   validator(schema, builder) {
     const { type, maxLength = Infinity, preserveEmptyPath = builder.config.urlPreserveEmptyPath ?? false } = schema;
     const strict = builder.isStrict(schema);

@@ -1,5 +1,7 @@
+import { oneOf } from '../options/rules';
 import type { UuidSchema } from '../schema/scalars';
 import { Validator } from '../validation/validator';
+import { strictRules } from './constraints';
 import type { Kind } from './kind';
 import { stringSerializer } from './string';
 
@@ -17,6 +19,9 @@ function canonicalUuid(written: string): string | undefined {
 
 /** Validates a UUID and returns it in lowercase with hyphens. */
 export const uuidKind: Kind<UuidSchema> = {
+  constraints: { ...strictRules, version: oneOf(1, 2, 3, 4, 5, 6, 7, 8) },
+  scalarInput: 'string',
+  ignoresRounding: () => true,
   validator({ version }) {
     // The version digit is only meaningful in the RFC 9562 variant, so check the variant too.
     const wanted =

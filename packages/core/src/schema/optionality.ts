@@ -1,6 +1,6 @@
 import { UsageError } from '../errors/usage-error';
 import type { CoreSchema } from './core-schema';
-import { innerSchemas } from './walker';
+import { innerSchemas, unwrapSchema } from './walker';
 
 /** Throws for a type that refers to itself with no container in between, because validating it would never end. */
 export function assertNotCircular(schema: CoreSchema, ancestors: readonly CoreSchema[] = []): void {
@@ -23,3 +23,9 @@ export function isOptional(schema: CoreSchema): boolean {
   if (schema.type === 'lazy' || schema.type === 'definition-ref') assertNotCircular(schema);
   return innerSchemas(schema).some(isOptional);
 }
+
+/** Whether a schema declares that it accepts `null`. `enters` can keep the search out of a wrapper or a union. */
+export const acceptsNull = (schema: CoreSchema, enters?: (schema: CoreSchema) => boolean): boolean =>
+  unwrapSchema(schema, enters).some((inner) =>
+    inner.type === 'literal' ? inner.values.includes(null) : ['null', 'nullable', 'any'].includes(inner.type),
+  );

@@ -12,7 +12,7 @@ export interface Filter {
 }
 
 /** Returned by `select` for a member that must be left out. */
-export const SKIP: unique symbol = Symbol('skip');
+export const SKIP: unique symbol = Symbol.for('modelith.skip');
 
 function toTree(selection: unknown): Tree {
   if (!isObject(selection) || isMap(selection)) {

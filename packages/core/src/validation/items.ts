@@ -1,3 +1,4 @@
+import { sharedByCopies } from '../base/copies';
 import { isBytes, isIterable, isMap } from '../base/objects';
 import type { Sized } from '../schema/containers';
 import { OMITTED, validateMember } from './path-tracker';
@@ -37,7 +38,7 @@ function* readBuffered(input: Iterable<unknown>, state: ValidationState): Iterab
 }
 
 /** Groups of form inputs whose keys are not all indexes. Read as a list of one, they would lose their rows. */
-export const keyedGroups = new WeakSet<object>();
+export const keyedGroups = sharedByCopies('keyedGroups', () => new WeakSet<object>());
 
 /** The items of a non-array input, not yet read, or `undefined` if the input cannot be converted to a list. */
 export function iterableOf(input: unknown, strict: boolean, state: ValidationState): Iterable<unknown> | undefined {

@@ -6,7 +6,7 @@ import { INVALID, type ValidationState, type Visible } from './state';
 import type { Validator } from './validator';
 
 /** Returned for the last member of partial JSON when it is not valid yet. Its container omits it. */
-export const OMITTED: unique symbol = Symbol('omitted');
+export const OMITTED: unique symbol = Symbol.for('modelith.omitted');
 
 /** An async check that waits for all synchronous validation to pass. */
 export interface PendingCheck {

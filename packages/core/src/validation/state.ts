@@ -12,7 +12,7 @@ import type { Reporter } from './reporter';
 import type { UnionMemo } from './union-memo';
 
 /** Returned by a validator in place of a value, after it has added its issues to the state. */
-export const INVALID: unique symbol = Symbol('invalid');
+export const INVALID: unique symbol = Symbol.for('modelith.invalid');
 export type Invalid = typeof INVALID;
 
 /** What a validator function had access to beside its input. */

@@ -5,7 +5,13 @@ import {
   type CoreSchema,
   type FieldSchema,
   innerSchemas,
-  isOptional,
+  hasDefault,
+  type InitialValue,
+  isRequired,
+  type ResolvedField,
+  resolveField,
+  resolveFields,
+  staticDefaultOf,
   type JsonSchema,
   SCHEMA_DEFAULT,
   type SchemaOf,
@@ -74,7 +80,8 @@ export abstract class FieldGeneration extends Generation {
       (!isInput && schema.type === 'model' && schema.computedFields) || {};
     const properties = new Map<string, JsonSchema>();
     const required = new Set<string>();
-    for (const [name, field] of Object.entries<FieldSchema>({ ...schema.fields, ...computed })) {
+    for (const resolved of [...resolveFields(schema), ...resolveFields({ fields: computed })]) {
+      const { name, schema: field } = resolved;
       if (!isInput && field.exclude === true) continue;
       try {
         this.within({ place: `${schema.name ?? this.place}.${name}` }, () => {
@@ -83,7 +90,7 @@ export abstract class FieldGeneration extends Generation {
           if (this.fieldTitleShouldBeSet(field.schema)) json.title ??= this.getTitleFromName(key);
           if (Object.hasOwn(computed, name)) json.readOnly = true;
           properties.set(key, this.annotate(json, field.metadata));
-          if (this.#isRequired(name, field, model)) required.add(key);
+          if (this.#isRequired(resolved, model)) required.add(key);
         });
       } catch (error) {
         if (!isOmission(error)) throw error;
@@ -108,7 +115,7 @@ export abstract class FieldGeneration extends Generation {
   /** Builds the schema of one field. It includes the default, unless that is a secret or varies between instances. */
   protected describeField(name: string, field: FieldSchema, model: Class | undefined): JsonSchema {
     const json = { ...this.generateInner(field.schema) };
-    const value = defaultOf(name, field, model);
+    const value = staticDefaultOf(resolveField(name, field), initialValuesOf(model));
     if (value === undefined || isSecretDefault(value, field.schema)) return json;
     if (field.default === undefined && !hasConstantInitializer(model!, name)) return json;
     try {
@@ -133,7 +140,7 @@ export abstract class FieldGeneration extends Generation {
     return this.within({ config: { ...(model ? {} : this.config), ...schema.config } }, () => [
       {
         key: this.mode === 'serialization' && field.exclude === true ? undefined : this.#keyOf(name, field),
-        isRequired: this.#isRequired(name, field, model),
+        isRequired: this.#isRequired(resolveField(name, field), model),
       },
     ]);
   }
@@ -150,20 +157,20 @@ export abstract class FieldGeneration extends Generation {
     return String(key ?? name);
   }
 
-  #isRequired(name: string, field: FieldSchema, model: Class | undefined): boolean {
-    const isOutput = this.mode === 'serialization';
-    if (field.when !== undefined || (isOutput && (field.excludeIf ?? field.groups) !== undefined)) return false;
-    if (field.defaultFactory === undefined && defaultOf(name, field, model) === undefined)
-      return !isOptional(field.schema);
-    return isOutput && this.config.jsonSchemaSerializationDefaultsRequired === true;
+  #isRequired(field: ResolvedField, model: Class | undefined): boolean {
+    if (this.mode === 'validation') return isRequired(field, initialValuesOf(model));
+    const { when, excludeIf, groups } = field.schema;
+    if ((when ?? excludeIf ?? groups) !== undefined) return false;
+    return hasDefault(field, initialValuesOf(model))
+      ? this.config.jsonSchemaSerializationDefaultsRequired === true
+      : !field.isOptional;
   }
 }
 
-/** The field's `default` option or initializer. A `defaultFactory` is never called, since its result may vary. */
-function defaultOf(name: string, field: FieldSchema, model: Class | undefined): unknown {
-  if (field.default !== undefined || field.defaultFactory !== undefined) return field.default;
-  return field.initializer === true && model !== undefined ? initialValue(model, name) : undefined;
-}
+const initialValuesOf =
+  (model: Class | undefined): InitialValue =>
+  (name) =>
+    model && initialValue(model, name);
 
 /** Splits a name into capitalized words: `firstName` and `first_name` both become `First Name`. */
 const titleOf = (name: string): string =>

@@ -1,4 +1,4 @@
-import { checkOptions, isObject, objectRule, preview, UsageError } from '#core';
+import { checkOptions, isObject, objectRule, preview, tupleKind, UsageError, useKind } from '#core';
 import type { ModelConfig } from '../types/config';
 import { inferType } from '../classes/inference';
 import { emittedFor, kindOfMember } from '../decorators/member';
@@ -49,6 +49,7 @@ function wrap(types: readonly TypeLike[], run: AnyFunction, options: ValidateCal
   });
   const { returns, rest, config, module } = options ?? {};
   const name = run.name || 'function';
+  useKind('tuple', tupleKind);
   const list = defineType<unknown[]>('arguments', rest ? [...types, rest] : types, undefined, (parts, context) => {
     const schemas = parts.map((part) => context.schemaOf(part));
     return { type: 'tuple', items: schemas.slice(0, types.length), rest: schemas[types.length], ofArguments: true };

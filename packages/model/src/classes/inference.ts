@@ -1,5 +1,5 @@
 import { type Class, CLASS_SCHEMA, UsageError } from '#core';
-import { getCoreSchema } from '../types/custom';
+import { CORE_SCHEMA_HOOK } from '../types/custom';
 import { bigint, boolean, bytes, datetime, number, string } from '../types/scalars';
 import type { TypeLike } from '../types/type';
 import type { FieldDeclaration } from './declarations';
@@ -12,7 +12,7 @@ export function inferType(designType: unknown): TypeLike | undefined {
   if (designType === BigInt) return bigint();
   if (designType === Date) return datetime();
   if (designType === Uint8Array) return bytes();
-  return typeof designType === 'function' && (CLASS_SCHEMA in designType || getCoreSchema in designType)
+  return typeof designType === 'function' && (CLASS_SCHEMA in designType || CORE_SCHEMA_HOOK in designType)
     ? (designType as unknown as Class)
     : undefined;
 }

@@ -1,4 +1,4 @@
-import { type DumpOptions, UsageError } from '#core';
+import { type DumpOptions, rootModelKind, UsageError, useKind } from '#core';
 import { BaseModel, type ModelClass } from '../api/base-model';
 import { checkFieldOptions, type FieldOptions } from '../types/fields';
 import { subclass } from '../classes/subclass';
@@ -25,5 +25,6 @@ export function RootModel<Given extends TypeLike>(
   if (options?.when !== undefined)
     throw new UsageError('invalid-option', 'RootModel() has no other fields, so it takes no "when".');
   const fields = new Map([['root', { type, options: { ...options }, isProperty: false }]]);
+  useKind('root-model', rootModelKind);
   return subclass(BaseModel, `RootModel[${nameOfType(type)}]`, { fields, isRoot: true }) as never;
 }

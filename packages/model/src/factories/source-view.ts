@@ -17,7 +17,7 @@ import { classSchemasOf } from '../schemas/class-schema';
 import { fieldInfosOf } from '../schemas/field-info';
 import { runtimeOf } from '../runtime/runtime';
 import { functionOf } from '../schemas/methods';
-import { acceptsNull, type AnyFunction } from '../types/wrapping';
+import { declaresNull, type AnyFunction } from '../types/wrapping';
 import { assertAvailable, ifApplicable, ifApplicableAsync } from './missing-fields';
 import type { PartialMode } from './partial-field';
 
@@ -40,7 +40,7 @@ export function has({ source, keeps, partial }: SourceSelection, data: Propertie
   // `data` may itself be a source view, whose missing fields are not enumerable and must not be read.
   if (!Object.prototype.propertyIsEnumerable.call(data, name)) return false;
   return data[name] === null && partial.nullable
-    ? acceptsNull(classSchemasOf(source).fields.fields[name]!.schema)
+    ? declaresNull(classSchemasOf(source).fields.fields[name]!.schema)
     : data[name] !== undefined;
 }
 

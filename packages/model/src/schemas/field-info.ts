@@ -1,5 +1,5 @@
 // The introspection data behind `Model.modelFields` and `Model.modelComputedFields`.
-import { type Class, deepCopy, isOptional } from '#core';
+import { type Class, deepCopy, isRequired, resolveFields } from '#core';
 import type { TypeLike } from '../types/type';
 import { type BlueprintField, blueprintOf } from '../classes/blueprint';
 import { classSchemasOf } from './class-schema';
@@ -48,12 +48,8 @@ export function fieldInfosOf(model: Class): Record<string, FieldInfo> {
       ...describe(model, name, field),
       ...(value === undefined ? {} : { default: deepCopy(value) }),
       get required(): boolean {
-        return (
-          value === undefined &&
-          defaultFactory === undefined &&
-          field.options.when === undefined &&
-          !isOptional(classSchemasOf(model).fields.fields[name]!.schema)
-        );
+        const resolved = resolveFields(classSchemasOf(model).fields).find((other) => other.name === name)!;
+        return isRequired(resolved, () => value);
       },
     };
     return [name, info];

@@ -1,6 +1,6 @@
 import { type Class, CLASS_SCHEMA, type CoreSchema, type ModelHooks, UsageError } from '#core';
 import type { BuildContext } from '../types/context';
-import { getCoreSchema, applySchemaHooks } from '../types/custom';
+import { CORE_SCHEMA_HOOK, applySchemaHooks } from '../types/custom';
 import { asTypeVariable } from '../types/references';
 import { definitionOfType, type TypeLike } from '../types/type';
 import type { ModelConfig } from '../types/config';
@@ -60,7 +60,8 @@ export class SchemaContext implements BuildContext {
     }
     if (Object.hasOwn(type, IS_BASE)) return anyModel(type);
     if (CLASS_SCHEMA in type) return (this.#specialize(type as unknown as Class) as ModelHooks)[CLASS_SCHEMA]();
-    if (!(getCoreSchema in type) && this.config.arbitraryTypesAllowed !== true) throw unknownClass(type, this.#place);
+    if (!(CORE_SCHEMA_HOOK in type) && this.config.arbitraryTypesAllowed !== true)
+      throw unknownClass(type, this.#place);
     return this.recursive(type, () => applySchemaHooks(type, { type: 'is-instance', class: type }, this), type.name);
   }
 

@@ -1,102 +1,34 @@
 import {
-  arrayRule,
-  booleanRule,
+  arrayKind,
+  bigintKind,
   checkOptions,
   type CoreSchema,
-  countRule,
+  datetimeKind,
   isBytes,
   isDate,
   isMap,
   isObject,
   isPlainObject,
-  isRegExp,
   isSet,
+  kindOf,
   mapChildSchemas,
-  oneOf,
-  type OptionRule,
+  numberKind,
   type Properties,
   SchemaValidator,
-  statelessPattern,
-  structureOf,
+  stringKind,
   UsageError,
+  useKind,
 } from '#core';
+import type { FieldOptions, FieldSettings } from './fields';
 import { mergeConstraints } from './merge-constraints';
 
-type Rules = Readonly<Record<string, OptionRule>>;
-
-const boundsOf = (rule: OptionRule): Rules => ({ gt: rule, ge: rule, lt: rule, le: rule });
-const isNumber = (value: unknown): boolean => typeof value === 'number' && !Number.isNaN(value);
-const isInteger = (value: unknown): boolean => typeof value === 'bigint' || Number.isSafeInteger(value);
-
-const strict = { strict: booleanRule };
-const lengths = { minLength: countRule, maxLength: countRule };
-const containerRules = { ...strict, ...lengths, failFast: booleanRule };
-const numeric: Rules = {
-  ...strict,
-  ...boundsOf([isNumber, 'a number']),
-  multipleOf: [(value) => Number.isFinite(value) && (value as number) > 0, 'a positive number'],
-};
-const dateRules: Rules = {
-  ...strict,
-  ...boundsOf([(value) => isDate(value) || typeof value === 'string', 'a Date or ISO 8601 text']),
-  past: booleanRule,
-  future: booleanRule,
-};
-const url: Rules = {
-  ...strict,
-  schemes: arrayRule,
-  maxLength: countRule,
-  hostRequired: booleanRule,
-  preserveEmptyPath: booleanRule,
-};
-
-/** The constraints that each kind of schema accepts, with a rule for checking each one's value. */
-const constraintRules: { readonly [Type in CoreSchema['type']]?: Rules } = {
-  boolean: strict,
-  int: numeric,
-  number: { ...numeric, allowInfNan: booleanRule },
-  bigint: {
-    ...strict,
-    ...boundsOf([isInteger, 'a bigint or an integer']),
-    multipleOf: [(value) => isInteger(value) && (value as number) > 0, 'a positive integer'],
-  },
-  string: {
-    ...strict,
-    ...lengths,
-    pattern: [
-      (value) => (typeof value === 'string' || isRegExp(value)) && isRegExp(statelessPattern(value)),
-      'a RegExp or a string',
-    ],
-    stripWhitespace: booleanRule,
-    toLower: booleanRule,
-    toUpper: booleanRule,
-    coerceNumbersToStr: booleanRule,
-  },
-  enum: strict,
-  datetime: dateRules,
-  'iso-date': dateRules,
-  bytes: { ...strict, ...lengths, encoding: oneOf('utf8', 'base64', 'base64url', 'hex') },
-  complex: strict,
-  email: { ...strict, maxLength: countRule },
-  uuid: { ...strict, version: oneOf(1, 2, 3, 4, 5, 6, 7, 8) },
-  url,
-  'multi-host-url': url,
-  ip: strict,
-  array: { ...containerRules, uniqueItems: booleanRule },
-  iterable: lengths,
-  object: strict,
-};
-
-/** The constraints that a schema accepts. Lists and mappings without an entry of their own get the common ones. */
-export function rulesOf(schema: CoreSchema): Rules {
-  const { form } = structureOf(schema);
-  return constraintRules[schema.type] ?? (form === 'list' || form === 'mapping' ? containerRules : {});
-}
-
 /** The names of all constraints, including those that only custom types such as decimals support. */
-export const constraintNames: readonly string[] = [
-  ...new Set([...Object.values(constraintRules).flatMap(Object.keys), 'maxDigits', 'decimalPlaces']),
-];
+// prettier-ignore
+export const constraintNames = Object.keys({
+  strict: 0, gt: 0, ge: 0, lt: 0, le: 0, multipleOf: 0, allowInfNan: 0, minLength: 0, maxLength: 0, pattern: 0,
+  stripWhitespace: 0, toLower: 0, toUpper: 0, coerceNumbersToStr: 0, past: 0, future: 0, encoding: 0, version: 0,
+  schemes: 0, hostRequired: 0, preserveEmptyPath: 0, failFast: 0, uniqueItems: 0, maxDigits: 0, decimalPlaces: 0,
+} satisfies Record<Exclude<keyof FieldOptions, keyof FieldSettings | 'onError'>, 0>);
 
 /**
  * Adds the constraints from a field's options to its schema. They pass through nullable, optional, validator and
@@ -124,8 +56,7 @@ export function constrain(schema: CoreSchema, constraints: Properties, place: st
     const { serialization = constrained.serialization, tag } = schema;
     return { ...constrained, serialization, tag, metadata: { ...schema.metadata, ...constrained.metadata } };
   }
-  // A lazy schema is not resolved here, because its target may still be under construction.
-  const rules = schema.type === 'lazy' || schema.type === 'definition-ref' ? {} : rulesOf(schema);
+  const rules = kindOf(schema).constraints;
   // `strict` is ignored, not rejected, on types that never coerce their input.
   const applicable = Object.fromEntries(
     Object.entries(constraints).filter(([name]) => name !== 'strict' || name in rules),
@@ -144,7 +75,13 @@ export function constrain(schema: CoreSchema, constraints: Properties, place: st
 }
 
 /** The kinds that a value of unknown type is checked as. Collections of any kind are checked as arrays. */
-const VALUE_KINDS = ['number', 'bigint', 'string', 'datetime', 'array'] as const;
+const VALUE_KINDS = {
+  number: numberKind,
+  bigint: bigintKind,
+  string: stringKind,
+  datetime: datetimeKind,
+  array: arrayKind,
+};
 
 /**
  * Constrains a type that accepts anything, such as a type variable without an argument. Each value is checked by its
@@ -152,7 +89,8 @@ const VALUE_KINDS = ['number', 'bigint', 'string', 'datetime', 'array'] as const
  */
 function constrainByValue(schema: CoreSchema, constraints: Properties, place: string): CoreSchema {
   let firstError: unknown;
-  const choices = VALUE_KINDS.flatMap((type) => {
+  const choices = (Object.keys(VALUE_KINDS) as (keyof typeof VALUE_KINDS)[]).flatMap((type) => {
+    useKind(type, VALUE_KINDS[type]);
     try {
       return constrain({ type }, constraints, place);
     } catch (error) {

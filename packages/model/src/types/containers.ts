@@ -1,25 +1,35 @@
 // The `t.*` builders for types that contain other types: collections, objects and wrappers such as `t.optional()`.
 import {
-  booleanRule,
+  arrayKind,
   type CoreSchema,
   type ExtraBehaviour,
+  iterableKind,
+  jsonKind,
+  type Kinds,
+  mapKind,
+  objectKind,
   oneOf,
   preview,
+  recordKind,
   type Secret,
+  secretKind,
+  setKind,
   stringRule,
+  tupleKind,
   UsageError,
+  useKind,
 } from '#core';
 import { type FieldDefinitions, fieldSchema, type FieldsInput, type InferFields, readDefinitions } from './fields';
-import { rulesOf } from './constraints';
 import { type Constraints, readOptions } from './scalars';
 import { assertType, type DeclaredInput, defineType, type Infer, type Type, type TypeLike, typeRule } from './type';
 
 function sequence<Output>(
   type: 'array' | 'set' | 'iterable',
+  kind: Kinds[typeof type],
   items: TypeLike,
   options: object | undefined,
 ): Type<Output> {
-  const constraints = readOptions(type, options, rulesOf({ type }));
+  const constraints = readOptions(type, options, useKind(type, kind));
   return defineType(type, [items], constraints, ([part], context) => ({
     type,
     items: context.schemaOf(part!),
@@ -29,10 +39,11 @@ function sequence<Output>(
 
 function mapping<Output>(
   type: 'record' | 'map',
+  kind: Kinds[typeof type],
   parts: readonly TypeLike[],
   options: object | undefined,
 ): Type<Output> {
-  const constraints = readOptions(type, options, rulesOf({ type }));
+  const constraints = readOptions(type, options, useKind(type, kind));
   return defineType(type, parts, constraints, ([keys, values], context) => ({
     type,
     keys: context.schemaOf(keys!),
@@ -49,19 +60,19 @@ function wrapper<Output>(type: 'optional' | 'json' | 'secret', inner: TypeLike):
 export const array = <Item extends TypeLike>(
   items: Item,
   options?: Constraints<'array'>,
-): Type<Infer<Item>[], DeclaredInput<Item>[]> => sequence('array', items, options);
+): Type<Infer<Item>[], DeclaredInput<Item>[]> => sequence('array', arrayKind, items, options);
 
 /** A `Set`, from a set or an array. */
 export const set = <Item extends TypeLike>(
   items: Item,
   options?: Constraints<'set'>,
-): Type<Set<Infer<Item>>, Set<DeclaredInput<Item>>> => sequence('set', items, options);
+): Type<Set<Infer<Item>>, Set<DeclaredInput<Item>>> => sequence('set', setKind, items, options);
 
 /** An iterable whose items are validated lazily, during iteration. */
 export const iterable = <Item extends TypeLike>(
   items: Item,
   options?: Constraints<'iterable'>,
-): Type<Iterable<Infer<Item>>, Iterable<DeclaredInput<Item>>> => sequence('iterable', items, options);
+): Type<Iterable<Infer<Item>>, Iterable<DeclaredInput<Item>>> => sequence('iterable', iterableKind, items, options);
 
 type RecordOf<Key, Value> = string extends Key
   ? Record<string, Value>
@@ -75,7 +86,7 @@ export const record = <Key extends TypeLike<string | number | bigint | boolean>,
   values: Value,
   options?: Constraints<'record'>,
 ): Type<RecordOf<Infer<Key>, Infer<Value>>, RecordOf<DeclaredInput<Key>, DeclaredInput<Value>>> =>
-  mapping('record', [keys, values], options);
+  mapping('record', recordKind, [keys, values], options);
 
 /** A `Map`, from a map or a plain object. */
 export const map = <Key extends TypeLike, Value extends TypeLike>(
@@ -83,7 +94,7 @@ export const map = <Key extends TypeLike, Value extends TypeLike>(
   values: Value,
   options?: Constraints<'map'>,
 ): Type<Map<Infer<Key>, Infer<Value>>, Map<DeclaredInput<Key>, DeclaredInput<Value>>> =>
-  mapping('map', [keys, values], options);
+  mapping('map', mapKind, [keys, values], options);
 
 /** Applies `Infer` to each element of a tuple of types. */
 export type InferEach<Items extends readonly TypeLike[]> = { -readonly [Index in keyof Items]: Infer<Items[Index]> };
@@ -105,7 +116,7 @@ export function tuple<const Items extends readonly TypeLike[], Rest extends Type
 > {
   assertList('t.tuple()', items);
   const { rest, ...constraints } = readOptions('tuple', options, {
-    ...rulesOf({ type: 'tuple', items: [] }),
+    ...useKind('tuple', tupleKind),
     rest: typeRule,
   });
   const { length } = items;
@@ -135,10 +146,10 @@ export function object<const Fields extends FieldDefinitions>(
   options?: ObjectOptions,
 ): Type<InferFields<Fields>, FieldsInput<Fields>> {
   const rules = {
+    ...useKind('object', objectKind),
     name: stringRule,
     extra: oneOf('ignore', 'allow', 'forbid'),
     extraValues: typeRule,
-    strict: booleanRule,
   };
   const { extraValues, ...rest } = readOptions('object', options, rules);
   const declared = readDefinitions(rest.name ?? 't.object()', fields);
@@ -194,6 +205,7 @@ export function nullish<Inner extends TypeLike>(
 /** A string of JSON, which is parsed and then validated as the inner type. */
 export function json<Inner extends TypeLike = Type<unknown>>(inner?: Inner): Type<Infer<Inner>, string>;
 export function json(...given: [TypeLike?]): Type<unknown> {
+  useKind('json', jsonKind);
   return given.length === 0
     ? defineType('json', [], undefined, () => ({ type: 'json', schema: { type: 'any' } }))
     : wrapper('json', given[0]!);
@@ -206,6 +218,7 @@ export function secret<Inner extends TypeLike = Type<string>>(
   inner?: Inner,
 ): Type<Secret<Infer<Inner>>, Secret<DeclaredInput<Inner>>>;
 export function secret(...given: [TypeLike?]): Type<unknown> {
+  useKind('secret', secretKind);
   return given.length === 0
     ? defineType('secret', [], undefined, () => ({ type: 'secret', schema: { type: 'string' } }))
     : wrapper('secret', given[0]!);

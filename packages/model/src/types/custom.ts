@@ -2,22 +2,34 @@
 // builders that take a class.
 import {
   anyRule,
+  callableKind,
   checkOptions,
   type Class,
   type CoreConfig,
   type CoreSchema,
+  isSubclassKind,
   type JsonSchema,
   type JsonSchemaHandler,
   preview,
   stringRule,
   UsageError,
+  useAllKinds,
+  useKind,
 } from '#core';
 import type { BuildContext } from './context';
 import { checkFunction, type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
 import { withMetadata, withSerializer } from './wrapping';
 
+/** `getCoreSchema`, for use inside the package. Referring to this one does not bring every kind into a bundle. */
+export const CORE_SCHEMA_HOOK: typeof getCoreSchema = Symbol.for('modelith.getCoreSchema') as typeof getCoreSchema;
+
+function withAllKinds(key: symbol): never {
+  useAllKinds();
+  return key as never;
+}
+
 /** The key of a static method, `(handler) => coreSchema`, that makes a class usable as a type. */
-export const getCoreSchema: unique symbol = Symbol.for('modelith.getCoreSchema');
+export const getCoreSchema: unique symbol = /* @__PURE__ */ withAllKinds(CORE_SCHEMA_HOOK);
 
 /** The key of a static method, `(schema, handler) => jsonSchema`, that gives a class its JSON Schema. */
 export const getJsonSchema: unique symbol = Symbol.for('modelith.getJsonSchema');
@@ -37,7 +49,7 @@ interface Hooks {
 
 /** The hooks of `BaseModel`. They change nothing, and exist so that a subclass's hook can call `super`. */
 export const DEFAULT_HOOKS = {
-  [getCoreSchema](this: Class, handler: CoreSchemaHandler): CoreSchema {
+  [CORE_SCHEMA_HOOK](this: Class, handler: CoreSchemaHandler): CoreSchema {
     return handler(this);
   },
   [getJsonSchema]: (schema: CoreSchema, handler: JsonSchemaHandler): JsonSchema => handler(schema),
@@ -62,7 +74,7 @@ function runHook(
  * hook, `handler(this)` returns the default schema instead of recursing.
  */
 export function applySchemaHooks(owner: Class<unknown>, defaultSchema: CoreSchema, context: BuildContext): CoreSchema {
-  const { [getCoreSchema]: core, [getJsonSchema]: json } = owner as Hooks;
+  const { [CORE_SCHEMA_HOOK]: core, [getJsonSchema]: json } = owner as Hooks;
   const schemaOf = (type: TypeLike): CoreSchema => (type === owner ? defaultSchema : context.schemaOf(type));
   const schema = core === undefined ? defaultSchema : runHook(core.bind(owner), context, schemaOf);
   return json === undefined || json === DEFAULT_HOOKS[getJsonSchema]
@@ -88,6 +100,7 @@ export function custom<Output = unknown>(
   build: (handler: CoreSchemaHandler) => CoreSchema,
   options?: CustomOptions,
 ): Type<Output> {
+  useAllKinds();
   checkFunction('t.custom()', build);
   checkOptions('t.custom()', options, { name: stringRule, key: anyRule });
   return defineType('custom', [], { name: options?.name, key: options?.key ?? build }, (_, context) =>
@@ -105,13 +118,17 @@ export const instanceOf = <Instance>(base: Class<Instance>): Type<Instance> =>
   classCheck('instanceOf', 'is-instance', base);
 
 /** A class or a subclass of it. */
-export const subclassOf = <Base extends Class<unknown>>(base: Base): Type<Base> =>
-  classCheck('subclassOf', 'is-subclass', base);
+export const subclassOf = <Base extends Class<unknown>>(base: Base): Type<Base> => {
+  useKind('is-subclass', isSubclassKind);
+  return classCheck('subclassOf', 'is-subclass', base);
+};
 
 /** A function. Its signature is not checked. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- any function passes
-export const callable = <Callable extends (...args: never) => unknown = (...args: any[]) => any>(): Type<Callable> =>
-  defineType('callable', [], undefined, () => ({ type: 'callable' }));
+export const callable = <Callable extends (...args: never) => unknown = (...args: any[]) => any>(): Type<Callable> => {
+  useKind('callable', callableKind);
+  return defineType('callable', [], undefined, () => ({ type: 'callable' }));
+};
 
 /** Validates as `inner`, but serializes by the value's runtime type, so that the fields of a subclass are included. */
 export const serializeAsAny = <Inner extends TypeLike>(inner: Inner): Type<Infer<Inner>, DeclaredInput<Inner>> =>

@@ -1,19 +1,37 @@
 // The `t.*` builders for types that contain no other type: strings, numbers, dates, literals, enums and so on.
 import {
+  anyKind,
+  bigintKind,
+  booleanKind,
   booleanRule,
+  bytesKind,
   cached,
   checkOptions,
   type Complex,
+  complexKind,
   type CoreSchema,
+  datetimeKind,
+  emailKind,
+  enumKind,
+  intKind,
+  ipKind,
   isObject,
+  isoDateKind,
+  type Kinds,
+  literalKind,
   type LiteralValue,
+  nullKind,
+  numberKind,
   objectRule,
   preview,
   type SchemaOf,
+  stringKind,
   stringRule,
+  urlKind,
   UsageError,
+  useKind,
+  uuidKind,
 } from '#core';
-import { rulesOf } from './constraints';
 import { defineType, type Type } from './type';
 
 /** The constraints that one kind of schema accepts, such as `Constraints<'int'>`. */
@@ -36,79 +54,91 @@ export function readOptions<Options extends object>(
 /** Caches scalar types created without options. Types are immutable, so every `t.string()` can be the same object. */
 const defaultTypes = new Map<string, Type>();
 
-/** Creates a scalar type: the `base` schema plus the user's constraints. `kind` is the name of the builder. */
-function scalar<Output>(kind: string, base: CoreSchema, options: object | undefined): Type<Output> {
-  if (options === undefined) return cached(defaultTypes, kind, () => scalar(kind, base, {})) as Type<Output>;
-  const constraints = readOptions(kind, options, rulesOf(base));
+/** Creates a scalar type: the `base` schema plus the user's constraints. `name` is the name of the builder. */
+function scalar<Output, Tag extends keyof Kinds>(
+  name: string,
+  kind: Kinds[NoInfer<Tag>],
+  base: CoreSchema & { readonly type: Tag },
+  options: object | undefined,
+): Type<Output> {
+  if (options === undefined)
+    return cached(defaultTypes, name, () => scalar<Output, Tag>(name, kind, base, {})) as Type<Output>;
+  const constraints = readOptions(name, options, useKind<Tag>(base.type, kind));
   const schema = { ...base, ...constraints };
-  return defineType(kind, [], constraints, () => schema);
+  return defineType(name, [], constraints, () => schema);
 }
 
 /** Accepts any value, typed as `any`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it means any
-export const any = (): Type<any> => scalar('any', { type: 'any' }, undefined);
+export const any = (): Type<any> => scalar('any', anyKind, { type: 'any' }, undefined);
 
 /** Accepts any value, typed as `unknown`. */
-export const unknown = (): Type<unknown> => scalar('unknown', { type: 'any' }, undefined);
+export const unknown = (): Type<unknown> => scalar('unknown', anyKind, { type: 'any' }, undefined);
 
 /** Accepts only `null`. */
-const nullType = (): Type<null> => scalar('null', { type: 'null' }, undefined);
+const nullType = (): Type<null> => scalar('null', nullKind, { type: 'null' }, undefined);
 
 /** A boolean. Unless `strict` is set, it also accepts 0, 1 and strings such as `"false"` and `"yes"`. */
 export const boolean = (options?: Constraints<'boolean'>): Type<boolean> =>
-  scalar('boolean', { type: 'boolean' }, options);
+  scalar('boolean', booleanKind, { type: 'boolean' }, options);
 
 /** An integer between `Number.MIN_SAFE_INTEGER` and `Number.MAX_SAFE_INTEGER`. */
-export const int = (options?: Constraints<'int'>): Type<number> => scalar('int', { type: 'int' }, options);
+export const int = (options?: Constraints<'int'>): Type<number> => scalar('int', intKind, { type: 'int' }, options);
 
 /** A `bigint`. Large integers in JSON text are read without losing precision. */
-export const bigint = (options?: Constraints<'bigint'>): Type<bigint> => scalar('bigint', { type: 'bigint' }, options);
+export const bigint = (options?: Constraints<'bigint'>): Type<bigint> =>
+  scalar('bigint', bigintKind, { type: 'bigint' }, options);
 
 /** A number, finite unless `allowInfNan` is set. */
-export const number = (options?: Constraints<'number'>): Type<number> => scalar('number', { type: 'number' }, options);
+export const number = (options?: Constraints<'number'>): Type<number> =>
+  scalar('number', numberKind, { type: 'number' }, options);
 
 /** A string. `minLength` and `maxLength` count Unicode code points. */
-export const string = (options?: Constraints<'string'>): Type<string> => scalar('string', { type: 'string' }, options);
+export const string = (options?: Constraints<'string'>): Type<string> =>
+  scalar('string', stringKind, { type: 'string' }, options);
 
 /** A `Date`, parsed from an ISO 8601 string or a Unix timestamp. A string without an offset is read as UTC. */
 export const datetime = (options?: Constraints<'datetime'>): Type<Date> =>
-  scalar('datetime', { type: 'datetime' }, options);
+  scalar('datetime', datetimeKind, { type: 'datetime' }, options);
 
 /** A calendar date, as a `YYYY-MM-DD` string. */
 export const isoDate = (options?: Constraints<'iso-date'>): Type<string> =>
-  scalar('isoDate', { type: 'iso-date' }, options);
+  scalar('isoDate', isoDateKind, { type: 'iso-date' }, options);
 
 /** An email address. The domain is converted to lower case. */
-export const email = (options?: Constraints<'email'>): Type<string> => scalar('email', { type: 'email' }, options);
+export const email = (options?: Constraints<'email'>): Type<string> =>
+  scalar('email', emailKind, { type: 'email' }, options);
 
 /** A UUID string, normalized to lower case with hyphens. */
-export const uuid = (options?: Constraints<'uuid'>): Type<string> => scalar('uuid', { type: 'uuid' }, options);
+export const uuid = (options?: Constraints<'uuid'>): Type<string> =>
+  scalar('uuid', uuidKind, { type: 'uuid' }, options);
 
 /** An absolute URL, as a normalized string. */
-export const url = (options?: Constraints<'url'>): Type<string> => scalar('url', { type: 'url' }, options);
+export const url = (options?: Constraints<'url'>): Type<string> => scalar('url', urlKind, { type: 'url' }, options);
 
 /** An `http` or `https` URL of at most 2,083 characters. */
 export const httpUrl = (options?: Constraints<'url'>): Type<string> =>
-  scalar('httpUrl', { type: 'url', schemes: ['http', 'https'], maxLength: 2083 }, options);
+  scalar('httpUrl', urlKind, { type: 'url', schemes: ['http', 'https'], maxLength: 2083 }, options);
 
 /** A URL that may list several hosts, such as `postgres://a:5432,b:5432/shop`. */
 export const multiHostUrl = (options?: Constraints<'url'>): Type<string> =>
-  scalar('multiHostUrl', { type: 'multi-host-url' }, options);
+  scalar('multiHostUrl', urlKind, { type: 'multi-host-url' }, options);
 
 /** An IPv4 address. */
 export const ipv4 = (options?: Constraints<'boolean'>): Type<string> =>
-  scalar('ipv4', { type: 'ip', version: 4 }, options);
+  scalar('ipv4', ipKind, { type: 'ip', version: 4 }, options);
 
 /** An IPv6 address, normalized to its compressed form. */
 export const ipv6 = (options?: Constraints<'boolean'>): Type<string> =>
-  scalar('ipv6', { type: 'ip', version: 6 }, options);
+  scalar('ipv6', ipKind, { type: 'ip', version: 6 }, options);
 
 /** A `Uint8Array`. `encoding` sets its text form, as in `t.bytes({ encoding: 'base64' })`. */
-export const bytes = (options?: Constraints<'bytes'>): Type<Uint8Array> => scalar('bytes', { type: 'bytes' }, options);
+export const bytes = (options?: Constraints<'bytes'>): Type<Uint8Array> =>
+  scalar('bytes', bytesKind, { type: 'bytes' }, options);
 
 /** A `Complex` number, parsed from a string such as `"1+2j"`. */
 export const complex = (options?: Constraints<'complex'>): Type<Complex> =>
-  scalar('complex', { type: 'complex' }, options);
+  scalar('complex', complexKind, { type: 'complex' }, options);
 
 const isEnumValue = (value: unknown): value is string | number => typeof value === 'string' || Number.isFinite(value);
 
@@ -127,6 +157,7 @@ export function literal<const Values extends readonly [LiteralValue, ...LiteralV
       `t.literal() takes strings, finite numbers, bigints, booleans or null, but got ${preview(values)}.`,
     );
   }
+  useKind('literal', literalKind);
   const schema: CoreSchema = { type: 'literal', values };
   return defineType('literal', [], values, () => schema);
 }
@@ -168,6 +199,7 @@ function enumType(source: unknown, options?: EnumOptions): Type<unknown> {
       `t.enum() takes an enum, or an array of strings or numbers, but got ${preview(source)}.`,
     );
   }
+  useKind('enum', enumKind);
   const schema: CoreSchema = {
     type: 'enum',
     values,

@@ -1,4 +1,4 @@
-import { oneOf, preview, UsageError } from '#core';
+import { oneOf, preview, taggedUnionKind, unionKind, UsageError, useKind } from '#core';
 import { assertList } from './containers';
 import { readOptions } from './scalars';
 import { type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
@@ -32,6 +32,8 @@ export function union<const Members extends readonly TypeLike[]>(
   if (mode !== undefined && discriminator !== undefined) {
     throw new UsageError('invalid-option', 'A union with a discriminator tries one member only, so it takes no mode.');
   }
+  if (discriminator === undefined) useKind('union', unionKind);
+  else useKind('tagged-union', taggedUnionKind);
   return defineType('union', [...members], { mode, discriminator }, (parts, context) => {
     const choices = parts.map((part) => context.schemaOf(part));
     return discriminator === undefined

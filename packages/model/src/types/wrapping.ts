@@ -1,13 +1,13 @@
 // Helpers that wrap a core schema in a user's validator, serializer or metadata. Both the methods of `Type` and the
 // method decorators use them.
 import {
+  acceptsNull,
   type CoreSchema,
   isPlainObject,
   type JsonSchema,
   type JsonSchemaExtra,
   type Metadata,
   type SerializationOverride,
-  unwrapSchema,
   UsageError,
   type ValidatorFunction,
 } from '#core';
@@ -28,14 +28,11 @@ function insideOptional(schema: CoreSchema, wrap: (present: CoreSchema) => CoreS
 }
 
 /** Whether a schema declares that it accepts `null`. References are not followed, as they may be under construction. */
-export const acceptsNull = (schema: CoreSchema): boolean =>
-  unwrapSchema(schema, ({ type }) => type !== 'lazy').some((inner) =>
-    inner.type === 'literal' ? inner.values.includes(null) : ['null', 'nullable', 'any'].includes(inner.type),
-  );
+export const declaresNull = (schema: CoreSchema): boolean => acceptsNull(schema, ({ type }) => type !== 'lazy');
 
 /** Makes a schema accept `null` without passing it to the schema's validators and serializers. */
 export const withNull = (outer: CoreSchema): CoreSchema =>
-  acceptsNull(outer) ? outer : insideOptional(outer, (schema) => ({ type: 'nullable', schema }));
+  declaresNull(outer) ? outer : insideOptional(outer, (schema) => ({ type: 'nullable', schema }));
 
 /** Makes a validator throw if it returns `undefined`, since a forgotten `return` would silently clear the field. */
 export function requireResult(run: AnyFunction, name: string): AnyFunction {

@@ -1,46 +1,10 @@
-import type { CoreConfig } from './base';
-import type { CoreSchema } from './core-schema';
-import { childSchemas } from './walker';
+import type { CoreConfig } from '../schema/base';
+import type { CoreSchema } from '../schema/core-schema';
+import { childSchemas } from '../schema/walker';
+import { kindOf } from './table';
 
 const configIgnoresRounding = (config: CoreConfig | undefined): boolean =>
   config?.extra !== 'allow' && config?.coerceNumbersToStr !== true && config?.allowInfNan !== true;
-
-/** Checks one schema, ignoring its children. Unlisted kinds are assumed to be affected by rounding. */
-function nodeIgnoresRounding(schema: CoreSchema): boolean {
-  switch (schema.type) {
-    case 'null':
-    case 'boolean':
-    case 'int':
-    case 'datetime':
-    case 'iso-date':
-    case 'email':
-    case 'uuid':
-    case 'url':
-    case 'nullable':
-    case 'optional':
-    case 'lazy':
-      return true;
-    case 'number':
-      return schema.allowInfNan !== true;
-    case 'string':
-      return schema.coerceNumbersToStr !== true;
-    case 'literal':
-    case 'enum':
-      return schema.values.every((value) => typeof value === 'string' || Number.isSafeInteger(Number(value)));
-    case 'array':
-      return schema.items !== undefined;
-    case 'record':
-      return schema.values !== undefined;
-    case 'tagged-union':
-      return typeof schema.discriminator === 'string';
-    case 'object':
-      return schema.extra !== 'allow';
-    case 'model':
-      return !schema.before?.length && !schema.postInit?.length;
-    default:
-      return false;
-  }
-}
 
 /** Caches results for model classes, so that checking many interlinked models takes linear time. */
 const answers = new WeakMap<CoreSchema, boolean>();
@@ -58,7 +22,7 @@ export function ignoresRounding(root: CoreSchema, config: CoreConfig): boolean {
     if (known === true) continue;
     if (
       known === false ||
-      !nodeIgnoresRounding(schema) ||
+      !kindOf(schema).ignoresRounding(schema) ||
       ('config' in schema && !configIgnoresRounding(schema.config))
     ) {
       answers.set(root, false);
