@@ -11,6 +11,7 @@ import {
   inheritanceChain,
   type MethodDeclaration,
 } from './declarations';
+import { applyDefinition } from './definition';
 import type { FieldOptions } from '../types/fields';
 import { assertListsOpenVariables } from './generics';
 import { declaredType } from './inference';
@@ -105,6 +106,7 @@ function buildBlueprint(model: Class): Blueprint {
 
   // Apply each class in turn, starting with the most distant base.
   for (const [current, scope] of [...scopes].reverse()) {
+    applyDefinition(current);
     const declarations = declarationsOf(current);
     if (declarations.inherit !== undefined)
       ({ config, extraScope, fields, computedFields, methods } = declarations.inherit(scope));
