@@ -69,7 +69,7 @@ byName.set('json', new TypeAdapter(t.json(t.array(t.int()))));
 const parsed = new TypeAdapter(t.string().after(Number));
 expectType(null as unknown as StandardSchemaV1.InferInput<typeof parsed>).toBe<string>();
 export const asNumbers: TypeAdapter<number> = parsed;
-export const asAnything: TypeAdapter = parsed as TypeAdapter;
+export const asAnything: TypeAdapter = parsed;
 export const outputOf = <Output>(adapter: TypeAdapter<Output>): StandardSchemaV1<unknown, Output> => adapter;
 expectType(outputOf(parsed)).toBe<StandardSchemaV1<unknown, number>>();
 

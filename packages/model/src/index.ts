@@ -62,7 +62,8 @@ export type { FieldDefinitions, FieldOptions, InferFields } from './types/fields
 export type { ModelDefinition } from './classes/definition';
 export { parametrize } from './classes/generics';
 export type { RebuildOptions } from './runtime/runtime';
-export { ComputedField, type ComputedFieldOptions, Field, type FieldDecorator } from './decorators/field';
+export { ComputedField, type ComputedFieldOptions, Field } from './decorators/field';
+export type { FieldDecorator } from './decorators/field-checks';
 export {
   FieldSerializer,
   type FieldSerializerOptions,
@@ -107,7 +108,9 @@ export * as t from './types/t';
 export type { Infer, SerializerOptions, Type, TypeLike } from './types/type';
 export { ValidateCall, validateCall, type ValidateCallOptions } from './api/validate-call';
 export { type StandardSchema, standardSchema } from './api/exact-standard-schema';
-export { type InferInput, type Plain, toPlain } from './api/exact-types';
-export type { Defaulted, FieldName, FieldsOf, Input, ValuesOf } from './api/values';
+export { type InferInput, type JsonData, type Plain, toJsonData, toPlain } from './api/exact-types';
+export type { TypeChecks } from './types/checks';
+export type { Brand, Defaulted, Encoded } from './types/markers';
+export type { FieldName, FieldsOf, Input, ValuesOf } from './api/values';
 export type { FileOptions, UploadedFile } from './types/file';
 export type { JsonValue } from './types/json-value';

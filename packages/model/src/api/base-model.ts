@@ -11,6 +11,7 @@ import {
   type JsonInput,
   type JsonSchema,
   type SafeResult,
+  type Selection,
   setHidden,
   UsageError,
   type ValidateJsonOptions,
@@ -29,15 +30,17 @@ import { rebuild, type RebuildOptions, runtimeOf } from '../runtime/runtime';
 import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';
 import { toSafeResult } from '../interop/safe-result';
 import { type StandardProps, standardProps } from '../interop/standard-schema';
+import type { IfExact } from '../types/checks';
 import { DEFAULT_HOOKS, getCoreSchema, getJsonSchema } from '../types/custom';
 import type { PartialValue } from './partial-value';
 import type { TypeLike } from '../types/type';
-import type { Input, ValuesOf } from './values';
+import type { CheckedOptions, Dumped } from './selection';
+import type { CreateArguments, Input, MemberName, ReadBy } from './values';
 
 /** Options of `modelCopy`. */
 export interface CopyOptions<Model> {
   /** New values by field name. They are validated, and then the model validators run on the copy. */
-  readonly update?: { readonly [Name in Exclude<keyof Model, keyof BaseModel>]?: Input<Model[Name]> };
+  readonly update?: { readonly [Name in MemberName<Model>]?: Input<IfExact<ReadBy<Model, Name>, Model[Name]>> };
   /** Copy nested models and containers too. */
   readonly deep?: boolean;
   /** Passed to validators as `info.context`. */
@@ -224,9 +227,9 @@ export class BaseModel {
   /** Validates values that are also type-checked at compile time. Keys are field names, never aliases. */
   static modelCreate<Model extends BaseModel>(
     this: Class<Model>,
-    values?: NoInfer<ValuesOf<Model>>,
-    options?: Omit<ValidateOptions, 'byAlias' | 'byName'>,
-  ): Model {
+    ...given: CreateArguments<NoInfer<Model>, Omit<ValidateOptions, 'byAlias' | 'byName'>>
+  ): Model;
+  static modelCreate(this: Class, values?: unknown, options?: ValidateOptions): object {
     const data = values === undefined && !blueprintOf(this).isRoot ? {} : values;
     return validatorOf(this).validate(data, options === undefined ? BY_NAME : { ...options, ...BY_NAME });
   }
@@ -278,17 +281,25 @@ export class BaseModel {
   }
 
   /** Serializes the model to plain data. */
+  modelDump<Model, Shape, const Include extends Selection = never, const Exclude extends Selection = never>(
+    this: Dumped<Model, Shape>,
+    options?: CheckedOptions<DumpOptions, Include, Exclude, Model, Shape>,
+  ): Record<string, unknown>;
   modelDump(options?: DumpOptions): Record<string, unknown> {
     return runtimeOf(classOf(this)).serializer.dump(this, options) as Record<string, unknown>;
   }
 
   /** Serializes the model to a JSON string. */
+  modelDumpJson<Model, Shape, const Include extends Selection = never, const Exclude extends Selection = never>(
+    this: Dumped<Model, Shape>,
+    options?: CheckedOptions<DumpJsonOptions, Include, Exclude, Model, Shape>,
+  ): string;
   modelDumpJson(options?: DumpJsonOptions): string {
     return runtimeOf(classOf(this)).serializer.dumpJson(this, options);
   }
 
   /** Returns a new instance with the same values. `#private` members are reinitialized, not copied. */
-  modelCopy(options?: CopyOptions<this>): this;
+  modelCopy<Model extends this = this>(options?: CopyOptions<NoInfer<Model>>): this;
   // Inside a model's own methods `this` is a generic type, and the compiler can check `update` only with this overload.
   modelCopy<Name extends keyof this>(
     options: Omit<CopyOptions<this>, 'update'> & Record<'update', Pick<this, Name>>,

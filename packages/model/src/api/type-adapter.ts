@@ -11,6 +11,7 @@ import {
   type JsonSchema,
   objectRule,
   type SafeResult,
+  type Selection,
   SchemaSerializer,
   SchemaValidator,
   UsageError,
@@ -18,6 +19,7 @@ import {
   type ValidateOptions,
 } from '#core';
 import { assertComplete } from '../schemas/completeness';
+import type { IfExact } from '../types/checks';
 import { configRules, mergeConfig, type ModelConfig } from '../types/config';
 import { NO_ARGUMENTS } from '../classes/generics';
 import { type RebuildOptions, tryRebuild } from '../runtime/runtime';
@@ -28,6 +30,7 @@ import { toSafeResult } from '../interop/safe-result';
 import { type StandardProps, standardProps } from '../interop/standard-schema';
 import type { PartialValue } from './partial-value';
 import { assertType, nameOfType, type Type, type TypeLike, type WithFieldInputs } from '../types/type';
+import type { CheckedOptions } from './selection';
 import type { Input } from './values';
 
 /** What an adapter reads. `Reads` is `any` or `never` if that is the same as the output. */
@@ -39,17 +42,23 @@ type AdapterInput<Output, Reads> = unknown extends Reads
       ? WithFieldInputs<Output, Reads>
       : Reads;
 
+/** Without `modelith/exact`, generic code may rely on a `TypeAdapter<Output>` having the input `Input<Output>`. */
+type StandardRules<Reads> = IfExact<'wire', unknown extends Reads ? 'partial' : 'partial' | 'wire'>;
+
 /**
- * The input type of an adapter's Standard Schema. Adapters with the same output must be assignable to each other, so
- * `Reads` takes a detour through `Type`, whose second parameter the compiler ignores when it compares two types. The
- * first element keeps the condition unresolved until `Reads` is known.
+ * The input type of an adapter's Standard Schema. It must not affect which adapters are assignable to each other, so
+ * it takes a detour through `Type`, whose second parameter the compiler ignores when it compares two types. The first
+ * element keeps the condition unresolved until `Reads` is known.
  */
-type StandardInput<Output, Reads> = [[Reads] extends [never] ? true : true, Type<unknown, Reads>] extends [
+type StandardInput<Output, Reads> = [[Reads] extends [never] ? true : true, Type<unknown, [Output, Reads]>] extends [
   true,
-  Type<unknown, infer Known>,
+  Type<unknown, [infer KnownOutput, infer KnownReads]>,
 ]
-  ? Input<AdapterInput<Output, Known>>
+  ? Input<AdapterInput<KnownOutput, KnownReads>, StandardRules<KnownReads>>
   : never;
+
+/** The `this` of a dump method. Its options cannot name `Output`, which would make adapters less assignable. */
+type Dumping<Value> = IfExact<{ validate(data: unknown): Value }, unknown>;
 
 /** Options of a `TypeAdapter`. */
 export interface TypeAdapterOptions {
@@ -199,11 +208,21 @@ export class TypeAdapter<Output = unknown, Reads = any> {
   }
 
   /** Serializes a value to plain data. */
+  dump<Value, const Include extends Selection = never, const Exclude extends Selection = never>(
+    this: Dumping<Value>,
+    value: Output,
+    options?: CheckedOptions<DumpOptions, Include, Exclude, Value>,
+  ): unknown;
   dump(value: Output, options?: DumpOptions): unknown {
     return this.#serializing.dump(value, options);
   }
 
   /** Serializes a value to a JSON string. */
+  dumpJson<Value, const Include extends Selection = never, const Exclude extends Selection = never>(
+    this: Dumping<Value>,
+    value: Output,
+    options?: CheckedOptions<DumpJsonOptions, Include, Exclude, Value>,
+  ): string;
   dumpJson(value: Output, options?: DumpJsonOptions): string {
     return this.#serializing.dumpJson(value, options);
   }

@@ -2,7 +2,7 @@ import { checkOptions, isObject, objectRule, preview, tupleKind, UsageError, use
 import type { ModelConfig } from '../types/config';
 import { inferType } from '../classes/inference';
 import { emittedFor, kindOfMember } from '../decorators/member';
-import type { MethodDecorator } from '../decorators/methods';
+import type { MethodDecorator } from '../decorators/method-checks';
 import { moduleRule } from '../classes/registry';
 import { TypeAdapter } from './type-adapter';
 import { assertList, type InferEach, optional } from '../types/containers';

@@ -1,9 +1,18 @@
 // Compile-time helpers that derive plain data types from model classes.
 import type { Secret } from '#core';
+import type { IfExact, IsAssignable, IsList, Method, Primitive } from '../types/checks';
+import type { FieldNotesOf, Noted } from '../types/field-notes';
+import type { Flatten } from '../types/fields';
+import type {
+  FormOf,
+  IsBranded,
+  IsDefaulted,
+  IsEncoded,
+  NoOtherBrand,
+  WithoutBrand,
+  WithoutDefault,
+} from '../types/markers';
 import type { BaseModel } from './base-model';
-
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must match any method
-type Method = (...args: any) => unknown;
 
 /** The names of a model's own properties, without methods and the members of `BaseModel`. */
 export type FieldName<Model> = {
@@ -20,64 +29,103 @@ export type FieldName<Model> = {
 /** A model's properties as a plain type. */
 export type FieldsOf<Model> = Pick<Model, FieldName<Model>>;
 
-/**
- * Marks a property that has a default, so that `InferInput` and `standardSchema` let input leave it out. It reads and
- * assigns as a plain `Value`.
- * @example \@Field(t.int()) page: Defaulted<number> = 1;
- */
-export type Defaulted<Value> = unknown extends Value
-  ? Value
-  : Value extends null | undefined
-    ? Value
-    : // The marker's key is a symbol so that it cannot clash with a record's keys, and a built-in one so that any
-      // declaration file can name it. The property never exists at run time.
-      Value & { readonly [Symbol.species]?: [Value] };
+/** The names of a model's own properties and methods. */
+export type MemberName<Model> = Exclude<keyof Model, keyof BaseModel | typeof Symbol.unscopables>;
 
-/** The type that `Defaulted` was applied to, or `never` if the value has no marker. */
-type MarkedType<Value> = Value extends unknown
-  ? typeof Symbol.species extends keyof Value
-    ? Value[typeof Symbol.species & keyof Value] extends [infer Inner] | undefined
-      ? Inner
-      : never
-    : never
+type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+/** Detects getters, which input must not require. To the compiler, `readonly` properties look the same. */
+type IsReadonly<Model, Name extends keyof Model> = IsSame<Pick<Model, Name>, Readonly<Pick<Model, Name>>>;
+
+type MayBeAbsent<Model, Name extends keyof Model> = unknown extends Model[Name]
+  ? IsAssignable<Record<never, never>, Pick<Model, Name>>
+  : IsAssignable<undefined, Model[Name]>;
+
+/** Those of the given fields that input must contain. */
+export type RequiredName<Model, Name extends keyof Model = FieldName<Model>> = Name extends unknown
+  ? true extends MayBeAbsent<Model, Name> | IsDefaulted<Model[Name]> | Noted<Model, Name, 'hasDefault', false>
+    ? never
+    : IsReadonly<Model, Name> extends true
+      ? never
+      : Name
   : never;
 
-export type IsDefaulted<Value> = unknown extends Value ? false : [MarkedType<Value>] extends [never] ? false : true;
+/** What a field reads. `null` and `undefined` come from the property, because `partial` adds them there. */
+export type ReadBy<Model, Name extends keyof Model> = Name extends keyof FieldNotesOf<Model>
+  ? Noted<Model, Name, 'reads', never> | Extract<Model[Name], null | undefined>
+  : WithoutDefault<Model[Name]>;
 
-export type WithoutDefault<Value> =
-  IsDefaulted<Value> extends true ? MarkedType<Value> | Extract<Value, null | undefined> : Value;
+/** With `'partial'`, every field of a model is optional. With `'wire'`, a codec reads its wire form, not its value. */
+type InputRule = 'partial' | 'wire';
 
-/**
- * Whether an array type is an ordinary list, as opposed to a tuple. Lists are written as `Item[]` instead of being
- * mapped, because the compiler defers that form and so can handle a recursive type such as JSON.
- */
-export type IsList<Items extends readonly unknown[]> = '0' extends keyof Items
-  ? false
-  : [] extends Items
-    ? true
-    : false;
+type DefaultRules = IfExact<never, 'partial'>;
 
 /** The input accepted for a value: the value itself, or plain data in place of any models and secrets inside it. */
-export type Input<Value> = Value extends BaseModel
-  ? Value | ValuesOf<Value>
+export type Input<Value, Rules extends InputRule = DefaultRules> = unknown extends Value
+  ? Value
+  : Value extends unknown
+    ? IsEncoded<Value> extends true
+      ? Input<FormOf<Value, 'wire' extends Rules ? 'wire' : 'value'>, Rules>
+      : IsBranded<Value> extends true
+        ? Input<WithoutBrand<Value>, Rules> & NoOtherBrand<Value>
+        : Value extends Primitive
+          ? Value
+          : ObjectInput<Value, Rules>
+    : never;
+
+type ObjectInput<Value, Rules extends InputRule> = Value extends BaseModel
+  ? Value | ValuesOf<Value, Rules>
   : Value extends Secret<infer Inner>
-    ? Value | Input<Inner>
+    ? Value | Input<Inner, Rules>
     : Value extends readonly unknown[]
       ? IsList<Value> extends true
-        ? readonly Input<Value[number]>[]
-        : { readonly [Index in keyof Value]: Input<Value[Index]> }
+        ? readonly Input<Value[number], Rules>[]
+        : { readonly [Index in keyof Value]: Input<Value[Index], Rules> }
       : Value extends ReadonlyMap<infer Key, infer Item>
-        ? ReadonlyMap<Input<Key>, Input<Item>>
+        ? ReadonlyMap<Input<Key, Rules>, Input<Item, Rules>>
         : Value extends ReadonlySet<infer Item>
-          ? ReadonlySet<Input<Item>>
+          ? ReadonlySet<Input<Item, Rules>>
           : Value extends Readonly<Record<string, unknown>>
-            ? { readonly [Key in keyof Value]: Input<Value[Key]> }
+            ? { readonly [Key in keyof Value]: Input<Value[Key], Rules> }
             : Value;
 
 /**
- * A model's input, by field name. All keys are optional because the compiler cannot see which fields have defaults;
- * missing fields are reported at run time.
+ * A model's input, by field name. With `modelith/exact`, it requires the required fields. Otherwise, or as
+ * `ValuesOf<Model, 'partial'>`, all keys are optional at every depth.
  */
-export type ValuesOf<Model> = Model extends { readonly '~root': true; root: infer Root }
-  ? Input<Root>
-  : { readonly [Name in Exclude<keyof Model, keyof BaseModel>]?: Input<WithoutDefault<Model[Name]>> };
+export type ValuesOf<Model, Rules extends InputRule = DefaultRules> = Model extends {
+  readonly '~root': true;
+  root: unknown;
+}
+  ? Input<ReadBy<Model, 'root'>, Rules>
+  : | ('partial' extends Rules
+        ? { readonly [Name in MemberName<Model>]?: Input<ReadBy<Model, Name>, Rules> }
+        : Flatten<
+            { readonly [Name in RequiredName<Model>]: Input<ReadBy<Model, Name>, Rules> } & {
+              readonly [Name in Exclude<MemberName<Model>, RequiredName<Model>>]?:
+                Input<ReadBy<Model, Name>, Rules> | undefined;
+            }
+          >)
+    | RelatedInstance<Model, Rules>;
+
+/** The fields whose value is not valid input for them, as with `t.string().after(Number)`. */
+type ConvertingName<Model, Name = keyof FieldNotesOf<Model>> = Name extends keyof Model
+  ? IsAssignable<Model[Name], ReadBy<Model, Name>> extends true
+    ? never
+    : Name
+  : never;
+
+/** An instance of a related model holds converted values. If no field converts, it fits the plain input as it is. */
+type RelatedInstance<Model, Rules extends InputRule> = [ConvertingName<Model>] extends [never]
+  ? never
+  : BaseModel & { readonly [Name in MemberName<Model>]?: Input<Model[Name], Rules> } & Record<
+        'partial' extends Rules ? never : RequiredName<Model>,
+        unknown
+      >;
+
+/** The arguments of `modelCreate`. The values may be left out if no field is required. */
+export type CreateArguments<Model, Options> = [
+  IfExact<Model extends { readonly '~root': true } ? never : RequiredName<Model>, never>,
+] extends [never]
+  ? [values?: ValuesOf<Model>, options?: Options]
+  : [values: ValuesOf<Model>, options?: Options];

@@ -7,60 +7,8 @@ import {
   NO_OPTIONS,
 } from '../types/fields';
 import { assertType, type Infer, type TypeLike } from '../types/type';
+import type { FieldDecoratorWith, InferredFieldDecorator, OptionsNamed } from './field-checks';
 import { assertCalled, type Member, memberDecorator } from './member';
-
-/**
- * A compile-time check that `From` is assignable to `To`. It is `unknown`, which has no effect in an intersection, if
- * so. Otherwise it is an object type that no argument matches, whose keys explain the mismatch in the compiler error.
- */
-type Fits<From, To> = [From] extends [To] ? unknown : { 'the type gives': From; 'but the property takes': To };
-
-/** The type of a decorated property, from the arguments of either kind of decorator. */
-type PropertyType<Target, Context> = Context extends keyof Target
-  ? Target[Context]
-  : Context extends { access: { get(object: never): infer Property } }
-    ? Property
-    : unknown;
-
-/** A decorator for a property that can hold a `Value`. */
-export interface FieldDecorator<Value> {
-  <Property>(
-    value: undefined,
-    context: ClassFieldDecoratorContext<unknown, Property> & NoInfer<Fits<Value, Property>>,
-  ): void;
-  <Target extends object, Key extends string>(
-    target: Target & NoInfer<Fits<Value, (Target & Record<string, unknown>)[Key]>>,
-    key: Key,
-    descriptor?: undefined,
-  ): void;
-  /** Never matches. TypeScript 7 explains only the last overload, so this one names the mismatch for both kinds. */
-  <Target, const Context>(
-    target: Target,
-    context: Context & NoInfer<{ 'the type gives': Value; 'but the property takes': PropertyType<Target, Context> }>,
-  ): void;
-}
-
-/**
- * A compile-time check, like `Fits`, that rejects inference where `design:type` would lose information: for an optional
- * property without a default, or a union of literals.
- */
-type Inferable<Target, Key, HasDefault> = Key extends keyof Target
-  ? [HasDefault, Record<never, never>] extends [false, Pick<Target, Key>]
-    ? { 'an inferred type is never optional; give one, as in': 't.optional(t.string())' }
-    : Fits<Emitted<Target[Key]>, Target[Key]>
-  : unknown;
-
-type Emitted<Property> = [Property] extends [string] ? string : [Property] extends [number] ? number : never;
-
-/** A decorator for a property whose type is inferred. */
-export type InferredFieldDecorator<HasDefault extends boolean = false> = {
-  (value: undefined, context: ClassFieldDecoratorContext): void;
-  <Target extends object, Key extends string>(
-    target: Target & NoInfer<Inferable<Target, Key, HasDefault>>,
-    key: Key,
-    descriptor?: undefined,
-  ): void;
-};
 
 /** A decorator for a getter whose result is a `Value`. */
 export type ComputedFieldDecorator<Value> = {
@@ -102,10 +50,10 @@ function record(
  * numbers, booleans, bigints, `Date`, `Uint8Array` and models.
  * @example \@Field(t.int({ gt: 0 }), { alias: 'user_id' }) userId!: number;
  */
-export function Field<Given extends TypeLike>(
+export function Field<Given extends TypeLike, Option extends keyof FieldOptions = never>(
   type: Given,
-  options?: FieldOptions<NoInfer<Infer<Given>>>,
-): FieldDecorator<Infer<Given>>;
+  options?: OptionsNamed<FieldOptions<NoInfer<Infer<Given>>>, Option>,
+): FieldDecoratorWith<Infer<Given>, Option>;
 export function Field(
   options: FieldOptions & ({ readonly default: unknown } | { readonly defaultFactory: unknown }),
 ): InferredFieldDecorator<true>;

@@ -9,15 +9,11 @@ import {
   UsageError,
 } from '#core';
 import type { MethodDeclaration } from '../classes/declarations';
+import type { IfExact } from '../types/checks';
 import { type InputOptions, type SerializerOptions, serializerRules, typeRule } from '../types/type';
 import type { ValidatorMode } from '../types/wrapping';
 import { assertCalled, isDecoratorCall, memberDecorator } from './member';
-
-/** A decorator for a method, legacy or standard. */
-export type MethodDecorator = {
-  (method: (...args: never) => unknown, context: { readonly kind: 'method' }): void;
-  (target: object, key: string, descriptor: PropertyDescriptor): void;
-};
+import type { FieldMethodDecorator, MethodDecorator, ModelValidatorDecorator } from './method-checks';
 
 /** Options of `@FieldValidator`. */
 export interface FieldValidatorOptions extends InputOptions {
@@ -33,13 +29,13 @@ export interface FieldSerializerOptions extends SerializerOptions {
 }
 
 /** Options of `@ModelValidator`. */
-export interface ModelValidatorOptions {
+export interface ModelValidatorOptions<Name extends string = string> {
   /** The default is `'after'`. Before and wrap validators are static; after and async ones are not. */
   readonly mode?: 'before' | 'after' | 'wrap' | 'async';
   /** The fields that the method reads. An after validator then runs as soon as they are valid, even if others are not. */
-  readonly fields?: readonly string[];
+  readonly fields?: readonly Name[];
   /** The field at which errors are reported. The default, `''`, is the model itself. */
-  readonly at?: string;
+  readonly at?: Name;
 }
 
 /** One or more field names (or `'*'`), optionally followed by options. */
@@ -149,14 +145,20 @@ function methodDecorator(decorator: string, draft: Draft): MethodDecorator {
  * info)` in wrap mode, and returns the value to keep or throws `ValueError` to reject it.
  * @example \@FieldValidator('name', 'city', { mode: 'before' })
  */
-export const FieldValidator = (...given: FieldArguments<FieldValidatorOptions>): MethodDecorator =>
-  methodDecorator('@FieldValidator()', draftFieldValidator(given));
+export function FieldValidator<const Given extends FieldArguments<FieldValidatorOptions>>(
+  ...given: IfExact<Given, FieldArguments<FieldValidatorOptions>>
+): FieldMethodDecorator<Given, FieldValidatorOptions, 'after'>;
+export function FieldValidator(...given: unknown[]): unknown {
+  return methodDecorator('@FieldValidator()', draftFieldValidator(given));
+}
 
 /**
  * Declares a method as a validator for the whole model. After and async validators are instance methods that receive
  * `(info)`. Before and wrap validators are static, and receive `(data, info)` and `(data, handler, info)`.
  */
-export function ModelValidator(...given: [options?: ModelValidatorOptions]): MethodDecorator {
+export function ModelValidator<Name extends string = never>(
+  ...given: [options?: ModelValidatorOptions<IfExact<Name, string>>]
+): ModelValidatorDecorator<Name> {
   assertCalled('@ModelValidator', given);
   return methodDecorator('@ModelValidator()', draftModelValidator(given[0]));
 }
@@ -165,7 +167,10 @@ export function ModelValidator(...given: [options?: ModelValidatorOptions]): Met
  * Declares a method that serializes the named fields. It receives `(value, info)`, or `(value, handler, info)` in wrap
  * mode.
  */
-export function FieldSerializer(...given: FieldArguments<FieldSerializerOptions>): MethodDecorator {
+export function FieldSerializer<const Given extends FieldArguments<FieldSerializerOptions>>(
+  ...given: IfExact<Given, FieldArguments<FieldSerializerOptions>>
+): FieldMethodDecorator<Given, FieldSerializerOptions, 'serializer'>;
+export function FieldSerializer(...given: unknown[]): unknown {
   return methodDecorator('@FieldSerializer()', draftFieldSerializer(given));
 }
 

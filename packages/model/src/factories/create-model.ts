@@ -13,6 +13,10 @@ import {
 import { BaseModel, type ModelClass } from '../api/base-model';
 import { configRules, type ModelConfig } from '../types/config';
 import { declarationsOf, type FieldDeclaration, type MethodDeclaration } from '../classes/declarations';
+import type { IfExact } from '../types/checks';
+import type { CheckedDefinitions, KeptNotes, NotesFor, WithFieldNotes } from '../types/field-notes';
+import type { WithoutBrand } from '../types/markers';
+import type { MemberName } from '../api/values';
 import { type FieldDefinitions, type FieldsInput, type InferFields, readDefinitions } from '../types/fields';
 import { subclass } from '../classes/subclass';
 import { checkComputedFieldOptions, type ComputedFieldOptions } from '../decorators/field';
@@ -55,20 +59,50 @@ export interface ComputedFieldDefinition<Given = TypeLike, Model = any> extends 
   readonly get: (model: Model) => NoInfer<Readonly<Infer<Given>> | Infer<Given>>;
 }
 
-/** Options of `createModel`. `Computed` maps the names of the computed fields to their types. */
+/** A definition whose `fields` and `at` name only the given fields, unless it has `checkFields: false`. */
+type NamingOnly<Definition, Name> =
+  | (Omit<Definition, 'fields' | 'at'> & { readonly fields?: readonly (Name | '*')[]; readonly at?: Name | '' })
+  | (Definition & { readonly checkFields: false });
+
+type Validators<Model, Key extends string> = {
+  readonly [Name in Key]:
+    | NamingOnly<ValidatorDefinition, MemberName<Model>>
+    | (string extends Name
+        ? ValidatorDefinition | ((value: any, info: ValidationInfo) => unknown)
+        : Name extends keyof Model
+          ? (value: Exclude<Model[Name], undefined>, info: ValidationInfo) => WithoutBrand<Model[Name]>
+          : { 'no such field': Name });
+};
+
+type Serializers<Model, Computed, Key extends string> = {
+  readonly [Name in Key]:
+    | NamingOnly<SerializerDefinition<Model>, MemberName<Model> | keyof Computed>
+    | (string extends Name
+        ? SerializerDefinition<Model> | ((this: Model, value: any, info: SerializationInfo) => unknown)
+        : Name extends keyof Model
+          ? (this: Model, value: Exclude<Model[Name], undefined>, info: SerializationInfo) => unknown
+          : Name extends keyof Computed
+            ? (this: Model, value: any, info: SerializationInfo) => unknown
+            : { 'no such field': Name });
+};
+
+/**
+ * Options of `createModel`. `Computed` maps the names of the computed fields to their types. `modelith/exact` checks
+ * the keys of `validators` and `serializers`, which the last two parameters hold.
+ */
 export interface CreateModelOptions<
   Base extends Class<BaseModel> = Class<BaseModel>,
   Model = any,
   Computed = Record<never, never>,
+  ValidatorKey extends string = string,
+  SerializerKey extends string = string,
 > extends Pick<ModelOptions, 'typeParams'> {
   readonly config?: ModelConfig;
   readonly base?: Base;
   /** Validators by name. A plain function is an after validator for the field of that name. */
-  readonly validators?: Readonly<Record<string, ValidatorDefinition | ((value: any, info: ValidationInfo) => unknown)>>;
+  readonly validators?: Validators<Model, IfExact<ValidatorKey, string>>;
   /** Serializers by name. A plain function serializes the field of that name. */
-  readonly serializers?: Readonly<
-    Record<string, SerializerDefinition<Model> | ((this: Model, value: any, info: SerializationInfo) => unknown)>
-  >;
+  readonly serializers?: Serializers<Model, NoInfer<Computed>, IfExact<SerializerKey, string>>;
   /** Getters whose results are added to dumps. */
   readonly computedFields?: { readonly [Name in keyof Computed]: ComputedFieldDefinition<Computed[Name], Model> };
   /** The module to register the model in; `''` is the root. If omitted, the model is not registered. */
@@ -138,7 +172,10 @@ type WithComputed<Fields, Computed> = [keyof Computed] extends [never] ? Fields 
 
 type Extended<Base, Fields> = [keyof Base & keyof Fields] extends [never]
   ? Base & Fields
-  : BaseModel & Omit<Base, keyof Fields | keyof BaseModel> & Fields;
+  : BaseModel &
+      Omit<Base, keyof Fields | keyof BaseModel | IfExact<typeof Symbol.unscopables, never>> &
+      KeptNotes<Base, Exclude<keyof Base, keyof Fields>> &
+      Fields;
 
 type InstanceOf<Base> = Base extends Class<infer Model> ? Model : never;
 
@@ -161,11 +198,24 @@ export function createModel<
   const Fields extends FieldDefinitions,
   Base extends Class<BaseModel> = typeof BaseModel,
   Computed = Record<never, never>,
+  Shape = unknown,
+  ValidatorKey extends string = string,
+  SerializerKey extends string = string,
 >(
   name: string,
-  fields: Fields,
-  options?: CreateModelOptions<Base, NoInfer<Extended<InstanceOf<Base>, InferFields<Fields>>>, Computed>,
-): ModelClass<Extended<InstanceOf<Base>, WithComputed<InferFields<Fields>, NoInfer<Computed>>> & BaseModel> &
+  fields: CheckedDefinitions<Fields, Shape>,
+  options?: CreateModelOptions<
+    Base,
+    NoInfer<Extended<InstanceOf<Base>, InferFields<Fields>>>,
+    Computed,
+    ValidatorKey,
+    SerializerKey
+  >,
+): ModelClass<
+  Extended<InstanceOf<Base>, WithComputed<InferFields<Fields>, NoInfer<Computed>>> &
+    WithFieldNotes<NotesFor<Fields>> &
+    BaseModel
+> &
   AddedStatics<Base> &
   ReadsFields<Omit<InheritedInput<Base>, keyof Fields> & FieldsInput<Fields>> {
   if (typeof name !== 'string' || name === '')
@@ -189,7 +239,7 @@ export function createModel<
     typeParams,
     module,
     description,
-  } = options ?? {};
+  } = (options ?? {}) as CreateModelOptions;
   checkOptions(`The config of ${name}`, config, configRules);
   const model = subclass(base, name, {
     module,

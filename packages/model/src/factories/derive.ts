@@ -13,6 +13,7 @@ import {
 import type { BaseModel, ModelClass } from '../api/base-model';
 import { blueprintOf } from '../classes/blueprint';
 import { declarationsOf, inheritanceChain } from '../classes/declarations';
+import type { KeptNotes } from '../types/field-notes';
 import { nameOfType } from '../types/type';
 import type { FieldName, FieldsOf } from '../api/values';
 import { derive, gettersOf } from './derived-class';
@@ -93,7 +94,7 @@ export function partial<Model extends object>(
 export function partial<Model extends object>(
   source: Class<Model>,
   options: PartialOptions & { readonly nullable: true },
-): ModelClass<BaseModel & { [Name in FieldName<Model>]?: Model[Name] | null }>;
+): ModelClass<BaseModel & { [Name in FieldName<Model>]?: Model[Name] | null } & KeptNotes<Model, keyof Model>>;
 export function partial<Model extends object>(
   source: Class<Model>,
   options: PartialOptions & { readonly deep: true },
@@ -101,7 +102,7 @@ export function partial<Model extends object>(
 export function partial<Model extends object>(
   source: Class<Model>,
   options?: PartialOptions,
-): ModelClass<BaseModel & Partial<FieldsOf<Model>>>;
+): ModelClass<BaseModel & Partial<FieldsOf<Model>> & KeptNotes<Model, keyof Model>>;
 export function partial(source: Class, options?: PartialOptions): Class {
   const sourceName = nameOfSource('partial()', source);
   checkOptions('partial()', options, {
@@ -151,11 +152,11 @@ export function pick<Model extends object, const Name extends FieldName<Model>>(
   source: Class<Model>,
   names: readonly Name[],
   options?: DeriveOptions,
-): ModelClass<BaseModel & Pick<Model, Name>>;
+): ModelClass<BaseModel & Pick<Model, Name> & KeptNotes<Model, Name>>;
 export function pick<Model extends object, const Name extends FieldName<Model>>(
   source: Class<Model>,
   ...names: Name[]
-): ModelClass<BaseModel & Pick<Model, Name>>;
+): ModelClass<BaseModel & Pick<Model, Name> & KeptNotes<Model, Name>>;
 export function pick(source: Class, ...given: unknown[]): Class {
   return select('pick', source, given);
 }
@@ -170,11 +171,11 @@ export function omit<Model extends object, const Name extends FieldName<Model>>(
   source: Class<Model>,
   names: readonly Name[],
   options?: DeriveOptions,
-): ModelClass<BaseModel & Omit<FieldsOf<Model>, Name>>;
+): ModelClass<BaseModel & Omit<FieldsOf<Model>, Name> & KeptNotes<Model, Exclude<keyof Model, Name>>>;
 export function omit<Model extends object, const Name extends FieldName<Model>>(
   source: Class<Model>,
   ...names: Name[]
-): ModelClass<BaseModel & Omit<FieldsOf<Model>, Name>>;
+): ModelClass<BaseModel & Omit<FieldsOf<Model>, Name> & KeptNotes<Model, Exclude<keyof Model, Name>>>;
 export function omit(source: Class, ...given: unknown[]): Class {
   return select('omit', source, given);
 }
@@ -189,7 +190,13 @@ export function merge<First extends object, Second extends object>(
   first: Class<First>,
   second: Class<Second>,
   options?: DeriveOptions,
-): ModelClass<BaseModel & Omit<FieldsOf<First>, FieldName<Second>> & FieldsOf<Second>>;
+): ModelClass<
+  BaseModel &
+    Omit<FieldsOf<First>, FieldName<Second>> &
+    FieldsOf<Second> &
+    KeptNotes<First, Exclude<keyof First, keyof Second>> &
+    KeptNotes<Second, keyof Second>
+>;
 export function merge(first: Class, second: Class, options?: DeriveOptions): Class {
   const name = `${nameOfSource('merge()', first)}And${nameOfSource('merge()', second)}`;
   checkOptions('merge()', options, deriveRules);

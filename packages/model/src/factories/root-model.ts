@@ -1,6 +1,7 @@
 import { type DumpOptions, rootModelKind, UsageError, useKind } from '#core';
 import { BaseModel, type ModelClass } from '../api/base-model';
 import { checkFieldOptions, type FieldOptions } from '../types/fields';
+import type { NotesFor, WithFieldNotes } from '../types/field-notes';
 import { subclass } from '../classes/subclass';
 import { assertType, type DeclaredInput, type Infer, nameOfType, type ReadsFields, type TypeLike } from '../types/type';
 
@@ -19,7 +20,8 @@ export interface Root<Value> {
 export function RootModel<Given extends TypeLike>(
   type: Given,
   options?: FieldOptions<NoInfer<Infer<Given>>>,
-): ModelClass<Root<Infer<Given>> & BaseModel> & ReadsFields<{ root: DeclaredInput<Given> }> {
+): ModelClass<Root<Infer<Given>> & WithFieldNotes<NotesFor<{ root: Given }>> & BaseModel> &
+  ReadsFields<{ root: DeclaredInput<Given> }> {
   assertType('RootModel()', type);
   checkFieldOptions('RootModel()', options);
   if (options?.when !== undefined)

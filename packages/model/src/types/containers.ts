@@ -19,6 +19,7 @@ import {
   UsageError,
   useKind,
 } from '#core';
+import type { CheckedDefinitions } from './field-notes';
 import { type FieldDefinitions, fieldSchema, type FieldsInput, type InferFields, readDefinitions } from './fields';
 import { type Constraints, readOptions } from './scalars';
 import { assertType, type DeclaredInput, defineType, type Infer, type Type, type TypeLike, typeRule } from './type';
@@ -141,8 +142,8 @@ export type ObjectOptions = {
  * A plain object with known keys.
  * @example t.object({ x: t.int(), label: t.optional(t.string()), size: [t.int(), { default: 1 }] })
  */
-export function object<const Fields extends FieldDefinitions>(
-  fields: Fields,
+export function object<const Fields extends FieldDefinitions, Shape = unknown>(
+  fields: CheckedDefinitions<Fields, Shape>,
   options?: ObjectOptions,
 ): Type<InferFields<Fields>, FieldsInput<Fields>> {
   const rules = {

@@ -24,7 +24,9 @@ import {
   type WhenUsed,
 } from '#core';
 import { type JsonSchemaMode, modeRule } from '#json-schema';
+import type { IfExact } from './checks';
 import type { BuildContext } from './context';
+import type { Brand } from './markers';
 import { type AnyFunction, type ValidatorMode, withMetadata, withSerializer, withValidator } from './wrapping';
 
 /** A `t.*` value, a model class, or a class with a static `[getCoreSchema]`. */
@@ -56,9 +58,14 @@ type RecordedFields<Fields> = { readonly '~fields': Type<unknown, Fields> };
 /** The static type of a class made by `createModel` or `RootModel`, which records the input types of its fields. */
 export type ReadsFields<Fields> = { readonly '~input'?: RecordedFields<Fields> };
 
-/** An instance type in which the recorded input types replace those of the properties. */
-export type WithFieldInputs<Instance, Recorded> =
-  Recorded extends RecordedFields<infer Fields> ? Omit<Instance, keyof Fields> & Fields : Instance;
+/**
+ * An instance type in which the recorded input types replace those of the properties. With `modelith/exact`, the
+ * instance type has them already, in its field notes.
+ */
+export type WithFieldInputs<Instance, Recorded> = IfExact<
+  Instance,
+  Recorded extends RecordedFields<infer Fields> ? Omit<Instance, keyof Fields> & Fields : Instance
+>;
 
 /** Resolves the `Input` parameter of a `Type`, in which `never` means "the same as the output". */
 type Reads<Output, Input> = [Input] extends [never] ? Output : Input;
@@ -226,6 +233,16 @@ export class Type<Output = unknown, Input = never> {
     return defineType('meta', [this], [copied, mode], ([inner], context) =>
       withMetadata(context.schemaOf(inner!), copied, mode),
     );
+  }
+
+  /**
+   * Makes the output a nominal type, which no other value is assignable to. It has no effect at run time.
+   * @example const UserId = t.uuid().brand<'UserId'>();
+   */
+  brand<Name extends string, Value = Output>(): Type<Brand<Value, Name>, Input>;
+  // The compiler erases `Value` when it compares types. With `Output` there, a `Type<string>` would be no `Type<unknown>`.
+  brand(): Type {
+    return this;
   }
 
   toString(): string {

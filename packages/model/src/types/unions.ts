@@ -1,16 +1,26 @@
 import { oneOf, preview, taggedUnionKind, unionKind, UsageError, useKind } from '#core';
+import type { IfExact } from './checks';
 import { assertList } from './containers';
 import { readOptions } from './scalars';
 import { type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
 
 /** Options of `t.union`. */
-export type UnionOptions = {
+export type UnionOptions<Key = string> = {
   /** `'smart'`, the default, picks the best match. `'leftToRight'` picks the first member that accepts the input. */
   readonly mode?: 'smart' | 'leftToRight';
   /** The name of a literal field that all members have, or a function that returns the `t.tag` of a member. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the function receives unvalidated input
-  readonly discriminator?: string | ((input: any) => string | null | undefined);
+  readonly discriminator?: Key | ((input: any) => string | null | undefined);
 };
+
+/** The objects that can hold a discriminator. A root model stands for its root. */
+type Tagged<Member> = Member extends { readonly '~root': true; root: infer Root } ? Tagged<Root> : NonNullable<Member>;
+
+/** The keys that all members have. The properties are not read, because one may refer back to the union. */
+type Discriminator<Member> = (
+  keyof NonNullable<Member> | keyof Tagged<Member> | (unknown extends Member ? string : never)
+) &
+  string;
 
 /**
  * One of several types.
@@ -18,7 +28,7 @@ export type UnionOptions = {
  */
 export function union<const Members extends readonly TypeLike[]>(
   members: Members,
-  options?: UnionOptions,
+  options?: UnionOptions<IfExact<Discriminator<Infer<NoInfer<Members>[number]>>, string>>,
 ): Type<Infer<Members[number]>, DeclaredInput<Members[number]>> {
   assertList('t.union()', members);
   const { mode, discriminator } = readOptions('union', options, {

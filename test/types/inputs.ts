@@ -124,6 +124,7 @@ export const count: Type<number> = Count;
 const adapter: TypeAdapter<number> = new TypeAdapter(Count);
 validateJsonLines(new TypeAdapter(Query), '');
 adapter.validate('1');
+export const inputOfAdapter = <Value>(given: TypeAdapter<Value>): Input<Value> => standardInputOf(given);
 t.int().wrap<number>((input, handler) => handler(input), { jsonSchemaInputType: t.string() });
 
 // Recursive types do not exceed the compiler's depth limit.

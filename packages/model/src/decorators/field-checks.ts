@@ -1,0 +1,91 @@
+// The compile-time checks of `@Field`. A decorator that fits its property returns `void`. Any other returns an object
+// type whose keys describe the mistake. The compiler prints that on one line, whereas it would explain a rejected
+// argument once for each kind of decorator.
+import type { IfExact, IsAny, IsAssignable, IsWithin, KeyOfAny, Primitive } from '../types/checks';
+
+/** The named keys of a property's objects that the type's objects lack. Assignability overlooks optional ones. */
+type UndeclaredKey<Property, Value> = Property extends Primitive
+  ? never
+  : Property extends readonly (infer Item)[]
+    ? IsAny<Extract<Value, readonly unknown[]>[number]> extends true
+      ? never
+      : OwnKey<Item, KeyOfAny<Extract<Value, readonly unknown[]>[number]>>
+    : OwnKey<Property, KeyOfAny<Value>>;
+
+type OwnKey<Property, Declared> = Property extends Primitive
+  ? never
+  : string extends keyof Property
+    ? never
+    : Exclude<keyof Property & string, Declared>;
+
+/** Checks that the type accepts every value of the property. */
+type CheckProperty<Property, Value> = unknown extends Value
+  ? void
+  : IsWithin<Property, Value> extends false
+    ? { 'the property allows': Property; 'but the type gives only': Value }
+    : IsAssignable<UndeclaredKey<Property, Value>, never> extends true
+      ? void
+      : { 'the type lacks the key': UndeclaredKey<Property, Value> };
+
+/** A name that is not a literal comes from a decorator that wraps `@Field`, which knows nothing of the property. */
+type CheckField<Value, Tolerated, Name, Property> = string extends Name
+  ? void
+  : IsAssignable<Value, Property> extends true
+    ? IfExact<CheckProperty<Property, Value | Tolerated>, void>
+    : { 'the type gives': Value; 'but the property takes': Property };
+
+/** The type of a property, even a private one, which `keyof` does not list. */
+export type PropertyOf<Target, Name extends string, Otherwise = unknown> = (Target & Record<string, Otherwise>)[Name];
+
+/** A decorator for a property that can hold a `Value`. With `modelith/exact`, it may hold only that or a `Tolerated`. */
+export interface FieldDecorator<Value, Tolerated = never> {
+  <Property, Name extends string | symbol>(
+    value: undefined,
+    context: ClassFieldDecoratorContext<unknown, Property> & { readonly name: Name },
+  ): CheckField<Value, Tolerated, Name, Property>;
+  <Target extends object, Name extends string>(
+    target: Target,
+    key: Name,
+    descriptor?: undefined,
+  ): CheckField<Value, Tolerated, Name, PropertyOf<Target, Name>>;
+}
+
+/** An options type from which the compiler infers the names of the given options, and still rejects unknown ones. */
+export type OptionsNamed<Options, Name extends keyof Options> = Options &
+  IfExact<{ readonly [Key in Name]?: unknown }, unknown>;
+
+type DefaultOption = 'default' | 'defaultFactory';
+
+/**
+ * The decorator for a field with the given options. A conditional field needs an optional property, and a field with a
+ * default may have one. No field has both kinds of default, so those options come from a variable and prove nothing.
+ */
+export type FieldDecoratorWith<Value, Option> = IfExact<
+  [DefaultOption] extends [Option]
+    ? FieldDecorator<Value, undefined>
+    : 'when' extends Option
+      ? FieldDecorator<Value | undefined>
+      : FieldDecorator<Value, Option extends DefaultOption ? undefined : never>,
+  FieldDecorator<Value>
+>;
+
+type Emitted<Property> = [Property] extends [string] ? string : [Property] extends [number] ? number : never;
+
+/** Rejects inference where `design:type` loses information: for an optional property, or a union of literals. */
+type CheckInferred<Target, Name, HasDefault> = Name extends keyof Target
+  ? [HasDefault, Record<never, never>] extends [false, Pick<Target, Name>]
+    ? { 'an inferred type is never optional; give one, as in': 't.optional(t.string())' }
+    : [Emitted<Target[Name]>] extends [Target[Name]]
+      ? unknown
+      : { 'the type gives': Emitted<Target[Name]>; 'but the property takes': Target[Name] }
+  : unknown;
+
+/** A decorator for a property whose type is inferred. */
+export type InferredFieldDecorator<HasDefault extends boolean = false> = {
+  (value: undefined, context: ClassFieldDecoratorContext): void;
+  <Target extends object, Key extends string>(
+    target: Target & NoInfer<CheckInferred<Target, Key, HasDefault>>,
+    key: Key,
+    descriptor?: undefined,
+  ): void;
+};
