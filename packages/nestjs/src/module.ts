@@ -4,6 +4,7 @@ import { TypeAdapter, UsageError } from 'modelith';
 import { Application } from './application/application';
 import { FormRecorder } from './application/form-recorder';
 import { assertMetadataIsReadable } from './metadata/check';
+import { findBundledTransformer } from './metadata/class-transformer';
 import { attachRouteDescription } from './openapi/route-description';
 import { type HttpRequest, type ModelithOptions, moduleRules, readOptions } from './options';
 import { StartupAudit } from './startup/audit';
@@ -32,14 +33,15 @@ function buildSchemas(routes: readonly Route[]): void {
  * Adds validation to every route. As a provider factory, it runs before Nest builds its router and before Swagger
  * builds a document, so both see the changed metadata.
  */
-function bindApplication(
+async function bindApplication(
   options: ModelithOptions,
   routes: readonly Route[],
   moduleRef: ModuleRef,
   config: ApplicationConfig,
   host: HttpAdapterHost,
-): Application {
+): Promise<Application> {
   assertMetadataIsReadable();
+  await findBundledTransformer();
   const application = new Application(options, moduleRef, config, host);
   buildSchemas(routes);
   for (const route of routes) {
@@ -80,7 +82,7 @@ export class ModelithModule {
           useFactory: async (...providers: never[]) =>
             readOptions('ModelithModule', (await useFactory(...providers)) as ModelithOptions, moduleRules),
         },
-        { provide: ROUTES, inject: [ModulesContainer], useFactory: findRoutes },
+        { provide: ROUTES, inject: [ModulesContainer, OPTIONS], useFactory: findRoutes },
         {
           provide: Application,
           inject: [OPTIONS, ROUTES, ModuleRef, ApplicationConfig, HttpAdapterHost],

@@ -1,14 +1,20 @@
 import type { Abstract, ExecutionContext, Type } from '@nestjs/common';
 import type { ErrorDetails, Messages, ValidationError } from 'modelith';
 import { checkOptions, type OptionRule } from 'modelith/core';
-import { isObject } from './base/objects';
+import { booleanRule, functionRule, isObject, oneOf } from '#shared';
+import { checkPeers } from './base/peers';
+
+// The module's options must fit a pipe whatever their request type is. For that, the pipe's `messages` is declared as a
+// method, whose parameter is compared in both directions, and the module's has a second signature, which takes `never`.
+type MessagesFunction<Request> = (request: Request) => Messages | undefined;
 
 /** How a parameter is validated, and how errors are reported to the client. */
 export interface ModelPipeOptions<Request = HttpRequest> {
   /**
    * `'detail'`, the default, responds with status 422 and `{ detail }`. `'nest'` matches the 400 of `ValidationPipe`.
+   * `'class-validator'` hands the errors to the `ValidationPipe` that would have read the parameter.
    */
-  readonly errorFormat?: 'detail' | 'nest';
+  readonly errorFormat?: 'detail' | 'nest' | 'class-validator';
   /** Includes the rejected value in each error detail. */
   readonly includeInput?: boolean;
   /** Creates the exception for an invalid request. It may be async. `details` is safe to pass to `JSON.stringify`. */
@@ -18,7 +24,7 @@ export interface ModelPipeOptions<Request = HttpRequest> {
   /** Overrides the `extra` setting of every model in the request. */
   readonly extra?: 'ignore' | 'allow' | 'forbid';
   /** Messages by error code, such as a locale. A function chooses them for each HTTP or GraphQL request. */
-  readonly messages?: Messages | ((request: Request) => Messages | undefined);
+  readonly messages?: Messages | { choose(request: Request): Messages | undefined }['choose'];
 }
 
 /** The request properties that Express and Fastify have in common. */
@@ -49,6 +55,8 @@ export interface ContextSource<Request = HttpRequest> {
 
 /** Options of `ModelithModule`. `Request` is the type of the application's requests. */
 export interface ModelithOptions<Request = HttpRequest> extends ModelPipeOptions<Request> {
+  /** Messages by error code, such as a locale. A function chooses them for each HTTP or GraphQL request. */
+  readonly messages?: Messages | (MessagesFunction<Request> & MessagesFunction<never>);
   /** Builds `info.context`, once per request and after the guards. It may return a promise. */
   readonly context?: (source: ContextSource<Request>) => unknown;
   /** What to do at start-up about parameters that will not be validated. Defaults to `'warn'`. */
@@ -59,17 +67,11 @@ export interface ModelithOptions<Request = HttpRequest> extends ModelPipeOptions
 
 type Rules<Options> = { readonly [Name in keyof Options]-?: OptionRule };
 
-const oneOf = (...choices: readonly unknown[]): OptionRule => [
-  (value) => choices.includes(value),
-  choices.map((choice) => JSON.stringify(choice)).join(' or '),
-];
-const functionRule: OptionRule = [(value) => typeof value === 'function', 'a function'];
-
 export const pipeRules: Rules<ModelPipeOptions> = {
-  errorFormat: oneOf('detail', 'nest'),
-  includeInput: oneOf(true, false),
+  errorFormat: oneOf('detail', 'nest', 'class-validator'),
+  includeInput: booleanRule,
   exceptionFactory: functionRule,
-  strict: oneOf(true, false),
+  strict: booleanRule,
   extra: oneOf('ignore', 'allow', 'forbid'),
   messages: [(value) => typeof value === 'function' || isObject(value), 'an object or a function'],
 };
@@ -83,6 +85,7 @@ export const moduleRules: Rules<ModelithOptions> = {
 
 /** Checks options against their rules. The copy it returns has no `undefined` values, so it is safe to spread. */
 export function readOptions<Options extends object>(owner: string, options: Options, rules: Rules<Options>): Options {
+  checkPeers();
   checkOptions(owner, options ?? null, rules);
   const entries = Object.keys(rules).map((name) => [name, options[name as keyof Options]]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Options;

@@ -1,5 +1,6 @@
 import { BaseModel, Field, Model, t } from 'modelith';
 
+@Model()
 export class Item extends BaseModel {
   @Field(t.string({ minLength: 1 })) sku!: string;
   @Field(t.int({ gt: 0 }), { alias: 'unit_count' }) count = 1;

@@ -1,6 +1,6 @@
-import type { ExecutionContext } from '@nestjs/common';
+import { type ExecutionContext, Scope, type Type } from '@nestjs/common';
 import { type ApplicationConfig, ContextIdFactory, type HttpAdapterHost, type ModuleRef } from '@nestjs/core';
-import type { Class } from 'modelith';
+import { isValidationPipe, readsCustomParameters, type ValidationPipeInternals } from '../metadata/pipes';
 import type { HttpRequest, Injector, ModelithOptions } from '../options';
 
 const APPLICATION = Symbol.for('modelith.nestjs.application');
@@ -27,9 +27,6 @@ function requestProviderOf(execution: ExecutionContext): object {
 
 /** The options and services of one Nest application that imports `ModelithModule`. */
 export class Application {
-  /** Set by the start-up audit if a returned model could expose data. It logs that, or throws. */
-  checkReturnedModel: ((model: Class) => void) | undefined;
-
   constructor(
     readonly options: ModelithOptions,
     private readonly moduleRef: ModuleRef,
@@ -55,6 +52,25 @@ export class Application {
 
   get hasGlobalInterceptors(): boolean {
     return this.config.getGlobalInterceptors().length + this.config.getGlobalRequestInterceptors().length > 0;
+  }
+
+  /**
+   * Returns the first `ValidationPipe` that Nest would run on a parameter. `pipes` are those of the
+   * controller, the handler and the parameter. Global pipes can be added until start-up, so this is asked per request.
+   */
+  findValidationPipe(pipes: readonly unknown[], isCustom = false): ValidationPipeInternals | undefined {
+    return [...this.config.getGlobalPipes(), ...pipes]
+      .filter(isValidationPipe)
+      .map((pipe) => this.#instanceOf(pipe))
+      .find((pipe) => pipe !== undefined && (!isCustom || readsCustomParameters(pipe)));
+  }
+
+  /** A pipe that is given as a class has an instance in its module, unless it is created for each request. */
+  #instanceOf(pipe: unknown): ValidationPipeInternals | undefined {
+    if (typeof pipe !== 'function') return pipe as ValidationPipeInternals;
+    const token = pipe as Type<ValidationPipeInternals>;
+    const isSingleton = this.moduleRef.introspect(token).scope === Scope.DEFAULT;
+    return isSingleton ? this.moduleRef.get(token, { strict: false }) : undefined;
   }
 
   setHeader(response: unknown, name: string, value: string): void {

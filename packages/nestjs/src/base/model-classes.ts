@@ -1,12 +1,22 @@
 import { type Class, getCoreSchema, parametrize, t, UsageError } from 'modelith';
+import { CLASS_SCHEMA } from '#shared';
 
-/**
- * Every model class has this static property, whether it extends `BaseModel` or only has `@Model()`. The symbol is
- * registered globally, so the check also recognizes models from another installed copy of modelith.
- */
-const CLASS_SCHEMA = Symbol.for('modelith.classSchema');
+const MIGRATED = Symbol.for('modelith.migrated');
+
+/** Marks a model that registers class-validator rules on purpose, which delegate to the model. */
+const CLASS_VALIDATOR_BRIDGE = Symbol.for('modelith.classValidatorBridge');
 
 export const isModelClass = (value: unknown): value is Class => typeof value === 'function' && CLASS_SCHEMA in value;
+
+/**
+ * Whether `modelith migrate` has converted a class. The application's pipes, class-transformer and Swagger go on
+ * working with such a class as they did before.
+ */
+export const isMigratedClass = (value: unknown): boolean => isModelClass(value) && MIGRATED in value;
+
+/** Whether a type is a model whose rules class-validator does not know. */
+export const isUnbridgedModel = (type: unknown): type is Class =>
+  isModelClass(type) && !(CLASS_VALIDATOR_BRIDGE in type) && !(MIGRATED in type);
 
 /** Whether modelith can validate a class: it is a model, or it defines a static `[getCoreSchema]` method. */
 export const isValidatableClass = (value: unknown): value is Class =>

@@ -1,5 +1,6 @@
-import { type Class, type CoreSchema, TypeAdapter, type TypeLike } from 'modelith';
-import { type FieldSchema, structureOf, unwrapSchema } from 'modelith/core';
+import { type Class, type CoreSchema, TypeAdapter, type TypeLike, UsageError } from 'modelith';
+import { type ComputedFieldSchema, type FieldSchema, structureOf, unwrapSchema } from 'modelith/core';
+import { childSchemas } from '#shared';
 
 export const coreSchemaOf = (type: TypeLike): CoreSchema => new TypeAdapter(type).coreSchema;
 
@@ -10,34 +11,28 @@ export function fieldsOf(schema: CoreSchema): [name: string, field: FieldSchema]
     .flatMap((structure) => (structure.form === 'fields' ? Object.entries(structure.fields) : []));
 }
 
+/** A field or a computed field. */
+export type Member = FieldSchema & ComputedFieldSchema;
+
+/** Returns the fields and computed fields of a model, or `undefined` if its types cannot be resolved yet. */
+export function membersOf(model: Class): Readonly<Record<string, Member>> | undefined {
+  try {
+    const schema = unwrapSchema(coreSchemaOf(model)).find((inner) => inner.type === 'model');
+    return { ...schema?.fields, ...schema?.computedFields };
+  } catch (error) {
+    if (error instanceof UsageError) return undefined;
+    throw error;
+  }
+}
+
 /** Whether a schema is that of a model or an object, under any wrappers and unions. */
 export const hasFields = (schema: CoreSchema): boolean =>
   unwrapSchema(schema).some((inner) => structureOf(inner).form === 'fields');
 
-function childrenOf(schema: CoreSchema): readonly (CoreSchema | undefined)[] {
-  const structure = structureOf(schema);
-  switch (structure.form) {
-    case 'leaf':
-      return [];
-    case 'wrapper':
-      return structure.inner;
-    case 'encoded':
-      return [structure.content];
-    case 'union':
-      return structure.members;
-    case 'list':
-      return [...structure.items, structure.rest];
-    case 'mapping':
-      return [structure.keys, structure.values];
-    case 'fields':
-      return [...Object.values(structure.fields).map((field) => field.schema), structure.extraValues];
-  }
-}
-
 /** Lists a schema and every schema inside it, at any depth. */
 export function nestedSchemas(root: CoreSchema): CoreSchema[] {
   const reached = new Set([root]);
-  for (const schema of reached) for (const child of childrenOf(schema)) if (child !== undefined) reached.add(child);
+  for (const schema of reached) for (const child of childSchemas(schema)) reached.add(child);
   return [...reached];
 }
 

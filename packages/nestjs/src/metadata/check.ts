@@ -39,7 +39,7 @@ function storesPassthrough(): boolean {
   return getMetadata(keys.PASSTHROUGH, prototype.constructor, 'handle') === true;
 }
 
-/** Nest 11 has no decorators for cookies. */
+/** Before version 12, Nest has no decorators for cookies. */
 function storesCookies(name: 'Cookies' | 'SignedCookies', kind: string): boolean {
   const decorator = Reflect.get(common, name) as (() => ParameterDecorator) | undefined;
   return decorator === undefined || storesArgument(decorator(), kind);
@@ -51,7 +51,7 @@ function assertAll(checks: Record<string, unknown>): void {
   throw new UsageError(
     'unsupported-nestjs-version',
     `ModelithModule cannot read the metadata that this version of NestJS stores for ${failed.join(', ')}, so ` +
-      'requests would not be validated. Install NestJS 11 or 12, or a newer version of modelith.',
+      'requests would not be validated. Install NestJS 10, 11 or 12, or a newer version of modelith.',
   );
 }
 
@@ -79,7 +79,9 @@ export function assertMetadataIsReadable(): void {
     '@SignedCookies()': storesCookies('SignedCookies', ARGUMENT_KIND.signedCookies),
     '@Res()': storesArgument(Res(), ARGUMENT_KIND.response) && storesPassthrough(),
     '@Next()': storesArgument(Next(), ARGUMENT_KIND.next),
-    'createParamDecorator()': Object.keys(argumentsStoredBy(createParamDecorator(() => undefined)())).length === 1,
+    'createParamDecorator()': Object.keys(argumentsStoredBy(createParamDecorator(() => undefined)()))[0]?.includes(
+      keys.CUSTOM_ARGUMENT,
+    ),
   });
 }
 

@@ -1,6 +1,6 @@
 // Reads the decorators that class-validator and class-transformer have recorded, without depending on either.
 import type { Class } from 'modelith';
-import { loadOptionalPackage } from '../base/optional-package';
+import { installedTransformer } from './class-transformer';
 
 /** One use of a decorator from class-validator or class-transformer. */
 export interface LegacyDecorator {
@@ -12,6 +12,9 @@ export interface LegacyDecorator {
   /** `undefined` for a decorator on the class itself. */
   readonly property: string | undefined;
   readonly options: Readonly<Record<string, unknown>>;
+  /** For a rule, its arguments and whether it applies to each item. */
+  readonly constraints?: readonly unknown[];
+  readonly each?: boolean;
   /** For `@Type()`, returns the classes that it names. */
   readonly types?: () => unknown[];
 }
@@ -20,6 +23,9 @@ interface ValidationMetadata {
   readonly type: string;
   readonly name?: string;
   readonly propertyName: string;
+  readonly constraints?: readonly unknown[];
+  readonly constraintCls?: unknown;
+  readonly each?: boolean;
 }
 
 interface TransformerMetadata {
@@ -27,8 +33,6 @@ interface TransformerMetadata {
   readonly options?: { readonly discriminator?: { readonly subTypes?: readonly { value: unknown }[] } };
   readonly typeFunction?: () => unknown;
 }
-
-type TransformerTable = Map<Class, Map<unknown, TransformerMetadata | TransformerMetadata[]>>;
 
 const TRANSFORMER_TABLES = {
   Exclude: '_excludeMetadatas',
@@ -49,17 +53,24 @@ const UNNAMED_DECORATORS: Readonly<Record<string, string>> = {
 function validatorDecorators(): LegacyDecorator[] {
   type Storage = {
     validationMetadatas?: Map<Class, ValidationMetadata[]> | (ValidationMetadata & { target: Class })[];
+    getTargetValidatorConstraints(constraint: unknown): { name?: string }[];
   };
-  const stored = (Reflect.get(globalThis, 'classValidatorMetadataStorage') as Storage | undefined)?.validationMetadatas;
+  const storage = Reflect.get(globalThis, 'classValidatorMetadataStorage') as Storage | undefined;
+  const stored = storage?.validationMetadatas;
+  // Before version 0.14, only the constraint has a name.
+  const nameOf = ({ type, name, constraintCls }: ValidationMetadata): string =>
+    name || storage!.getTargetValidatorConstraints(constraintCls)[0]?.name || UNNAMED_DECORATORS[type] || type;
   // Before version 0.14.1, the storage is one flat array.
   const entries = Array.isArray(stored) ? stored.map((entry) => [entry.target, [entry]] as const) : [...(stored ?? [])];
   return entries.flatMap(([target, list]) =>
-    list.map(({ type, name, propertyName }) => ({
+    list.map((metadata) => ({
       library: 'class-validator' as const,
-      name: (name ?? UNNAMED_DECORATORS[type] ?? type).replace(/^./, (letter) => letter.toUpperCase()),
+      name: nameOf(metadata).replace(/^./, (letter) => letter.toUpperCase()),
       target,
-      property: propertyName,
+      property: metadata.propertyName,
       options: {},
+      constraints: metadata.constraints,
+      each: metadata.each,
     })),
   );
 }
@@ -75,11 +86,10 @@ function typesNamedBy({ typeFunction, options }: TransformerMetadata): unknown[]
 }
 
 function transformerDecorators(): LegacyDecorator[] {
-  const storage = loadOptionalPackage('class-transformer/cjs/storage.js') as
-    { defaultMetadataStorage?: Record<string, TransformerTable | undefined> } | undefined;
+  const { tables } = installedTransformer();
   return Object.entries(TRANSFORMER_TABLES).flatMap(([name, table]) =>
-    [...(storage?.defaultMetadataStorage?.[table] ?? [])].flatMap(([target, byProperty]) =>
-      [...byProperty.values()].flat().map((metadata) => ({
+    [...(tables?.[table] ?? [])].flatMap(([target, byProperty]) =>
+      ([...byProperty.values()].flat() as TransformerMetadata[]).map((metadata) => ({
         library: 'class-transformer' as const,
         name,
         target,
@@ -103,8 +113,15 @@ export class LegacyDecorators {
   }
 
   /** Every class that has a decorator of its own. */
-  get targets(): unknown[] {
-    return [...this.#byTarget.keys()];
+  get targets(): Class[] {
+    return [...this.#byTarget.keys()] as Class[];
+  }
+
+  /** Whether class-validator checks anything in a class. `@IsOptional()` alone does not, and `PartialType` adds it. */
+  hasRules(target: unknown): boolean {
+    return this.of(target).some(
+      ({ library, name }) => library === 'class-validator' && !/^(?:IsOptional|ValidateIf)$/.test(name),
+    );
   }
 
   /** The decorators of a class, including those that it inherits. */

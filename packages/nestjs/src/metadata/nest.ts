@@ -1,4 +1,4 @@
-// The reflect-metadata keys that Nest's decorators write. They are the same in Nest 11 and 12. They are repeated here
+// The reflect-metadata keys that Nest's decorators write. They are the same in Nest 10, 11 and 12. They are repeated here
 // because Nest exports them only from internal paths, some of them in optional packages such as @nestjs/microservices.
 // `./check` verifies them at start-up.
 
@@ -6,6 +6,8 @@ export const PARAMETER_TYPES = 'design:paramtypes';
 export const PROPERTY_TYPE = 'design:type';
 export const RETURN_TYPE = 'design:returntype';
 export const ROUTE_ARGUMENTS = '__routeArguments__';
+/** Part of the key that `createParamDecorator` gives an entry of `ROUTE_ARGUMENTS`. */
+export const CUSTOM_ARGUMENT = '__customRouteArgs__';
 export const PATH = 'path';
 export const METHOD = 'method';
 export const HTTP_CODE = '__httpCode__';

@@ -1,7 +1,7 @@
 import { t, type TypeLike } from 'modelith';
 import type { ModelPipeOptions } from '../options';
 
-/** Returns the status and body type of the error response, for OpenAPI. With an `exceptionFactory` they are unknown. */
+/** Returns the status and body type of the error response, for OpenAPI. They are unknown if the application makes the exception. */
 export type ErrorResponses = (options: ModelPipeOptions) => { status: number; type: TypeLike } | undefined;
 
 /** Call this once per OpenAPI document. Routes then share the same type objects, so each type becomes one component. */
@@ -29,5 +29,6 @@ export function createErrorResponses(): ErrorResponses {
       ),
     },
   };
-  return ({ errorFormat = 'detail', exceptionFactory }) => (exceptionFactory ? undefined : formats[errorFormat]);
+  return ({ errorFormat = 'detail', exceptionFactory }) =>
+    exceptionFactory || errorFormat === 'class-validator' ? undefined : formats[errorFormat];
 }

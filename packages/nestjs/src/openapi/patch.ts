@@ -1,6 +1,6 @@
 import { Logger } from '@nestjs/common';
 import type { JsonSchema, JsonSchemaMode, TypeLike } from 'modelith';
-import { isObject } from '../base/objects';
+import { isObject, isRecord } from '#shared';
 import { createErrorResponses, type ErrorResponses } from './error-responses';
 import { Components } from './components';
 import type { Document, Operation } from './document';
@@ -23,7 +23,7 @@ function describedOperations({ paths, webhooks }: Document): DescribedOperation[
   return [...Object.entries(paths), ...Object.entries(webhooks ?? {})].flatMap(([path, item]) => {
     const { additionalOperations, ...standardOperations } = item as { additionalOperations?: object };
     return Object.values<unknown>({ ...standardOperations, ...additionalOperations }).flatMap((operation) => {
-      const describe = isObject(operation) ? operation[ROUTE_EXTENSION] : undefined;
+      const describe = isRecord(operation) ? operation[ROUTE_EXTENSION] : undefined;
       if (typeof describe !== 'function') return [];
       return { path, operation: operation as Operation, route: (describe as () => RouteDescription)() };
     });

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../base/objects';
+import { isPlainObject } from '#shared';
 
 export const COMPONENT_PREFIX = '#/components/schemas/';
 

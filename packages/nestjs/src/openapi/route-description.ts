@@ -1,6 +1,6 @@
 import { DefaultValuePipe, RequestMethod } from '@nestjs/common';
-import type { TypeLike } from 'modelith';
-import { isModelClass } from '../base/model-classes';
+import type { Class, TypeLike } from 'modelith';
+import { isMigratedClass, isModelClass } from '../base/model-classes';
 import { mergeOptions, type ModelPipeOptions } from '../options';
 import { isOptionalType, type Parameter } from '../requests/parameter';
 import { isModelPipe } from '../requests/pipe';
@@ -49,18 +49,25 @@ function describeParameter(
   return [{ ...parameter, options: mergeOptions(options, parameter.options), isRequired }];
 }
 
-function responsesOf({ controller, key, handler, response }: Route): RouteDescription['responses'] {
+/** Whether a class is documented by its model. While a migrated class is left to the pipes, it is left to Swagger too. */
+const isDescribedModel = (type: unknown, { errorFormat }: ModelPipeOptions): type is Class =>
+  isModelClass(type) && !(errorFormat === 'class-validator' && isMigratedClass(type));
+
+function responsesOf(
+  { controller, key, handler, response }: Route,
+  options: ModelPipeOptions,
+): RouteDescription['responses'] {
   const isPost = getMetadata<RequestMethod>(METHOD, handler) === RequestMethod.POST;
   const success = String(getMetadata<number>(HTTP_CODE, handler) ?? (isPost ? 201 : 200));
   const explicit = getMetadata<Record<string, TypeMetadata>>(RESPONSES, handler) ?? {};
   const responses = Object.entries(explicit).flatMap(([status, { type, isArray = false }]) =>
-    isModelClass(type) ? { status, type, isArray } : [],
+    isDescribedModel(type, options) ? { status, type, isArray } : [],
   );
   // An explicit `@ApiResponse({ schema })` takes precedence, because an interceptor may wrap the model in an envelope.
   if (explicit[success]?.schema !== undefined) return responses;
   const returned = getMetadata(RETURN_TYPE, controller.prototype as object, key);
   const hasNoExplicitType = explicit[success]?.type === undefined;
-  const type = response?.type ?? (hasNoExplicitType && isModelClass(returned) ? returned : undefined);
+  const type = response?.type ?? (hasNoExplicitType && isDescribedModel(returned, options) ? returned : undefined);
   if (type === undefined || success === '204') return responses;
   return [...responses.filter(({ status }) => status !== success), { status: success, type, isArray: false }];
 }
@@ -78,7 +85,7 @@ function describeRoute(route: Route, options: ModelPipeOptions): RouteDescriptio
   const unvalidated = route.args.filter(({ parameter }) => parameter === undefined);
   const inputs = [
     ...getMetadataList<TypeMetadata>(PARAMETERS, controller, handler).map(({ type }) => type),
-    ...unvalidated.map(({ reflectedType }) => reflectedType).filter((type) => !isModelClass(type)),
+    ...unvalidated.map(({ reflectedType }) => reflectedType).filter((type) => !isDescribedModel(type, options)),
   ];
   const outputs = [...responses.map(({ type }) => type), ...getMetadataList(EXTRA_MODELS, controller, handler)];
   return {
@@ -86,11 +93,11 @@ function describeRoute(route: Route, options: ModelPipeOptions): RouteDescriptio
     consumes: mediaTypes(CONSUMES, hasUploads ? 'multipart/form-data' : undefined),
     hasUploads,
     produces: mediaTypes(PRODUCES),
-    responses: responsesOf(route),
+    responses: responsesOf(route, options),
     referencedModels: [
       ...findReferencedModels(outputs, 'serialization'),
       ...findReferencedModels(inputs, 'validation'),
-    ],
+    ].filter(({ model }) => isDescribedModel(model, options)),
   };
 }
 

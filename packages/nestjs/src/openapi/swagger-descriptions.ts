@@ -1,7 +1,7 @@
 import { type Class, GenerateJsonSchema, type JsonSchema } from 'modelith';
 import type { FieldSchema, SchemaOf } from 'modelith/core';
+import { isRecord } from '#shared';
 import { ancestorsOf } from '../base/model-classes';
-import { isObject } from '../base/objects';
 import { PLUGIN_FACTORY, PROPERTY, SCHEMA } from '../metadata/swagger';
 
 /** The documentation in `@ApiProperty()`, or in the JSDoc comment that Swagger's CLI plugin has read. */
@@ -26,7 +26,7 @@ function documentationOf(model: Class, name: string): PropertyDocumentation {
 function examplesOf({ example, examples }: PropertyDocumentation): unknown[] | undefined {
   if (Array.isArray(examples)) return examples as unknown[];
   // OpenAPI's named examples have the form `{ name: { summary, value } }`.
-  if (isObject(examples)) return Object.values(examples).map((named) => (isObject(named) ? named.value : named));
+  if (isRecord(examples)) return Object.values(examples).map((named) => (isRecord(named) ? named.value : named));
   return example === undefined ? undefined : [example];
 }
 

@@ -1,6 +1,8 @@
 import { BadRequestException, type HttpException, UnprocessableEntityException } from '@nestjs/common';
 import { type ErrorDetails, ValidationError } from 'modelith';
+import type { Application } from '../application/application';
 import type { ModelPipeOptions } from '../options';
+import { toPipeException } from './class-validator-errors';
 import type { Parameter } from './parameter';
 import { asGatewayException, asGraphqlException, InvalidPayload } from './transport-errors';
 
@@ -11,6 +13,7 @@ export class Failure {
     readonly parameter: Parameter,
     readonly options: ModelPipeOptions,
     readonly error: ValidationError,
+    readonly application: Application | undefined,
   ) {}
 }
 
@@ -33,6 +36,11 @@ function createException(failures: readonly Failure[]): unknown {
   const details = failures.flatMap(detailsOf);
   const error = mergeErrors(failures.map((failure) => failure.error));
   if (options.exceptionFactory !== undefined) return options.exceptionFactory(details, error);
+  if (options.errorFormat === 'class-validator') {
+    // `ValidationPipe` reports one parameter, and Nest starts with the last.
+    const last = failures.at(-1)!;
+    return toPipeException(last.error.errors(), last.application?.findValidationPipe(last.parameter.pipes));
+  }
   const exception: HttpException =
     options.errorFormat === 'nest'
       ? new BadRequestException(details.map(formatNestMessage))

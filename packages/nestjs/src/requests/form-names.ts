@@ -1,6 +1,6 @@
 // Express's parsers (qs and multer) nest a form's names by their own rules, before validation can. This file gives
 // back the names that they misread, so that those reach the same parser as on Fastify and in `modelValidateStrings`.
-import { isObject, isPlainObject } from '../base/objects';
+import { isObject, isPlainObject } from '#shared';
 import type { InputKey } from './input-keys';
 
 /** A form field's name and its value. */

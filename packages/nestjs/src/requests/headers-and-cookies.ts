@@ -1,4 +1,4 @@
-import { isObject } from '../base/objects';
+import { isObject } from '#shared';
 import type { InputKey } from './input-keys';
 
 // Picks the headers and cookies that a model reads from all those of a request.

@@ -1,7 +1,7 @@
 import { t } from 'modelith';
 import { structureOf, unwrapSchema } from 'modelith/core';
+import { isObject, isPlainObject } from '#shared';
 import type { RequestState } from '../application/request-state';
-import { isObject, isPlainObject } from '../base/objects';
 import { coreSchemaOf } from '../base/schemas';
 import { flatten, restoreNames } from './form-names';
 import { type InputKey, inputKeysOf } from './input-keys';

@@ -1,4 +1,5 @@
 import { type Messages, t, TypeAdapter, UsageError, type ValidateOptions, ValidationError } from 'modelith';
+import type { Application } from '../application/application';
 import type { RequestState } from '../application/request-state';
 import { hasFields } from '../base/schemas';
 import type { ModelPipeOptions } from '../options';
@@ -20,6 +21,7 @@ interface Attempt {
   readonly options: ModelPipeOptions;
   readonly format: InputFormat;
   readonly validateOptions: ValidateOptions | undefined;
+  readonly application: Application | undefined;
 }
 
 function messagesFor({ messages }: ModelPipeOptions, state: RequestState | undefined): Messages | undefined {
@@ -41,7 +43,11 @@ export class ParameterValidator {
   #isOptional: boolean | undefined;
   #takesMulterFiles: boolean | undefined;
 
-  constructor(readonly parameter: Parameter) {
+  /** There is no `application` if `ModelPipe` is used without the module. */
+  constructor(
+    readonly parameter: Parameter,
+    private readonly application?: Application,
+  ) {
     const { type, name, source } = parameter;
     this.#adapter = new TypeAdapter(type);
     this.#asField = new TypeAdapter(t.object({ [name ?? source]: type }, { name: 'The request' }));
@@ -82,7 +88,7 @@ export class ParameterValidator {
     let validateOptions = FORMAT_OPTIONS[format];
     if (strict !== undefined || extra !== undefined || context !== undefined || messages !== undefined)
       validateOptions = { ...validateOptions, strict, extra, context, messages };
-    const attempt = { options, format, validateOptions };
+    const attempt = { options, format, validateOptions, application: state?.application ?? this.application };
 
     const isPicked = format === 'form' && name !== undefined;
     const input = isPicked ? this.#input.readPickedEntries(name, value, state) : this.#input.read(value, state);
@@ -96,15 +102,17 @@ export class ParameterValidator {
 
   /** Validates `{}`. If fields are required, the client is told that the body is missing, and not that each field is. */
   #validateEmptyBody(attempt: Attempt): unknown {
+    // `ValidationPipe` does name each field.
+    const namesFields = attempt.options.errorFormat === 'class-validator';
     return chain(this.#run(this.#adapter, {}, attempt), (result) =>
-      result instanceof Failure && result.error.errors().some(({ type }) => type === 'missing')
+      !namesFields && result instanceof Failure && result.error.errors().some(({ type }) => type === 'missing')
         ? this.#reportMissing(attempt)
         : result,
     );
   }
 
-  #reportMissing({ options, validateOptions }: Attempt): Failure {
-    return this.#toFailure(this.#asField.safeValidate({}, validateOptions).error, options, true);
+  #reportMissing(attempt: Attempt): Failure {
+    return this.#toFailure(this.#asField.safeValidate({}, attempt.validateOptions).error, attempt, true);
   }
 
   #runAsField(input: unknown, attempt: Attempt): unknown {
@@ -114,23 +122,24 @@ export class ParameterValidator {
     );
   }
 
-  #run(adapter: TypeAdapter, input: unknown, { options, format, validateOptions }: Attempt): unknown {
+  #run(adapter: TypeAdapter, input: unknown, attempt: Attempt): unknown {
+    const { format, validateOptions } = attempt;
     const isText = format === 'form' || format === 'strings';
     if (adapter.hasAsyncChecks) {
       const result = isText
         ? adapter.validateStringsAsync(input, validateOptions)
         : adapter.validateAsync(input, validateOptions);
-      return result.catch((error) => this.#toFailure(error, options, adapter === this.#asField));
+      return result.catch((error) => this.#toFailure(error, attempt, adapter === this.#asField));
     }
     try {
       return isText ? adapter.validateStrings(input, validateOptions) : adapter.validate(input, validateOptions);
     } catch (error) {
-      return this.#toFailure(error, options, adapter === this.#asField);
+      return this.#toFailure(error, attempt, adapter === this.#asField);
     }
   }
 
   /** Wraps a validation error, starting each location with the parameter's source and key. Other errors are rethrown. */
-  #toFailure(error: unknown, options: ModelPipeOptions, isField: boolean): Failure {
+  #toFailure(error: unknown, { options, application }: Attempt, isField: boolean): Failure {
     if (!(error instanceof ValidationError)) throw error;
     const { source, name } = this.parameter;
     const prefix = name === undefined ? [source] : [source, name];
@@ -143,6 +152,7 @@ export class ParameterValidator {
       this.parameter,
       options,
       new ValidationError(error.title, details, { truncated: error.truncated }),
+      application,
     );
   }
 }

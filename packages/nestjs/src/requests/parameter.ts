@@ -18,6 +18,8 @@ export interface Parameter {
   /** The position among the handler's parameters. */
   readonly index: number;
   readonly transport: Transport;
+  /** The pipes of the controller, the handler and the parameter, in that order. */
+  readonly pipes: readonly unknown[];
 }
 
 export const isWholeBody = ({ source, name }: Parameter): boolean => source === 'body' && name === undefined;

@@ -1,7 +1,7 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { t, type TypeLike } from 'modelith';
+import { isObject } from '#shared';
 import { isValidatableClass } from '../base/model-classes';
-import { isObject } from '../base/objects';
 import { type ModelPipeOptions, pipeRules, readOptions } from '../options';
 import { pickedKeyOf, type Source } from './parameter';
 import { ParameterValidator } from './parameter-validator';
@@ -73,7 +73,15 @@ export class ModelPipe implements PipeTransform {
     const validators = this.#validators.get(type) ?? [];
     for (const validator of validators)
       if (validator.parameter.source === source && validator.parameter.name === name) return validator;
-    const validator = new ParameterValidator({ type, source, name, options: {}, index: 0, transport: 'http' });
+    const validator = new ParameterValidator({
+      type,
+      source,
+      name,
+      options: {},
+      index: 0,
+      transport: 'http',
+      pipes: [],
+    });
     this.#validators.set(type, [...validators, validator]);
     return validator;
   }

@@ -5,7 +5,7 @@ import { openAsBlob } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { BadRequestException, PayloadTooLargeException } from '@nestjs/common';
 import type { TypeLike } from 'modelith';
-import { isObject, isPlainObject } from '../base/objects';
+import { isObject, isPlainObject, isRecord } from '#shared';
 import { coreSchemaOf, nestedSchemas } from '../base/schemas';
 import type { HttpRequest } from '../options';
 import { flatten, type FormEntry, toRecord } from './form-names';
@@ -47,10 +47,10 @@ export const takesUploads = (parameters: readonly Parameter[]): boolean =>
   parameters.some(({ transport, source, type }) => transport === 'http' && source === 'body' && containsFiles(type));
 
 const isMulterFile = (value: unknown): value is MulterFile =>
-  isObject(value) && typeof value.fieldname === 'string' && typeof value.originalname === 'string';
+  isRecord(value) && typeof value.fieldname === 'string' && typeof value.originalname === 'string';
 
 const isFastifyPart = (value: unknown): value is FastifyPart =>
-  isObject(value) && typeof value.fieldname === 'string' && isObject(value.fields);
+  isRecord(value) && typeof value.fieldname === 'string' && isObject(value.fields);
 
 async function fromMulter({ fieldname, originalname, mimetype, buffer, path }: MulterFile): Promise<File> {
   if (buffer === undefined && path === undefined)
@@ -122,7 +122,7 @@ async function readForm(request: MultipartRequest, maxSize: number): Promise<For
     return await (request.parts ? readFastifyForm(request.parts(), maxSize) : readExpressForm(request, maxSize));
   } catch (error) {
     if (error instanceof PayloadTooLargeException) throw error;
-    if (isObject(error) && error.statusCode === 413) throw new PayloadTooLargeException(error.message);
+    if (isRecord(error) && error.statusCode === 413) throw new PayloadTooLargeException(error.message);
     throw new BadRequestException('The multipart body is malformed.', { cause: error });
   }
 }

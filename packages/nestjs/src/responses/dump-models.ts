@@ -1,17 +1,27 @@
-import { BaseModel, type Class, type DumpJsonOptions, type DumpOptions, TypeAdapter } from 'modelith';
-import { isModelClass } from '../base/model-classes';
-import { classOf, isObject, isPlainObject } from '../base/objects';
+import { BaseModel, type Class, type DumpOptions, TypeAdapter } from 'modelith';
+import { isObject, isPlainObject } from '#shared';
+import { isMigratedClass, isModelClass } from '../base/model-classes';
+import { classOf } from '../base/objects';
+import { membersOf } from '../base/schemas';
 
 // Serializes the models inside the result of a handler that has no `@ResponseModel()`. Everything else in the result is
 // left for Nest to serialize.
 
-const adapters = new WeakMap<Class, TypeAdapter>();
+const adapters = new WeakMap<Class, TypeAdapter | undefined>();
 
-/** Returns a cached adapter for the class of a model instance, or `undefined` for any other value. */
+/**
+ * An instance of a migrated class is left to class-transformer and `JSON.stringify`, as it was before the migration.
+ * Those know nothing of field options, so a class that has been given one that hides a field is dumped after all.
+ */
+const isLeftToNest = (model: Class): boolean =>
+  isMigratedClass(model) &&
+  !Object.values(membersOf(model) ?? {}).some(({ exclude, excludeIf, groups }) => exclude || excludeIf || groups);
+
+/** Returns a cached adapter for a model instance that is to be dumped, or `undefined` for any other value. */
 function adapterOf(value: unknown): TypeAdapter | undefined {
   const model = isObject(value) && classOf(value);
   if (!isModelClass(model)) return undefined;
-  if (!adapters.has(model)) adapters.set(model, new TypeAdapter(model));
+  if (!adapters.has(model)) adapters.set(model, isLeftToNest(model) ? undefined : new TypeAdapter(model));
   return adapters.get(model);
 }
 
@@ -44,7 +54,7 @@ function replaceModels(value: unknown, replace: Replace, seen: Map<unknown, unkn
   const result =
     value instanceof Map || value instanceof Set
       ? replaceInCollection(value, replace, seen, depth)
-      : replaceInProperties(value, replace, seen, depth);
+      : replaceInProperties(value as Record<string, unknown>, replace, seen, depth);
   if (result !== value) seen.set(value, result);
   return result;
 }
@@ -78,36 +88,37 @@ function replaceInProperties(
   return copy ?? value;
 }
 
-export const dumpModels = (value: unknown, options: DumpOptions): unknown =>
-  replaceModels(value, (model, adapter) => adapter.dump(model, options), new Map());
+/** Returns the options for the dump of one model. */
+export type OptionsFor = (model: unknown) => Omit<DumpOptions, 'mode'>;
+
+export const dumpModels = (value: unknown, optionsFor: OptionsFor): unknown =>
+  replaceModels(value, (model, adapter) => adapter.dump(model, { ...optionsFor(model), mode: 'json' }), new Map());
 
 /**
  * Like `dumpModels`, for the events of a gateway or a stream. A model that overrides `toJSON` is written by that
  * method, so that it looks the same whether it is returned or emitted.
  */
-export const dumpEventModels = (value: unknown, options: DumpOptions): unknown =>
+export const dumpEventModels = (value: unknown, optionsFor: OptionsFor): unknown =>
   replaceModels(
     value,
-    (model, adapter) => {
+    (model) => {
       const { toJSON } = model as { toJSON?: unknown };
       const isOverridden = typeof toJSON === 'function' && toJSON !== BaseModel.prototype.toJSON;
-      return isOverridden ? (toJSON.call(model) as unknown) : adapter.dump(model, options);
+      return isOverridden ? (toJSON.call(model) as unknown) : dumpModels(model, optionsFor);
     },
     new Map(),
   );
 
-/** Lists the classes of the outermost models inside a value. */
-export function modelClassesIn(value: unknown): Set<Class> {
-  const classes = new Set<Class>();
-  const collect = (model: object): object => (classes.add(classOf(model) as Class), model);
-  replaceModels(value, collect, new Map());
-  return classes;
+export function containsModels(value: unknown): boolean {
+  let isFound = false;
+  replaceModels(value, (model) => ((isFound = true), model), new Map());
+  return isFound;
 }
 
 /** Returns the JSON text of a model or an array of models, or `undefined` for any other value. */
-export function dumpModelsJson(value: unknown, options: DumpJsonOptions): string | undefined {
-  if (!Array.isArray(value)) return adapterOf(value)?.dumpJson(value, options);
+export function dumpModelsJson(value: unknown, optionsFor: OptionsFor): string | undefined {
+  if (!Array.isArray(value)) return adapterOf(value)?.dumpJson(value, optionsFor(value));
   const itemAdapters = Array.from(value, adapterOf);
   if (itemAdapters.length === 0 || itemAdapters.includes(undefined)) return undefined;
-  return `[${itemAdapters.map((adapter, index) => adapter!.dumpJson(value[index], options)).join(',')}]`;
+  return `[${value.map((item, index) => itemAdapters[index]!.dumpJson(item, optionsFor(item))).join(',')}]`;
 }

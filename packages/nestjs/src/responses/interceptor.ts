@@ -1,9 +1,10 @@
 import type { CallHandler, ExecutionContext, NestInterceptor, Type } from '@nestjs/common';
-import { concatMap, from, map, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
+import { isObject } from '#shared';
 import { Application } from '../application/application';
 import type { Parameter } from '../requests/parameter';
 import { readUploads, takesUploads } from '../requests/uploads';
-import { isObject } from '../base/objects';
+import { mapResults, mapResultsAsync } from './map-results';
 import { ResponseWriter } from './response-writer';
 import { RequestState, currentRequest } from '../application/request-state';
 
@@ -42,30 +43,37 @@ export class RouteInterceptor implements NestInterceptor {
     this.#hasMessagesFunction = parameters.some(({ options }) => typeof options.messages === 'function');
   }
 
-  intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
+  intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> | Promise<Observable<unknown>> {
     const { binding } = this;
     const application = Application.of(execution) ?? binding?.application;
     const hasSeveralParameters = binding !== undefined && binding.parameters.length > 1;
     const state = application && new RequestState(application, execution, binding?.handler, hasSeveralParameters);
-    const results = state && this.#pipesNeedState(state) ? this.#handleWith(state, next) : next.handle();
+    if (state === undefined || !this.#pipesNeedState(state)) return this.#write(next.handle(), execution, state);
+    const handle = (): Observable<unknown> =>
+      this.#write(
+        currentRequest.run(state, () => next.handle()),
+        execution,
+        state,
+      );
+    if (!this.#takesUploads || !state.isMultipart) return handle();
+    // Uploads are read here because any `FileInterceptor` has run by now.
+    const { maxUploadSize = DEFAULT_MAX_UPLOAD_SIZE } = state.application.options;
+    return readUploads(state.request!, maxUploadSize).then((uploads) => {
+      state.uploads = uploads;
+      return handle();
+    });
+  }
+
+  #write(
+    results: Observable<unknown>,
+    execution: ExecutionContext,
+    state: RequestState | undefined,
+  ): Observable<unknown> {
     const writer = this.#writerFor(execution);
     if (!writer.handlesResult) return results;
     return writer.needsAsync(state)
-      ? results.pipe(concatMap((result) => writer.writeAsync(result, execution, state)))
-      : results.pipe(map((result) => writer.write(result, execution, state)));
-  }
-
-  /** Runs the pipes and the handler with a state. Uploads are read first, after any `FileInterceptor` has run. */
-  #handleWith(state: RequestState, next: CallHandler): Observable<unknown> {
-    const handle = (): Observable<unknown> => currentRequest.run(state, () => next.handle());
-    if (!this.#takesUploads || !state.isMultipart) return handle();
-    const { maxUploadSize = DEFAULT_MAX_UPLOAD_SIZE } = state.application.options;
-    return from(readUploads(state.request!, maxUploadSize)).pipe(
-      concatMap((uploads) => {
-        state.uploads = uploads;
-        return handle();
-      }),
-    );
+      ? mapResultsAsync(results, (result) => writer.writeAsync(result, execution, state))
+      : mapResults(results, (result) => writer.write(result, execution, state));
   }
 
   #pipesNeedState(state: RequestState): boolean {

@@ -1,5 +1,6 @@
 import { UseInterceptors } from '@nestjs/common';
 import { t, TypeAdapter, type TypeLike, UsageError } from 'modelith';
+import { checkPeers } from '../base/peers';
 import { RouteInterceptor } from './interceptor';
 import { type DeclaredResponse, RESPONSE_MODEL, type ResponseModelOptions } from './declared-response';
 
@@ -9,6 +10,7 @@ import { type DeclaredResponse, RESPONSE_MODEL, type ResponseModelOptions } from
  * \@Get() \@ResponseModel(t.array(PublicUser)) list() { return this.users.find(); }
  */
 export function ResponseModel(type: TypeLike, options?: ResponseModelOptions): MethodDecorator {
+  checkPeers();
   const declared: DeclaredResponse = {
     type,
     adapter: new TypeAdapter(type),

@@ -1,8 +1,8 @@
 import { type ExecutionContext, StreamableFile } from '@nestjs/common';
 import { type TypeAdapter, type ValidateOptions, ValidationError } from 'modelith';
 import { formatLocation, SchemaValidator } from 'modelith/core';
+import { isObject } from '#shared';
 import type { Application } from '../application/application';
-import { isObject } from '../base/objects';
 import {
   getMetadata,
   getMetadataList,
@@ -14,9 +14,10 @@ import {
   writesOwnResponse,
 } from '../metadata/nest';
 import type { RequestState } from '../application/request-state';
-import { dumpEventModels, dumpModels, dumpModelsJson, modelClassesIn } from './dump-models';
+import { containsModels, dumpEventModels, dumpModels, dumpModelsJson, type OptionsFor } from './dump-models';
 import { type DeclaredResponse, RESPONSE_MODEL, type ResponseModelOptions } from './declared-response';
 import { relaxHiddenFields } from './hidden-fields';
+import { LeftoverExclusions } from './leftover-exclusions';
 
 /** The response properties that Express and Fastify have in common. */
 interface HttpResponse {
@@ -34,7 +35,7 @@ const RESULT_OPTIONS: ValidateOptions = { fromAttributes: true, byName: true, ex
 function isStream(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (value instanceof StreamableFile || value instanceof Uint8Array || value instanceof Response) return true;
-  return typeof value.pipe === 'function' || Symbol.asyncIterator in value;
+  return typeof Reflect.get(value, 'pipe') === 'function' || Symbol.asyncIterator in value;
 }
 
 function cannotHaveBody({ statusCode, headersSent, sent }: HttpResponse): boolean {
@@ -57,6 +58,7 @@ export class ResponseWriter {
   readonly #declared: DeclaredResponse | undefined;
   readonly #validator: Pick<TypeAdapter, 'validate' | 'validateAsync'> | undefined;
   readonly #dumpOptions: ResponseModelOptions;
+  readonly #exclusions: LeftoverExclusions;
   /** Whether the results are the events of a gateway, or server-sent events. */
   readonly #sendsEvents: boolean;
   /** Whether JSON text may be returned, as far as the route is concerned. */
@@ -82,6 +84,7 @@ export class ResponseWriter {
       groups: serializeOptionsOf(controller, handler)?.groups,
       ...declared?.options,
     };
+    this.#exclusions = new LeftoverExclusions(this.#dumpOptions.groups);
     const relaxed = declared && relaxHiddenFields(declared.adapter.coreSchema, this.#dumpOptions);
     this.#validator = relaxed === undefined ? declared?.adapter : new SchemaValidator(relaxed);
     const hasOtherInterceptors = getMetadataList(INTERCEPTORS, controller, handler).length > 1;
@@ -107,7 +110,7 @@ export class ResponseWriter {
   async writeAsync(result: unknown, execution: ExecutionContext, state: RequestState | undefined): Promise<unknown> {
     if (this.#passesThrough(result, execution)) return result;
     // Return early, so that the `context` option is not called for a response without models.
-    if (this.#declared === undefined && modelClassesIn(result).size === 0) return result;
+    if (this.#declared === undefined && !containsModels(result)) return result;
     const context = await state?.context;
     let value = result;
     try {
@@ -147,17 +150,15 @@ export class ResponseWriter {
     context: unknown,
   ): unknown {
     const declared = this.#declared;
-    const check = declared === undefined ? application?.checkReturnedModel : undefined;
-    if (check !== undefined) for (const model of modelClassesIn(value)) check(model);
     const options = { context, ...this.#dumpOptions };
+    const optionsFor: OptionsFor = (dumped) => this.#exclusions.addTo(options, dumped);
     const canSendText = this.#allowsText && application?.hasGlobalInterceptors === false;
     let text: string | undefined;
     if (canSendText && value !== undefined)
-      text = declared?.adapter.dumpJson(value, options) ?? dumpModelsJson(value, options);
+      text = declared?.adapter.dumpJson(value, optionsFor(value)) ?? dumpModelsJson(value, optionsFor);
     if (text === undefined) {
-      const dataOptions = { ...options, mode: 'json' } as const;
-      if (declared !== undefined) return declared.adapter.dump(value, dataOptions);
-      return this.#sendsEvents ? dumpEventModels(value, dataOptions) : dumpModels(value, dataOptions);
+      if (declared !== undefined) return declared.adapter.dump(value, { ...optionsFor(value), mode: 'json' });
+      return this.#sendsEvents ? dumpEventModels(value, optionsFor) : dumpModels(value, optionsFor);
     }
     const response = execution.getArgByIndex<HttpResponse>(1);
     if (response.getHeader('content-type') === undefined)

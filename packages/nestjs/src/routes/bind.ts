@@ -1,6 +1,6 @@
-import { Catch, type ExecutionContext, type PipeTransform } from '@nestjs/common';
+import { Catch, type ExecutionContext } from '@nestjs/common';
 import type { Application } from '../application/application';
-import { currentRequest } from '../application/request-state';
+import { isUnbridgedModel } from '../base/model-classes';
 import {
   FILTERS,
   getMetadata,
@@ -9,10 +9,9 @@ import {
   ROUTE_ARGUMENTS,
   type RouteArgument,
 } from '../metadata/nest';
+import { isValidationPipe } from '../metadata/pipes';
 import { customArgument } from '../metadata/sample';
-import { mergeOptions, type ModelPipeOptions } from '../options';
 import type { Parameter } from '../requests/parameter';
-import { ParameterValidator } from '../requests/parameter-validator';
 import { isModelPipe } from '../requests/pipe';
 import {
   InvalidMessage,
@@ -21,28 +20,8 @@ import {
   InvalidPayloadFilter,
 } from '../requests/transport-errors';
 import { isRouteInterceptor, RouteInterceptor } from '../responses/interceptor';
-import { type Argument, parametersOf, type Route, withOriginal } from './route';
-
-/** The pipe that the module adds to a parameter. Unlike `ModelPipe`, it knows the module's options and the request. */
-class BoundPipe implements PipeTransform {
-  readonly #validator: ParameterValidator;
-  readonly #options: ModelPipeOptions;
-  readonly #handler: object;
-
-  constructor(parameter: Parameter, options: ModelPipeOptions, handler: object) {
-    this.#validator = new ParameterValidator(parameter);
-    this.#options = mergeOptions(options, parameter.options);
-    this.#handler = handler;
-  }
-
-  transform(value: unknown): unknown {
-    const state = currentRequest.getStore();
-    // GraphQL runs no interceptors on field resolvers by default, so an active state may belong to another handler.
-    if (state?.handler !== this.#handler) return this.#validator.validate(value, this.#options);
-    const options = mergeOptions(state.application.options, this.#validator.parameter.options);
-    return this.#validator.validate(value, options, state);
-  }
-}
+import { BoundPipe, FollowingPipe } from './pipes';
+import { type Argument, type Route, withOriginal } from './route';
 
 /**
  * Returns a parameter's pipes with a `BoundPipe` in place of its `ModelPipe`. Without one, validation runs first in a
@@ -52,6 +31,12 @@ function bindPipes(pipes: readonly unknown[], pipe: BoundPipe, { transport }: Ro
   const position = pipes.findIndex(isModelPipe);
   if (position >= 0) return pipes.map((other, index) => (index === position ? pipe : other));
   return transport === 'ws' || transport === 'graphql' ? [...pipes, pipe] : [pipe, ...pipes];
+}
+
+/** Returns a parameter's pipes with a `FollowingPipe`, which runs after its `ValidationPipe` if it has one. */
+function followPipes(pipes: readonly unknown[], pipe: FollowingPipe, route: Route): unknown[] {
+  const position = pipes.findLastIndex(isValidationPipe);
+  return position < 0 ? bindPipes(pipes, pipe, route) : pipes.toSpliced(position + 1, 0, pipe);
 }
 
 function readGraphqlArgument(name: string | undefined, execution: ExecutionContext): unknown {
@@ -69,9 +54,13 @@ const asCustomArgument = ({ index, name }: Parameter): [string, RouteArgument] =
 
 /** Returns the entry of a parameter in the rewritten `ROUTE_ARGUMENTS`. */
 function bindArgument(argument: Argument, route: Route, application: Application): [string, RouteArgument] {
-  const { key, declared, parameter } = argument;
+  const { key, declared, parameter, following } = argument;
+  if (following !== undefined) {
+    const pipes = followPipes(declared.pipes, new FollowingPipe(following, application, route.handler), route);
+    return [key, withOriginal([key, declared], { ...declared, pipes })];
+  }
   if (parameter === undefined) return [key, { ...declared }];
-  const pipes = bindPipes(declared.pipes, new BoundPipe(parameter, application.options, route.handler), route);
+  const pipes = bindPipes(declared.pipes, new BoundPipe(parameter, application, route.handler), route);
   const [boundKey, bound] = parameter.source === 'args' ? asCustomArgument(parameter) : [key, declared];
   return [boundKey, withOriginal([key, declared], { ...bound, pipes })];
 }
@@ -79,12 +68,16 @@ function bindArgument(argument: Argument, route: Route, application: Application
 function bindParameters(route: Route, application: Application): void {
   const { controller, key } = route;
   const args = route.args.map((argument) => bindArgument(argument, route, application));
+  // Decorators are applied to the last parameter first. That order decides which error wins, and Swagger's order.
+  if (route.args.some(({ following }) => following !== undefined)) args.reverse();
   Reflect.defineMetadata(ROUTE_ARGUMENTS, Object.fromEntries(args), controller, key);
   if (route.transport === 'graphql') return;
 
   // Report validated parameters as `Object`, which Nest's `ValidationPipe` skips. With `whitelist`, that pipe would
   // otherwise remove every field from a model.
-  const bound = parametersOf(route).map(({ index }) => index);
+  const bound = route.args
+    .filter(({ parameter, following }) => parameter !== undefined || isUnbridgedModel(following?.type))
+    .map(({ declared }) => declared.index);
   const types = route.types.map((type, index) => (bound.includes(index) ? Object : type));
   Reflect.defineMetadata(PARAMETER_TYPES, withOriginal(route.types, types), controller.prototype as object, key);
 }
@@ -115,7 +108,7 @@ function bindErrorReplies({ transport, controller, handler }: Route): void {
  */
 export function bindRoute(route: Route, application: Application): void {
   const { handler } = route;
-  const parameters = parametersOf(route);
+  const parameters = route.args.flatMap(({ parameter, following }) => parameter ?? following ?? []);
   if (parameters.length > 0) bindParameters(route, application);
   else if (route.transport === 'graphql') return;
   bindErrorReplies(route);

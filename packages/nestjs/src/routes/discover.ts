@@ -1,6 +1,8 @@
 import type { Type } from '@nestjs/common';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
-import { classOf, isObject } from '../base/objects';
+import { isObject } from '#shared';
+import { classOf } from '../base/objects';
+import type { ModelPipeOptions } from '../options';
 import { readRoute, type Route } from './route';
 
 /** A method of a controller or a provider. */
@@ -41,5 +43,5 @@ export function findMethods(modules: ModulesContainer): Method[] {
 }
 
 /** Finds the handlers of every controller, gateway and resolver of an application. */
-export const findRoutes = (modules: ModulesContainer): Route[] =>
-  findMethods(modules).flatMap(({ owner, key, isController }) => readRoute(owner, key, isController) ?? []);
+export const findRoutes = (modules: ModulesContainer, options: ModelPipeOptions): Route[] =>
+  findMethods(modules).flatMap(({ owner, key, isController }) => readRoute(owner, key, isController, options) ?? []);

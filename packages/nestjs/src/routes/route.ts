@@ -1,13 +1,14 @@
 import type { Type } from '@nestjs/common';
-import { UsageError } from 'modelith';
-import { isModelClass, isValidatableClass } from '../base/model-classes';
-import { mergeOptions } from '../options';
+import { type Class, UsageError } from 'modelith';
+import { isMigratedClass, isModelClass, isValidatableClass } from '../base/model-classes';
+import { mergeOptions, type ModelPipeOptions } from '../options';
 import { pickedKeyOf, type Parameter, type Source, type Transport } from '../requests/parameter';
 import { settingsOf } from '../requests/pipe';
 import { type DeclaredResponse, RESPONSE_MODEL } from '../responses/declared-response';
 import {
   ARGUMENT_KIND,
   argumentKindOf,
+  CUSTOM_ARGUMENT,
   getMetadataList,
   FIELD_RESOLVER,
   MESSAGE_MAPPING,
@@ -21,6 +22,7 @@ import {
   type RouteArgument,
   type RouteArguments,
 } from '../metadata/nest';
+import { passesInputOn } from '../metadata/pipes';
 import { customArgument } from '../metadata/sample';
 
 const ORIGINAL = Symbol.for('modelith.nestjs.original');
@@ -47,8 +49,10 @@ export interface Argument {
   readonly name: string | undefined;
   /** The type that the compiler emitted for the parameter. It is `Object` for interfaces and unions. */
   readonly reflectedType: unknown;
-  /** How to validate the parameter, or `undefined` if modelith leaves it alone. */
+  /** How to validate the parameter, or `undefined` if that is not the module's job. */
   readonly parameter: Parameter | undefined;
+  /** Set instead of `parameter` if validation follows the application's `ValidationPipe`. */
+  readonly following: Parameter | undefined;
 }
 
 /** A method that handles requests or messages. */
@@ -99,7 +103,8 @@ function describesInput(type: unknown, source: Source, name: string | undefined,
 function readArgument(
   [key, declared]: ArgumentEntry,
   types: readonly unknown[],
-  shared: Pick<Parameter, 'options' | 'transport'>,
+  shared: Pick<Parameter, 'options' | 'transport' | 'pipes'>,
+  moduleOptions: ModelPipeOptions,
 ): Argument {
   const { index, data, pipes } = declared;
   const own = pipes.map(settingsOf).find((settings) => settings !== undefined);
@@ -109,8 +114,15 @@ function readArgument(
   const isInferred = own !== undefined || describesInput(reflectedType, source, name, pipes.length > 0);
   const type = own?.type ?? (isInferred && isValidatableClass(reflectedType) ? reflectedType : undefined);
   const options = mergeOptions(shared.options, own?.options ?? {});
-  const parameter = type && { ...shared, type, source, name, index, options };
-  return { key, declared, source, name, reflectedType, parameter };
+  const settings = { ...shared, source, name, index, options, pipes: [...shared.pipes, ...pipes] };
+  const argument = { key, declared, source, name, reflectedType };
+  const mayFollow = own === undefined && mergeOptions(moduleOptions, options).errorFormat === 'class-validator';
+  // Whether a pipe has `validateCustomDecorators` is not known yet, so any model on a custom decorator may be read.
+  const isCustomModel = source === 'custom' && isModelClass(reflectedType) && key.includes(CUSTOM_ARGUMENT);
+  const follows = isMigratedClass(type) || (isCustomModel && pipes.every(passesInputOn));
+  return mayFollow && follows
+    ? { ...argument, parameter: undefined, following: { ...settings, type: reflectedType as Class } }
+    : { ...argument, parameter: type && { ...settings, type }, following: undefined };
 }
 
 /** Returns the entries of a handler's `ROUTE_ARGUMENTS` as the user declared them. */
@@ -131,14 +143,20 @@ function transportOf(method: object, isController: boolean): Transport | undefin
 }
 
 /** Reads a method's metadata. Returns `undefined` if the method is not a handler. */
-export function readRoute(controller: Type, key: string, isController: boolean): Route | undefined {
+export function readRoute(
+  controller: Type,
+  key: string,
+  isController: boolean,
+  moduleOptions: ModelPipeOptions,
+): Route | undefined {
   const prototype = controller.prototype as Record<string, object>;
   const handler = prototype[key]!;
   const transport = transportOf(handler, isController);
   if (transport === undefined) return undefined;
 
   const label = `${controller.name}.${key}`;
-  const routePipes = getMetadataList(PIPES, controller, handler).flatMap((pipe) => settingsOf(pipe) ?? []);
+  const pipes = getMetadataList(PIPES, controller, handler);
+  const routePipes = pipes.flatMap((pipe) => settingsOf(pipe) ?? []);
   const response = getMetadata<DeclaredResponse>(RESPONSE_MODEL, handler);
   if (routePipes.some(({ type }) => type !== undefined)) {
     // Gateways and resolvers often have one parameter and put its pipe on the method. That pipe works by itself.
@@ -152,9 +170,9 @@ export function readRoute(controller: Type, key: string, isController: boolean):
 
   const emitted = getMetadata<unknown[]>(PARAMETER_TYPES, prototype, key) ?? [];
   const types = originalOf<unknown[]>(emitted) ?? emitted;
-  const shared = { transport, options: routePipes.map(({ options }) => options).reduce(mergeOptions, {}) };
+  const shared = { transport, pipes, options: routePipes.map(({ options }) => options).reduce(mergeOptions, {}) };
   const args = (declaredArguments(controller, key) ?? (types.length > 0 ? defaultArguments(transport) : []))
-    .map((entry) => readArgument(entry, types, shared))
+    .map((entry) => readArgument(entry, types, shared, moduleOptions))
     .sort((left, right) => left.declared.index - right.declared.index);
   return { controller, key, handler, label, transport, types, args, response };
 }

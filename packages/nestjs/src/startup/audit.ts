@@ -1,8 +1,15 @@
 import { Logger, type OnApplicationBootstrap } from '@nestjs/common';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { type Class, type TypeLike, UsageError } from 'modelith';
+import { Observable } from 'rxjs';
 import type { Application } from '../application/application';
-import { ancestorsOf, isModelClass, lacksTypeArguments } from '../base/model-classes';
+import {
+  ancestorsOf,
+  isMigratedClass,
+  isModelClass,
+  isUnbridgedModel,
+  lacksTypeArguments,
+} from '../base/model-classes';
 import { modelsIn } from '../base/schemas';
 import { assertTransportMetadataIsReadable } from '../metadata/check';
 import { LegacyDecorators } from '../metadata/class-validator';
@@ -24,9 +31,9 @@ import { isModelPipe } from '../requests/pipe';
 import { findMethods, type Method } from '../routes/discover';
 import { parametersOf, type Route } from '../routes/route';
 import { type Finding, formatFindings } from './findings';
-import { findLeftoverDecorators, findMappedModels } from './mixed-classes';
+import { findLeftoverDecorators } from './leftover-decorators';
+import { findMappedModels, type KnownClasses } from './mapped-classes';
 import { findUnvalidatedParameters } from './parameters';
-import { createReturnedModelCheck, findUndeclaredLeaks, hidesData } from './returned-models';
 
 function checkResponse({ controller, key, handler, label, transport, response }: Route): Finding[] {
   const place = `${label}, response`;
@@ -36,25 +43,29 @@ function checkResponse({ controller, key, handler, label, transport, response }:
   // The decorator may be there for the OpenAPI document alone.
   if (response !== undefined && bypassesResponseModel)
     return [{ problem: 'ignoredResponseModel', place, isUncertain: true }];
-  const usesSerializeType = response === undefined && isModelClass(serializeOptionsOf(controller, handler)?.type);
-  return usesSerializeType ? [{ problem: 'serializeType', place }] : [];
+  if (response !== undefined || !isUnbridgedModel(serializeOptionsOf(controller, handler)?.type)) return [];
+  // A returned model is filtered as its own class, so the option matters only for other results.
+  const returned = getMetadata(RETURN_TYPE, controller.prototype as object, key);
+  const mayReturnModel = isModelClass(returned) || [Promise, Observable, Array].includes(returned as never);
+  return [{ problem: 'serializeType', place, isUncertain: mayReturnModel }];
 }
 
-/** Lists the models that a route's parameters and response are declared with, including nested ones. */
-function modelsOf(route: Route): Class[] {
-  const types: TypeLike[] = [parametersOf(route), route.response ?? []].flat().map(({ type }) => type);
-  const returned = getMetadata(RETURN_TYPE, route.controller.prototype as object, route.key);
-  return [...types.flatMap(modelsIn), ...(isModelClass(returned) ? [returned] : [])];
+/** Lists the models in some types, with those that they are derived from. */
+const modelsAmong = (types: readonly TypeLike[]): Set<Class> =>
+  new Set(types.flatMap(modelsIn).flatMap(ancestorsOf).filter(isModelClass));
+
+function outputTypesOf({ controller, key, response }: Route): TypeLike[] {
+  const returned = getMetadata(RETURN_TYPE, controller.prototype as object, key);
+  return [response?.type ?? [], isModelClass(returned) && !isMigratedClass(returned) ? returned : []].flat();
 }
 
-/** Checks the models that routes declare, and the other models that have class-transformer's decorators. */
-function checkModels(routes: readonly Route[], decorators: LegacyDecorators): Finding[] {
-  const declared = new Set(routes.flatMap(modelsOf).flatMap(ancestorsOf).filter(isModelClass));
-  const baseModels = [...declared].filter((model) => !isModelClass(Object.getPrototypeOf(model)));
+/** Checks the models that routes declare. `inputs` are those that a request is read as. */
+function checkModels(known: KnownClasses, inputs: ReadonlySet<Class>): Finding[] {
+  const { models, decorators } = known;
+  const baseModels = models.filter((model) => !isModelClass(Object.getPrototypeOf(model)));
   return [
-    ...baseModels.flatMap((model) => findMappedModels(model)),
-    ...[...declared].flatMap((model) => findLeftoverDecorators(model, decorators.of(model))),
-    ...findUndeclaredLeaks(declared, decorators),
+    ...baseModels.flatMap((model) => findMappedModels(model, known)),
+    ...models.flatMap((model) => findLeftoverDecorators(model, decorators.of(model), inputs.has(model))),
   ];
 }
 
@@ -91,17 +102,17 @@ export class StartupAudit implements OnApplicationBootstrap {
     );
     const { erasedTypes = 'warn' } = this.application.options;
     if (erasedTypes === 'ignore') return;
-    const decorators = new LegacyDecorators();
+    const inputs = modelsAmong(this.routes.flatMap(parametersOf).map(({ type }) => type));
+    const models = [...new Set([...inputs, ...modelsAmong(this.routes.flatMap(outputTypesOf))])];
+    const known = { decorators: new LegacyDecorators(), models };
     const findings = [
       ...this.routes.flatMap((route) => [
-        ...findUnvalidatedParameters({ route, decorators, otherPipes: this.#otherPipesOf(route) }),
+        ...findUnvalidatedParameters({ ...known, route, otherPipes: this.#otherPipesOf(route) }),
         ...checkResponse(route),
       ]),
-      ...checkModels(this.routes, decorators),
+      ...checkModels(known, inputs),
       ...otherMethods.flatMap(modelParametersOf),
     ];
-    if (decorators.targets.some((target) => decorators.of(target).some(hidesData)))
-      this.application.checkReturnedModel = createReturnedModelCheck(decorators, findings, erasedTypes === 'error');
     if (findings.length === 0) return;
     if (erasedTypes === 'error' && findings.some(({ isUncertain }) => !isUncertain))
       throw new UsageError('erased-parameter-type', formatFindings(findings));

@@ -15,9 +15,9 @@ const ADVICE = {
     'Convert the outer class too.',
   wrongPipe:
     "ValidationPipe and ParseArrayPipe run class-validator, which does not apply a model's rules. " +
-    'Use ModelPipe instead, as in @Body(new ModelPipe(t.array(Item))).',
+    'Use ModelPipe instead, as in @Body(new ModelPipe(t.array(Item))) or @MyDecorator(ModelPipe).',
   leftoverDecorator:
-    'A model ignores the decorators of class-validator and class-transformer. Express each in @Field(), and remove it. ' +
+    'A model does not validate or convert by the decorators of class-validator and class-transformer. Express each in @Field(), and remove it. ' +
     'For example, @Exclude() becomes { exclude: true }.',
   notValidated:
     'The parameter is declared as a model, but nothing validates what this decorator provides. ' +
@@ -26,8 +26,8 @@ const ADVICE = {
     'The parameter is declared as a model, but the method is not a route, message handler or resolver of a class ' +
     'that the module can find. Add ModelPipe to the parameter.',
   strippedArgument:
-    'A ValidationPipe with validateCustomDecorators and whitelist removes the fields of this GraphQL argument before ' +
-    'it is validated. Turn one of the two options off.',
+    'A ValidationPipe with validateCustomDecorators, and whitelist or transform, changes this GraphQL argument before ' +
+    'it is validated. Turn validateCustomDecorators off.',
   serializeType:
     '@SerializeOptions({ type }) does not filter a response by the fields of a model. Write @ResponseModel(type).',
   ignoredResponseModel:

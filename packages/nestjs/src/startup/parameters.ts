@@ -1,13 +1,19 @@
 // Finds the handler parameters that look validated but are not.
-import { isModelClass, lacksTypeArguments } from '../base/model-classes';
-import type { LegacyDecorators } from '../metadata/class-validator';
+import { isMigratedClass, isModelClass, isUnbridgedModel, lacksTypeArguments } from '../base/model-classes';
 import { graphqlTypeOfArgument } from '../metadata/graphql';
 import { ARGUMENT_KIND, argumentKindOf } from '../metadata/nest';
-import { classNamedBy, isValidationPipe, passesInputOn, stripsCustomParameters } from '../metadata/pipes';
+import {
+  changesCustomParameters,
+  classNamedBy,
+  isValidationPipe,
+  passesInputOn,
+  readsCustomParameters,
+} from '../metadata/pipes';
 import { isModelPipe } from '../requests/pipe';
 import type { Argument, Route } from '../routes/route';
 import type { Finding } from './findings';
-import { findModelsInLegacyClass, isUnbridgedModel } from './mixed-classes';
+import type { KnownClasses } from './mapped-classes';
+import { findModelsInLegacyClass } from './mixed-classes';
 
 /** The types that compilers emit for interfaces, unions, arrays and `import type`, or `undefined` without metadata. */
 const ERASED_TYPES: readonly unknown[] = [undefined, Object, Array, Function];
@@ -18,24 +24,30 @@ const BODY_PARSER_TYPES: readonly unknown[] = [String, Number, Boolean, Buffer, 
 type Verdict = Omit<Finding, 'place'> | undefined;
 
 /** What the check of a parameter needs to know about its route. */
-export interface RouteContext {
+export interface RouteContext extends KnownClasses {
   readonly route: Route;
   /** The pipes other than `ModelPipe` that are global, on the controller or on the handler. */
   readonly otherPipes: readonly unknown[];
-  readonly decorators: LegacyDecorators;
 }
 
 /** Checks a parameter whose decorator does not read the body, query, path or cookies. */
-function checkOtherDecorator({ key, declared, reflectedType }: Argument, { transport }: Route): Verdict {
-  if (!isModelClass(reflectedType)) return undefined;
+function checkOtherDecorator({ key, declared, reflectedType, following }: Argument, context: RouteContext): Verdict {
+  const { transport } = context.route;
+  if (!isModelClass(reflectedType) || isMigratedClass(reflectedType)) return undefined;
   const kind = argumentKindOf(key);
   if (transport === 'http' && kind === ARGUMENT_KIND.headers) return { problem: 'headers' };
   if (transport === 'http' && kind === ARGUMENT_KIND.host) return { problem: 'notValidated' };
   // The parent of a GraphQL field is the result of another resolver, and not the client's input.
   if (!declared.pipes.every(passesInputOn) || (transport === 'graphql' && kind === ARGUMENT_KIND.parent))
     return undefined;
-  if (declared.pipes.some(isValidationPipe))
-    return isUnbridgedModel(reflectedType) ? { problem: 'wrongPipe' } : undefined;
+  if (declared.pipes.some(isValidationPipe) || context.otherPipes.some(readsCustomParameters)) {
+    if (following !== undefined || !isUnbridgedModel(reflectedType)) return undefined;
+    // A global pipe also reads values that the server has made, which need no validation.
+    return {
+      problem: 'wrongPipe',
+      isUncertain: declared.pipes.length === 0 || context.decorators.hasRules(reflectedType),
+    };
+  }
   // A custom decorator such as `@CurrentUser()` may well provide an instance that the server created.
   return { problem: 'notValidated', isUncertain: true };
 }
@@ -45,8 +57,8 @@ function checkInput({ declared, source, name, reflectedType }: Argument, context
   const { route, otherPipes, decorators } = context;
   if (source === 'args') {
     // GraphQL checks the types of all arguments itself, so only the rules of a model can be lost.
-    const isModel = isModelClass(graphqlTypeOfArgument(route.controller, route.key, declared.index));
-    return isModel ? { problem: 'erased' } : undefined;
+    const type = graphqlTypeOfArgument(route.controller, route.key, declared.index);
+    return isModelClass(type) && !isMigratedClass(type) ? { problem: 'erased' } : undefined;
   }
   // The microservices of a hybrid application have global pipes that are not visible here.
   const hasOtherPipes = otherPipes.length > 0 || route.transport === 'rpc';
@@ -68,7 +80,11 @@ function checkInput({ declared, source, name, reflectedType }: Argument, context
 function checkPipedInput(argument: Argument, context: RouteContext): Verdict {
   const { declared, reflectedType } = argument;
   const hasValidationPipe = declared.pipes.some(isValidationPipe);
-  if (isUnbridgedModel(reflectedType)) return { problem: hasValidationPipe ? 'wrongPipe' : 'notValidated' };
+  if (isUnbridgedModel(reflectedType))
+    return {
+      problem: hasValidationPipe ? 'wrongPipe' : 'notValidated',
+      isUncertain: context.decorators.hasRules(reflectedType),
+    };
   if (isModelClass(reflectedType) || declared.pipes.some(classNamedBy)) return undefined;
   const verdict = checkInput(argument, {
     ...context,
@@ -81,11 +97,12 @@ function checkPipedInput(argument: Argument, context: RouteContext): Verdict {
 function checkArgument(argument: Argument, context: RouteContext): Verdict {
   const { declared, source, parameter } = argument;
   if (parameter !== undefined) {
-    if (source === 'args' && context.otherPipes.some(stripsCustomParameters)) return { problem: 'strippedArgument' };
+    if (source === 'args' && context.otherPipes.some(changesCustomParameters)) return { problem: 'strippedArgument' };
     return lacksTypeArguments(parameter.type) ? { problem: 'generic' } : undefined;
   }
   if (declared.pipes.some(isModelPipe)) return { problem: 'erased' };
-  if (source === 'custom') return checkOtherDecorator(argument, context.route);
+  if (source === 'custom') return checkOtherDecorator(argument, context);
+  if (argument.following !== undefined) return undefined;
   if (declared.schema !== undefined || !declared.pipes.every(passesInputOn)) return undefined;
   return declared.pipes.length > 0 ? checkPipedInput(argument, context) : checkInput(argument, context);
 }
@@ -99,11 +116,13 @@ function findModelsLeftToClassValidator(argument: Argument, context: RouteContex
   const named = pipes
     .map(classNamedBy)
     .flatMap((type): Finding[] =>
-      isUnbridgedModel(type) ? [{ problem: 'wrongPipe', place }] : findModelsInLegacyClass(type, decorators, place),
+      isUnbridgedModel(type)
+        ? [{ problem: 'wrongPipe', place, isUncertain: decorators.hasRules(type) }]
+        : findModelsInLegacyClass(type, context, place),
     );
   const graphqlType =
     source === 'args' ? graphqlTypeOfArgument(route.controller, route.key, declared.index) : undefined;
-  const nested = findModelsInLegacyClass(graphqlType ?? reflectedType, decorators, place);
+  const nested = findModelsInLegacyClass(graphqlType ?? reflectedType, context, place);
   if (source === 'custom') return pipes.some(isValidationPipe) ? [...named, ...nested] : named;
   if (declared.pipes.every(passesInputOn)) return [...named, ...nested];
   // In `@Param('id', UserByIdPipe) user: UserEntity`, the class describes the pipe's result and not the input.
