@@ -22,7 +22,10 @@ const project = (displayName, options, rest) => ({
   moduleNameMapper: {
     '^#core$': '<rootDir>/packages/core/src/internal.ts',
     '^#(json-schema|shared)$': '<rootDir>/packages/$1/src/index.ts',
-    '^modelith$': '<rootDir>/packages/model/src/index.ts',
+    '^modelith$': '<rootDir>/packages/model/src/server.ts',
+    '^modelith/core$': '<rootDir>/packages/core/src/server.ts',
+    '^modelith/compiler$': '<rootDir>/packages/core/src/compiler/index.ts',
+    '^modelith/t$': '<rootDir>/packages/model/src/t.ts',
     '^modelith/compat/class-validator$': '<rootDir>/packages/compat/src/class-validator/index.ts',
     '^modelith/(.+)$': '<rootDir>/packages/$1/src/index.ts',
   },

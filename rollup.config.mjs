@@ -10,8 +10,18 @@ const entries = Object.fromEntries(
     .map((name) => [name === 'model' ? 'index' : name, `packages/${name}/src/index.ts`])
     .filter(([name, file]) => !['json-schema', 'shared'].includes(name) && existsSync(file)),
 );
+entries.index = 'packages/model/src/server.ts';
+entries.core = 'packages/core/src/server.ts';
+entries.t = 'packages/model/src/t.ts';
+entries.compiler = 'packages/core/src/compiler/index.ts';
 entries['compat-class-validator'] = 'packages/compat/src/class-validator/index.ts';
 entries['ndarray-testing'] = 'packages/ndarray/testing/src/index.ts';
+
+// What browser bundles get in place of two of those entries. They exist as ES modules only.
+const browserEntries = {
+  'browser-index': 'packages/model/src/index.ts',
+  'browser-core': 'packages/core/src/browser.ts',
+};
 
 // `modelith` is external too: the other entries reach it as users do, and so share their copy of its state.
 const external = (id) =>
@@ -22,14 +32,32 @@ const thinModules = {
   name: 'thin-modules',
   generateBundle(_, bundle) {
     for (const { isEntry, name, exports } of Object.values(bundle)) {
-      if (!isEntry || exports.length === 0) continue;
+      if (name in browserEntries) delete bundle[`${name}.cjs`];
+      if (!isEntry || name in browserEntries || name === 'cli') continue;
       // Node scans an imported CommonJS file for its exports, which takes twice as long as loading it.
       const bridge = `const entry = require('./${name}.cjs');\nmodule.exports = entry;\n`;
       this.emitFile({ type: 'asset', fileName: `${name}.bridge.cjs`, source: bridge });
-      const source = `import entry from './${name}.bridge.cjs';\nexport const { ${exports.join(', ')} } = entry;\n`;
+      // `modelith/t` exports reserved words, such as `enum`, which cannot name a variable.
+      const source = `import entry from './${name}.bridge.cjs';
+const { ${exports.map((key) => `${key}: $${key}`).join(', ')} } = entry;
+export { ${exports.map((key) => `$${key} as ${key}`).join(', ')} };
+`;
       this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
       this.emitFile({ type: 'asset', fileName: `${name}.d.mts`, source: `export * from './${name}.cjs';\n` });
     }
+  },
+};
+
+/**
+ * Declares `modelith/t` as aliases of the main entry's `t`. As a second root it would move types to a shared file, where
+ * users' declarations could not name them.
+ */
+const buildersDeclaration = {
+  name: 'builders-declaration',
+  generateBundle(_, { 't.cjs': { exports } }) {
+    const aliases = exports.map((key) => `import $${key} = t.${key};\nexport { $${key} as ${key} };\n`);
+    const source = `import { t } from './index.cjs';\n${aliases.join('')}`;
+    this.emitFile({ type: 'asset', fileName: 't.d.cts', source });
   },
 };
 
@@ -55,39 +83,74 @@ const withoutCommand = {
   },
 };
 
+/** Builds for the export condition `modelith-light`. With the flag set, Rollup drops the code that it guards. */
+const light = {
+  name: 'light',
+  resolveId: (id) => (id === 'reflect-metadata/lite' ? '\0nothing' : null),
+  load: (id) => (id === '\0nothing' ? '' : null),
+  transform: (code, id) => (id.endsWith('light-build.ts') ? code.replace('IS_LIGHT = false', 'IS_LIGHT = true') : null),
+};
+
+// As `sideEffects` in package.json says. Otherwise the modules get bare imports, of which users' bundlers warn.
+const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
+const treeshake = {
+  moduleSideEffects: (id, isExternal) =>
+    isExternal || sideEffects.some((file) => id.replaceAll('\\', '/').endsWith(file.slice(1))),
+};
+
+// `npm run typecheck` checks the types. Here each file is only translated.
+const translate = (options) =>
+  typescript({ tsconfig: './tsconfig.json', compilerOptions: { noCheck: true, removeComments: true }, ...options });
+
+/** One module for each source file, so that users' bundlers can drop whole modules. */
+const modulesIn = (dir) => ({
+  dir,
+  format: 'es',
+  preserveModules: true,
+  preserveModulesRoot: 'packages',
+  plugins: [withoutCommand],
+  entryFileNames: ({ facadeModuleId }) =>
+    `${facadeModuleId.replaceAll('\\', '/').split('/packages/').at(-1).replace(/\.ts$/, '')}.mjs`,
+});
+
+/** A reference across chunks is a property read, so the engine and the model layer each stay in one chunk. */
+function chunkOf(id, { getModuleInfo }) {
+  const name = /\/packages\/(core|model|json-schema)\/src\//.exec(id.replaceAll('\\', '/'))?.[1];
+  if (name === undefined || getModuleInfo(id).isEntry) return undefined;
+  return name === 'core' ? 'engine' : 'model';
+}
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
   {
-    input: entries,
+    input: { ...entries, ...browserEntries },
     external,
-    // As `sideEffects` in package.json says. Otherwise the modules get bare imports, of which users' bundlers warn.
-    treeshake: { moduleSideEffects: (id, isExternal) => isExternal || /model.src.(setup|index)\.ts$/.test(id) },
-    // `npm run typecheck` checks the types. Here each file is only translated.
-    plugins: [typescript({ tsconfig: './tsconfig.json', compilerOptions: { noCheck: true, removeComments: true } })],
+    treeshake,
+    plugins: [translate()],
     output: [
       {
         dir: 'dist',
         format: 'cjs',
         entryFileNames: '[name].cjs',
         chunkFileNames: 'shared-[name].cjs',
+        manualChunks: chunkOf,
         generatedCode: 'es2015',
         paths: { 'temporal-polyfill': '#temporal-polyfill' },
-        plugins: [thinModules],
+        plugins: [thinModules, buildersDeclaration],
       },
-      {
-        dir: 'dist/esm',
-        format: 'es',
-        preserveModules: true,
-        preserveModulesRoot: 'packages',
-        plugins: [withoutCommand],
-        entryFileNames: ({ facadeModuleId }) =>
-          `${facadeModuleId.replaceAll('\\', '/').split('/packages/').at(-1).replace(/\.ts$/, '')}.mjs`,
-      },
+      modulesIn('dist/esm'),
     ],
   },
   {
-    input: Object.fromEntries(Object.entries(entries).filter(([name]) => name !== 'cli')),
+    input: { t: entries.t, compiler: entries.compiler, ...browserEntries },
+    external: (id) => id === 'tslib',
+    treeshake,
+    plugins: [translate({ include: 'packages/{core,json-schema,model}/src/**/*.ts' }), light],
+    output: modulesIn('dist/light'),
+  },
+  {
+    input: Object.fromEntries(Object.entries(entries).filter(([name]) => name !== 'cli' && name !== 't')),
     external,
     plugins: [dts({ tsconfig: './tsconfig.json' })],
     output: { dir: 'dist', entryFileNames: '[name].d.cts', chunkFileNames: 'shared-[name].d.cts' },

@@ -1,10 +1,8 @@
 // Builds what runs a schema: its kind creates the interpreter, and the compiler may then make that faster.
 import { cached } from '../base/objects';
-import { compiler } from '../compiler/compiler';
 import { ModelConstructor } from '../fields/construct';
-import { useAllKinds } from '../kinds/all';
 import { kindOf } from '../kinds/table';
-import { settings } from '../options/settings';
+import { renewSettings, settings } from '../options/settings';
 import { Engine } from '../schema/builder';
 import { inferringSerializer } from '../serialization/infer';
 import { overriddenSerializer } from '../serialization/override';
@@ -12,9 +10,22 @@ import type { Serializer } from '../serialization/serializer';
 import { withOnError } from '../validation/on-error';
 import type { Validator } from '../validation/validator';
 
-useAllKinds();
+/** Replaces the functions of what the kinds have built with faster ones that behave the same. */
+export interface Compiler {
+  optimizeValidator(validator: Validator): void;
+  optimizeSerializer(serializer: Serializer): void;
+  optimizeConstructor(constructor: ModelConstructor): void;
+}
 
-export const activeCompiler = (): typeof compiler | undefined => (settings.codegen === false ? undefined : compiler);
+let compiler: Compiler | undefined;
+
+export function setCompiler(given: Compiler): void {
+  compiler = given;
+  // It may be imported late, when models are already in use.
+  renewSettings();
+}
+
+export const activeCompiler = (): Compiler | undefined => (settings.codegen === false ? undefined : compiler);
 
 const hasOnly = (source: object, key: string): boolean => Object.keys(source).every((other) => other === key);
 

@@ -1,4 +1,5 @@
 // Replaces the functions of validators, serializers and constructors with faster ones, by the parts that each lists.
+import { setCompiler } from '../api/engines';
 import type { ModelConstructor } from '../fields/construct';
 import type { OutputParts } from '../fields/output';
 import type { FieldsParts } from '../fields/plan';
@@ -87,4 +88,4 @@ function optimizeConstructor(constructor: ModelConstructor): void {
     warmUp(constructor, 'construct', constructor.construct, generateConstruct(constructor));
 }
 
-export const compiler = { optimizeValidator, optimizeSerializer, optimizeConstructor };
+export const useCompiler = (): void => setCompiler({ optimizeValidator, optimizeSerializer, optimizeConstructor });

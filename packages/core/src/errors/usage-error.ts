@@ -26,6 +26,7 @@ export type UsageErrorCode =
   | 'invalid-for-json-schema'
   | 'invalid-option'
   | 'json-schema-already-used'
+  | 'light-build'
   | 'missing-dependency'
   | 'model-constructor-arguments'
   | 'model-field-missing-annotation'

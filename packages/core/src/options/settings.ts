@@ -19,7 +19,8 @@ export interface Limits {
 export interface Configuration extends Limits {
   /**
    * `'auto'` generates code for a type once it has been used a few times, `true` at first use, `false` never.
-   * The default is `'auto'` in Node, Bun and Deno, and `false` elsewhere.
+   * The default is `'auto'` in Node, Bun and Deno, and `false` elsewhere. A browser bundle generates code only if it
+   * imports `modelith/compiler`.
    */
   readonly codegen?: boolean | 'auto';
 }
@@ -64,6 +65,11 @@ export let settings: Required<Configuration> = {
   maxJsonLength: 256 * 1024 * 1024,
   messages: {},
 };
+
+/** Makes every validator and serializer build itself again at its next use. */
+export function renewSettings(): void {
+  settings = { ...settings };
+}
 
 /**
  * Changes the global settings, including for models already in use, and returns the resulting settings.

@@ -1,4 +1,4 @@
-import { checkOptions, type JsonSchema, type OptionRules } from '#core';
+import { checkOptions, IS_LIGHT, type JsonSchema, leftOut, type OptionRules } from '#core';
 import {
   GenerateJsonSchema,
   type GeneratorOptions,
@@ -38,6 +38,7 @@ export function jsonSchemaOf(
   { schema, config }: JsonSchemaInput,
   options: JsonSchemaOptions = {},
 ): JsonSchema {
+  if (IS_LIGHT) throw leftOut('JSON Schema');
   checkOptions(owner, options, jsonSchemaRules());
   const { mode, ...rest } = options;
   return generatorFor(rest).generate(schema, mode, config);
