@@ -1,5 +1,6 @@
 import { writeJson } from '../json/writer';
 import { type DumpJsonOptions, dumpJsonRules, type DumpOptions, dumpRules } from '../options/dump-options';
+import { IS_LIGHT, leftOut } from '../options/light-build';
 import { checkOptions } from '../options/rules';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
@@ -86,6 +87,7 @@ export class SchemaSerializer {
       state.roundTripCheck = { excluded: new Map(), revealsSecrets: state.options.revealSecrets };
     const dump = this.#root.dump(value, state, filter);
     if (state.roundTripCheck === undefined) return dump;
+    if (IS_LIGHT) throw leftOut('The check of a roundTrip dump');
     this.#reader ??= [
       new Builder(validatorEngine, this.#config).build(this.#schema),
       new Reporter(this.#schema, this.#config, () => ''),

@@ -30,5 +30,5 @@ function emptyKind(empty: null | undefined): Kind<NullableSchema | OptionalSchem
   };
 }
 
-export const nullableKind: Kind<NullableSchema> = /* @__PURE__ */ emptyKind(null);
-export const optionalKind: Kind<OptionalSchema> = /* @__PURE__ */ emptyKind(undefined);
+export const nullableKind: Kind<NullableSchema> = emptyKind(null);
+export const optionalKind: Kind<OptionalSchema> = emptyKind(undefined);

@@ -5,7 +5,4 @@ export const IS_LIGHT = false as boolean;
 
 /** The error for a feature that the light build leaves out. */
 export const leftOut = (feature: string): UsageError =>
-  new UsageError(
-    'light-build',
-    `${feature} is not in the build for the export condition "modelith-light". Remove that condition.`,
-  );
+  new UsageError('light-build', `${feature} is left out under the export condition "modelith-light".`);

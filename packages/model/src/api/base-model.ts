@@ -31,7 +31,7 @@ import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';
 import { toSafeResult } from '../interop/safe-result';
 import { type StandardProps, standardProps } from '../interop/standard-schema';
 import type { IfExact } from '../types/checks';
-import { DEFAULT_HOOKS, getCoreSchema, getJsonSchema } from '../types/custom';
+import { CORE_SCHEMA_HOOK, DEFAULT_HOOKS, getJsonSchema } from '../types/custom';
 import type { PartialValue } from './partial-value';
 import type { TypeLike } from '../types/type';
 import type { CheckedOptions, Dumped } from './selection';
@@ -98,7 +98,7 @@ export class BaseModel {
     setHidden(this, IS_BASE, true);
     installHooks(this);
     // These are not declared as members, which would force existing hooks of subclasses to add `override`.
-    for (const key of [getCoreSchema, getJsonSchema] as const) setHidden(this, key, DEFAULT_HOOKS[key]);
+    for (const key of [CORE_SCHEMA_HOOK, getJsonSchema] as const) setHidden(this, key, DEFAULT_HOOKS[key]);
     Object.defineProperty(this, '~standard', {
       get(this: Class) {
         return standardOf(this);

@@ -107,7 +107,9 @@ export function validateCall<
 }
 
 function inferParameters(emitted: unknown, { name, length }: AnyFunction): TypeLike[] {
-  const types = Array.isArray(emitted) ? emitted.map(inferType) : [undefined];
+  const types = (Array.isArray(emitted) ? emitted : [undefined]).map((type) =>
+    inferType(type, `a parameter of ${name}`),
+  );
   // `Function.length` counts the parameters before the first one with a default. The rest are optional.
   if (types.every((type) => type !== undefined))
     return types.map((type, index) => (index < length ? type : optional(type)));
@@ -133,7 +135,8 @@ export function ValidateCall(types?: readonly TypeLike[], options?: ValidateCall
     );
     if (descriptor === undefined) return validated;
     // Copy the metadata that other decorators, such as NestJS's `@Get()`, stored on the original function.
-    for (const key of Reflect.getOwnMetadataKeys(run))
+    // The light build does not load reflect-metadata.
+    for (const key of Reflect.getOwnMetadataKeys?.(run) ?? [])
       Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, run), validated);
     return { ...descriptor, value: validated };
   };

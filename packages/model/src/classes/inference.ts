@@ -1,11 +1,12 @@
-import { type Class, CLASS_SCHEMA, UsageError } from '#core';
+import { type Class, CLASS_SCHEMA, IS_LIGHT, leftOut, UsageError } from '#core';
 import { CORE_SCHEMA_HOOK } from '../types/custom';
 import { bigint, boolean, bytes, datetime, number, string } from '../types/scalars';
 import type { TypeLike } from '../types/type';
 import type { FieldDeclaration } from './declarations';
 
 /** Converts `design:type` metadata to a type. Returns `undefined` if the metadata is too vague, as `Array` is. */
-export function inferType(designType: unknown): TypeLike | undefined {
+export function inferType(designType: unknown, place: string): TypeLike | undefined {
+  if (IS_LIGHT) throw leftOut(`Inferring the type of ${place}`);
   if (designType === String) return string();
   if (designType === Number) return number();
   if (designType === Boolean) return boolean();
@@ -19,7 +20,7 @@ export function inferType(designType: unknown): TypeLike | undefined {
 
 /** Returns a field's explicit or inferred type, and throws a usage error if it has neither. */
 export function declaredType(owner: Class, name: string, { type, designType }: FieldDeclaration): TypeLike {
-  const found = type ?? inferType(designType);
+  const found = type ?? inferType(designType, `${owner.name}.${name}`);
   if (found !== undefined) return found;
   const cause =
     typeof designType === 'function'

@@ -1,6 +1,6 @@
 // Shared plumbing for member decorators. It hides the differences between legacy decorators (`experimentalDecorators`),
 // called as `(target, key, descriptor)`, and standard decorators, called as `(value, context)`.
-import { isObject, UsageError } from '#core';
+import { IS_LIGHT, isObject, UsageError } from '#core';
 import { type Declarations, declarationsOn } from '../classes/declarations';
 
 /** A decorated class member, independent of the kind of decorator. */
@@ -68,7 +68,7 @@ export function kindOfMember(keyOrContext: unknown, descriptor: unknown): string
 }
 
 export function emittedFor(target: unknown, key: unknown, name: string): unknown {
-  return typeof key === 'string' ? Reflect.getOwnMetadata(name, target as object, key) : undefined;
+  return !IS_LIGHT && typeof key === 'string' ? Reflect.getOwnMetadata(name, target as object, key) : undefined;
 }
 
 /** Creates a decorator that checks that it is applied to the expected kind of member, and then calls `record`. */
