@@ -49,3 +49,10 @@ test.each(Object.keys(formats))('%s gives a verdict on broken and very long text
   for (const text of ['a\ud800@example.com', '\0', '1'.repeat(5000), '__proto__'])
     expect(typeof new TypeAdapter(formats[name](options)).safeValidate(text).success).toBe('boolean');
 });
+
+test('JSON Schema claims the format email only for a bare address', () => {
+  const formatOf = (options?) => new TypeAdapter(email(options)).jsonSchema().format;
+  expect(formatOf()).toBe('email');
+  for (const option of ['allow_display_name', 'require_display_name', 'allow_underscores'])
+    expect(formatOf({ [option]: true })).toBeUndefined();
+});

@@ -14,8 +14,8 @@ jest.mock('#shared', () => ({
 afterEach(() => jest.restoreAllMocks());
 
 test.each([
-  [['sample.h5', '/names'], 'The hdf5 backend needs h5wasm. Install it with: npm install h5wasm@">=0.10.3 <0.11"'],
-  [['sample.zarr', '/names'], 'The zarr backend needs zarrita. Install it with: npm install zarrita@">=0.7.7 <0.8"'],
+  [['sample.h5', '/names'], 'The hdf5 backend needs h5wasm. Install it with: npm install h5wasm'],
+  [['sample.zarr', '/names'], 'The zarr backend needs zarrita. Install it with: npm install zarrita'],
   ['lossy.mp4', 'The video backend needs ffprobe. Install it with: apt-get install ffmpeg'],
 ])('%j names what is missing, and is no array of strings', (input, msg) => {
   jest.replaceProperty(process, 'env', { PATH: mockEmpty });

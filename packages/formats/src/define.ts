@@ -1,6 +1,7 @@
 import { KnownError, t, type Type, UsageError } from 'modelith';
 import { checkOptions } from 'modelith/core';
-import { anyRule } from '#shared';
+import validator from 'validator';
+import { anyRule, checkPeerVersion } from '#shared';
 
 /** Constraints of `t.string()` that every format also accepts. They are checked before the format. */
 export interface FormatOptions {
@@ -21,15 +22,18 @@ interface FormatDefinition<Options> {
   readonly options?: string;
   /** Returns the `format` keyword for JSON Schema, if the standard has one for the accepted strings. */
   readonly keyword?: (options: Options) => string | undefined;
+  /** Returns the version of validator.js that these options need, if older ones would ignore them. */
+  readonly since?: (options: Options) => string | false | undefined;
 }
 
+const OLDEST_VALIDATOR = '13.11.0';
 const STRING_OPTIONS = ['minLength', 'maxLength', 'pattern'];
 
 /** Defines a format from a test. Valid strings are returned unchanged. */
 export function defineFormat<Options = unknown>(
   name: string,
   test: (text: string, options: Options) => boolean,
-  { options: ownNames, keyword }: FormatDefinition<Options> = {},
+  { options: ownNames, keyword, since }: FormatDefinition<Options> = {},
 ): Format<Options> {
   return (given: object = {}) => {
     const own = ownNames?.split(' ') ?? [];
@@ -38,6 +42,9 @@ export function defineFormat<Options = unknown>(
     const entries = Object.entries(given).filter(([, value]) => value !== undefined);
     // This is a copy, because validator.js writes its defaults into the object.
     const options = Object.fromEntries(entries.filter(([key]) => own.includes(key))) as Options;
+    const oldest = since?.(options) || undefined;
+    const neededBy = oldest === undefined ? `${name}()` : `${name}() with these options`;
+    checkPeerVersion({ name: 'validator', oldest: oldest ?? OLDEST_VALIDATOR, neededBy }, validator.version);
     try {
       test('a', options);
     } catch (error) {

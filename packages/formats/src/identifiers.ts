@@ -9,11 +9,18 @@ function isHash(text: string, { algorithm }: { readonly algorithm: string }): bo
   return validator.isHash(text, algorithm as HashAlgorithm);
 }
 
+/** The oldest validator.js that knows all of these UUID versions. Older ones would reject every string. */
+function firstToKnow(versions: readonly string[]): string | undefined {
+  if (versions.includes('loose')) return '13.15.15';
+  if (versions.some((version) => ['6', '8', 'nil', 'max'].includes(version))) return '13.15.0';
+  return versions.includes('7') ? '13.12.0' : undefined;
+}
+
 /** A UUID with hyphens, in either letter case, of any version or of the given ones. */
 export const uuid = /* @__PURE__ */ defineFormat<{ readonly version?: UUIDVersion | readonly UUIDVersion[] }>(
   'uuid',
   (text, { version }) => [version].flat().some((one) => validator.isUUID(text, one)),
-  { options: 'version', keyword: () => 'uuid' },
+  { options: 'version', keyword: () => 'uuid', since: ({ version }) => firstToKnow([version].flat().map(String)) },
 );
 
 /** A MongoDB ObjectId as 24 hexadecimal digits. */

@@ -13,7 +13,11 @@ export const email = /* @__PURE__ */ defineFormat<IsEmailOptions>(
   {
     options:
       'allow_display_name require_display_name allow_utf8_local_part require_tld ignore_max_length allow_ip_domain allow_underscores domain_specific_validation host_blacklist host_whitelist blacklisted_chars',
-    keyword: () => 'email',
+    // JSON Schema's format is a bare address, in a domain without underscores.
+    keyword: (options) =>
+      options.allow_display_name || options.require_display_name || options.allow_underscores ? undefined : 'email',
+    since: ({ host_blacklist = [], host_whitelist = [] }) =>
+      [...host_blacklist, ...host_whitelist].some((host) => typeof host !== 'string') && '13.15.0',
   },
 );
 
@@ -25,6 +29,7 @@ export const url = /* @__PURE__ */ defineFormat<IsURLOptions>(
     options:
       'protocols require_tld require_protocol require_host require_port require_valid_protocol allow_underscores host_whitelist host_blacklist allow_trailing_dot allow_protocol_relative_urls allow_fragments allow_query_components allow_numeric_tld allow_wildcard ignore_max_length disallow_auth validate_length max_allowed_length',
     keyword: (options) => (options.require_protocol === true ? 'uri' : undefined),
+    since: (options) => 'max_allowed_length' in options && '13.15.0',
   },
 );
 

@@ -63,7 +63,7 @@ export const phoneNumber = /* @__PURE__ */ defineFormat<PhoneNumberOptions>('pho
 export const countryCode = /* @__PURE__ */ defineFormat<{ readonly form?: 'alpha-2' | 'alpha-3' | 'numeric' }>(
   'countryCode',
   isCountryCode,
-  { options: 'form' },
+  { options: 'form', since: ({ form }) => form === 'numeric' && '13.15.0' },
 );
 
 /** An ISO 4217 currency code, such as `EUR`. */

@@ -70,7 +70,7 @@ export const base58 = /* @__PURE__ */ defineFormat('base58', (text) => validator
 export const base64 = /* @__PURE__ */ defineFormat<IsBase64Options>(
   'base64',
   (text, options) => validator.isBase64(text, options),
-  { options: 'urlSafe padding' },
+  { options: 'urlSafe padding', since: (options) => 'padding' in options && '13.15.15' },
 );
 
 /** A hexadecimal number, as text. */
@@ -108,6 +108,7 @@ export const hsl = /* @__PURE__ */ defineFormat('hsl', (text) => validator.isHSL
 /** A CSS `rgb()` or `rgba()` colour. */
 export const rgbColor = /* @__PURE__ */ defineFormat<{ readonly includePercentValues?: boolean }>(
   'rgbColor',
-  (text, options) => validator.isRgbColor(text, options),
+  // Older versions of validator.js take only the flag itself, and would read an object as `true`.
+  (text, { includePercentValues = true }) => validator.isRgbColor(text, includePercentValues),
   { options: 'includePercentValues' },
 );

@@ -31,7 +31,7 @@ export class BaseSettings extends BaseModel {
   /** Reads all sources and returns an instance. Throws one `ValidationError` that lists every bad or missing setting. */
   static load<Model extends BaseSettings>(
     this: Class<Model>,
-    overrides?: NoInfer<ValuesOf<Model>>,
+    overrides?: NoInfer<ValuesOf<Model, 'partial'>>,
     options?: LoadOptions,
   ): Model {
     return createLoader(this, overrides, options).load();
@@ -40,7 +40,7 @@ export class BaseSettings extends BaseModel {
   /** Like `load`, but also awaits custom sources and async checks. */
   static async loadAsync<Model extends BaseSettings>(
     this: Class<Model>,
-    overrides?: NoInfer<ValuesOf<Model>>,
+    overrides?: NoInfer<ValuesOf<Model, 'partial'>>,
     options?: LoadOptions,
   ): Promise<Model> {
     return createLoader(this, overrides, options).loadAsync();

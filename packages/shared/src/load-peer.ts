@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { UsageError } from 'modelith/core';
-import { checkPeerVersion, findPeerVersion, installCommandOf, type Peer, peerSearchPaths } from './peer-versions';
+import { checkPeerVersion, findPeerVersion, type Peer, peerSearchPaths } from './peer-versions';
 
 /** Loads an optional peer synchronously and checks its version. An `import` would fail for users who do not have it. */
 export function loadPeer(peer: Peer, origins: readonly string[] = peerSearchPaths()): unknown {
@@ -15,6 +15,6 @@ export function loadPeer(peer: Peer, origins: readonly string[] = peerSearchPath
       cause ??= error;
     }
   }
-  const message = `${peer.neededBy} needs the package "${peer.name}". Install it: ${installCommandOf(peer)}`;
+  const message = `${peer.neededBy} needs the package "${peer.name}". Install it: npm install ${peer.name}`;
   throw new UsageError('missing-dependency', message, { cause });
 }

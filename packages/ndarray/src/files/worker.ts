@@ -12,14 +12,14 @@ import { type Channel, serve, type Service, type WorkerResponse } from './thread
 // separate file and survives bundling. A service therefore must not use anything outside its own body.
 
 /** `neededBy` is the name of the backend. */
-const missingLibrary = (peer: Peer, library = peer.name): Error =>
-  arrayError('array_backend_missing', { backend: peer.neededBy, library, install: installCommandOf(peer) });
+const missingLibrary = (peer: Peer, library: string, install: string): Error =>
+  arrayError('array_backend_missing', { backend: peer.neededBy, library, install });
 
 function startWorker(peer: Peer, service: Service<never, unknown>): Channel & { readonly worker: Worker } {
   const searchPaths = peerSearchPaths();
   const version = findPeerVersion(peer.name, searchPaths);
   if (version !== undefined && !isSupportedVersion(peer, version))
-    throw missingLibrary(peer, `another version of ${peer.name} than ${version}`);
+    throw missingLibrary(peer, `another version of ${peer.name} than ${version}`, installCommandOf(peer));
   const { Worker, MessageChannel } = builtin('node:worker_threads');
   const { port1, port2 } = new MessageChannel();
   const channel: Channel = {
@@ -61,7 +61,7 @@ export function inWorker<Request, Reply>(
       thread = undefined;
       void worker.terminate();
     }
-    if (response.failure === 'missing-library') throw missingLibrary(peer);
+    if (response.failure === 'missing-library') throw missingLibrary(peer, peer.name, `npm install ${peer.name}`);
     throw (response.failure === 'forbidden' ? forbiddenFile : unreadableFile)(
       file.name,
       response.reason.replaceAll(file.root, '.'),

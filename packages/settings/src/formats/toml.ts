@@ -4,7 +4,7 @@ import { FormatError, MARKDOWN_FENCE_REASON, UNUSUAL_SPACE, UNUSUAL_SPACE_REASON
 import { endOfQuoted } from './quotes';
 import { attachSourceText } from './scalar';
 
-const PARSER: Peer = { name: 'smol-toml', oldest: '1.9.1', below: '2', neededBy: 'Reading TOML' };
+const PARSER: Peer = { name: 'smol-toml', oldest: '1.4.0', below: '2', neededBy: 'Reading TOML' };
 
 /** A date, time or float in value position. Integers are left out, because the parser returns them exactly. */
 const FLOAT_OR_DATE =
