@@ -95,8 +95,8 @@ inBothEngines('fieldErrors()', () => {
     expect(error!.errorCount()).toBe(4);
   });
 
-  test('is not empty when maxErrors cuts off the closest member', () => {
-    expect(Object.keys(fieldErrors(t.union([card, cash]), { kind: 'cash' }, { maxErrors: 1 }))).toEqual(['kind']);
+  test('shows the closest member, however low maxErrors is', () => {
+    expect(Object.keys(fieldErrors(t.union([card, cash]), { kind: 'cash' }, { maxErrors: 1 }))).toEqual(['given']);
   });
 });
 

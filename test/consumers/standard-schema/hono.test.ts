@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { sValidator } from '@hono/standard-validator';
 import { Hono } from 'hono';
-import { TypeAdapter } from 'modelith';
+import { standardSchema, t, TypeAdapter } from 'modelith';
 import { Search, Signup } from './models.js';
 
 const app = new Hono()
@@ -30,4 +30,10 @@ test('Hono answers bad input with its issues', async () => {
     assert.equal(response.status, 400);
     assert.deepEqual((await response.json()).error[0].path, path);
   }
+});
+
+test('with form: true, a query has the rules for forms', async () => {
+  const query = standardSchema(t.object({ tag: t.array(t.string()), age: t.optional(t.int()) }), { form: true });
+  const search = new Hono().get('/', sValidator('query', query), (context) => context.json(context.req.valid('query')));
+  assert.deepEqual(await (await search.request('/?tag=a&age=')).json(), { tag: ['a'] });
 });

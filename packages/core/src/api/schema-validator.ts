@@ -79,11 +79,9 @@ export class SchemaValidator<Output = unknown> {
 
   /** Returns the validated value, or throws a `ValidationError`. */
   validate(input: unknown, options?: ValidateOptions): Output {
+    if (this.#isForm(input, options)) return this.validateStrings(input, options);
     const state = this.#start('object', options);
-    const result = this.#run(input, state);
-    // Testing for a form only after a failure keeps the test out of successful calls.
-    if (result === INVALID && isFormFor(this.#schema, input)) return this.validateStrings(input, options);
-    return this.#finish(result, state);
+    return this.#finish(this.#run(input, state), state);
   }
 
   validateJson(input: JsonInput, options?: ValidateJsonOptions): Output {
@@ -99,10 +97,9 @@ export class SchemaValidator<Output = unknown> {
 
   /** Like `validate`, but bad input gives a result instead of an exception. */
   safeValidate(input: unknown, options?: ValidateOptions): SafeResult<Output> {
+    if (this.#isForm(input, options)) return this.safeValidateStrings(input, options);
     const state = this.#start('object', options);
-    const result = this.#run(input, state);
-    if (result === INVALID && isFormFor(this.#schema, input)) return this.safeValidateStrings(input, options);
-    return this.#finishSafely(result, state);
+    return this.#finishSafely(this.#run(input, state), state);
   }
 
   /** Like `validateJson`, but bad input gives a result instead of an exception. */
@@ -119,7 +116,7 @@ export class SchemaValidator<Output = unknown> {
 
   /** Like `validate`, and then runs the async checks. */
   validateAsync(input: unknown, options?: ValidateOptions): Promise<Output> {
-    if (isFormFor(this.#schema, input)) return this.validateStringsAsync(input, options);
+    if (this.#isForm(input, options)) return this.validateStringsAsync(input, options);
     return this.#runAsync('object', options, (state) => this.#run(input, state));
   }
 
@@ -129,6 +126,10 @@ export class SchemaValidator<Output = unknown> {
 
   validateStringsAsync(input: unknown, options?: ValidateOptions): Promise<Output> {
     return this.#runAsync('strings', options, (state) => this.#runStrings(input, state));
+  }
+
+  #isForm(input: unknown, options: ValidateOptions | undefined): boolean {
+    return options?.form === true || isFormFor(this.#schema, input);
   }
 
   #build(): Validator {

@@ -34,6 +34,14 @@ export const isBytes = (value: unknown): value is Uint8Array =>
 export const isTypedArray = (value: unknown): value is ArrayLike<number | bigint> & object =>
   ArrayBuffer.isView(value) && 'length' in value;
 
+/** A promise, or another object that has to be awaited, such as the query of a database client. */
+export const isThenable = (value: object): boolean => 'then' in value && typeof value.then === 'function';
+
+/** `FormData` or `URLSearchParams`, from any realm or library. */
+export const isFormObject = (value: unknown): value is object =>
+  typeof (value as { getAll?: unknown } | null | undefined)?.getAll === 'function' &&
+  /FormData|URLSearchParams/.test(String(Reflect.get(value as object, Symbol.toStringTag)));
+
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }

@@ -28,7 +28,7 @@ export interface ErrorListOptions {
  * Converts the `loc` of the error at `index` to a path in the input, or returns `undefined` to hide it from forms. With
  * `atTags`, the path of a union's missing or unknown tag ends in the tag's key.
  */
-type InputLocator = (loc: Location, index: number, atTags: boolean) => Location | undefined;
+type InputLocator = (index: number, atTags: boolean) => Location | undefined;
 
 const isLocation = (value: unknown): value is Location =>
   Array.isArray(value) && value.every((step) => typeof step === 'string' || typeof step === 'number');
@@ -98,7 +98,7 @@ export class ValidationError extends Error {
     }
     const error = new ValidationError(title, errors, { truncated: truncated === true });
     return Array.isArray(paths)
-      ? error.withLocator((_, index) => (isLocation(paths[index]) ? paths[index] : undefined))
+      ? error.withLocator((index) => (isLocation(paths[index]) ? paths[index] : undefined))
       : error;
   }
 
@@ -129,7 +129,7 @@ export class ValidationError extends Error {
    */
   inputIssues(atTags = false): { message: string; path: Location }[] {
     const issues = this.#details.flatMap(({ loc, msg: message }, index) => {
-      const path = this.#locate === undefined ? loc : this.#locate(loc, index, atTags);
+      const path = this.#locate === undefined ? loc : this.#locate(index, atTags);
       return path === undefined ? [] : { message, path };
     });
     return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
@@ -173,7 +173,7 @@ export class ValidationError extends Error {
       errors: JSON.parse(this.json()) as unknown,
     };
     const paths = this.#details.map(({ loc }, index) =>
-      this.#locate === undefined ? loc : (this.#locate(loc, index, true) ?? null),
+      this.#locate === undefined ? loc : (this.#locate(index, true) ?? null),
     );
     return paths.every((path, index) => JSON.stringify(path) === JSON.stringify(this.#details[index]!.loc))
       ? json

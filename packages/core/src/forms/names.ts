@@ -4,83 +4,18 @@
 import { cached, getOwn, isIterable, isMap, isPlainObject, isSet, setOwn } from '../base/objects';
 import type { CoreSchema } from '../schema/core-schema';
 import { inputKeys, inputStructures } from '../schema/input-keys';
-import { ANY } from '../schema/scalars';
-import { type SchemaStructure, unwrapSchema } from '../schema/walker';
 import { keyedGroups } from '../validation/items';
-import { type Invalid, INVALID, type ValidationState } from '../validation/state';
-
-/** How many list positions one form may skip in all. It stops `lines[999999999]` from allocating a huge array. */
-const MAX_GAPS = 1000;
+import { INVALID, type ValidationState } from '../validation/state';
+import { failAt, INDEX, ListMaker } from './lists';
+import { childOf, hasField, hasForm, hasKeys, hasRawValidator, isAny, type Node, rootOf, structuresOf } from './node';
 
 /** Matches one segment of a name: `[key]`, `.key`, or the first key. */
 const SEGMENT = /\[([^\]]*)\](?=[.[]|$)|\.?([^.[]+)/y;
-const INDEX = /^(?:0|[1-9]\d*)$/;
 /** A byte-order mark, and the quotes that a CSV parser then fails to remove from the first header. */
 const BYTE_ORDER_MARK = /^\ufeff(?:"(.*)"$)?/;
 const NEEDS_PARSING = /[.[\ufeff]/;
 
 const needsParsing = (name: string): boolean => NEEDS_PARSING.test(name);
-
-/** The lists whose items came with explicit indexes, so that their positions matter. */
-export const indexedLists = new WeakSet<object>();
-
-/** One value of the result, while the entries are being collected. */
-interface Node {
-  readonly parent: Node | undefined;
-  readonly key: string;
-  readonly values: unknown[];
-  /** Whether the values form a list even if there is only one, as with `tags[]=a`. */
-  isList: boolean;
-  /** Whether the node is a field that was given a value of its own, so that no longer name can belong to it. */
-  isClosed?: boolean;
-  children: Map<string, Node> | undefined;
-  /** The schemas that may apply to the value. They are looked up on demand, which most leaves never need. */
-  schemas: readonly CoreSchema[] | undefined;
-}
-
-/** Returns the existing child under a key, or a new one that is not attached yet. */
-const childOf = (parent: Node | undefined, key: string): Node =>
-  parent?.children?.get(key) ?? { parent, key, values: [], isList: false, children: undefined, schemas: undefined };
-
-function schemasOf(node: Node): readonly CoreSchema[] {
-  if (node.schemas !== undefined) return node.schemas;
-  const { parent, key } = node;
-  const schemas: CoreSchema[] = isAny(parent!) ? [ANY] : [];
-  for (const structure of structuresOf(parent!)) {
-    let schema: CoreSchema | undefined;
-    if (structure.form === 'fields') schema = inputKeys(structure.fields).get(key) ?? structure.extraValues;
-    else if (structure.form === 'mapping') schema = structure.values;
-    else if (structure.form === 'list') schema = structure.items[Number(key)] ?? structure.rest;
-    if (schema !== undefined && !schemas.includes(schema)) schemas.push(schema);
-  }
-  return (node.schemas = schemas);
-}
-
-function structuresOf(node: Node): SchemaStructure[] {
-  const schemas = schemasOf(node);
-  return schemas.length === 1 ? inputStructures(schemas[0]!) : schemas.flatMap(inputStructures);
-}
-
-const hasForm = (node: Node, form: SchemaStructure['form']): boolean =>
-  structuresOf(node).some((structure) => structure.form === form);
-
-const hasField = (node: Node, key: string): boolean =>
-  structuresOf(node).some((structure) => structure.form === 'fields' && inputKeys(structure.fields).has(key));
-
-/** Whether the node takes any value, as `t.any()` and `t.optional(t.any())` do. */
-const isAny = (node: Node): boolean =>
-  schemasOf(node).some((schema) => ('schema' in schema ? schema.schema : schema).type === 'any');
-
-/** Whether a validator gets raw input and does not declare what it reads, so that it may expect nested data. */
-function takesRawInput(schema: CoreSchema): boolean {
-  if (schema.type === 'function-plain') return schema.inputSchema === undefined && schema.readsNumberText !== true;
-  return (schema.type === 'function-before' || schema.type === 'function-wrap') && schema.inputSchema === undefined;
-}
-
-const hasRawValidator = (node: Node): boolean =>
-  schemasOf(node).some((schema) => unwrapSchema(schema).some(takesRawInput));
-
-const hasKeys = (node: Node): boolean => hasForm(node, 'fields') || hasForm(node, 'mapping');
 
 /** Splits off the key that `name` starts with. A field's key is taken whole, even if it contains dots or brackets. */
 function firstKey(node: Node, name: string): [key: string, rest: string] {
@@ -205,47 +140,29 @@ export function parseNames(input: unknown, schema: CoreSchema, state: Validation
     return Array.isArray(input) && state.isForm ? parseRows(input, schema, state) : input;
   }
 
-  const root = childOf(undefined, '');
-  root.schemas = state.isForm ? [schema] : [];
+  const root = rootOf(state.isForm ? [schema] : []);
   if (!collectNested(root, entries, state.maxDepth)) return state.fail('recursion_loop', undefined);
 
-  let gapsLeft = MAX_GAPS;
-  const path: string[] = [];
+  const lists = new ListMaker(state);
   function valueOf(node: Node): unknown {
     const { values, children } = node;
     if (children === undefined) return node.isList || values.length > 1 ? values : values[0];
-    const keys = [...children.keys()];
     const isList = hasIndexes(node);
     const hasValue = values.some((value) => value !== '');
-    if (isList) {
-      // The values that came without an index have no position among the others.
-      if (hasValue) return locateAt(path, state.fail('list_type', values), state);
-      const maxLength = keys.length + gapsLeft;
-      const length = keys.reduce((longest, key) => Math.max(longest, Number(key) + 1), 0);
-      if (length > maxLength) {
-        const ctx = { field_type: 'List', max_length: maxLength, actual_length: length };
-        return locateAt(path, state.fail('too_long', undefined, ctx), state);
-      }
-      gapsLeft = maxLength - length;
-    }
-    const nested = isList ? [] : {};
+    // The values that came without an index have no position among the others.
+    if (isList && hasValue) return failAt(node, state.fail('list_type', values), state);
+    const nested = isList ? lists.create(node, [...children.keys()]) : {};
+    if (nested === INVALID) return nested;
     for (const [key, child] of children) {
-      path.push(key);
       const value = valueOf(child);
       if (value === INVALID) return value;
-      path.pop();
       setOwn(nested, key, value);
     }
-    (isList ? indexedLists : keyedGroups).add(nested);
+    if (!isList) keyedGroups.add(nested);
     // An item or a record's value that has both a value and nested names keeps both, so that validation sees the conflict.
     return hasValue ? [...values, nested] : nested;
   }
   return valueOf(root);
-}
-
-function locateAt(path: readonly string[], failure: Invalid, state: ValidationState): Invalid {
-  state.locate(path.map((key) => (INDEX.test(key) ? Number(key) : key)));
-  return failure;
 }
 
 /** Parses the names of each row of a list of models or objects, as a CSV parser returns it. */

@@ -1,6 +1,6 @@
 import { withBlanks } from '../forms/blanks';
-import { indexedLists } from '../forms/names';
-import { booleanRule } from '../options/rules';
+import { indexedLists, splitItems } from '../forms/lists';
+import { booleanRule, type OptionRule } from '../options/rules';
 import type { ArraySchema } from '../schema/containers';
 import { ANY } from '../schema/scalars';
 import { dumpItems } from '../serialization/containers';
@@ -35,30 +35,34 @@ function checkUnique(
   return repeats.size > 0 ? INVALID : result;
 }
 
+const separatorRule: OptionRule = [(value) => typeof value === 'string' && value !== '', "a text such as ','"];
+
 /** Validates and dumps arrays. In lax mode, other iterables such as sets are converted. */
 export const arrayKind: Kind<ArraySchema> = {
-  constraints: { ...containerRules, uniqueItems: booleanRule },
+  constraints: { ...containerRules, uniqueItems: booleanRule, separator: separatorRule },
   scalarInput: 'none',
   ignoresRounding: ({ items }) => items !== undefined,
   validator(schema, builder) {
-    const { maxLength = Infinity, failFast = false, uniqueItems = false } = schema;
+    const { maxLength = Infinity, failFast = false, uniqueItems = false, separator } = schema;
     const strict = builder.isStrict(schema);
     const { items: itemSchema = ANY } = schema;
     const items = itemSchema.type === 'any' ? untypedItemValidator() : builder.build(itemSchema);
     const label = `list[${items.label}]`;
     const interpret: Validate = (input, state) => {
-      const given = Array.isArray(input) ? (input as unknown[]) : itemsOf(input, strict, maxLength, state);
+      let given = Array.isArray(input) ? (input as unknown[]) : itemsOf(input, strict, maxLength, state);
       if (given === undefined) return state.fail('list_type', input);
+      if (separator !== undefined && state.mode === 'strings') given = splitItems(given, separator);
       // Check the maximum length first, to avoid validating the items of an oversized array.
       if (given.length > maxLength && !checkSize(schema, given.length, 'List', input, state)) return INVALID;
       const keptIndexes = uniqueItems ? [] : undefined;
-      // Without indexes, a blank value is not an item but a hidden input, which the field handles.
-      const member = state.isForm && indexedLists.has(given) ? withBlanks(items, itemSchema, state) : items;
+      // A blank value on its own is not an item but a hidden input, which the field handles.
+      const isPositional = state.isForm && (given.length > 1 || given[0] !== '' || indexedLists.has(given));
+      const member = isPositional ? withBlanks(items, itemSchema, state) : items;
       const result = validateItems(given, member, failFast, state, keptIndexes);
       if (result === INVALID || !checkSize(schema, result.length, 'List', input, state)) return INVALID;
       return keptIndexes ? checkUnique(result, given, keptIndexes, state) : result;
     };
-    return new Validator(label, interpret, uniqueItems ? undefined : { form: 'array', schema, items });
+    return new Validator(label, interpret, uniqueItems || separator ? undefined : { form: 'array', schema, items });
   },
   serializer(schema, builder) {
     const items = builder.build(schema.items ?? ANY);

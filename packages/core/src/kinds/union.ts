@@ -2,9 +2,17 @@ import { isObject, isPlainObject } from '../base/objects';
 import { UsageError } from '../errors/usage-error';
 import type { UnionSchema } from '../schema/combinators';
 import { flatChoices } from '../schema/flatten';
-import { markOtherMembers } from '../validation/closest-members';
+import { closestIssues, markOtherMembers } from '../validation/closest-members';
 import { type PendingCheck, validateLabelled } from '../validation/path-tracker';
-import { type Checkpoint, COERCED, EXACT, INVALID, type Issue, type ValidationState } from '../validation/state';
+import {
+  type Checkpoint,
+  COERCED,
+  EXACT,
+  INVALID,
+  isOfOtherMember,
+  type Issue,
+  type ValidationState,
+} from '../validation/state';
 import { chooseOnce } from '../validation/union-memo';
 import { type Validate, Validator } from '../validation/validator';
 import type { Kind } from './kind';
@@ -94,28 +102,36 @@ export class MemberChooser {
 
   /**
    * Reports the issues of all members in their order. Members that were ruled out are run now, for their issues. One
-   * may still match, if an initializer that gave `undefined` when the class was inspected now gives a default.
+   * may still match, if its class comes from an older version of the package, which guessed at its initializers.
    */
   #reportAll(failures: Issue[][], input: unknown, checkpoint: Checkpoint, state: ValidationState): unknown {
     const { issues } = state;
-    const bounds = [checkpoint.issueCount];
     for (const [index, member] of this.members.entries()) {
       const value = failures[index] ? INVALID : validateLabelled(member, input, this.labels[index]!, state);
       if (value !== INVALID) {
         state.restore({ ...checkpoint, exactness: COERCED });
         return value;
       }
-      for (const issue of failures[index] ?? []) issues.push(issue);
-      bounds.push(issues.length);
+      failures[index] ??= issues.splice(checkpoint.issueCount);
     }
-    markOtherMembers(this.schema, issues, bounds);
+    const room = state.maxErrors - checkpoint.issueCount;
+    markOtherMembers(this.schema, failures, input, room);
+    state.restore({ ...checkpoint, truncated: state.truncated });
+    const all = failures.flat();
     // Data that is too deep fails every member at every level, which would push the cause out of the list.
-    for (let index = checkpoint.issueCount; index < issues.length; index++) {
-      if (issues[index]!.type === 'recursion_loop') issues.splice(checkpoint.issueCount, Infinity, issues[index]!);
+    const tooDeep = all.find(({ type }) => type === 'recursion_loop');
+    let kept = tooDeep === undefined ? all : [{ ...tooDeep, isOtherMember: false }];
+    // Without a limit, each level of a recursive union would double the list of issues.
+    if (kept.length > Math.max(1, room)) {
+      // The closest members may also use the places of the other members of earlier unions.
+      const closest = Math.min(
+        all.length - all.filter(isOfOtherMember).length,
+        room + issues.filter(isOfOtherMember).length,
+      );
+      kept = closestIssues(failures, Math.max(1, room, closest));
+      state.truncated ||= kept.length < all.length;
     }
-    // Without this limit, each level of a recursive union would double the list of issues.
-    const issueCount = checkpoint.issueCount + state.maxErrors + 1;
-    state.restore({ ...checkpoint, issueCount, truncated: state.truncated });
+    for (const issue of kept) issues.push(issue);
     return INVALID;
   }
 }

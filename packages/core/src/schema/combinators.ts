@@ -14,6 +14,8 @@ export interface OptionalSchema extends BaseSchema {
   readonly schema: CoreSchema;
   /** Passes `undefined` to the inner schema, also for a missing field that has no default. It may then be rejected. */
   readonly validatesAbsent?: boolean | undefined;
+  /** In a form, a blank input that the inner schema rejects is `null` instead of absent. */
+  readonly blankIsNull?: boolean | undefined;
 }
 
 export interface UnionSchema extends BaseSchema {

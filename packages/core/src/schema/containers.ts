@@ -15,6 +15,8 @@ export interface ArraySchema extends Coercing, Sized {
   readonly items?: CoreSchema;
   /** Reject an item that equals an earlier one by value. */
   readonly uniqueItems?: boolean;
+  /** In a form, a query or a variable, the items are also read from one text that this divides, as in `?ids=1,2`. */
+  readonly separator?: string;
 }
 
 /** An array with a schema per position. Optional items may be absent. */

@@ -1,12 +1,13 @@
 // Converts the `loc` of an error to the path that forms and Standard Schema need: the keys that lead to the value in the
 // input. A `loc` also contains the labels of union members, as in ['pet', 'cat', 'lives'], which must be removed.
-import { cached } from '../base/objects';
+import { cached, getOwn, isObject } from '../base/objects';
 import type { Location } from '../errors/location';
 import { lookupPaths } from './aliases';
 import type { CoreSchema, SchemaOf } from './core-schema';
+import type { FieldsSchema } from './fields';
 import { flatChoices, flattenTagged } from './flatten';
 import { discoverTags } from './tags';
-import { innerSchemas, structureOf } from './walker';
+import { innerSchemas, structureOf, unwrapSchema } from './walker';
 
 /** A linked list of the positions in a location that hold union labels, from last to first. */
 interface Labels {
@@ -77,4 +78,50 @@ export function pathInInput(root: CoreSchema, location: Location): (string | num
   for (let label = found; label !== undefined; label = label.earlier) path.splice(label.index, 1);
   const key = path.indexOf('[key]', 1);
   return key < 0 ? path : path.slice(0, key);
+}
+
+/**
+ * The path under which a form has the field that `path` starts with, and that field's schema. If the form lacks the
+ * field, its other fields show whether its inputs are named after fields or after aliases.
+ */
+function fieldAsGiven(
+  { fields, config }: FieldsSchema,
+  path: Location,
+  data: object,
+  byName: boolean | undefined,
+): [written: Location, given: Location, schema: CoreSchema] | undefined {
+  const acceptsNames = byName ?? config?.validateByName ?? config?.validateByAlias === false;
+  const isGiven = (steps: Location): boolean => Object.hasOwn(data, steps[0]!);
+  const usesNames = (): boolean =>
+    Object.entries(fields).some(
+      ([name, field]) => isGiven([name]) && !lookupPaths(name, field.validationAlias, true, false).some(isGiven),
+    );
+  for (const [name, { validationAlias, schema }] of Object.entries(fields)) {
+    const written = lookupPaths(name, validationAlias, true, true).find((steps) =>
+      steps.every((step, index) => step === path[index]),
+    );
+    if (written === undefined) continue;
+    const accepted = lookupPaths(name, validationAlias, true, acceptsNames);
+    const given =
+      [written, ...accepted].find(isGiven) ??
+      (acceptsNames && usesNames() ? [name] : config?.locByAlias === false ? accepted[0]! : written);
+    return [written, given, schema];
+  }
+}
+
+/** Rewrites a path of `pathInInput` with the names or aliases that a form's `data` used. */
+export function pathAsGiven(schemas: readonly CoreSchema[], path: Location, data: unknown, byName?: boolean): Location {
+  if (path.length === 0 || !isObject(data)) return path;
+  const inner = schemas.flatMap((schema) => unwrapSchema(schema));
+  const fields = inner.flatMap((schema) => {
+    const found = 'fields' in schema ? fieldAsGiven(schema, path, data, byName) : undefined;
+    return found ? [found] : [];
+  });
+  const [written = path.slice(0, 1), given = written] = fields[0] ?? [];
+  const members = inner.flatMap((schema) =>
+    ['list', 'mapping'].includes(structureOf(schema).form) ? (transitionsFrom(schema, path, 0)[0]!.to ?? []) : [],
+  );
+  const value = given.reduce<unknown>((holder, step) => getOwn(Object(holder) as object, step), data);
+  const next = [...new Set([...fields.map(([, , schema]) => schema), ...members])];
+  return [...given, ...pathAsGiven(next, path.slice(written.length), value, byName)];
 }

@@ -4,7 +4,7 @@ import { CustomError, OmitValue, UseDefault, ValueError } from '../errors/valida
 import type { CoreConfig } from '../schema/base';
 import type { Builder } from '../schema/builder';
 import type { InputMode, ValidationInfo, ValidatorFunction } from '../schema/callbacks';
-import { dataOf, type EarlierFields } from './earlier-fields';
+import { dataOf, type EarlierFields, expose } from './earlier-fields';
 import { COERCED, type Invalid, INVALID, type Issue, type ValidationState, type Visible } from './state';
 import type { Validator } from './validator';
 
@@ -37,7 +37,7 @@ class Info implements ValidationInfo {
   }
 
   get parent(): object | undefined {
-    return this.#earlier?.holder;
+    return this.#earlier && expose(this.#earlier.holder);
   }
 
   markCoerced(): void {
@@ -94,15 +94,20 @@ export function reportThrown(
   return INVALID;
 }
 
-/** Throws if a synchronous validator returned a promise or another thenable, which would otherwise be accepted without being awaited. */
-export function assertNotPromise(result: unknown): unknown {
+/**
+ * Throws if a synchronous callback returned a promise or another thenable, which would otherwise be accepted without
+ * being awaited. `callback` names it, unless it is a validator.
+ */
+export function assertNotPromise(result: unknown, callback?: string): unknown {
   if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function') return result;
   // Avoid an unhandled rejection. Other thenables are left alone, because `then` may start their work.
   if (Reflect.get(result as object, Symbol.toStringTag) === 'Promise')
     (result as Promise<unknown>).catch(() => undefined);
   throw new UsageError(
     'async-validator',
-    "A validator returned a promise. Declare it with mode: 'async' or .checkAsync(), and validate with an async method.",
+    callback === undefined
+      ? "A validator returned a promise. Declare it with mode: 'async' or .checkAsync(), and validate with an async method."
+      : `${callback} returned a promise, but it must be synchronous.`,
   );
 }
 

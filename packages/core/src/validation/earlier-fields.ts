@@ -21,3 +21,14 @@ export function dataOf({ holder, names, count }: EarlierFields): Properties {
   }
   return data;
 }
+
+/** The objects that a callback has seen as `info.parent`, whose fields must therefore not be moved to another. */
+export const exposedHolders = /* @__PURE__ */ new WeakSet<object>();
+/** Leads from a discarded object to the one that its fields were moved to, for a callback that runs later. */
+export const MOVED_TO: unique symbol = Symbol('movedTo');
+
+/** Returns the object that validation will return, or has returned, for the holder of some fields. */
+export function expose(holder: object): object {
+  exposedHolders.add(holder);
+  return (getOwn(holder, MOVED_TO) as object | undefined) ?? holder;
+}

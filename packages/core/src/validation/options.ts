@@ -13,7 +13,10 @@ export interface ValidateOptions extends Limits {
   readonly context?: unknown;
   readonly byAlias?: boolean;
   readonly byName?: boolean;
-  /** `false` turns off the rules for nested names, blank inputs and checkboxes, for strings that are not a form. */
+  /**
+   * Whether the rules for nested names, blank inputs and checkboxes apply. Pass `true` for the plain object of a router
+   * or a form library, and `false` for strings that are not a form.
+   */
   readonly form?: boolean;
 }
 

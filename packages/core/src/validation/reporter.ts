@@ -10,15 +10,18 @@ import {
   templateOf,
 } from '../errors/catalogue';
 import { withDetail } from '../errors/details';
+import type { Location } from '../errors/location';
 import { escapeControls, truncate } from '../errors/preview';
 import { type ErrorDetails, holdsObjects, ValidationError } from '../errors/validation-error';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
 import type { CoreSchema } from '../schema/core-schema';
 import { findFeatures, type SchemaFeatures } from '../schema/features';
-import { pathInInput } from '../schema/input-path';
+import { pathAsGiven, pathInInput } from '../schema/input-path';
 import { findSecrets, type SecretPlaces } from '../schema/secrets';
 import { MASK } from '../values/secret';
+import { assertNotPromise } from './callbacks';
+import { closestIssues } from './closest-members';
 import { dataOf } from './earlier-fields';
 import { hintFor } from './hints';
 import { Masker } from './mask';
@@ -53,6 +56,7 @@ function formatMessage(
       typeof candidate === 'function' &&
       Reflect.apply(candidate, undefined, candidate.length === 1 ? [ctx ?? NO_CONTEXT] : [ctx ?? NO_CONTEXT, info]);
     if (typeof returned === 'string') return returned;
+    assertNotPromise(returned, 'A message function');
     if (typeof candidate !== 'string') continue;
     own = candidate;
     break;
@@ -88,7 +92,8 @@ export class Reporter {
       holdsObjects(issue) ||
       (issue.fieldSchema?.messages ?? issue.fieldSchema?.message) !== undefined ||
       (issue.visible !== undefined && this.features.hasSecrets);
-    if (state.options.messages || Object.keys(settings.messages).length > 0 || state.issues.some(mayChange)) return;
+    const hasMessages = state.options.messages !== undefined || Object.keys(settings.messages).length > 0;
+    if (hasMessages || state.formData !== undefined || state.issues.some(mayChange)) return;
     let error: ValidationError | undefined;
     return () => (error ??= this.error(state.issues, state, undefined, []));
   }
@@ -101,15 +106,15 @@ export class Reporter {
     messages = [state.options.messages, settings.messages],
   ): ValidationError {
     const truncated = state.truncated || issues.length > state.maxErrors;
-    let kept = issues.slice(0, state.maxErrors);
-    if (this.features.hasSecrets) kept = this.#maskSecrets(kept, state, fieldName);
+    const shown = issues.length > state.maxErrors ? closestIssues([issues], state.maxErrors) : issues;
+    const kept = this.features.hasSecrets ? this.#maskSecrets(shown, state, fieldName) : [...shown];
     const details = kept.map((issue, index) => {
       const { type } = issue;
       const longestKey = Math.min(LONGEST_KEY, Math.max(SHORTEST_KEY, LONGEST_LOCATION / issue.path.length));
       const loc = issue.path.map((step) => (typeof step === 'string' ? truncate(step, longestKey) : step)).reverse();
       const input = this.config.hideInputInErrors === true ? undefined : issue.input;
       const ctx = issue.ctx && withDetail(issue.ctx);
-      const msg = escapeControls(formatMessage(issue, ctx, { type, loc, input }, hintFor(issues[index]!), messages));
+      const msg = escapeControls(formatMessage(issue, ctx, { type, loc, input }, hintFor(shown[index]!), messages));
       const detail: ErrorDetails = { type, loc, msg };
       if (input !== undefined) detail.input = input;
       if (ctx !== undefined) detail.ctx = ctx;
@@ -117,14 +122,22 @@ export class Reporter {
     });
     const error = new ValidationError(this.title(), details, { truncated });
     if (fieldName !== undefined) return error;
-    // `maxErrors` may have cut off every issue of the closest union member. A form then shows the others.
-    const hidesOthers = kept.some((issue) => !issue.isOtherMember);
-    return error.withLocator((loc, index, atTags) => {
+    const locate = (index: number, atTags: boolean): Location | undefined => {
       const { isOtherMember, tagKey } = kept[index]!;
-      if (hidesOthers && isOtherMember) return undefined;
-      const path = pathInInput(this.schema, loc);
+      if (isOtherMember) return undefined;
+      const path = pathInInput(this.schema, details[index]!.loc);
       return atTags && tagKey !== undefined ? [...path, tagKey] : path;
+    };
+    const { formData, options } = state;
+    if (formData === undefined) return error.withLocator(locate);
+    // These paths are found now, because the data may change.
+    const paths = kept.map((_, index) => {
+      const path = locate(index, true);
+      return path && pathAsGiven([this.schema], path, formData, options.byName);
     });
+    return error.withLocator((index, atTags) =>
+      atTags || options.form === true || kept[index]!.tagKey === undefined ? paths[index] : paths[index]?.slice(0, -1),
+    );
   }
 
   #maskSecrets(issues: readonly Issue[], state: ValidationState, fieldName: string | undefined): Issue[] {

@@ -53,6 +53,8 @@ export interface Issue {
   readonly rethrownDepth?: number;
 }
 
+export const isOfOtherMember = (issue: Issue): boolean => issue.isOtherMember === true;
+
 // Exactness levels, which rank the members of a smart union. A member must be two levels higher to outrank another,
 // so a new model ties with both of its neighbours and the order of the members decides.
 /** The input was converted. */
@@ -101,6 +103,8 @@ export class ValidationState {
   /** The source of `info.data`. It is only updated for fields that have callbacks. */
   earlier: EarlierFields | undefined = undefined;
   tracker: PathTracker | undefined = undefined;
+  /** The nested data of a form that may have errors. They are shown under the keys that it used. */
+  formData: unknown = undefined;
 
   /** How many secrets enclose the value. */
   secretDepth = 0;
@@ -194,7 +198,8 @@ export class ValidationState {
       if (field !== undefined) issue.field ??= field;
       if (fieldSchema !== undefined) issue.fieldSchema ??= fieldSchema;
     }
-    return issues.length > this.maxErrors;
+    // The issues of a union's other members do not count. There are at most `maxErrors` of them.
+    return issues.length > this.maxErrors && (issues.length > 2 * this.maxErrors || !issues.some(isOfOtherMember));
   }
 
   /**

@@ -38,6 +38,8 @@ export interface PartialOptions extends DeriveOptions {
   readonly nullable?: boolean;
   /** Give an absent field its default, as the source does. */
   readonly keepDefaults?: boolean;
+  /** In a form, an emptied input clears a field that is nullable in the source, instead of leaving it absent. */
+  readonly blankIsNull?: boolean;
 }
 
 /** Returns the name of a source model, and throws a usage error if it is not a model or is a root model. */
@@ -110,16 +112,25 @@ export function partial(source: Class, options?: PartialOptions): Class {
     deep: booleanRule,
     nullable: booleanRule,
     keepDefaults: booleanRule,
+    blankIsNull: booleanRule,
   });
-  const { name, deep = false, nullable = false, keepDefaults = false, plain = false } = options ?? {};
-  const nested = deep ? (model: Class): Class => partial(model, { deep, nullable, keepDefaults, plain }) : undefined;
+  const {
+    name,
+    deep = false,
+    nullable = false,
+    keepDefaults = false,
+    blankIsNull = false,
+    plain = false,
+  } = options ?? {};
+  const mode = { nullable, keepDefaults, blankIsNull };
+  const nested = deep ? (model: Class): Class => partial(model, { ...mode, deep, plain }) : undefined;
   const defaultName = `${deep ? 'Deep' : ''}${nullable ? 'Nullable' : ''}Partial${sourceName}`;
   const make = (): Class =>
-    derive(name ?? defaultName, [{ source, keeps: () => true, partial: { nullable, nested, keepDefaults } }], plain);
+    derive(name ?? defaultName, [{ source, keeps: () => true, partial: { ...mode, nested } }], plain);
   if (name !== undefined) return make();
   // Caching the class also stops the recursion for a model that contains itself.
   const variants = cached(partials, source, () => new Map<string, Class>());
-  return cached(variants, [deep, nullable, keepDefaults, plain].join(), make);
+  return cached(variants, [deep, plain, ...Object.values(mode)].join(), make);
 }
 
 /** Implements `pick` and `omit`. `given` is either `[names, options]` or the names themselves. */

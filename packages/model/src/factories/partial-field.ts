@@ -1,4 +1,12 @@
-import { type Class, CLASS_SCHEMA, type CoreSchema, mapChildSchemas, type ModelHooks, unwrapSchema } from '#core';
+import {
+  acceptsNull,
+  type Class,
+  CLASS_SCHEMA,
+  type CoreSchema,
+  mapChildSchemas,
+  type ModelHooks,
+  unwrapSchema,
+} from '#core';
 import { type BlueprintField, blueprintOf } from '../classes/blueprint';
 import { defineType } from '../types/type';
 import { withNull } from '../types/wrapping';
@@ -9,6 +17,8 @@ export interface PartialMode {
   /** Whether fields also accept `null`. */
   readonly nullable: boolean;
   readonly keepDefaults: boolean;
+  /** Whether a blank input of a form clears the fields that are nullable in the source. */
+  readonly blankIsNull: boolean;
   /** For a deep partial, returns the partial version of a nested model. */
   readonly nested: ((model: Class) => Class) | undefined;
 }
@@ -17,6 +27,12 @@ const NO_DEFAULT = { default: undefined, defaultFactory: undefined };
 
 const toOptional = (schema: CoreSchema): CoreSchema =>
   schema.type === 'optional' ? schema : { type: 'optional', schema };
+
+/** Applies `blankIsNull` to a field's optional schema. References are not followed, as they may be under construction. */
+function withBlankRule(optional: CoreSchema, source: CoreSchema, mode: PartialMode): CoreSchema {
+  const clears = mode.blankIsNull && acceptsNull(source, ({ type }) => type !== 'lazy');
+  return clears && optional.type === 'optional' ? { ...optional, blankIsNull: true } : optional;
+}
 
 /**
  * Makes a nested model or object schema partial. Arrays are left unchanged because a patch replaces them as a whole. So
@@ -29,7 +45,7 @@ function toDeepPartial(schema: CoreSchema, mode: PartialMode): CoreSchema {
       return { ...schema, ...(mode.nested!(schema.class) as ModelHooks)[CLASS_SCHEMA]() };
     case 'object': {
       const entries = Object.entries(schema.fields).map(([name, field]) => {
-        const optional = toOptional(toDeepPartial(field.schema, mode));
+        const optional = withBlankRule(toOptional(toDeepPartial(field.schema, mode)), field.schema, mode);
         const when = adaptCondition(field.when, (data, other) => data[other] === undefined);
         const partial = { ...field, when, ...(!mode.keepDefaults && NO_DEFAULT) };
         return [name, { ...partial, schema: mode.nullable ? withNull(optional) : optional }] as const;
@@ -64,7 +80,8 @@ function toPartial(schema: CoreSchema, mode: PartialMode): CoreSchema {
 export function optionalField(field: BlueprintField, mode: PartialMode): BlueprintField {
   const type = defineType('optional', [field.type], mode, ([part], context) => {
     const schema = context.schemaOf(part!);
-    return toPartial(mode.nested === undefined ? schema : toDeepPartial(schema, mode), mode);
+    const optional = toPartial(mode.nested === undefined ? schema : toDeepPartial(schema, mode), mode);
+    return withBlankRule(optional, field.addsNull ? withNull(schema) : schema, mode);
   });
   return {
     ...field,

@@ -28,6 +28,7 @@ export const constraintNames = Object.keys({
   strict: 0, gt: 0, ge: 0, lt: 0, le: 0, multipleOf: 0, allowInfNan: 0, minLength: 0, maxLength: 0, pattern: 0,
   stripWhitespace: 0, toLower: 0, toUpper: 0, coerceNumbersToStr: 0, past: 0, future: 0, encoding: 0, version: 0,
   schemes: 0, hostRequired: 0, preserveEmptyPath: 0, failFast: 0, uniqueItems: 0, maxDigits: 0, decimalPlaces: 0,
+  separator: 0,
 } satisfies Record<Exclude<keyof FieldOptions, keyof FieldSettings | 'onError'>, 0>);
 
 /**

@@ -67,7 +67,7 @@ export interface FieldOptions<Value = unknown>
   extends
     FieldSettings<Value>,
     Constraints<'string'>,
-    Pick<Constraints<'array'>, 'uniqueItems' | 'failFast'>,
+    Pick<Constraints<'array'>, 'uniqueItems' | 'failFast' | 'separator'>,
     Pick<Constraints<'datetime'>, 'past' | 'future'>,
     Pick<Constraints<'url'>, 'schemes' | 'hostRequired' | 'preserveEmptyPath'>,
     Pick<Constraints<'bytes'>, 'encoding'>,

@@ -44,6 +44,7 @@ function mergeConstraint(name: string, own: unknown, added: unknown): unknown {
     }
     case 'version':
     case 'encoding':
+    case 'separator':
       return undefined;
     // These accept more input when they are true.
     case 'allowInfNan':
