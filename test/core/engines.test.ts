@@ -1,6 +1,6 @@
 import { configure, SchemaSerializer, SchemaValidator, Secret } from 'modelith/core';
 import { restoreSettings } from './support/engines';
-import { calls, CONFIG, JUNK, NAMES, Random, randomType, SCALARS, toJson } from './support/random-types';
+import { calls, CONFIG, JUNK, moving, NAMES, Random, randomType, SCALARS, toJson } from './support/random-types';
 
 // For a longer search: ENGINE_SCHEMAS=20000 ENGINE_SEED=1000 npx jest test/core/engines
 const SCHEMAS = Number(process.env.ENGINE_SCHEMAS ?? 400);
@@ -34,6 +34,9 @@ afterAll(() => {
   restoreSettings();
 });
 
+/** How many instances were seen whose fields had been moved. */
+let moved = 0;
+
 /** Text that differs wherever two values do: in class, key order, hidden properties, `undefined` and `-0`. */
 function exactly(value): string {
   if (typeof value === 'string') return JSON.stringify(value);
@@ -42,6 +45,7 @@ function exactly(value): string {
   if (value instanceof Secret) return `Secret(${exactly(value.getSecretValue())})`;
   if (value instanceof Date) return `Date(${value.getTime()})`;
   const name = Object.getPrototypeOf(value)?.constructor?.name;
+  if (name === 'Drawn' && !moving.constructed.has(value)) moved++;
   if (value instanceof Set || value instanceof Map) return `${name}(${exactly([...value])})`;
   return `${name}{${Reflect.ownKeys(value).map((key) => `${String(key)}: ${exactly(value[key])}`)}}`;
 }
@@ -73,7 +77,7 @@ const DISGUISES = {
         return target[key];
       },
     }),
-  instance: (data) => Object.assign(new Entity(), data),
+  instance: (data) => Object.create(Entity.prototype, Object.getOwnPropertyDescriptors(data)),
 };
 
 function disguised(value, disguise) {
@@ -85,7 +89,8 @@ function disguised(value, disguise) {
 const outcomes = { valid: 0, invalid: 0, dumped: 0, refused: 0, calls: 0 };
 
 /** All that one engine does with the schema and the inputs of a seed. */
-function observe(seed: number, codegen: boolean): string[] {
+function observe(seed: number, codegen: boolean, moves: boolean): string[] {
+  moving.isOn = moves;
   configure({ codegen });
   const random = new Random(seed);
   const { schema, sample } = randomType(random, 3, random.pick(['model', 'object', 'array', 'shapes', undefined]));
@@ -147,15 +152,24 @@ function observe(seed: number, codegen: boolean): string[] {
   return log;
 }
 
-test('the two engines agree on random schemas and inputs', () => {
+test('the two engines agree on random schemas and inputs, whether or not fields are moved', () => {
   for (let seed = FIRST_SEED; seed < FIRST_SEED + SCHEMAS; seed++) {
     const before = JSON.stringify(generated);
-    const interpreted = observe(seed, false);
+    const movedBefore = moved;
+    const expected = observe(seed, false, true);
     expect(JSON.stringify(generated)).toBe(before);
-    const compiled = observe(seed, true);
-    const first = interpreted.findIndex((line, index) => line !== compiled[index]);
-    expect(`seed ${seed}: ${compiled[first]}`).toBe(`seed ${seed}: ${interpreted[first]}`);
+    const others = [observe(seed, true, true)];
+    if (moved > movedBefore) {
+      const movedAfter = moved;
+      others.push(observe(seed, false, false), observe(seed, true, false));
+      expect(moved).toBe(movedAfter);
+    }
+    for (const actual of others) {
+      const first = expected.findIndex((line, index) => line !== actual[index]);
+      expect(`seed ${seed}: ${actual[first]}`).toBe(`seed ${seed}: ${expected[first]}`);
+    }
   }
+  expect(moved).toBeGreaterThan(SCHEMAS / 10);
   // Neither the generated code nor any outcome may be so rare that the comparison says nothing of it.
   for (const [name, count] of Object.entries({ ...generated, ...outcomes }))
     expect([name, count > SCHEMAS]).toEqual([name, true]);

@@ -1,3 +1,4 @@
+import { Decimal } from 'decimal.js';
 import { SchemaValidator } from 'modelith/core';
 import { inspect } from 'node:util';
 import { aliasPath, BaseModel, configure, createModel, Field, t, TypeAdapter } from 'modelith';
@@ -265,19 +266,15 @@ describe('cost of large inputs', () => {
   });
 
   test('decimals in a set are compared only with their equals', () => {
-    const equals = jest.fn(() => true);
-    class Amount {
-      constructor(readonly text: string) {}
-      toJSON = () => this.text;
-      equals = equals;
-    }
+    const equals = jest.spyOn(Decimal.prototype, 'equals');
     const distinct = Array.from({ length: 50 }, (_, index) => [
       `1.${'0'.repeat(30)}${index}1`,
       `1e${400 + index}`,
     ]).flat();
-    const amounts = [...distinct, '0', '-0.00', '1.50', '15e-1'].map((text) => new Amount(text));
+    const amounts = [...distinct, '0', '-0.00', '1.50', '15e-1'].map((text) => new Decimal(text));
     expect(new TypeAdapter(t.set(t.any())).validate(amounts).size).toBe(102);
     expect(equals).toHaveBeenCalledTimes(2);
+    equals.mockRestore();
   });
 });
 

@@ -1,4 +1,8 @@
 import { aliasChoices, aliasPath, Complex, CustomError, Secret, ValueError } from 'modelith/core';
+import { CLASS_SCHEMA, GUARD_FIELDS, OUTLINE } from '#core';
+
+/** Whether models may move their fields to drop the absent ones, and the instances that were not made that way. */
+export const moving = { isOn: true, constructed: new WeakSet<object>() };
 
 /** A seeded source of choices (mulberry32). */
 export class Random {
@@ -140,14 +144,25 @@ export function randomType(random: Random, depth: number, kind?: string) {
     const schema = { type, fields: definitions, config: random.oneIn(2) ? random.options(CONFIG, 6) : undefined };
     if (random.oneIn(4)) Object.assign(schema, { extraValues: { type: 'int' } });
     if (type === 'model') {
+      const declared = Object.keys(definitions).slice(random.oneIn(4) ? 1 : 0);
+      const hasList = definitions.h !== undefined || random.oneIn(8);
       class Drawn {
-        h = [1];
+        declare h?: number[];
+        constructor() {
+          // Class fields are own properties that hold `undefined`.
+          for (const name of declared) this[name] = undefined;
+          if (hasList) this.h = [1];
+          moving.constructed.add(this);
+        }
         get total() {
           calls.push('getter');
           return this.h?.length;
         }
       }
       if (definitions.h !== undefined) definitions.h.initializer = true;
+      const outline = { fields: new Map(Object.entries(definitions)), origin: Drawn, isMovable: () => moving.isOn };
+      const reference = { type: 'lazy', class: Drawn, resolve: () => schema };
+      Object.assign(Drawn, { [CLASS_SCHEMA]: () => reference, [OUTLINE]: () => outline, [GUARD_FIELDS]() {} });
       const hooks = {
         before: [[validator('model before')]],
         postInit: [[validator('post init')]],

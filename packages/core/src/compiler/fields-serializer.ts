@@ -1,6 +1,6 @@
 import { prependPath } from '../errors/serialization-error';
 import { isFieldSet } from '../fields/defaults';
-import { readComputed } from '../fields/dump';
+import { readComputed, reportAbsent } from '../fields/dump';
 import type { OutputField, OutputParts, OutputPlan } from '../fields/output';
 import { type Filter, select, SKIP } from '../serialization/filter';
 import type { Dump, Write } from '../serialization/serializer';
@@ -122,7 +122,14 @@ function generateSelective(parts: OutputParts, asText: boolean): Generate {
       const store = asText
         ? js`result += (result === '' ? ${literal(`{${label}`)} : ${literal(`,${label}`)}) + ${output};`
         : js`result[${literal(key)}] = ${output};`;
-      const read = when(!field.isComputed, js`${item} = value[${literal(field.name)}];`);
+      const report = js`if (${item} === undefined) {
+        at = ${literal(field.name)};
+        ${bindings.constant(reportAbsent)}(${bindings.constant(field)}, value, state);
+      }`;
+      const read = when(
+        !field.isComputed,
+        js`${item} = value[${literal(field.name)}]; ${when(!field.isOptional, report)}`,
+      );
       return js`if (${inner} !== ${bindings.constant(SKIP)} ${when(field.isComputed, js`&& !excludeComputedFields`)}) { ${read} ${emitIfPresent(entry, js`if (!(${isOmitted})) ${store}`, bindings)} }`;
     };
     const selectFields = bindings.constant(fieldSelector(plan));

@@ -1,6 +1,6 @@
 // Emits the statements of a generated validator that read, validate and store the fields of a model or an object.
 // They must behave like `fillFields`.
-import { isObject, setHidden } from '../base/objects';
+import { isObject, isThenable, setHidden } from '../base/objects';
 import { noteDefault, validatesAbsent, valueOfAbsent } from '../fields/defaults';
 import { fillExtras } from '../fields/extras';
 import { failField, failRead, rankRebuilt, recoverField } from '../fields/fill';
@@ -139,6 +139,7 @@ export function emitFill(plan: FieldPlan, reads: FieldReads, bindings: Bindings)
   ${when(plan.hasCallbacks, js`state.earlier = earlier;`)}
   state.depth--;
   if (failed) return ${bindings.constant(INVALID)};
+  if (absent === ${count} && ${bindings.constant(isThenable)}(input)) return state.fail('model_attributes_type', input);
   if (hasAbsent) ${emitRemoveAbsent(plan.absentFields, bindings)}
   if (received !== undefined) ${bindings.constant(setHidden)}(target, ${bindings.constant(RECEIVED_DEFAULTS)}, received);
   if (state.unionDepth > 0) state.countFields(${count} - absent, ${literal(plan.isModel)});

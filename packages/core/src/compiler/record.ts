@@ -6,7 +6,7 @@ import type { Serializer } from '../serialization/serializer';
 import { checkSize } from '../validation/items';
 import { INVALID } from '../validation/state';
 import type { Validator } from '../validation/validator';
-import { js, literal } from './code';
+import { js, literal, when } from './code';
 import type { Generate } from './compile';
 import { emitFastCheck, emitIsValid } from './fast-checks';
 import { emitDump, emitWrite } from './fast-dumps';
@@ -20,6 +20,7 @@ export function generateRecordValidate(schema: RecordSchema, keys: Validator, va
   if (!${bindings.constant(isPlainObject)}(input) || ${emitNeedsInterpreter()}) return ${fallback}(input, state);
   for (const key in input)
     if (key === '__proto__' || !(${emitFastCheck(keys, js`key`, bindings)})) return ${fallback}(input, state);
+  ${when(schema.maxLength !== undefined, js`if (Object.keys(input).length > ${literal(schema.maxLength)}) return ${fallback}(input, state);`)}
   const result = {};
   let size = 0, failed = false;
   state.depth++;

@@ -1,4 +1,5 @@
-import { getOwn, setHidden, setOwn } from '../base/objects';
+import { setHidden, setOwn } from '../base/objects';
+import { exposedHolders, MOVED_TO } from '../validation/earlier-fields';
 import { EXTRA, type Instance, modelClassOf, OUTLINE } from '../values/instance';
 
 /**
@@ -12,22 +13,24 @@ export class AbsentFieldRemover {
   /** Creates the object that fields are moved to. It is `null` if they cannot move, and unknown before the first use. */
   Empty: (new () => Instance) | null | undefined;
 
-  constructor(readonly names: readonly string[]) {}
+  /** `hasCallbacks` says whether user code can reach the object as `info.parent`. */
+  constructor(
+    readonly names: readonly string[],
+    readonly hasCallbacks = false,
+  ) {}
 
   /** Callers must use the returned object in place of `source`. */
   remove(source: Instance): Instance {
     const { names, Empty = (this.Empty = this.#emptyClassOf(source)) } = this;
-    if (Empty === null) {
-      for (const name of names) if (source[name] === undefined && name in source) delete source[name];
+    if (Empty === null || exposedHolders.has(source)) {
+      // A constructor may have made a field an accessor that cannot be deleted. That one stays.
+      for (const name of names) if (source[name] === undefined && name in source) Reflect.deleteProperty(source, name);
       return source;
     }
     const target = new Empty();
-    for (const name of names) if (getOwn(source, name) !== undefined) target[name] = source[name];
-    if (source[EXTRA] === undefined) return target;
-    setHidden(target, EXTRA, source[EXTRA]);
-    // With `assignExtra`, extra keys are properties too.
-    for (const key of Object.keys(source[EXTRA]))
-      if (Object.hasOwn(source, key) && !names.includes(key)) setOwn(target, key, source[key]);
+    if (this.hasCallbacks) (source as { [MOVED_TO]?: object })[MOVED_TO] = target;
+    for (const key of Object.keys(source)) if (source[key] !== undefined) setOwn(target, key, source[key]);
+    if (source[EXTRA] !== undefined) setHidden(target, EXTRA, source[EXTRA]);
     return target;
   }
 

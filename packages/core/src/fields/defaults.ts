@@ -1,12 +1,14 @@
-import { getOwn, setHidden } from '../base/objects';
+import { getOwn, isObject, isThenable, setHidden } from '../base/objects';
 import { hasDefault, type ResolvedField } from '../schema/resolved-field';
-import { reportThrown } from '../validation/callbacks';
+import { unwrapSchema } from '../schema/walker';
+import { assertNotPromise, reportThrown } from '../validation/callbacks';
 import { dataOf, type EarlierFields } from '../validation/earlier-fields';
 import { validateMember } from '../validation/path-tracker';
 import type { ValidationState } from '../validation/state';
 import { deepCopy, snapshot } from '../values/copy';
 import { deepEqual } from '../values/equal';
 import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
+import { withModels } from './plain-defaults';
 import type { FieldPlan, PlannedField } from './plan';
 
 /**
@@ -17,7 +19,12 @@ export function makeDefault({ name, schema, defaultSource }: ResolvedField, earl
   if (defaultSource === 'initializer') return getOwn(earlier.holder, name);
   if (defaultSource !== 'factory') return deepCopy(schema.default);
   const factory = schema.defaultFactory!;
-  return factory((factory.length > 0 ? dataOf(earlier) : undefined) as never);
+  const value = factory((factory.length > 0 ? dataOf(earlier) : undefined) as never);
+  if (!isObject(value) || !isThenable(value)) return value;
+  // A field that is declared as a promise may get one.
+  if (unwrapSchema(schema.schema).some((inner) => inner.type === 'is-instance' && value instanceof inner.class))
+    return value;
+  return assertNotPromise(value, `The defaultFactory of "${name}"`);
 }
 
 /** Whether a field can do without a value from the input. `target` must be the newly constructed instance. */
@@ -53,7 +60,7 @@ export function valueOfAbsent(
     return validateMember(field.validator, value, undefined, name, state);
   if (value === undefined)
     return field.isOptional || state.isUnfinished(input) ? undefined : state.fail('missing', undefined);
-  if (!field.validatesDefault) return value;
+  if (!field.validatesDefault) return field.defaultSource === 'initializer' ? value : withModels(field, value, state);
   return validateDefault(() => validateMember(field.validator, value, undefined, name, state), state);
 }
 

@@ -1,13 +1,15 @@
 import { cached, getOwn, isDate, isObject, type Properties, setOwn } from '../base/objects';
 import type { Location } from '../errors/location';
-import { prependPath } from '../errors/serialization-error';
+import { classNameOf } from '../errors/preview';
+import { prependPath, SerializationError } from '../errors/serialization-error';
 import { unwrapSchema } from '../schema/walker';
 import { dumpMember } from '../serialization/containers';
 import { type Filter, select, SKIP } from '../serialization/filter';
 import { toSerializationError } from '../serialization/override';
 import type { SerializationState } from '../serialization/state';
+import { assertNotPromise } from '../validation/callbacks';
 import { deepEqual } from '../values/equal';
-import { EXTRA, type Instance } from '../values/instance';
+import { EXTRA, type Instance, isModelInstance } from '../values/instance';
 import { isFieldSet, makeDefault } from './defaults';
 import { checkFilterNames } from './filter-names';
 import type { OutputField, OutputPlan } from './output';
@@ -20,6 +22,18 @@ export function readComputed(owner: Properties, name: string, state: Serializati
   } catch (error) {
     throw toSerializationError(error, state);
   }
+}
+
+const reportedFields = new WeakSet<OutputField>();
+
+/** Reports a required field that an instance lacks, as one does that was made with `new`. It warns once per field. */
+export function reportAbsent(field: OutputField, owner: object, { options }: SerializationState): void {
+  const { warnings = 'warn', excludeUnset } = options;
+  if (field.isOptional || field.isComputed || excludeUnset || warnings === 'none' || !isModelInstance(owner)) return;
+  if (warnings === 'error') throw new SerializationError('it is required, but has no value');
+  if (!reportedFields.has(field))
+    console.warn(`modelith: dumping ${classNameOf(owner)} without its required field ${field.name}`);
+  reportedFields.add(field);
 }
 
 /** Sets a value at an alias path, creating the objects and arrays on the way. */
@@ -106,7 +120,10 @@ export function dumpFields(
     if (field.schema.groups?.some((group) => groups?.includes(group)) === false) continue;
     try {
       const value = isComputed ? readComputed(owner, name, state) : readKey(owner, name);
-      if (value === undefined) continue;
+      if (value === undefined) {
+        reportAbsent(field, owner, state);
+        continue;
+      }
       const isOmitted =
         (value === null && excludeNone) ||
         (!isComputed &&
@@ -118,7 +135,7 @@ export function dumpFields(
           (isRestorable(field, value, choices !== undefined) && holdsDefault(plan, field, owner, value, blank)))
       )
         continue;
-      if (field.schema.excludeIf?.(value as never)) {
+      if (assertNotPromise(field.schema.excludeIf?.(value as never), 'An excludeIf function')) {
         noteExcluded(state, owner, name);
         continue;
       }

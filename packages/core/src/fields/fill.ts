@@ -1,4 +1,4 @@
-import { isPlainObject, type Properties } from '../base/objects';
+import { isPlainObject, isThenable, type Properties } from '../base/objects';
 import type { Location } from '../errors/location';
 import { lookupPaths } from '../schema/aliases';
 import { OMITTED } from '../validation/path-tracker';
@@ -88,6 +88,7 @@ export function fillFields(
   const { earlier } = state;
   const filling = new Filling(target);
   const used = (state.options.extra ?? plan.extra) === 'ignore' ? undefined : new Set<unknown>();
+  const paths: Location[] | undefined = plan.rules.length > 0 ? [] : undefined;
   let found = 0;
   let invalid: string[] | undefined;
   let stopped = false;
@@ -96,6 +97,7 @@ export function fillFields(
     const { name } = field;
     let value = readField(plan, field, input, source, filling, state);
     const { path } = filling;
+    paths?.push(path);
     const isGiven = value !== undefined;
     if (field.hasCallbacks) state.earlier = { holder: target, names: plan.names, count: field.index, input };
     if (
@@ -126,15 +128,22 @@ export function fillFields(
   }
 
   state.earlier = earlier;
-  let failed = invalid !== undefined;
-  if (plan.rules.length > 0 && !stopped && !checkRules(plan, target, input, invalid, source === 'instance', state))
-    failed = true;
+  const issueCount = state.issues.length;
   // Only plain objects can have extra keys. For other inputs, the model gets an empty set of extras.
-  if (used !== undefined && !stopped && !fillExtras(plan, isPlainObject(input) ? input : {}, target, used, state))
-    failed = true;
+  const hasValidExtras =
+    used === undefined || stopped || fillExtras(plan, isPlainObject(input) ? input : {}, target, used, state);
+  let failed = invalid !== undefined || !hasValidExtras;
+  const result = failed && paths === undefined ? target : filling.finish(plan.absentFields);
+  if (paths !== undefined && !stopped) {
+    // Rules see the finished instance, but their errors come before those of extra keys.
+    const ofExtras = state.issues.splice(issueCount);
+    failed = !checkRules(plan, result, input, invalid, paths, state) || failed;
+    for (const issue of ofExtras) state.issues.push(issue);
+  }
   state.depth--;
   if (failed) return INVALID;
+  if (found === 0 && isThenable(input)) return state.fail('model_attributes_type', input);
   if (state.unionDepth > 0) state.countFields(found, plan.isModel);
   if (source === 'attributes') rankRebuilt(input, state);
-  return filling.finish(plan.absentFields);
+  return result;
 }

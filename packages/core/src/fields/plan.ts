@@ -105,6 +105,6 @@ export class FieldPlan {
   }
 
   get absentFields(): AbsentFieldRemover {
-    return (this.remover ??= new AbsentFieldRemover(Object.keys(this.schema.fields)));
+    return (this.remover ??= new AbsentFieldRemover(Object.keys(this.schema.fields), this.hasCallbacks));
   }
 }

@@ -1,8 +1,18 @@
-import { getOwn, isDate, isMap, isObject, isPlainObject, isSet, type Properties } from '../base/objects';
+import {
+  getOwn,
+  isDate,
+  isFormObject,
+  isMap,
+  isObject,
+  isPlainObject,
+  isSet,
+  isThenable,
+  type Properties,
+} from '../base/objects';
 import type { Location } from '../errors/location';
 import { EXTRA, type Instance } from '../values/instance';
 
-/** Whether fields can be read from the input: it is an object, but not an array, typed array, date, map or set. */
+/** Whether fields can be read from the input: it is an object, but not a collection, date, form or promise. */
 export function hasAttributes(input: unknown): input is object {
   if (isPlainObject(input)) return true;
   return (
@@ -11,7 +21,9 @@ export function hasAttributes(input: unknown): input is object {
     !ArrayBuffer.isView(input) &&
     !isDate(input) &&
     !isMap(input) &&
-    !isSet(input)
+    !isSet(input) &&
+    !('getAll' in input && isFormObject(input)) &&
+    !isThenable(input)
   );
 }
 
@@ -30,6 +42,7 @@ export function readPath(source: object, path: Location, fromAttributes: boolean
     else if (isPlainObject(holder)) value = readKey(holder, String(step));
     else if (!fromAttributes) return undefined;
     else if (String(step) in holder) value = readKey(holder, String(step));
+    else if (isThenable(holder)) throw new TypeError(`"${step}" cannot be read from a promise; await it first`);
     else value = getOwn((holder as Instance)[EXTRA] ?? {}, step);
   }
   return value;

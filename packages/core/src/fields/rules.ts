@@ -1,6 +1,7 @@
 // Logic that spans several fields: conditional fields (`when`) and the rules of `@ModelValidator({ fields, at })`.
 // Models that use either are always interpreted.
 import type { Properties } from '../base/objects';
+import type { Location } from '../errors/location';
 import type { ValidationInfo } from '../schema/callbacks';
 import type { FieldRule } from '../schema/fields';
 import { assertNotPromise, callValidator } from '../validation/callbacks';
@@ -31,7 +32,7 @@ export function evaluateCondition(
     },
   });
   try {
-    const result = assertNotPromise(when(observed as never));
+    const result = assertNotPromise(when(observed as never), 'A `when` function');
     if (!readsUnknown) return Boolean(result);
   } catch (error) {
     if (!readsUnknown) throw error;
@@ -57,14 +58,14 @@ export function isActive(
 
 /**
  * Runs each rule whose fields are not among the `invalid` ones, and returns whether all of those passed. The state
- * must be inside the model. `byName` locates errors by field name instead of alias.
+ * must be inside the model. `paths` says where the input had each field. Without it, errors are located by name.
  */
 export function checkRules(
   plan: FieldPlan,
   target: Properties,
   input: object,
   invalid: readonly string[] = [],
-  byName: boolean,
+  paths: readonly Location[] | undefined,
   state: ValidationState,
 ): boolean {
   // Unfinished JSON may still lack the fields that a rule compares.
@@ -75,8 +76,8 @@ export function checkRules(
     const field = plan.fields.find(({ name }) => name === at);
     if (callValidator(run, target, field ? target[field.name] : input, infoOf(state), state) !== INVALID) continue;
     isValid = false;
-    const usesName = byName || plan.config.locByAlias === false || state.options.byAlias === false;
-    if (state.locate((usesName ? field?.name : field?.paths[0]) ?? [], field?.name, field?.schema)) break;
+    const path = field && ((plan.config.locByAlias !== false && paths?.[field.index]) || field.name);
+    if (state.locate(path ?? [], field?.name, field?.schema)) break;
   }
   return isValid;
 }
@@ -89,7 +90,7 @@ export function withInstanceRules(validator: Validator, plan: FieldPlan): Valida
     // A new instance has already passed the rules while its fields were filled.
     if (result !== input) return result;
     if (!state.enter()) return INVALID;
-    const isValid = checkRules(plan, input as Properties, input as object, [], true, state);
+    const isValid = checkRules(plan, input as Properties, input as object, [], undefined, state);
     state.depth--;
     return isValid ? result : INVALID;
   });

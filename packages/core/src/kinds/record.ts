@@ -42,6 +42,7 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
   const keys = builder.build(schema.keys ?? ANY);
   const values = builder.build(schema.values ?? ANY);
   const hasSecretKeys = schema.keys !== undefined && holdsSecret(schema.keys);
+  const { maxLength = Infinity } = schema;
   const makesMap = schema.type === 'map';
   const collector = makesMap ? intoMap : intoRecord;
 
@@ -86,7 +87,8 @@ function mappingValidator(schema: RecordSchema | MapSchema, builder: Builder<Val
         if (state.locateEntry(place) || schema.failFast === true) break;
       } else if (value !== OMITTED) {
         collector.set(result, key, value);
-        size++;
+        // The entries that were not read count too.
+        if (++size > maxLength) return failed ? INVALID : (map?.size ?? Object.keys(input).length);
       }
     }
     return failed ? INVALID : size;

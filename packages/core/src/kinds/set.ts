@@ -39,12 +39,14 @@ export const setKind: Kind<SetSchema> = {
           failures++;
           if (state.locate(index) || schema.failFast === true) break;
         }
-        // A generator may be endless, so stop as soon as the set is known to be too large.
-        if (!isComplete && result.size + failures > (schema.maxLength ?? Infinity)) break;
+        // Stop as soon as the set is known to be too large. A generator may be endless, even if its items are invalid.
+        if (result.size + (isComplete ? 0 : failures) > (schema.maxLength ?? Infinity)) break;
       }
       state.depth--;
       if (failures > 0) return INVALID;
-      return checkSize(schema, result.size, 'Set', input, state) ? result : INVALID;
+      // The items that were not read count as distinct.
+      const unread = isComplete ? (isSet(input) ? input.size : (input as unknown[]).length) - index - 1 : 0;
+      return checkSize(schema, result.size + unread, 'Set', input, state) ? result : INVALID;
     });
   },
   serializer(schema, builder) {

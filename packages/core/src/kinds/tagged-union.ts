@@ -5,7 +5,7 @@ import type { TaggedUnionSchema } from '../schema/combinators';
 import { flattenTagged } from '../schema/flatten';
 import type { LiteralValue } from '../schema/scalars';
 import { discoverTags } from '../schema/tags';
-import { reportThrown } from '../validation/callbacks';
+import { assertNotPromise, reportThrown } from '../validation/callbacks';
 import { validateLabelled } from '../validation/path-tracker';
 import type { Invalid, ValidationState } from '../validation/state';
 import { type Validate, Validator } from '../validation/validator';
@@ -42,7 +42,7 @@ export const taggedUnionKind: Kind<TaggedUnionSchema> = {
       let given: unknown;
       if (isFunction) {
         try {
-          given = discriminator(input as never) ?? undefined;
+          given = assertNotPromise(discriminator(input as never), 'A discriminator') ?? undefined;
         } catch (error) {
           return reportThrown(error, input, state);
         }

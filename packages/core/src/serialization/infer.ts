@@ -5,6 +5,7 @@ import { SerializationError } from '../errors/serialization-error';
 import type { Builder } from '../schema/builder';
 import type { CoreSchema } from '../schema/core-schema';
 import { reachesSecret } from '../schema/secrets';
+import { assertNotPromise } from '../validation/callbacks';
 import { CLASS_SCHEMA, modelClassOf, type ModelHooks } from '../values/instance';
 import { Secret } from '../values/secret';
 import { dumpEntries, dumpItems } from './containers';
@@ -37,6 +38,7 @@ function makeInferring(builder: Builder<Serializer>): Serializer {
       converted = toJSON.call(value);
     } else if (fallback !== undefined) {
       converted = fallback(value);
+      if (converted !== value) assertNotPromise(converted, 'The fallback');
     } else if (state.json) {
       throw new SerializationError(
         `JSON has no form for a value of type ${typeOf(value)}; give it a serializer, or pass a fallback`,

@@ -4,6 +4,7 @@ import type { Selection } from '../options/dump-options';
 import type { CoreConfig } from '../schema/base';
 import type { Builder } from '../schema/builder';
 import type { SerializationOverride } from '../schema/callbacks';
+import { assertNotPromise } from '../validation/callbacks';
 import { isStackOverflow } from '../values/depth';
 import { type Filter, toSelection } from './filter';
 import { inferringSerializer } from './infer';
@@ -67,6 +68,7 @@ export function overriddenSerializer(
       } catch (error) {
         throw toSerializationError(error, state);
       }
+      if (result !== value) assertNotPromise(result, 'A serializer');
       // Restore the state, in case the function caught an error that its handler threw at a deeper level.
       state.depth = depth;
       state.owner = owner;

@@ -63,8 +63,7 @@ export function chooseOnce(choose: Validate, input: unknown, state: ValidationSt
   const { result, issues, truncated, checks, exactness, fieldsFound, data } = outcome;
   if (data !== undefined) state.useEarlier();
   const { tracker } = state;
-  for (const issue of issues)
-    if (state.issues.push({ ...issue, path: [...issue.path], level: state.depth }) > state.maxErrors) break;
+  for (const issue of issues) state.issues.push({ ...issue, path: [...issue.path], level: state.depth });
   for (const check of checks) tracker?.checks?.push({ ...check, location: [...tracker.location, ...check.location] });
   state.truncated ||= truncated;
   state.exactness = Math.min(state.exactness, exactness);
