@@ -19,17 +19,12 @@ import {
 import type { BuildContext } from './context';
 import { checkFunction, type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
 import { withMetadata, withSerializer } from './wrapping';
+import type { getCoreSchema } from './get-core-schema';
 
 /** `getCoreSchema`, for use inside the package. Referring to this one does not bring every kind into a bundle. */
 export const CORE_SCHEMA_HOOK: typeof getCoreSchema = Symbol.for('modelith.getCoreSchema') as typeof getCoreSchema;
 
-function withAllKinds(key: symbol): never {
-  useAllKinds();
-  return key as never;
-}
-
-/** The key of a static method, `(handler) => coreSchema`, that makes a class usable as a type. */
-export const getCoreSchema: unique symbol = /* @__PURE__ */ withAllKinds(CORE_SCHEMA_HOOK);
+export { getCoreSchema } from './get-core-schema';
 
 /** The key of a static method, `(schema, handler) => jsonSchema`, that gives a class its JSON Schema. */
 export const getJsonSchema: unique symbol = Symbol.for('modelith.getJsonSchema');
