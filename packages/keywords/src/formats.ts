@@ -1,5 +1,5 @@
 // Tests for the values of JSON Schema's `format`. Each follows the grammar of the RFC that the specification names.
-import { parseIsoTime } from 'modelith/core';
+import { parseIsoDatetime, parseIsoTime } from 'modelith/core';
 import { hasValidEncoding } from './idna';
 
 type Test = (text: string) => boolean;
@@ -127,6 +127,7 @@ export const FORMATS = {
   ipv6: isIpv6,
   iri: (text) => isReference(text, { isAbsolute: true, isInternational: true }),
   'iri-reference': (text) => isReference(text, { isInternational: true }),
+  'iso-date-time': (text) => typeof parseIsoDatetime(text) !== 'string' || isDateTime(text),
   'iso-time': (text) => typeof parseIsoTime(text) !== 'string' || isTime(text),
   json: isJson,
   'json-pointer': isJsonPointer,
@@ -141,6 +142,6 @@ export const FORMATS = {
 
 /**
  * A format that `format()` can check. Besides those of JSON Schema, there are `byte` (base64), `json`, `base64-json`,
- * and `iso-time`, which is like `time` with optional seconds and offset.
+ * and `iso-time` and `iso-date-time`, which are like `time` and `date-time` with optional seconds and offset.
  */
 export type FormatName = keyof typeof FORMATS;

@@ -54,3 +54,18 @@ export const never = (): Type<never> =>
     function: reject,
     metadata: { jsonSchema: { not: {} } },
   }));
+
+/**
+ * Like `t.enum`, but the type also has the members as properties.
+ * @example const Priority = namedEnum({ Low: 1, High: 2 }); // Priority.High is 2
+ */
+export function namedEnum<const Members extends Readonly<Record<string, string | number>>>(
+  members: Members,
+  options?: { readonly name?: string; readonly strict?: boolean },
+): Type<Members[keyof Members]> & Members {
+  const type = t.enum(Object.values(members) as Members[keyof Members][], options);
+  const hidden = Object.keys(members).find((name) => name in type);
+  if (hidden !== undefined)
+    throw new UsageError('invalid-option', `The member "${hidden}" of namedEnum() would hide a method of the type.`);
+  return Object.assign(type, members);
+}

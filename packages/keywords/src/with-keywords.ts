@@ -1,17 +1,14 @@
 import {
-  BaseModel,
   type CoreSchema,
   type CoreSchemaHandler,
   getCoreSchema,
   type Infer,
   t,
-  toCamel,
   type Type,
   type TypeLike,
 } from 'modelith';
-import { isPlainObject } from '#shared';
 import { atMostOneOf, type Check, compileKeywords, type SchemaKeywords } from './checks';
-import { propertyOf, toJsonData } from './json-data';
+import { toJsonData } from './json-data';
 
 /** Returns keywords, or several sets of them. It is called on first use, so it can refer to types defined later. */
 export type KeywordsFactory = () => SchemaKeywords | readonly SchemaKeywords[];
@@ -68,18 +65,3 @@ export const oneOf = <const Members extends readonly TypeLike[]>(members: Member
     t.union(members),
     checking(() => atMostOneOf(members)),
   );
-
-/**
- * A discriminator function that reads a union's tag from a key of the input, like OpenAPI's `discriminator`.
- * @example t.union([t.tag('cat', Cat), t.tag('dog', Dog)], { discriminator: tagAt('pet_type') })
- */
-export function tagAt(key: string): (input: unknown) => string | undefined {
-  function discriminator(input: unknown): string | undefined {
-    if (input instanceof BaseModel) return Reflect.get(input, propertyOf(input, key) ?? key) as string | undefined;
-    if (!isPlainObject(input)) return undefined;
-    // `modelCreate` takes property names instead of aliases.
-    return [key, toCamel(key)].filter((name) => Object.hasOwn(input, name)).map((name) => input[name] as string)[0];
-  }
-  // Error messages show the name of the function.
-  return Object.defineProperty(discriminator, 'name', { value: key });
-}

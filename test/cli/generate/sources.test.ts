@@ -42,7 +42,6 @@ test.each([
   [{ type: 'file' }, 'type /type'],
   [{ minLength: '3' }, 'minLength /minLength'],
   [{ pattern: '(?P<a>b)' }, 'pattern /pattern'],
-  [{ pattern: '\\Aa\\Z' }, 'pattern /pattern'],
   [{ pattern: '^[[:alpha:]]$' }, 'pattern /pattern'],
   [object({ a: { required: true } }), 'required /properties/a/required'],
   [object({ a: 'string' }), 'a /properties/a'],
@@ -96,7 +95,8 @@ test('a long chain of models is no problem', () => {
 test.each([
   ['nesting', `${'{"items":'.repeat(5000)}{}${'}'.repeat(5000)}`, /deep/i],
   ['a chain of allOf', chain(500, (next) => ({ allOf: [next] })), 'the limit is 100'],
-  ['Swagger', { swagger: '2.0' }, 'only versions 3.0 and 3.1'],
+  ['an old version', { swagger: '1.2' }, 'only versions 2.0 to 3.2'],
+  ['an empty API', { swagger: '2.0' }, 'has no schemas to export'],
   ['an array', [], 'neither a JSON Schema nor an OpenAPI document'],
   ['an empty file', '\n', 'is empty'],
   [

@@ -46,24 +46,38 @@ function withoutNull(type: TypeNode): TypeNode {
 /** The values of an OpenAPI discriminator that select a member: those mapped to it, or else its definition's name. */
 function tagsOf(member: SchemaNode, mapping: ReadonlyMap<string, SchemaNode>): string[] {
   const target = member.references[0]?.target;
-  if (target === undefined) return [];
   const mapped = [...mapping].filter(([, node]) => node === target || node === member).map(([tag]) => tag);
-  return mapped.length > 0 ? mapped : splitPointer(target.pointer).slice(-1);
+  return mapped.length > 0 || target === undefined ? mapped : splitPointer(target.pointer).slice(-1);
 }
 
-export function choiceUnion({ owner, keyword, members }: Choice, converted: readonly TypeNode[]): TypeNode {
+/** Names the values of a choice whose members are constants with titles, which is how JSON Schema writes an enum. */
+function withTitles(type: TypeNode, members: readonly SchemaNode[]): TypeNode {
+  if (type.kind !== 'literal') return type;
+  const names = type.values.map(
+    (value) => members.find(({ keywords }) => keywords.enum?.length === 1 && keywords.enum[0] === value)?.raw.title,
+  );
+  const isNumeric = type.values.every((value) => typeof value === 'number');
+  return isNumeric && names.every((name) => typeof name === 'string') ? { ...type, names } : type;
+}
+
+export function choiceUnion(
+  { owner, keyword, members }: Choice,
+  converted: readonly TypeNode[],
+  isStrict: boolean,
+): TypeNode {
   const types = converted.map(withoutNull);
-  const isExclusive = keyword === 'oneOf';
   const { discriminator } = owner;
   const possible = members.flatMap((member, index) =>
     types[index]!.kind === 'never' ? [] : [{ member, type: types[index]! }],
   );
-  if (discriminator === undefined || possible.length < 2) return union(types, isExclusive);
-  const tags = possible.map(({ member }) => tagsOf(member, discriminator.mapping));
+  if (discriminator === undefined || possible.length < 2) return withTitles(union(types, keyword === 'oneOf'), members);
+  const { propertyName: key, mapping, hasDefault } = discriminator;
+  const tags = possible.map(({ member }) => tagsOf(member, mapping));
   return {
     kind: 'union',
     members: possible.map(({ type }) => type),
-    isExclusive,
-    discriminator: { key: discriminator.propertyName, tags },
+    // A server reads the tag and tries one member, so it never rejects a value for matching a second one.
+    isExclusive: keyword === 'oneOf' && isStrict,
+    discriminator: hasDefault ? undefined : { key, tags, hasMapping: mapping.size > 0 },
   };
 }

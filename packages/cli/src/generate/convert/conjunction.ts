@@ -13,9 +13,11 @@ export interface Conjunction {
   readonly roots: readonly SchemaNode[];
   /** Every schema that was reached, with bases before the schemas that extend them. */
   readonly nodes: readonly SchemaNode[];
-  /** The nodes that constrain more than the type. Conjunctions with the same parts and choices share one class. */
+  /** The nodes that state more than the type. Conjunctions with the same parts and choices share one class. */
   readonly parts: readonly SchemaNode[];
   readonly choices: readonly Choice[];
+  /** The nodes from each call of `flatten`: first those around a union, then those of its member, and so on. */
+  readonly layers: readonly (readonly SchemaNode[])[];
 }
 
 const STRUCTURAL: readonly string[] = ['type', 'nullable', 'allOf', 'anyOf', 'oneOf'] satisfies (keyof Keywords)[];
@@ -26,7 +28,7 @@ const choicesOf = (owner: SchemaNode): Choice[] =>
     return members === undefined ? [] : [{ owner, keyword, members }];
   });
 
-const EMPTY: Conjunction = { roots: [], nodes: [], parts: [], choices: [] };
+const EMPTY: Conjunction = { roots: [], nodes: [], parts: [], choices: [], layers: [] };
 
 /** Flattens schemas into a conjunction, or adds them to an existing one. */
 export function flatten(roots: readonly SchemaNode[], base = EMPTY): Conjunction {
@@ -41,8 +43,12 @@ export function flatten(roots: readonly SchemaNode[], base = EMPTY): Conjunction
     if (!skipsChoices) choices.push(...choicesOf(node));
   }
   for (const root of roots) visit(root, false);
-  const parts = nodes.filter(({ keywords }) => Object.keys(keywords).some((name) => !STRUCTURAL.includes(name)));
-  return { roots: [...base.roots, ...roots], nodes, parts, choices };
+  const parts = nodes.filter(
+    ({ keywords, isSubtype, isLoosened }) =>
+      isSubtype || isLoosened || Object.keys(keywords).some((name) => !STRUCTURAL.includes(name)),
+  );
+  const layers = [...base.layers, nodes.slice(base.nodes.length)];
+  return { roots: [...base.roots, ...roots], nodes, parts, choices, layers };
 }
 
 /** Identifies what a conjunction demands of a value, apart from its type. */

@@ -1,5 +1,5 @@
 import { JSON_TYPES, type JsonType, type Problem, type SchemaNode } from '../source/schema-node';
-import type { TypeNode } from './type-node';
+import type { ObjectShape, TypeNode } from './type-node';
 
 export interface ConvertOptions {
   /** Accept exactly what the schema accepts, instead of converting input as Pydantic does. */
@@ -8,6 +8,12 @@ export interface ConvertOptions {
   readonly bigint: boolean;
   /** When `format` is a rule. With `auto`, that depends on the dialect and on whether the schema has a `type`. */
   readonly formats: 'auto' | 'always' | 'never';
+  /** With `text`, a date-time stays a string. */
+  readonly dates?: 'date' | 'text';
+  /** With `omit`, a field with a default is optional, and is not filled in. */
+  readonly defaults?: 'fill' | 'omit';
+  /** What every class does with the keys that its schema does not describe. */
+  readonly extra?: ObjectShape['extra'];
 }
 
 /** Where a type is used. */

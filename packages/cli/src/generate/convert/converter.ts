@@ -1,6 +1,8 @@
-import { type Entry, entryFor } from '../source/entries';
+import { type Entry, referencedEntries } from '../source/entries';
 import { limitError, LIMITS } from '../source/limits';
 import { JSON_TYPES, type JsonType, locationOf, type Problem, type SchemaNode } from '../source/schema-node';
+import { withBases } from '../source/subschemas';
+import { isDiscriminatingParent } from '../source/subtypes';
 import { convertArray } from './arrays';
 import { becomesUnion, choiceUnion, memberNames } from './choices';
 import {
@@ -64,17 +66,29 @@ export class Converter implements Context {
   /** Receives the unsupported keywords of the field or declaration that is being converted. */
   #unsupportedHere: Problem[] = [];
   #conversions = 0;
+  #isInSecondaryEntries = false;
 
   constructor(readonly options: ConvertOptions) {
     this.#nulls = new NullTest(!options.strict);
   }
 
-  /** Converts the entries and all that they refer to. `nodes` are all the schemas of the documents. */
-  run(entries: readonly Entry[], nodes: readonly SchemaNode[]): void {
-    const targets = nodes.flatMap(({ references }) => references.map(({ target }) => entryFor(target)));
-    for (const entry of [...entries, ...targets]) this.#define(entry);
+  /**
+   * Converts the entries and all that they refer to. `nodes` are all the schemas of the documents. Returns the
+   * unsupported keywords of the entries that are not secondary.
+   */
+  run(entries: readonly Entry[], nodes: readonly SchemaNode[]): Problem[] {
+    for (const entry of [...entries, ...referencedEntries(nodes)]) this.#define(entry);
+    this.#convertAll(entries.filter(({ isSecondary }) => !isSecondary));
+    const unsupported = [...this.unsupported.values()];
+    this.#isInSecondaryEntries = true;
+    this.#convertAll(entries);
+    return unsupported;
+  }
+
+  #convertAll(entries: readonly Entry[]): void {
     for (const { node } of entries) this.#aliasOf(this.#definitions.get(node)!);
     for (const task of this.#queue) task();
+    this.#queue.length = 0;
   }
 
   convert(schemas: readonly SchemaNode[], usage: Usage): TypeNode {
@@ -117,7 +131,7 @@ export class Converter implements Context {
   #declare<Made extends Declaration>(declaration: Made): Made {
     if (this.declarations.push(declaration) > LIMITS.declarations)
       throw limitError(
-        locationOf(declaration.schemas[0]!),
+        locationOf(declaration.schemas[0] ?? this.declarations[0]!.schemas[0]!),
         'the module would have too many declarations',
         LIMITS.declarations,
       );
@@ -126,11 +140,12 @@ export class Converter implements Context {
 
   #aliasOf(definition: Definition): AliasDeclaration {
     if (definition.alias !== undefined) return definition.alias;
-    const { node, name, isGivenName } = definition.entry;
+    const { node, name, isGivenName, isSecondary = false } = definition.entry;
     const alias = this.#declare<AliasDeclaration>({
       kind: 'alias',
       name,
       isGivenName,
+      isSecondary: isSecondary || this.#isInSecondaryEntries,
       schemas: [node],
       type: UNKNOWN,
       unsupported: [],
@@ -230,6 +245,7 @@ export class Converter implements Context {
         kind: 'alias',
         name: usage.name,
         isGivenName: false,
+        isSecondary: this.#isInSecondaryEntries,
         schemas: conjunction.roots,
         type: UNKNOWN,
         unsupported: [],
@@ -242,9 +258,22 @@ export class Converter implements Context {
       this.#build(conjunction, { ...usage, within: types }, allowsNull),
     );
     this.#unsupportedHere.push(...entry.unsupported);
+    // The names of an enum's values become members of its constant, so it needs one even where it is written inline.
+    if (!usage.isInKeyword && (defining === undefined || entry.type.kind === 'nullable'))
+      entry.type = this.#declareNamedEnum(entry.type, defining ? `${usage.name} Value` : usage.name);
     if (entry.alias !== undefined)
       [entry.alias.type, entry.type] = [entry.type, { kind: 'reference', target: entry.alias }];
     return entry.type;
+  }
+
+  #declareNamedEnum(type: TypeNode, name: string): TypeNode {
+    if (type.kind === 'nullable') {
+      const inner = this.#declareNamedEnum(type.inner, name);
+      return inner === type.inner ? type : nullable(inner);
+    }
+    if (type.kind !== 'literal' || type.names === undefined) return type;
+    const common = { name, schemas: [], unsupported: [], isGivenName: false, isSecondary: true };
+    return { kind: 'reference', target: this.#declare({ kind: 'alias', ...common, type }) };
   }
 
   #build(conjunction: Conjunction, usage: Usage, allowsNull: boolean): TypeNode {
@@ -274,7 +303,7 @@ export class Converter implements Context {
           hasUnionAbove: laterChoices.length > 0,
         });
       });
-      return orNull(choiceUnion(choice, members));
+      return orNull(choiceUnion(choice, members, this.options.strict));
     }
 
     const literals = values && convertLiterals(values, conjunction, usage, this);
@@ -336,6 +365,7 @@ export class Converter implements Context {
     const declaration = this.#declare<ClassDeclaration>({
       kind: 'class',
       name,
+      isSecondary: this.#isInSecondaryEntries || owner?.entry.isSecondary === true,
       owner: owner && this.#aliasOf(owner),
       schemas: owner ? [owner.entry.node] : conjunction.roots,
       shape: { fields: [], extra: 'ignore', extraValues: undefined },
@@ -351,7 +381,22 @@ export class Converter implements Context {
         const base = this.#definitions.get(node);
         return base === undefined || base.key === key || base.key === '' ? [] : [this.#aliasOf(base)];
       });
+      declaration.subtypes = owner && this.#subtypesOf(owner.entry.node);
     });
     return declaration;
+  }
+
+  /** What the nearest discriminator of a definition or its bases selects instead of the definition itself. */
+  #subtypesOf(node: SchemaNode): ClassDeclaration['subtypes'] {
+    const bases = withBases(node);
+    const parent = bases.find(isDiscriminatingParent);
+    if (parent === undefined) return undefined;
+    const { propertyName, mapping } = parent.discriminator!;
+    const byTag = [...mapping]
+      .filter(([, child]) => !bases.includes(child) && (parent === node || withBases(child).includes(node)))
+      .map(
+        ([tag, child]) => [tag, { kind: 'reference', target: this.#aliasOf(this.#definitions.get(child)!) }] as const,
+      );
+    return byTag.length === 0 ? undefined : { key: propertyName, byTag };
   }
 }

@@ -1,5 +1,8 @@
+import { statedDefault } from '../source/annotations';
 import { matchesPattern } from '../source/patterns';
 import type { Problem, SchemaNode } from '../source/schema-node';
+import { sameValueSchemas } from '../source/subschemas';
+import { isDiscriminatingParent } from '../source/subtypes';
 import { type Conjunction, highest, lowest, valuesOf } from './conjunction';
 import { childUsage, type Context, type Usage } from './context';
 import { type Evaluator, evaluatorsOf, isUnconditional } from './evaluated';
@@ -28,14 +31,30 @@ interface OtherKeys {
 
 const keysOf = (map: ReadonlyMap<string, unknown> | undefined): string[] => [...(map?.keys() ?? [])];
 
-const namesAndPatterns = ({ keywords }: SchemaNode): Record<string, Argument | undefined> => ({
-  names: nonEmpty(keysOf(keywords.properties)),
+const namesAndPatterns = (
+  { keywords }: SchemaNode,
+  names = keysOf(keywords.properties),
+): Record<string, Argument | undefined> => ({
+  names: nonEmpty(names),
   patterns: nonEmpty(keysOf(keywords.patternProperties)),
 });
 
-function convertAdditional(part: SchemaNode, subschemas: SubschemaConverter): OtherKeys {
-  const { properties, patternProperties, additionalProperties: schema } = part.keywords;
-  if (!patternProperties?.size) return { rule: schema && { except: new Set(keysOf(properties)), schema } };
+const isFalse = (node: SchemaNode | undefined): boolean => node?.keywords.type?.length === 0;
+
+/**
+ * The keys that `additionalProperties` does not apply to. By the specification these are a schema's own properties.
+ * But authors who close a schema mean to allow those of its subtypes and its members too, and by default so do we.
+ */
+function keysAllowedBy(part: SchemaNode, { layers }: Conjunction, isExact: boolean): string[] {
+  if (isExact || !isFalse(part.keywords.additionalProperties)) return keysOf(part.keywords.properties);
+  // A closed member does not admit the keys of the schema around its union, because that may tell it from the others.
+  const inner = layers.slice(layers.findLastIndex((layer) => layer.includes(part))).flat();
+  return [...new Set(inner.flatMap(({ keywords }) => keysOf(keywords.properties)))];
+}
+
+function convertAdditional(part: SchemaNode, allowed: string[], subschemas: SubschemaConverter): OtherKeys {
+  const { patternProperties, additionalProperties: schema } = part.keywords;
+  if (!patternProperties?.size) return { rule: schema && { except: new Set(allowed), schema } };
   const entries = [...patternProperties].map(([pattern, node]) => [pattern, { type: subschemas.child(node) }] as const);
   const restricts = schema !== undefined && subschemas.child(schema).kind !== 'unknown';
   return {
@@ -43,7 +62,7 @@ function convertAdditional(part: SchemaNode, subschemas: SubschemaConverter): Ot
       patternProperties: { entries },
       ...(restricts && {
         unevaluatedProperties: subschemas.childOrFalse(schema),
-        evaluatedProperties: { list: [{ entries: keywordSet(namesAndPatterns(part)) }] },
+        evaluatedProperties: { list: [{ entries: keywordSet(namesAndPatterns(part, allowed)) }] },
       }),
     }),
   };
@@ -73,10 +92,14 @@ function convertUnevaluated(owner: SchemaNode, subschemas: SubschemaConverter): 
 }
 
 function otherKeysOf(
-  { parts }: Conjunction,
+  conjunction: Conjunction,
+  isExact: boolean,
   subschemas: SubschemaConverter,
 ): { rules: OtherKeysRule[]; keywords: KeywordSet[] } {
-  const all = parts.flatMap((part) => [convertAdditional(part, subschemas), convertUnevaluated(part, subschemas)]);
+  const all = conjunction.parts.flatMap((part) => [
+    convertAdditional(part, keysAllowedBy(part, conjunction, isExact), subschemas),
+    convertUnevaluated(part, subschemas),
+  ]);
   return { rules: all.flatMap(({ rule }) => rule ?? []), keywords: all.map(({ keywords = [] }) => keywords) };
 }
 
@@ -121,8 +144,6 @@ const sizeOf = (conjunction: Conjunction): [minimum: number | undefined, maximum
   lowest(valuesOf(conjunction, 'maxProperties')),
 ];
 
-const isFalse = (node: SchemaNode | undefined): boolean => node?.keywords.type?.length === 0;
-
 /** Whether an object has known fields, as opposed to being a record. */
 export function hasFields(conjunction: Conjunction, usage: Usage): boolean {
   if (valuesOf(conjunction, 'properties').length > 0) return true;
@@ -143,6 +164,7 @@ export function convertRecord(conjunction: Conjunction, usage: Usage, context: C
   const patterns = conjunction.parts.map(soleKeyPattern).filter((found) => found !== undefined);
   const others = otherKeysOf(
     { ...conjunction, parts: conjunction.parts.filter((part) => !soleKeyPattern(part)) },
+    true,
     subschemas,
   );
   const valueSchemas = [...patterns.map(([, values]) => values), ...others.rules.map(({ schema }) => schema)];
@@ -171,6 +193,18 @@ function schemasOfProperty(key: string, { parts }: Conjunction, rules: readonly 
   ];
 }
 
+/** Whether a pattern, a condition or an alternative describes keys that are not fields. Those are not unknown keys. */
+function describesOtherKeys({ parts, choices }: Conjunction, fields: ReadonlySet<string>): boolean {
+  const conditional = [
+    ...choices.flatMap(({ members }) => members),
+    ...parts.flatMap(({ keywords }) => [keywords.then, keywords.else, ...(keywords.dependentSchemas?.values() ?? [])]),
+  ].filter((node) => node !== undefined);
+  return [...parts, ...conditional.flatMap(sameValueSchemas)].some(
+    ({ keywords: { properties, required = [], patternProperties } }) =>
+      Boolean(patternProperties?.size) || [...keysOf(properties), ...required].some((key) => !fields.has(key)),
+  );
+}
+
 /** Converts an object with known fields. `general` are its keywords that are not specific to objects. */
 export function convertFields(
   conjunction: Conjunction,
@@ -179,13 +213,15 @@ export function convertFields(
   context: Context & { collect: Collect },
 ): { shape: ObjectShape; keywords: KeywordSet[] } {
   const subschemas = new SubschemaConverter(usage, context);
-  const others = otherKeysOf(conjunction, subschemas);
+  const others = otherKeysOf(conjunction, context.options.strict || usage.isInKeyword, subschemas);
   const required = new Set(valuesOf(conjunction, 'required').flat());
   const keys = new Set([...valuesOf(conjunction, 'properties').flatMap(keysOf), ...required]);
   const fields = [...keys].map((key): FieldNode => {
     const schemas = schemasOfProperty(key, conjunction, others.rules);
     const [type, unsupported] = context.collect(() => context.convert(schemas, childUsage(usage, key)));
-    return { key, type, isRequired: required.has(key), schemas, unsupported };
+    const isRequired = required.has(key);
+    const isFilled = !isRequired && context.options.defaults !== 'omit';
+    return { key, type, isRequired, schemas, unsupported, default: isFilled ? statedDefault(schemas) : undefined };
   });
   const [minProperties, maxProperties] = sizeOf(conjunction);
   const keywords = [
@@ -200,14 +236,20 @@ export function convertFields(
     others.rules.map(({ schema }) => schema),
     childUsage(usage, 'Value'),
   );
+  const extraValues = extraType.kind === 'never' || extraType.kind === 'unknown' ? undefined : extraType;
+  // A keyword that is not checked may describe further keys.
+  const isIncomplete = conjunction.nodes.some(({ unsupported, isLoosened }) => isLoosened || unsupported.length > 0);
+  const { extra: policy } = context.options;
+  const followsPolicy = policy !== undefined && !usage.isInKeyword && extraValues === undefined;
+  if (followsPolicy && !isIncomplete && !describesOtherKeys(conjunction, keys))
+    return { shape: { fields, extra: policy, extraValues }, keywords };
+
   // Unknown keys are kept wherever the schema suggests that they carry data: a keyword may describe them, a subtype
   // that a discriminator selects may declare them, or there are no fields at all.
-  const isOpenBase = conjunction.nodes.some(
-    ({ discriminator, keywords }) => discriminator && !(keywords.oneOf ?? keywords.anyOf),
-  );
+  const isOpenBase = conjunction.nodes.some(isDiscriminatingParent);
   const expectsExtra =
-    others.rules.length > 0 || (!usage.isInKeyword && (keywords.length > 0 || isOpenBase || fields.length === 0));
+    others.rules.length > 0 ||
+    (!usage.isInKeyword && (keywords.length > 0 || isIncomplete || isOpenBase || fields.length === 0));
   const extra = extraType.kind === 'never' ? 'forbid' : expectsExtra ? 'allow' : 'ignore';
-  const extraValues = extra === 'allow' && extraType.kind !== 'unknown' ? extraType : undefined;
   return { shape: { fields, extra, extraValues }, keywords };
 }

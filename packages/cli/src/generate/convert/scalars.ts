@@ -1,10 +1,11 @@
 import { TypeAdapter } from 'modelith';
 import { format as formatString, type FormatName } from 'modelith/keywords';
+import { isRecord } from '#shared';
 import { matchesPattern } from '../source/patterns';
 import { type Numeric, problemAt, type SchemaNode } from '../source/schema-node';
 import { type Conjunction, highest, lowest, valuesOf } from './conjunction';
 import { childUsage, type Context, type Usage } from './context';
-import { type Constraints, NEVER, type ScalarNode, type TypeNode, withKeywords } from './type-node';
+import { type Constraints, NEVER, type ScalarNode, type TypeNode, union, withKeywords } from './type-node';
 
 export const scalar = (
   builder: string,
@@ -110,6 +111,10 @@ function formatType(
   usage: Usage,
   context: Context,
 ): readonly [ScalarNode, ...string[]] | undefined {
+  if (name === 'date-time' && context.options.dates === 'text') {
+    const argument = context.options.strict ? name : 'iso-date-time';
+    return [{ ...text('format'), argument }, 'minLength', 'maxLength', 'pattern'];
+  }
   const converting = context.options.strict ? undefined : PYDANTIC_FORMATS.get(name);
   if (converting !== undefined) return converting;
   if (name === 'date-time' && !usage.isInKeyword) return [scalar('dateTime', 'string', 'Date')];
@@ -121,6 +126,12 @@ function formatType(
 }
 
 export function convertString(conjunction: Conjunction, usage: Usage, context: Context): TypeNode {
+  const type = convertText(conjunction, usage, context);
+  const isUpload = valuesOf(conjunction, 'isUpload').length > 0;
+  return isUpload ? union([scalar('t.file', 'string', 'UploadedFile'), type], false) : type;
+}
+
+function convertText(conjunction: Conjunction, usage: Usage, context: Context): TypeNode {
   const [pattern, ...morePatterns] = new Set(valuesOf(conjunction, 'pattern'));
   const [format, ...moreFormats] = [...formatsOf(conjunction, context)]
     .map(([name, node]) => formatType(name, node, usage, context))
@@ -216,6 +227,24 @@ function satisfiesConstraints(
   return value > gt && value >= ge && value < lt && value <= le;
 }
 
+/** The names of the values of a schema's `enum`, from the extensions that common tools write. */
+function statedNames(raw: SchemaNode['raw']): Map<unknown, unknown> {
+  const azure = raw['x-ms-enum'];
+  if (isRecord(azure) && Array.isArray(azure.values))
+    return new Map(azure.values.filter(isRecord).map(({ value, name }) => [value, name]));
+  const names = raw['x-enum-varnames'] ?? raw['x-enumNames'] ?? raw['x-enum-names'] ?? raw.tsEnumNames;
+  if (!Array.isArray(names) || !Array.isArray(raw.enum)) return new Map();
+  return new Map(raw.enum.map((value, index) => [value, names[index]]));
+}
+
+function namesOf(values: readonly unknown[], { parts }: Conjunction): string[] | undefined {
+  if (!values.every((value) => typeof value === 'number' || typeof value === 'string')) return undefined;
+  return parts
+    .map(({ raw }) => statedNames(raw))
+    .map((stated) => values.map((value) => stated.get(value)))
+    .findLast((names) => names.every((name) => typeof name === 'string'));
+}
+
 /** The literal type for the values of an `enum`, or `undefined` if they are not all plain scalars. */
 export function convertLiterals(
   values: readonly unknown[],
@@ -226,5 +255,5 @@ export function convertLiterals(
   const verdicts = values.map((value) => satisfiesConstraints(value, conjunction, usage, context));
   if (verdicts.includes(undefined)) return undefined;
   const accepted = [...new Set(values.filter((_, index) => verdicts[index]))] as (string | number | bigint | boolean)[];
-  return accepted.length === 0 ? NEVER : { kind: 'literal', values: accepted };
+  return accepted.length === 0 ? NEVER : { kind: 'literal', values: accepted, names: namesOf(accepted, conjunction) };
 }

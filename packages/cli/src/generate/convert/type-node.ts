@@ -14,7 +14,8 @@ export interface ScalarNode {
   readonly argument?: string;
   readonly constraints: Constraints;
   readonly jsonType: JsonType;
-  readonly valueType: 'string' | 'number' | 'number | bigint' | 'boolean' | 'Date' | 'Uint8Array' | 'Temporal.Duration';
+  readonly valueType:
+    'string' | 'number' | 'number | bigint' | 'boolean' | 'Date' | 'Uint8Array' | 'Temporal.Duration' | 'UploadedFile';
 }
 
 export interface FieldNode {
@@ -25,11 +26,13 @@ export interface FieldNode {
   /** The schemas that describe the property, from the base to the most specific, for defaults and documentation. */
   readonly schemas: readonly SchemaNode[];
   readonly unsupported: readonly Problem[];
+  /** The JSON value that fills the field if it is absent. It is removed if it could make a dump invalid. */
+  default?: unknown;
 }
 
 export interface ObjectShape {
   readonly fields: readonly FieldNode[];
-  readonly extra: 'ignore' | 'allow' | 'forbid';
+  extra: 'ignore' | 'allow' | 'forbid';
   readonly extraValues: TypeNode | undefined;
 }
 
@@ -37,9 +40,15 @@ export interface UnionNode {
   readonly kind: 'union';
   readonly members: readonly TypeNode[];
   /** Whether only one member may match, as in `oneOf`. */
-  readonly isExclusive: boolean;
-  /** The key that an OpenAPI `discriminator` names, and the tags of each member. */
-  readonly discriminator?: { readonly key: string; readonly tags: readonly (readonly string[])[] };
+  isExclusive: boolean;
+  /** An OpenAPI `discriminator`: its key, and the tags that its mapping or the names of schemas give to each member. */
+  readonly discriminator?: {
+    readonly key: string;
+    readonly tags: readonly (readonly string[])[];
+    readonly hasMapping: boolean;
+  };
+  /** Set if a key selects the member. Without `tags`, each member has that key as a literal field. */
+  selector?: { readonly key: string; readonly tags?: readonly (readonly string[])[] };
 }
 
 /** An argument of `withKeywords`: a type, plain JSON, or a list or an object of further arguments. */
@@ -55,7 +64,8 @@ export type TypeNode =
   | ScalarNode
   | UnionNode
   | { readonly kind: 'unknown' | 'never' }
-  | { readonly kind: 'literal'; readonly values: readonly LiteralValue[] }
+  /** `names` are those that the document gives to the values. */
+  | { readonly kind: 'literal'; readonly values: readonly LiteralValue[]; readonly names?: readonly string[] }
   | { readonly kind: 'nullable' | 'json'; readonly inner: TypeNode }
   | { readonly kind: 'array'; readonly items: TypeNode; readonly constraints: Constraints }
   | {
@@ -76,6 +86,8 @@ interface BaseDeclaration {
   readonly name: string;
   readonly schemas: readonly SchemaNode[];
   readonly unsupported: Problem[];
+  /** Whether the declaration gets its name only after all the others. */
+  readonly isSecondary: boolean;
 }
 
 /** A constant and a type of the same name. */
@@ -94,6 +106,8 @@ export interface ClassDeclaration extends BaseDeclaration {
   keywords: readonly KeywordSet[];
   /** The definitions that `allOf` or `$ref` combines into this one. The printer picks at most one to extend. */
   bases: readonly AliasDeclaration[];
+  /** The schemas that a discriminator of this class or of a base selects in its place, by tag. */
+  subtypes?: { readonly key: string; readonly byTag: readonly (readonly [tag: string, type: TypeNode])[] };
 }
 
 export type Declaration = AliasDeclaration | ClassDeclaration;

@@ -2,32 +2,11 @@ import { t, TypeAdapter } from 'modelith';
 import { parseIsoDatetime } from 'modelith/core';
 import { isRecord } from '#shared';
 import { includesType, jsonTypeOf } from '../convert/conjunction';
-import type { ClassDeclaration, FieldNode, ScalarNode, TypeNode } from '../convert/type-node';
-import type { SchemaNode } from '../source/schema-node';
+import type { ClassDeclaration, ScalarNode, TypeNode } from '../convert/type-node';
+import { resolve } from '../convert/type-tree';
 import { call, type Layout, list } from './layout';
 import { jsonLiteral, objectLiteral, quote } from './literals';
-import { resolve } from './symbols';
 import type { TypePrinter } from './type-printer';
-
-/** Finds the most specific schema that has an annotation, including those behind `$ref` and `allOf`. */
-export function findAnnotated(
-  schemas: readonly SchemaNode[],
-  name: string,
-  followsReferences: boolean,
-): SchemaNode | undefined {
-  const reached = new Set(schemas.toReversed());
-  for (const node of reached) {
-    const { raw, keywords, references } = node;
-    if (raw[name] !== undefined) return node;
-    for (const part of keywords.allOf?.toReversed() ?? []) reached.add(part);
-    if (followsReferences) for (const { target } of references) reached.add(target);
-  }
-  return undefined;
-}
-
-/** The `default` of a field. A required field has no use for one. */
-export const defaultOf = ({ isRequired, schemas }: FieldNode): unknown =>
-  isRequired ? undefined : findAnnotated(schemas, 'default', true)?.raw.default;
 
 /** Whether TypeScript accepts a JSON scalar as the value of a type. */
 export const hasValueType = (value: unknown, { valueType }: ScalarNode): boolean =>
@@ -83,7 +62,7 @@ function modelValue(value: unknown, model: ClassDeclaration, printer: TypePrinte
   return complete && call(`${printer.symbols.of(model)}.modelConstruct`, objectLiteral(complete));
 }
 
-/** Prints JSON as a value of a type, or returns `undefined` if it is not one. As in Pydantic, constraints are not checked. */
+/** Prints JSON as a value of a type, or returns `undefined` if it is not one. Constraints are not checked here. */
 export function printValue(value: unknown, given: TypeNode, printer: TypePrinter): Layout | undefined {
   const type = resolve(given);
   switch (type.kind) {

@@ -1,8 +1,9 @@
 import { includesType, jsonTypeOf } from '../convert/conjunction';
 import type { ClassDeclaration, FieldNode, TypeNode } from '../convert/type-node';
+import { classOf, resolve } from '../convert/type-tree';
 import { jsonEquals } from '../source/parse-keywords';
-import { defaultOf, hasValueType } from './defaults';
-import { classOf, resolve, type Symbols } from './symbols';
+import { hasValueType } from './defaults';
+import type { Symbols } from './symbols';
 
 /** Whether TypeScript lets a property of type `narrow` override one of type `wide`. `false` if that is not certain. */
 function isAssignable(narrowType: TypeNode, wideType: TypeNode, levels = 4): boolean {
@@ -50,7 +51,7 @@ export const isSameField = (field: FieldNode, inherited: FieldNode): boolean =>
   (resolve(field.type) === resolve(inherited.type) ||
     (field.schemas.length === inherited.schemas.length &&
       field.schemas.every((schema) => inherited.schemas.includes(schema)))) &&
-  jsonEquals(defaultOf(field), defaultOf(inherited));
+  jsonEquals(field.default, inherited.default);
 
 function canExtend(model: ClassDeclaration, base: ClassDeclaration, symbols: Symbols): boolean {
   // A subclass can replace the type of extra values and the keywords that it inherits, but cannot remove them.
@@ -61,7 +62,7 @@ function canExtend(model: ClassDeclaration, base: ClassDeclaration, symbols: Sym
     if (field === undefined || symbols.property(model, field.key) !== symbols.property(base, field.key)) return false;
     if (isSameField(field, inherited)) return true;
     // A default that no longer fits the narrowed type would make the property optional, which an override cannot do.
-    const keepsPresence = field.isRequired || defaultOf(inherited) === undefined;
+    const keepsPresence = field.isRequired || inherited.default === undefined;
     return keepsPresence && isAssignable(field.type, inherited.type);
   });
 }

@@ -6,7 +6,7 @@ interface Group {
   readonly open: string;
   readonly close: string;
   readonly items: readonly Layout[];
-  /** The group as one line. */
+  /** The group as one line. It has a line break if the group, or one inside it, is `expanded`. */
   readonly flat: string;
 }
 
@@ -27,6 +27,10 @@ function group(open: string, items: readonly Layout[], close: string, padding = 
 export const list = (items: readonly Layout[]): Layout => group('[', items, ']');
 export const braces = (items: readonly Layout[]): Layout => group('{', items, '}', ' ');
 
+/** Puts each item of a group on its own line even if they would fit on one, so that a diff shows which changed. */
+export const expanded = (layout: Layout): Layout =>
+  typeof layout === 'string' || isSequence(layout) ? layout : { ...layout, flat: `${layout.flat}\n` };
+
 /** A call. Brackets or braces in its only argument open on the line of the call, as in `t.union([`. */
 export function call(callee: string, ...args: readonly (Layout | undefined)[]): Layout {
   const given = args.filter((argument) => argument !== undefined);
@@ -41,7 +45,10 @@ export function render(layout: Layout, indent = ''): string {
   function write(part: Layout, margin: string, trailing: number): void {
     if (isSequence(part)) {
       part.forEach((item, index) => write(item, margin, trailing + widthBeforeBreak(part.slice(index + 1))));
-    } else if (typeof part === 'string' || column + part.flat.length + trailing <= LINE_WIDTH) {
+    } else if (
+      typeof part === 'string' ||
+      (column + part.flat.length + trailing <= LINE_WIDTH && !part.flat.includes('\n'))
+    ) {
       output += flat(part);
       column += flat(part).length;
     } else {

@@ -1,6 +1,7 @@
 import type { Declaration } from '../convert/type-node';
 import type { Problem } from '../source/schema-node';
-import { printAlias, printClass } from './declarations';
+import { printAlias } from './aliases';
+import { printClass } from './classes';
 import { baseOf } from './inheritance';
 import { braces, render } from './layout';
 import { lineComment } from './literals';
@@ -10,24 +11,31 @@ import { TypePrinter } from './type-printer';
 
 /** What generated code can import, by entry. */
 const IMPORTS = {
-  modelith: ['BaseModel', 'Field', 'type Infer', 'Model', 't', 'type Type'],
+  modelith: ['aliasChoices', 'BaseModel', 'type ModelDefinition', 't', 'type Type', 'type UploadedFile'],
   'modelith/keywords': [
     'dateTime',
     'format',
     'integer',
     'Keywords',
+    'namedEnum',
     'never',
     'oneOf',
     'type SchemaKeywords',
+    'Subtypes',
     'tagAt',
     'withKeywords',
   ],
   'modelith/temporal': ['duration', 'Temporal'],
 };
 
-function printImports(used: ReadonlySet<string>): string {
+function printImports({ imports, symbols }: TypePrinter): string {
+  function specifier(written: string): string[] {
+    const name = written.replace('type ', '');
+    if (!imports.has(name)) return [];
+    return [symbols.ofImport(name) === name ? written : `${written} as ${symbols.ofImport(name)}`];
+  }
   return Object.entries(IMPORTS)
-    .map(([entry, names]) => [entry, names.filter((name) => used.has(name.replace('type ', '')))] as const)
+    .map(([entry, names]) => [entry, names.flatMap(specifier)] as const)
     .filter(([, names]) => names.length > 0)
     .map(([entry, names]) => render(['import ', braces(names), ` from '${entry}';`]))
     .join('\n');
@@ -45,7 +53,6 @@ export function printModule(
   );
   const blocks = sortDeclarations(declarations, bases).flatMap((declaration) => {
     if (declaration.kind === 'alias' && isItsClass(declaration)) return [];
-    printer.current = declaration;
     const block =
       declaration.kind === 'alias'
         ? printAlias(declaration, printer)
@@ -63,6 +70,6 @@ export function printModule(
     blocks.push(
       `// The same definitions under the names that the schema uses.\n${render(['export ', braces(renamed), ';'])}`,
     );
-  const source = `${[`${lineComment(header)}\n${printImports(printer.imports)}`, ...blocks].join('\n\n')}\n`;
+  const source = `${[`${lineComment(header)}\n${printImports(printer)}`, ...blocks].join('\n\n')}\n`;
   return { source, ignored: printer.ignored };
 }

@@ -1,55 +1,13 @@
-import type { Argument, Declaration, KeywordSet, ObjectShape, TypeNode } from '../convert/type-node';
-import { classOf, printedTarget } from './symbols';
+import type { Declaration } from '../convert/type-node';
+import { classOf, typesIn } from '../convert/type-tree';
+import { printedTarget } from './symbols';
 
-const typesOfArgument = (argument: Argument): TypeNode[] => {
-  if ('type' in argument) return [argument.type];
-  if ('json' in argument) return [];
-  return 'list' in argument ? argument.list.flatMap(typesOfArgument) : typesOfKeywords([argument.entries]);
-};
-
-const typesOfKeywords = (sets: readonly KeywordSet[]): TypeNode[] =>
-  sets.flat().flatMap(([, value]) => typesOfArgument(value));
-
-const typesOfShape = ({ fields, extraValues }: ObjectShape): TypeNode[] => [
-  ...fields.map(({ type }) => type),
-  ...(extraValues ? [extraValues] : []),
-];
-
-function childrenOf(type: TypeNode): readonly TypeNode[] {
-  switch (type.kind) {
-    case 'nullable':
-    case 'json':
-      return [type.inner];
-    case 'keywords':
-      return [type.inner, ...typesOfKeywords(type.keywords)];
-    case 'array':
-      return [type.items];
-    case 'tuple':
-      return type.rest ? [...type.items, type.rest] : type.items;
-    case 'record':
-      return [type.keys, type.values];
-    case 'object':
-      return typesOfShape(type);
-    case 'union':
-      return type.members;
-    default:
-      return [];
-  }
-}
-
-function dependenciesOf(declaration: Declaration): Declaration[] {
-  const own =
-    declaration.kind === 'alias'
-      ? [declaration.type]
-      : [...typesOfShape(declaration.shape), ...typesOfKeywords(declaration.keywords)];
-  const reached = new Set(own);
-  for (const type of reached) for (const child of childrenOf(type)) reached.add(child);
-  return [...reached].flatMap((type) => (type.kind === 'reference' ? [printedTarget(type.target)] : []));
-}
+const dependenciesOf = (declaration: Declaration): Declaration[] =>
+  typesIn(declaration).flatMap((type) => (type.kind === 'reference' ? [printedTarget(type.target)] : []));
 
 /**
- * Sorts declarations so that each comes after those it uses, and otherwise keeps the order of the document. In a
- * cycle, a field can refer ahead with `t.lazy`, but a base class and the class behind an alias must come first.
+ * Sorts declarations so that each comes after those it uses, and otherwise keeps the order of the document. Even
+ * in a cycle, a base class and the class behind an alias must come first.
  */
 export function sortDeclarations(
   declarations: readonly Declaration[],

@@ -1,18 +1,6 @@
-import type { AliasDeclaration, ClassDeclaration, Declaration, TypeNode } from '../convert/type-node';
-import { isExportName, isReservedTypeName, moduleScope, propertyNames, typeName } from './names';
-
-/** The class that an alias only gives another name to, if any. */
-export function classOf(type: TypeNode): ClassDeclaration | undefined {
-  const resolved = resolve(type);
-  return resolved.kind === 'reference' && resolved.target.kind === 'class' ? resolved.target : undefined;
-}
-
-/** Follows references to aliases, and stops at a class. */
-export function resolve(type: TypeNode): TypeNode {
-  let current = type;
-  while (current.kind === 'reference' && current.target.kind === 'alias') current = current.target.type;
-  return current;
-}
+import type { AliasDeclaration, ClassDeclaration, Declaration } from '../convert/type-node';
+import { classOf } from '../convert/type-tree';
+import { isExportName, isReservedTypeName, moduleScope, propertyNames, typeName } from '../source/names';
 
 /** Whether a definition is exactly its own class. Such an alias is not printed, and the class takes its name. */
 export const isItsClass = (alias: AliasDeclaration): boolean =>
@@ -25,30 +13,30 @@ export const printedTarget = (target: Declaration): Declaration => classOf({ kin
 export class Symbols {
   /** Definitions that are also exported under their own name, because their identifier had to differ from it. */
   readonly extraExports: [identifier: string, name: string][] = [];
+  readonly #scope = moduleScope();
   readonly #identifiers = new Map<Declaration, string>();
   readonly #properties = new Map<ClassDeclaration, Map<string, string>>();
 
   constructor(declarations: readonly Declaration[]) {
-    const scope = moduleScope();
+    const scope = this.#scope;
     const aliases = declarations.filter((declaration) => declaration.kind === 'alias');
     const wantedBy = ({ name, isGivenName }: AliasDeclaration): string => typeName(name, isGivenName);
     // Names that are used unchanged come first, so that a converted or derived name never displaces one.
-    const rank = (alias: AliasDeclaration): number =>
-      !alias.isGivenName ? 2 : wantedBy(alias) === alias.name && !isReservedTypeName(alias.name) ? 0 : 1;
-    const claim = (wanted: string): string => scope.claim(isReservedTypeName(wanted) ? `${wanted}Model` : wanted);
-    for (const alias of aliases.toSorted((left, right) => rank(left) - rank(right)))
-      this.#identifiers.set(alias, claim(wantedBy(alias)));
-    for (const declaration of declarations) {
-      if (declaration.kind === 'alias') continue;
-      const { owner } = declaration;
-      const ownerName = owner && this.of(owner);
-      this.#identifiers.set(
-        declaration,
-        owner && isItsClass(owner)
-          ? ownerName!
-          : claim(ownerName ? `${ownerName}Object` : typeName(declaration.name, false)),
-      );
+    function rank(declaration: Declaration): number {
+      const offset = declaration.isSecondary ? 4 : 0;
+      if (declaration.kind === 'class') return offset + 3;
+      if (!declaration.isGivenName) return offset + 2;
+      return offset + Number(wantedBy(declaration) !== declaration.name || isReservedTypeName(declaration.name));
     }
+    const claim = (wanted: string): string => scope.claim(isReservedTypeName(wanted) ? `${wanted}Model` : wanted);
+    const identifierOf = (declaration: Declaration): string => {
+      if (declaration.kind === 'alias') return claim(wantedBy(declaration));
+      const { owner, name } = declaration;
+      if (owner === undefined) return claim(typeName(name, false));
+      return isItsClass(owner) ? this.of(owner) : claim(`${this.of(owner)}Object`);
+    };
+    for (const declaration of declarations.toSorted((left, right) => rank(left) - rank(right)))
+      this.#identifiers.set(declaration, identifierOf(declaration));
     const exported = new Set(this.#identifiers.values());
     for (const alias of aliases) {
       if (!alias.isGivenName || exported.has(alias.name) || !isExportName(alias.name)) continue;
@@ -59,6 +47,11 @@ export class Symbols {
 
   of(declaration: Declaration): string {
     return this.#identifiers.get(declaration)!;
+  }
+
+  /** The local name of an import. It differs if a declaration has the name. */
+  ofImport(name: string): string {
+    return this.#scope.has(name) && !isReservedTypeName(name) ? `_${name}` : name;
   }
 
   property(owner: ClassDeclaration, key: string): string {

@@ -8,14 +8,16 @@ import type {
   TypeNode,
   UnionNode,
 } from '../convert/type-node';
+import { alternativesOf, classAt } from '../convert/type-tree';
 import type { Problem } from '../source/schema-node';
 import { call, flat, type Layout, list } from './layout';
 import { jsonLiteral, objectLiteral, optionsLiteral, quote } from './literals';
 import { printedTarget, type Symbols } from './symbols';
-import { type UnionStrategy, unionStrategy } from './unions';
 
 /** The builders that convert other JSON types unless they are strict. */
 const CONVERTING = ['t.int', 'integer', 't.number', 't.boolean'];
+
+const IMPORTED_TYPES = ['Temporal.Duration', 'UploadedFile'];
 
 const printConstraints = (constraints: Constraints): Record<string, Layout | undefined> =>
   Object.fromEntries(
@@ -27,21 +29,18 @@ export class TypePrinter {
   readonly imports = new Set<string>();
   /** The keywords that turned out to have no effect while printing. */
   readonly ignored: Problem[] = [];
-  /** The declarations that are above the code being printed. Any other one must be referred to lazily. */
+  /** The declarations that are above the code being printed. */
   readonly defined = new Set<Declaration>();
-  /** The class that is being printed. Its decorators run once it exists, so its annotations can name it. */
-  current: Declaration | undefined;
-  readonly #strategies = new Map<UnionNode, UnionStrategy>();
 
   constructor(
     readonly symbols: Symbols,
     readonly isStrict: boolean,
   ) {}
 
-  /** Records the import that a name such as `t.int` or `Field` needs, and returns the name. */
+  /** Records the import that a name such as `t.int` or `Field` needs, and returns the name to write. */
   use(name: string): string {
     this.imports.add(name.split('.')[0]!);
-    return name;
+    return this.symbols.ofImport(name);
   }
 
   /** `isConfigured` says that the enclosing class sets `strict`, so that each scalar need not. */
@@ -94,12 +93,8 @@ export class TypePrinter {
         return this.#union(type, isConfigured);
       case 'keywords':
         return call(this.use('withKeywords'), print(type.inner), this.keywords(type.keywords));
-      case 'reference': {
-        const target = printedTarget(type.target);
-        return this.defined.has(target)
-          ? this.symbols.of(target)
-          : `${this.use('t.lazy')}(() => ${this.symbols.of(target)})`;
-      }
+      case 'reference':
+        return this.symbols.of(printedTarget(type.target));
     }
   }
 
@@ -115,7 +110,7 @@ export class TypePrinter {
     };
   }
 
-  /** The function that `withKeywords` and `@Keywords` take. */
+  /** The function that `withKeywords` and `Keywords` take. */
   keywords(sets: readonly KeywordSet[]): Layout {
     const printSet = (entries: KeywordSet): Layout =>
       objectLiteral(entries.map(([name, value]) => [name, printArgument(value)]));
@@ -131,11 +126,8 @@ export class TypePrinter {
     return [`(): ${this.use('SchemaKeywords')}[] => `, list(sets.map(printSet))];
   }
 
-  /**
-   * The TypeScript type, as the members of a union. With `emitDecoratorMetadata`, the outermost name in a property's
-   * annotation is evaluated along with the decorator, so `isEvaluated` avoids naming what is not defined yet.
-   */
-  annotation(type: TypeNode, isEvaluated = false): string[] {
+  /** The TypeScript type, as the members of a union. */
+  annotation(type: TypeNode): string[] {
     const nested = (inner: TypeNode): string => this.annotation(inner).join(' | ');
     const arrayOf = (inner: TypeNode): string =>
       this.annotation(inner).length > 1 ? `(${nested(inner)})[]` : `${nested(inner)}[]`;
@@ -146,14 +138,14 @@ export class TypePrinter {
       case 'object':
         return ['unknown'];
       case 'scalar':
-        return type.valueType === 'Temporal.Duration' ? [this.use(type.valueType)] : type.valueType.split(' | ');
+        return IMPORTED_TYPES.includes(type.valueType) ? [this.use(type.valueType)] : type.valueType.split(' | ');
       case 'literal':
         return type.values.map((value) => flat(jsonLiteral(value)));
       case 'nullable':
-        return [...new Set([...this.annotation(type.inner, isEvaluated), 'null'])];
+        return [...new Set([...this.annotation(type.inner), 'null'])];
       case 'json':
       case 'keywords':
-        return this.annotation(type.inner, isEvaluated);
+        return this.annotation(type.inner);
       case 'array':
         return [arrayOf(type.items)];
       case 'tuple': {
@@ -170,13 +162,9 @@ export class TypePrinter {
         return [keys === 'string' ? `Record<string, ${values}>` : `Partial<Record<${keys}, ${values}>>`];
       }
       case 'union':
-        return [...new Set(type.members.flatMap((member) => this.annotation(member, isEvaluated)))];
-      case 'reference': {
-        const target = printedTarget(type.target);
-        const name = this.symbols.of(target);
-        if (!isEvaluated || this.defined.has(target) || target === this.current) return [name];
-        return [`${target.kind === 'class' ? 'InstanceType' : this.use('Infer')}<typeof ${name}>`];
-      }
+        return [...new Set(type.members.flatMap((member) => this.annotation(member)))];
+      case 'reference':
+        return [this.symbols.of(printedTarget(type.target))];
     }
   }
 
@@ -195,27 +183,19 @@ export class TypePrinter {
     );
   }
 
-  #union(type: UnionNode, isConfigured: boolean): Layout {
-    const strategy = this.#strategies.get(type) ?? unionStrategy(type, this.isStrict, this.symbols);
-    this.#strategies.set(type, strategy);
-    const members = type.members.map((member) => this.expression(member, isConfigured));
-    switch (strategy.by) {
-      case 'union':
-        return call(this.use('t.union'), list(members));
-      case 'oneOf':
-        return call(this.use('oneOf'), list(members));
-      case 'property':
-        return call(this.use('t.union'), list(members), optionsLiteral({ discriminator: quote(strategy.property) }));
-      case 'mapping': {
-        const tagged = strategy.tags.flatMap((tags, index) =>
-          tags.map((tag) => call('t.tag', quote(tag), members[index])),
-        );
-        return call(
-          this.use('t.union'),
-          list(tagged),
-          optionsLiteral({ discriminator: call(this.use('tagAt'), quote(strategy.key)) }),
-        );
-      }
+  #union({ members: types, selector, isExclusive }: UnionNode, isConfigured: boolean): Layout {
+    const members = types.map((member) => this.expression(member, isConfigured));
+    if (selector === undefined) return call(this.use(isExclusive ? 'oneOf' : 't.union'), list(members));
+    const { key, tags } = selector;
+    if (tags !== undefined) {
+      const tagged = tags.flatMap((own, index) => own.map((tag) => call('t.tag', quote(tag), members[index])));
+      const discriminator = call(this.use('tagAt'), quote(key));
+      return call(this.use('t.union'), list(tagged), optionsLiteral({ discriminator }));
     }
+    // The members are disjoint, so a plain union is right if their properties for the key have different names.
+    const classes = types.flatMap((member) => alternativesOf(member).map(classAt));
+    const [property, ...others] = new Set(classes.map((model) => this.symbols.property(model!, key)));
+    const discriminator = others.length === 0 ? quote(property!) : undefined;
+    return call(this.use('t.union'), list(members), optionsLiteral({ discriminator }));
   }
 }

@@ -1,15 +1,6 @@
 import { limitError, LIMITS } from './limits';
 import { locationOf, problemAt, type SchemaNode } from './schema-node';
-
-const unionMembers = ({ keywords }: SchemaNode): SchemaNode[] => [...(keywords.oneOf ?? []), ...(keywords.anyOf ?? [])];
-
-/** The subschemas that apply to the same value as their parent, other than the members of its unions. */
-function sameValueChildren({ keywords }: SchemaNode): SchemaNode[] {
-  const { allOf = [], not, then, dependentSchemas } = keywords;
-  return [...allOf, not, keywords.if, then, keywords.else, ...(dependentSchemas?.values() ?? [])].filter(
-    (child) => child !== undefined,
-  );
-}
+import { sameValueChildren, unionMembers } from './subschemas';
 
 /** Marks the references through which a member of a union inherits from that union, directly or via other bases. */
 function markParentUnions(union: SchemaNode): void {

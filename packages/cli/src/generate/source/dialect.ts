@@ -14,6 +14,8 @@ export interface Dialect {
   readonly assertsContent: boolean;
   /** Keywords of other versions, which have no effect in this one. */
   readonly foreignKeywords: readonly string[];
+  /** Swagger 2.0 has the type `file`, and its tools write `x-nullable`. */
+  readonly isSwagger?: boolean;
 }
 
 const AFTER_DRAFT_7 = [
@@ -47,6 +49,7 @@ const DRAFT_7: Dialect = {
 const DRAFT_6: Dialect = { ...DRAFT_7, name: 'draft 6', assertsContent: false };
 const DRAFT_4: Dialect = { ...DRAFT_6, name: 'draft 4', idKeyword: 'id' };
 const OPENAPI_3_0: Dialect = { ...DRAFT_6, name: 'OpenAPI 3.0', foreignKeywords: [] };
+const SWAGGER: Dialect = { ...OPENAPI_3_0, name: 'Swagger 2.0', isSwagger: true };
 
 const BY_META_SCHEMA: readonly (readonly [RegExp, Dialect])[] = [
   [/^json-schema\.org\/(draft\/2020-12\/)?schema$|^spec\.openapis\.org\/oas\/3\.[12]\/dialect\//, DRAFT_2020],
@@ -68,9 +71,10 @@ export const isOpenApi = (content: unknown): content is JsonObject =>
 function openApiDialect(name: string, { openapi, swagger, jsonSchemaDialect }: JsonObject): Dialect {
   const version = String(openapi ?? swagger);
   // YAML reads an unquoted 3.0 as the number 3.
+  if (/^2(\.0|$)/.test(version)) return SWAGGER;
   if (/^3(\.0|$)/.test(version)) return OPENAPI_3_0;
-  if (!/^3\.1(\.|$)/.test(version))
-    throw new CommandError(`${name} is OpenAPI ${version}, but only versions 3.0 and 3.1 are supported.`);
+  if (!/^3\.[12](\.|$)/.test(version))
+    throw new CommandError(`${name} is OpenAPI ${version}, but only versions 2.0 to 3.2 are supported.`);
   const dialect = jsonSchemaDialect === undefined ? DRAFT_2020 : dialectOfMetaSchema(jsonSchemaDialect);
   if (dialect === undefined) throw new CommandError(`${name}#/jsonSchemaDialect: this dialect is not supported.`);
   return dialect;

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { isRecord } from '#shared';
 import { CommandError } from '../../base/errors';
-import { isOpenApi } from './dialect';
-import { appendPointer, locationOf, type SchemaNode, splitPointer } from './schema-node';
+import { typeName } from './names';
+import { locationOf, type SchemaDocument, type SchemaNode, splitPointer } from './schema-node';
 import type { SchemaSet } from './schema-set';
+import type { Selection } from './selection';
 
 /** A schema that becomes an export of the generated module. */
 export interface Entry {
@@ -11,87 +11,63 @@ export interface Entry {
   readonly name: string;
   /** Whether the document or the user gave this name, as opposed to one derived from a title or a path. */
   readonly isGivenName: boolean;
+  /**
+   * Set on variants and on the parts of operations other than inline JSON bodies. A secondary entry never takes a name
+   * from the others, and its unsupported keywords do not stop the command.
+   */
+  readonly isSecondary?: boolean;
+}
+
+export const fileStem = ({ name }: SchemaDocument): string => basename(name).split('.')[0]!;
+
+/** The key of a schema that is listed among definitions or components, or at the top of a file. */
+export function definitionName({ pointer }: SchemaNode): string | undefined {
+  const path = splitPointer(pointer);
+  return path.length === 1 || ['$defs', 'definitions', 'schemas'].includes(path.at(-2)!) ? path.at(-1) : undefined;
+}
+
+function derivedName({ pointer, raw: { title }, document }: SchemaNode): string {
+  if (pointer === '') return typeof title === 'string' ? title : fileStem(document);
+  const isFiller = (key: string): boolean =>
+    /^(\$defs|definitions|components|schemas?|properties|content|\w+Of|\w+\/json)$/.test(key);
+  return splitPointer(pointer)
+    .filter((key) => !isFiller(key))
+    .join(' ');
 }
 
 /** Names a schema after its key or, if it is a whole file, after its title or the file. */
 export function entryFor(node: SchemaNode): Entry {
-  const path = splitPointer(node.pointer);
-  const { title } = node.raw;
-  if (path.length === 0)
-    return {
-      node,
-      name: typeof title === 'string' ? title : basename(node.document.name).split('.')[0]!,
-      isGivenName: false,
-    };
-  const isDefinition = path.length === 1 || ['$defs', 'definitions', 'schemas'].includes(path.at(-2)!);
-  if (isDefinition) return { node, name: path.at(-1)!, isGivenName: true };
-  const isFiller = (key: string): boolean =>
-    /^(\$defs|definitions|components|schemas?|properties|content|\w+Of|\w+\/json)$/.test(key);
-  return { node, name: path.filter((key) => !isFiller(key)).join(' '), isGivenName: false };
+  const given = definitionName(node);
+  const name = given ?? derivedName(node);
+  if (node.variantSuffix === undefined) return { node, name, isGivenName: given !== undefined };
+  return { node, name: name + node.variantSuffix, isGivenName: false, isSecondary: true };
 }
 
-const entriesOf = (value: unknown): [string, unknown][] => (isRecord(value) ? Object.entries(value) : []);
-const property = (value: unknown, key: string): unknown => (isRecord(value) ? value[key] : undefined);
-
-/** The JSON bodies of requests and responses that an OpenAPI document describes in place, without a component. */
-function bodyEntries(schemas: SchemaSet, content: unknown): Entry[] {
-  const entries: Entry[] = [];
-  function addBody(body: unknown, path: string[], name: string): void {
-    const [mediaType] = entriesOf(property(body, 'content')).find(([type]) => /[/+]json\b/.test(type)) ?? [];
-    if (mediaType === undefined) return;
-    const node = schemas.nodeAt(schemas.main, [...path, 'content', mediaType, 'schema'].reduce(appendPointer, ''));
-    if (node !== undefined && !('$ref' in node.raw)) entries.push({ node, name, isGivenName: false });
-  }
-  for (const [section, suffix] of [
-    ['requestBodies', 'Request'],
-    ['responses', 'Response'],
-  ] as const) {
-    for (const [name, body] of entriesOf(property(property(content, 'components'), section)))
-      addBody(body, ['components', section, name], `${name} ${suffix}`);
-  }
-  for (const section of ['paths', 'webhooks']) {
-    for (const [route, item] of entriesOf(property(content, section))) {
-      for (const [method, operation] of entriesOf(item)) {
-        const id = property(operation, 'operationId');
-        const [name, path] = [typeof id === 'string' ? id : `${method} ${route}`, [section, route, method]];
-        addBody(property(operation, 'requestBody'), [...path, 'requestBody'], `${name} Request`);
-        for (const [status, response] of entriesOf(property(operation, 'responses')))
-          addBody(response, [...path, 'responses', status], `${name} ${status === '200' ? '' : status} Response`);
-      }
-    }
-  }
-  return entries;
-}
-
-function openApiEntries(schemas: SchemaSet, includesOperations: boolean): Entry[] {
-  const { main } = schemas;
-  const components = entriesOf(property(property(main.content, 'components'), 'schemas')).map(([name]) => {
-    const pointer = appendPointer('/components/schemas', name);
-    const node = schemas.nodeAt(main, pointer);
-    if (node === undefined) throw new CommandError(`${main.name}#${pointer} is not a schema.`);
-    return entryFor(node);
-  });
-  const entries = includesOperations ? [...components, ...bodyEntries(schemas, main.content)] : components;
-  if (entries.length > 0) return entries;
-  const hint = includesOperations ? '' : ' Add --operations to convert the bodies of its requests and responses.';
-  throw new CommandError(`${main.name} has no schemas in "components".${hint}`);
-}
+/** The entries for all the schemas that a reference or a discriminator leads to. */
+export const referencedEntries = (nodes: readonly SchemaNode[]): Entry[] =>
+  nodes
+    .flatMap(({ references, discriminator }) => [
+      ...references.map(({ target }) => target),
+      ...(discriminator?.mapping.values() ?? []),
+    ])
+    .map(entryFor);
 
 const withNestedDefinitions = (node: SchemaNode): SchemaNode[] => [
   node,
   ...node.definitions.flatMap(withNestedDefinitions),
 ];
 
+const hasDynamicReference = (raw: object): boolean => '$dynamicRef' in raw || '$recursiveRef' in raw;
+
 /** The definition that a root only refers to. Pydantic writes the schema of a recursive model in this way. */
 function soleTarget({ raw, keywords, unsupported }: SchemaNode, definitions: readonly Entry[]): Entry | undefined {
-  if (Object.keys(keywords).length + unsupported.length > 0 || '$dynamicRef' in raw) return undefined;
+  if (Object.keys(keywords).length + unsupported.length > 0 || hasDynamicReference(raw)) return undefined;
   return definitions.find(({ node }) => raw.$ref === `#${node.pointer}`);
 }
 
-/** Lists the schemas of the main document that get an export. A root that adds nothing to its definitions gets none. */
-export function findEntries(schemas: SchemaSet, rootName: string | undefined, includesOperations: boolean): Entry[] {
+/** Lists the schemas of a JSON Schema that get an export. A root that adds nothing to its definitions gets none. */
+export function findEntries(schemas: SchemaSet, rootName: string | undefined): Entry[] {
   const { main } = schemas;
-  if (isOpenApi(main.content)) return openApiEntries(schemas, includesOperations);
   const root = schemas.nodeAt(main, '');
   if (root === undefined) throw new CommandError(`${main.name} is neither a JSON Schema nor an OpenAPI document.`);
   const definitions = root.definitions.flatMap(withNestedDefinitions).map(entryFor);
@@ -102,6 +78,17 @@ export function findEntries(schemas: SchemaSet, rootName: string | undefined, in
     throw new CommandError(`--name ${rootName} is already the name of ${locationOf(namesake.node)}. Choose another.`);
   if (rootName !== undefined) return [{ node: root, name: rootName, isGivenName: true }, ...definitions];
   const hasRules =
-    Object.keys(root.keywords).length + root.unsupported.length > 0 || '$ref' in root.raw || '$dynamicRef' in root.raw;
+    Object.keys(root.keywords).length + root.unsupported.length > 0 ||
+    '$ref' in root.raw ||
+    hasDynamicReference(root.raw);
   return hasRules || definitions.length === 0 ? [...definitions, entryFor(root)] : definitions;
+}
+
+/** The entries that `--only` selects, by their names in the document or in the module. It can also name a referenced file. */
+export function selectEntries(entries: readonly Entry[], schemas: SchemaSet, selection: Selection): readonly Entry[] {
+  if (selection.isEverything) return entries;
+  const inOtherFiles = referencedEntries(schemas.nodes).filter(({ node }) => node.document !== schemas.main);
+  return [...entries, ...inOtherFiles].filter(({ name, isGivenName }) =>
+    selection.includes(name, typeName(name, isGivenName)),
+  );
 }

@@ -1,5 +1,5 @@
 import { isRecord } from '#shared';
-import { isValidPattern } from './patterns';
+import { isValidPattern, withJavaScriptAnchors } from './patterns';
 import type { JsonObject } from './read-document';
 import { JSON_TYPES, type JsonType, type Keywords, problemAt, type SchemaNode } from './schema-node';
 
@@ -9,7 +9,7 @@ export type ParseChild = (value: unknown, ...path: (string | number)[]) => Schem
 /** Thrown by a reader. The message says what is wrong with the keyword's value. */
 class InvalidKeyword extends Error {}
 
-type WrittenKeyword = Exclude<keyof Keywords, 'contentFormat'>;
+type WrittenKeyword = Exclude<keyof Keywords, 'contentFormat' | 'isUpload'>;
 type Reader = (value: unknown, child: ParseChild) => unknown;
 
 function expect<Value>(test: (value: unknown) => value is Value, expected: string): (value: unknown) => Value {
@@ -55,9 +55,9 @@ function schemaMap(value: unknown, child: ParseChild): Map<string, SchemaNode> {
 }
 
 function pattern(value: unknown): string {
-  const source = string(value);
+  const source = withJavaScriptAnchors(string(value));
   if (isValidPattern(source)) return source;
-  throw new InvalidKeyword(`${JSON.stringify(source)} is not a JavaScript regular expression`);
+  throw new InvalidKeyword(`${JSON.stringify(value)} is not a JavaScript regular expression`);
 }
 
 function types(value: unknown): JsonType[] {
@@ -94,8 +94,9 @@ const READERS: Record<WrittenKeyword, Reader> = {
   unevaluatedItems: schema,
   properties: schemaMap,
   patternProperties(value, child) {
-    Object.keys(object(value)).forEach(pattern);
-    return schemaMap(value, child);
+    const patterns = Object.keys(object(value)).map(pattern);
+    if (new Set(patterns).size < patterns.length) throw new InvalidKeyword('it has one pattern in two spellings');
+    return new Map([...schemaMap(value, child).values()].map((node, index) => [patterns[index], node]));
   },
   additionalProperties: schema,
   required: strings,
@@ -133,8 +134,19 @@ function contentFormatOf({ contentMediaType, contentEncoding }: JsonObject): str
 }
 
 /** Translates one keyword as it is written into its draft 2020-12 equivalents, which may be none or several. */
-function modernize(name: string, value: unknown, raw: JsonObject): [WrittenKeyword, unknown][] {
+function modernize(name: string, value: unknown, { raw, dialect }: SchemaNode): [WrittenKeyword, unknown][] {
   switch (name) {
+    case 'type':
+      if (!dialect.isSwagger || value !== 'file') return [[name, value]];
+      return [
+        [name, 'string'],
+        ['format', 'binary'],
+      ];
+    case 'x-nullable':
+      return dialect.isSwagger ? [['nullable', value]] : [];
+    case 'required':
+      // A parameter of Swagger 2.0 is its own schema, and there the keyword is about the parameter.
+      return dialect.isSwagger && typeof raw.in === 'string' ? [] : [[name, value]];
     case 'const':
       return [['enum', Array.isArray(raw.enum) ? raw.enum.filter((item) => jsonEquals(item, value)) : [value]]];
     case 'enum':
@@ -164,8 +176,6 @@ function modernize(name: string, value: unknown, raw: JsonObject): [WrittenKeywo
         ['dependentSchemas', Object.fromEntries(schemas!)],
       ];
     }
-    case '$recursiveRef':
-      throw new InvalidKeyword('this keyword of draft 2019-09 is not supported');
     default:
       return Object.hasOwn(READERS, name) ? [[name as WrittenKeyword, value]] : [];
   }
@@ -174,7 +184,7 @@ function modernize(name: string, value: unknown, raw: JsonObject): [WrittenKeywo
 function reasonToIgnore({ raw, dialect }: SchemaNode, name: string): string | undefined {
   if (dialect.foreignKeywords.includes(name)) return `${dialect.name} does not have this keyword`;
   // `nullable` next to `$ref` is common, and its intent is clear.
-  if (dialect.refHidesSiblings && '$ref' in raw && name !== 'nullable')
+  if (dialect.refHidesSiblings && '$ref' in raw && !['nullable', 'x-nullable'].includes(name))
     return `${dialect.name} ignores keywords next to $ref`;
   return undefined;
 }
@@ -193,7 +203,7 @@ export function parseKeywords(node: SchemaNode, parseChild: ParseChild): void {
     try {
       if (name === '$defs' || name === 'definitions')
         for (const definition of schemaMap(written, child).values()) node.definitions.push(definition);
-      for (const [keyword, value] of modernize(name, written, node.raw)) {
+      for (const [keyword, value] of modernize(name, written, node)) {
         const reason = reasonToIgnore(node, name);
         if (reason === undefined) Object.assign(node.keywords, { [keyword]: READERS[keyword](value, child) });
         else node.ignored.push(problemAt(node, name, reason));

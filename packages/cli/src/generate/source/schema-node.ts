@@ -17,8 +17,15 @@ export interface SchemaDocument {
   readonly nodes: Map<string, SchemaNode>;
 }
 
+export interface Place {
+  readonly document: SchemaDocument;
+  readonly pointer: string;
+}
+
 /** A keyword that cannot be converted, or that has no effect. */
 export interface Problem {
+  /** The schema that has the keyword. */
+  readonly node: SchemaNode;
   readonly document: SchemaDocument;
   /** The JSON pointer of the keyword. */
   readonly pointer: string;
@@ -47,6 +54,8 @@ export interface Keywords {
   contentFormat?: string;
   /** Only set if `contentMediaType` is JSON. */
   contentSchema?: SchemaNode;
+  /** Set on binary content in a multipart body. */
+  isUpload?: boolean;
 
   prefixItems?: readonly SchemaNode[];
   items?: SchemaNode;
@@ -79,7 +88,7 @@ export interface Keywords {
 }
 
 export interface Reference {
-  readonly keyword: '$ref' | '$dynamicRef';
+  readonly keyword: '$ref' | '$dynamicRef' | '$recursiveRef';
   readonly target: SchemaNode;
   /**
    * Set where a member of a union refers back to the union to inherit its properties, as is common in OpenAPI.
@@ -91,7 +100,10 @@ export interface Reference {
 /** OpenAPI's `discriminator`. */
 export interface Discriminator {
   readonly propertyName: string;
+  /** The schema for each tag. On a parent schema, `linkSubtypes` adds the children that are selected by their names. */
   readonly mapping: Map<string, SchemaNode>;
+  /** Whether OpenAPI 3.2's `defaultMapping` allows values with another tag or with none. */
+  readonly hasDefault: boolean;
 }
 
 /** One schema of a document. The schema `false` has an empty list of types. */
@@ -109,6 +121,14 @@ export interface SchemaNode {
   readonly definitions: SchemaNode[];
   references: Reference[];
   discriminator?: Discriminator;
+  /** Whether a discriminator selects this schema. It then has its own class, even if it adds nothing to its base. */
+  isSubtype?: boolean;
+  /** Set on a copy that was adapted to one use, such as requests. The suffix is added to the name of the original. */
+  readonly variantSuffix?: string;
+  /** How the value is sent, if it is a parameter. `separator` stands between the items of a list. */
+  readonly parameter?: { readonly isHeader: boolean; readonly separator: string | undefined };
+  /** Whether keywords were removed that may have described further keys of an object. */
+  isLoosened?: boolean;
   /** Keywords that cannot be converted. They are missing from `keywords`. */
   readonly unsupported: Problem[];
   /** Keywords that have no effect in this dialect, although their author may think so. */
@@ -124,11 +144,12 @@ export const splitPointer = (pointer: string): string[] =>
     .slice(1)
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 
-export const locationOf = ({ document, pointer }: SchemaNode | Problem): string => `${document.name}#${pointer}`;
+export const locationOf = ({ document, pointer }: Place): string => `${document.name}#${pointer}`;
 
-export const problemAt = ({ document, pointer }: SchemaNode, keyword: string, reason: string): Problem => ({
-  document,
-  pointer: appendPointer(pointer, keyword),
+export const problemAt = (node: SchemaNode, keyword: string, reason: string): Problem => ({
+  node,
+  document: node.document,
+  pointer: appendPointer(node.pointer, keyword),
   keyword,
   reason,
 });

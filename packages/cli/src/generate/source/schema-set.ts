@@ -6,16 +6,19 @@ import { defaultDialect, type Dialect, dialectOfMetaSchema, isOpenApi } from './
 import { limitError, LIMITS } from './limits';
 import { isSchema, parseKeywords } from './parse-keywords';
 import { readDocument } from './read-document';
-import { appendPointer, problemAt, type SchemaDocument, type SchemaNode, splitPointer } from './schema-node';
+import {
+  appendPointer,
+  type Keywords,
+  type Place,
+  problemAt,
+  type Reference,
+  type SchemaDocument,
+  type SchemaNode,
+  splitPointer,
+} from './schema-node';
 
 /** Thrown for a reference that leads nowhere. The message gives the reason. */
-class UnresolvedReference extends Error {}
-
-/** A file, or a schema with an `$id`: the things that the part of a URI before its fragment can name. */
-interface Resource {
-  readonly document: SchemaDocument;
-  readonly pointer: string;
-}
+export class UnresolvedReference extends Error {}
 
 function splitUri(reference: string, base: string): { uri: string; fragment: string } | undefined {
   const [path = '', ...fragments] = reference.split('#');
@@ -34,10 +37,13 @@ export class SchemaSet {
   readonly main: SchemaDocument;
   readonly documents: SchemaDocument[] = [];
   readonly nodes: SchemaNode[] = [];
-  readonly #resources = new Map<string, Resource>();
+  /** Files and schemas with an `$id`: the things that the part of a URI before its fragment can name. */
+  readonly #resources = new Map<string, Place>();
   /** Schemas by `URI#anchor`. */
   readonly #anchors = new Map<string, SchemaNode>();
   readonly #dynamicAnchors: SchemaNode[] = [];
+  /** The nodes that were parsed, as opposed to derived, and whose references `link` must resolve. */
+  readonly #parsed: SchemaNode[] = [];
 
   constructor(file: string) {
     this.main = this.#load(file, undefined);
@@ -57,14 +63,42 @@ export class SchemaSet {
     return isSchema(value) ? this.#parse(value, document, path, enclosing) : undefined;
   }
 
+  /** Resolves a reference to a part of an OpenAPI document other than a schema, such as a response. */
+  locate(written: string, document: SchemaDocument): Place {
+    const { resource, fragment } = this.#resourceOf(written, document.url, document, document.dialect);
+    return { document: resource.document, pointer: resource.pointer + fragment };
+  }
+
+  /** Adds a schema that no document states, such as the object of all the query parameters of an operation. */
+  derive({ document, pointer }: Place, keywords: Keywords, more?: Partial<SchemaNode>): SchemaNode {
+    if (this.nodes.length === LIMITS.schemas)
+      throw limitError(document.name, 'there are too many schemas', LIMITS.schemas);
+    const node: SchemaNode = {
+      document,
+      pointer,
+      baseUri: document.url,
+      dialect: document.dialect,
+      raw: {},
+      definitions: [],
+      references: [],
+      unsupported: [],
+      ignored: [],
+      ...more,
+      keywords,
+      id: this.nodes.length,
+    };
+    this.nodes.push(node);
+    return node;
+  }
+
   /** Resolves the references of all nodes, including those of the files that this loads. */
   link(): void {
     // A reference can name the `$id` of a file that only a later reference loads, so failures get a second attempt.
     const failed: SchemaNode[] = [];
     let linked = 0;
     const linkNewNodes = (): void => {
-      for (; linked < this.nodes.length; linked++) {
-        const node = this.nodes[linked]!;
+      for (; linked < this.#parsed.length; linked++) {
+        const node = this.#parsed[linked]!;
         if (this.#link(node, '$ref') !== undefined) failed.push(node);
         this.#linkDiscriminator(node);
       }
@@ -74,7 +108,8 @@ export class SchemaSet {
       this.#linkOrReport(node, '$ref');
       linkNewNodes();
     }
-    for (const node of this.nodes) {
+    for (const node of this.#parsed) {
+      this.#linkOrReport(node, '$recursiveRef');
       if (!node.dialect.foreignKeywords.includes('$dynamicRef')) this.#linkOrReport(node, '$dynamicRef');
       linkNewNodes();
     }
@@ -100,32 +135,20 @@ export class SchemaSet {
   #parse(value: unknown, document: SchemaDocument, pointer: string, parent: SchemaNode | undefined): SchemaNode {
     const known = document.nodes.get(pointer);
     if (known !== undefined) return known;
-    if (this.nodes.length === LIMITS.schemas)
-      throw limitError(document.name, 'there are too many schemas', LIMITS.schemas);
     const raw = isRecord(value) ? value : {};
     const declaredDialect = dialectOfMetaSchema(raw.$schema);
     const dialect = declaredDialect ?? parent?.dialect ?? document.dialect;
     const outerUri = parent?.baseUri ?? document.url;
     const id = dialect.refHidesSiblings && '$ref' in raw && pointer !== '' ? undefined : raw[dialect.idKeyword];
     const identifier = typeof id === 'string' ? splitUri(id, outerUri) : undefined;
-    const node: SchemaNode = {
-      id: this.nodes.length,
-      document,
-      pointer,
-      baseUri: identifier?.uri ?? outerUri,
-      dialect,
-      raw,
-      keywords: value === false ? { type: [] } : {},
-      definitions: [],
-      references: [],
-      unsupported: [],
-      ignored: [],
-    };
-    this.nodes.push(node);
+    const baseUri = identifier?.uri ?? outerUri;
+    const node = this.derive({ document, pointer }, value === false ? { type: [] } : {}, { baseUri, dialect, raw });
+    this.#parsed.push(node);
     document.nodes.set(pointer, node);
     this.#register(node, identifier?.fragment);
     if (!isSchema(value))
       node.unsupported.push({
+        node,
         document,
         pointer,
         keyword: splitPointer(pointer).at(-1)!,
@@ -147,14 +170,12 @@ export class SchemaSet {
   }
 
   /** Adds a reference to its node. Returns the reason if that is impossible. */
-  #link(node: SchemaNode, keyword: '$ref' | '$dynamicRef'): string | undefined {
+  #link(node: SchemaNode, keyword: Reference['keyword']): string | undefined {
     const written = node.raw[keyword];
     if (written === undefined) return undefined;
     if (typeof written !== 'string') return 'it must be a string';
     try {
-      const initial = this.#resolve(written, node);
-      const target = keyword === '$ref' ? initial : this.#dynamicTarget(written, initial);
-      node.references.push({ keyword, target, isToParentUnion: false });
+      node.references.push({ keyword, target: this.#targetOf(keyword, written, node), isToParentUnion: false });
       return undefined;
     } catch (error) {
       if (error instanceof UnresolvedReference) return error.message;
@@ -162,15 +183,21 @@ export class SchemaSet {
     }
   }
 
-  #linkOrReport(node: SchemaNode, keyword: '$ref' | '$dynamicRef'): void {
+  #linkOrReport(node: SchemaNode, keyword: Reference['keyword']): void {
     const reason = this.#link(node, keyword);
     if (reason !== undefined) node.unsupported.push(problemAt(node, keyword, reason));
   }
 
   #linkDiscriminator(node: SchemaNode): void {
-    const { discriminator } = node.raw;
+    const { discriminator: given } = node.raw;
+    // Swagger 2.0 gives only the name of the property.
+    const discriminator = typeof given === 'string' && node.dialect.isSwagger ? { propertyName: given } : given;
     if (!isRecord(discriminator) || typeof discriminator.propertyName !== 'string') return;
-    node.discriminator = { propertyName: discriminator.propertyName, mapping: new Map() };
+    node.discriminator = {
+      propertyName: discriminator.propertyName,
+      mapping: new Map(),
+      hasDefault: 'defaultMapping' in discriminator,
+    };
     for (const [tag, written] of Object.entries(isRecord(discriminator.mapping) ? discriminator.mapping : {})) {
       try {
         // A mapping holds either the name of a component or a reference.
@@ -183,22 +210,42 @@ export class SchemaSet {
     }
   }
 
-  /** A dynamic reference can be converted only if it has the same target however validation reaches it. */
-  #dynamicTarget(written: string, initial: SchemaNode): SchemaNode {
+  #targetOf(keyword: Reference['keyword'], written: string, from: SchemaNode): SchemaNode {
+    if (keyword === '$recursiveRef') return this.#recursiveTarget(written, from);
+    const initial = this.#resolve(written, from);
     const anchor = written.split('#')[1];
-    if (anchor === undefined || initial.raw.$dynamicAnchor !== anchor) return initial;
-    const candidates = this.#dynamicAnchors.filter((node) => node.raw.$dynamicAnchor === anchor);
+    if (keyword === '$ref' || anchor === undefined || initial.raw.$dynamicAnchor !== anchor) return initial;
+    return this.#dynamicTarget(this.#dynamicAnchors.filter((node) => node.raw.$dynamicAnchor === anchor));
+  }
+
+  #recursiveTarget(written: string, from: SchemaNode): SchemaNode {
+    if (written !== '#') throw new UnresolvedReference('it must be "#"');
+    const { document, pointer, baseUri } = from;
+    // The root of an OpenAPI document is no schema, so there the reference means the schema that it is written in.
+    if (isOpenApi(document.content) && baseUri === document.url) {
+      const enclosing = [...document.nodes.values()].filter((node) => `${pointer}/`.startsWith(`${node.pointer}/`));
+      return enclosing.findLast(({ raw }) => raw.$recursiveAnchor === true) ?? enclosing[0]!;
+    }
+    const initial = this.#resolve(written, from);
+    if (initial.raw.$recursiveAnchor !== true) return initial;
+    return this.#dynamicTarget(
+      this.#parsed.filter(
+        (node) => node.raw.$recursiveAnchor === true && this.#resources.get(node.baseUri)?.pointer === node.pointer,
+      ),
+    );
+  }
+
+  /** Of the schemas with one dynamic anchor, finds the one that applies however validation reaches the reference. */
+  #dynamicTarget(candidates: readonly SchemaNode[]): SchemaNode {
     // The outermost resource wins, and validation always starts in the root's.
     const outermost = candidates.find((node) => node.baseUri === this.main.nodes.get('')?.baseUri);
-    if (outermost !== undefined || candidates.length === 1) return outermost ?? initial;
+    if (outermost !== undefined || candidates.length === 1) return outermost ?? candidates[0]!;
     throw new UnresolvedReference('its target depends on the path that validation takes to reach it');
   }
 
   #resolve(written: string, from: SchemaNode): SchemaNode {
-    const parts = splitUri(written, from.baseUri);
-    if (parts === undefined) throw new UnresolvedReference(`"${written}" is not a valid reference here`);
-    const { uri, fragment } = parts;
-    const { document, pointer } = this.#resources.get(uri) ?? this.#loadNeighbour(written, uri, from);
+    const { resource, uri, fragment } = this.#resourceOf(written, from.baseUri, from.document, from.dialect);
+    const { document, pointer } = resource;
     const target =
       fragment === '' || fragment.startsWith('/')
         ? this.nodeAt(document, pointer + fragment)
@@ -207,8 +254,20 @@ export class SchemaSet {
     return target;
   }
 
+  #resourceOf(
+    written: string,
+    baseUri: string,
+    document: SchemaDocument,
+    dialect: Dialect,
+  ): { resource: Place; uri: string; fragment: string } {
+    const parts = splitUri(written, baseUri);
+    if (parts === undefined) throw new UnresolvedReference(`"${written}" is not a valid reference here`);
+    const resource = this.#resources.get(parts.uri) ?? this.#loadNeighbour(written, parts.uri, document, dialect);
+    return { ...parts, resource };
+  }
+
   /** Finds a referenced file on disk. The folder of a document's `$id` corresponds to the folder of its file. */
-  #loadNeighbour(written: string, uri: string, { document, dialect }: SchemaNode): Resource {
+  #loadNeighbour(written: string, uri: string, document: SchemaDocument, dialect: Dialect): Place {
     const [target, root] = [new URL(uri), new URL(document.nodes.get('')?.baseUri ?? document.url)];
     const isRelative = !/^([a-z][a-z\d+.-]*:|[\\/])/i.test(written);
     const isSameSite = root.protocol !== 'file:' && target.protocol === root.protocol && target.host === root.host;

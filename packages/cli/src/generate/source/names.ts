@@ -1,4 +1,4 @@
-import { BaseModel } from 'modelith';
+import { BaseModel, t } from 'modelith';
 
 // Older compilers know fewer letters than Node does, so names keep to the scripts in the Basic Multilingual Plane.
 const IDENTIFIER = /^[\p{L}_$][\p{L}\p{Mn}\p{Mc}\p{Nd}_$]*$/u;
@@ -13,7 +13,10 @@ const wordsOf = (text: string): string[] =>
 
 const capitalize = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-/** Names that a declaration must not hide: imports, and the globals that the output or a compiler's helpers use. */
+/**
+ * Names that a declaration must not hide: imports, and the globals that the output or a compiler's helpers use. The list
+ * decides the names of exports, so it must not change. An import that is not in it is renamed if necessary.
+ */
 const RESERVED_TYPE_NAMES = [
   ...['BaseModel', 'Field', 'Infer', 'Keywords', 'Model', 'SchemaKeywords', 'Temporal', 'Type'],
   ...['Array', 'BigInt', 'Boolean', 'Date', 'Function', 'Infinity', 'InstanceType', 'NaN', 'Number', 'Object'],
@@ -25,6 +28,15 @@ export function typeName(text: string, isGivenName: boolean): string {
   if (isGivenName && isIdentifier(text) && /^[\p{Lu}\p{Lo}][^_]*$/u.test(text)) return text;
   const name = wordsOf(text).map(capitalize).join('');
   return /^\p{L}/u.test(name) ? name : `Schema${name}`;
+}
+
+/** Names the members of an enum's constant. They must not hide the methods that every type has. */
+export function enumMemberNames(stated: readonly string[]): string[] {
+  const scope = new NameScope([]);
+  return stated.map((text) => {
+    const name = isIdentifier(text) ? text : typeName(text, false);
+    return scope.claim(name in t.unknown() ? `${name}Value` : name);
+  });
 }
 
 /** Whether `export { X as name }` is harmless. Module loaders give the excluded names a meaning of their own. */
