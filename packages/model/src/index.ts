@@ -55,6 +55,10 @@ export {
   type SharedJsonSchemas,
 } from '#json-schema';
 export { toCamel, toPascal, toSnake } from './alias-generators';
+export { AutoModel } from './api/auto-model';
+export { declareAnnotations } from './classes/annotations';
+export { NotField } from './decorators/not-field';
+export type { Email, HttpUrl, Int, IsoDate, PositiveInt, Url, Uuid } from './types/aliases';
 export { BaseModel, type CopyOptions, type ModelClass } from './api/base-model';
 export type { AliasGenerator, ModelConfig } from './types/config';
 export type { ComputedFieldInfo, FieldInfo } from './schemas/field-info';

@@ -6,6 +6,7 @@ export type UsageErrorCode =
   | 'ambiguous-reference'
   | 'async-validator'
   | 'base-model-instantiated'
+  | 'build-step-missing'
   | 'callable-discriminator-no-tag'
   | 'circular-reference-schema'
   | 'class-not-fully-defined'

@@ -4,6 +4,7 @@ import { METADATA } from '../setup';
 import type { TypeLike } from '../types/type';
 import { type ModelConfig, mergeConfig } from '../types/config';
 import {
+  annotationsOf,
   type Declarations,
   declarationsOf,
   GUARD_FALLBACK,
@@ -113,7 +114,9 @@ function buildBlueprint(model: Class): Blueprint {
     const given = ownConfig(current, declarations);
     config = mergeConfig(name, config, given);
     if (given.extraValues !== undefined) extraScope = scope;
-    if (declarations.typeParams !== undefined) assertListsOpenVariables(current, declarations.typeParams);
+    if (config.annotations && !declarations.isGenerated) annotationsOf(current).declareFields(fields, scope);
+    if (declarations.typeParams !== undefined && declarations.annotated?.baseArguments === undefined)
+      assertListsOpenVariables(current, declarations.typeParams);
     isRoot ||= declarations.isRoot === true;
     for (const inherited of declarations.isGenerated ? [] : fields.keys()) {
       if (!declarations.fields.has(inherited)) assertNotOverridden(current, inherited);

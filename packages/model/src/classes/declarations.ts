@@ -1,5 +1,5 @@
 // Storage for what decorators record about a class. Nothing here is inherited or resolved; `blueprint.ts` does that.
-import { type Class, getOwn, setHidden } from '#core';
+import { type Class, getOwn, setHidden, UsageError } from '#core';
 import type { Namespace } from './registry';
 import { METADATA } from '../setup';
 import type { SerializerOptions, Type, TypeLike } from '../types/type';
@@ -36,6 +36,19 @@ export interface MethodDeclaration extends SerializerOptions<ValidatorMode> {
   readonly run?: AnyFunction;
 }
 
+/** What the build step adds to the declarations of a class. */
+export interface AnnotatedClass {
+  /** The type arguments in `extends Page<User>`. */
+  readonly baseArguments?: readonly TypeLike[];
+  /**
+   * The properties that have initializers. It is left out if constructing the class may do anything else, through a
+   * constructor, a private member, or an initializer or foreign decorator that can see `this`.
+   */
+  readonly initialized?: readonly string[];
+  /** Adds the annotated fields to those of the decorators, and narrows the inherited ones. */
+  readonly declareFields: (inherited: Blueprint['fields'], scope: TypeScope) => void;
+}
+
 /** Everything declared on one class, excluding what it inherits. */
 export interface Declarations {
   readonly fields: Map<string, FieldDeclaration>;
@@ -52,11 +65,8 @@ export interface Declarations {
   isInUse?: boolean;
   /** The class was created by a factory such as `createModel()`, so it has no class body. */
   isGenerated?: boolean;
-  /**
-   * Whether the class's own body has no constructor, no private member and no initializer or foreign decorator that can
-   * see `this`. A build step that knows this states it here, and `isMovable` then does not read the class's text.
-   */
-  onlyDeclaresMembers?: boolean;
+  /** Set if the build step has seen the class. */
+  annotated?: AnnotatedClass;
   /** The class was returned by `RootModel()`. Names in its type are resolved in the scope of its subclass. */
   isRoot?: boolean;
   /** Set on a class created by `parametrize()`: the generic class and its type arguments. */
@@ -80,10 +90,27 @@ export function declarationsOn(holder: object): Declarations {
   return declarations;
 }
 
+/** The key of the function that `declareAnnotations` leaves on a class. */
+export const ADD_ANNOTATIONS = Symbol.for('modelith.addAnnotations');
+
 /** Returns a class's own declarations, whichever kind of decorator recorded them. */
 export function declarationsOf(model: Class<unknown>): Declarations {
   const metadata = getOwn(model, METADATA) as object | null | undefined;
-  return declarationsOn(metadata && Object.hasOwn(metadata, DECLARATIONS) ? metadata : model);
+  const declarations = declarationsOn(metadata && Object.hasOwn(metadata, DECLARATIONS) ? metadata : model);
+  (getOwn(model, ADD_ANNOTATIONS) as ((target: Declarations) => void) | undefined)?.(declarations);
+  return declarations;
+}
+
+/** Returns what the build step declared. If it did not run, the class would accept any input, so this throws. */
+export function annotationsOf(model: Class): AnnotatedClass {
+  const { annotated } = declarationsOf(model);
+  if (annotated !== undefined) return annotated;
+  throw new UsageError(
+    'build-step-missing',
+    `The build step has not read the annotations of ${model.name}. Use vitePlugin() or esbuildPlugin() of modelith/build, ` +
+      'modelith/loader (webpack, Next.js), modelith/jest, modelith/register (tsx), modelith/plugin (Nest CLI), or ' +
+      '"modelith build" for tsc. If the step does run, add @Model({ annotations: true }) to the class.',
+  );
 }
 
 /** Marks `BaseModel`. The symbol is registered globally, so it works across duplicate installations of modelith. */

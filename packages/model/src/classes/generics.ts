@@ -3,7 +3,7 @@
 import { type Class, CLASS_SCHEMA, preview, UsageError } from '#core';
 import { asTypeVariable, lazy, resolveLazy } from '../types/references';
 import { assertType, defineType, definitionOfType, nameOfType, type Type, type TypeLike } from '../types/type';
-import { type Declarations, declarationsOf, inheritanceChain } from './declarations';
+import { annotationsOf, type Declarations, declarationsOf, inheritanceChain } from './declarations';
 import { subclass } from './subclass';
 import { TypeCache } from './type-identity';
 
@@ -123,6 +123,9 @@ export function parametrize<Model extends Class>(model: Model, ...args: TypeLike
     const type = args[index] ?? (fallback && substitute(fallback, given));
     if (type !== undefined) given.set(nameOfVariable(variable), type);
   }
+  // The build step declares the type parameters of a class with annotations, so a missing step is the real cause.
+  const usesAnnotations = inheritanceChain(model).some((current) => declarationsOf(current).config?.annotations);
+  if (usesAnnotations && !declarationsOf(model).isGenerated && variables.length === 0) annotationsOf(model);
   if (variables.length === 0 || args.length > variables.length || given.size < variables.length) {
     const wanted =
       variables.length === 0

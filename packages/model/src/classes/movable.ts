@@ -58,9 +58,10 @@ const onlyDeclaresMembers = (code: string): boolean => /^class\b/.test(code) && 
  * class nor its bases have private members or construction code that can see `this`.
  */
 export const isMovable = (model: Class): boolean =>
-  inheritanceChain(model).every(
-    (owner) => declarationsOf(owner).onlyDeclaresMembers ?? onlyDeclaresMembers(constructionCode(owner)),
-  );
+  inheritanceChain(model).every((owner) => {
+    const { annotated } = declarationsOf(owner);
+    return annotated ? annotated.initialized !== undefined : onlyDeclaresMembers(constructionCode(owner));
+  });
 
 /**
  * Whether construction can never give a property a value, so that a union may skip the class if the input lacks it.
@@ -69,6 +70,8 @@ export const isMovable = (model: Class): boolean =>
 export const lacksInitializer = (model: Class, name: string): boolean =>
   /^\w+$/.test(name) &&
   inheritanceChain(model).every((owner) => {
+    const { annotated } = declarationsOf(owner);
+    if (annotated) return annotated.initialized?.includes(name) === false;
     // Without `useDefineForClassFields`, an initializer is an assignment in the constructor.
     const code = constructionCode(owner).replace(/\bthis\.(\w+)(?=\s*=)/g, (assigned, key: string) =>
       key in model.prototype ? assigned : key,

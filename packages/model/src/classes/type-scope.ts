@@ -24,7 +24,7 @@ export function typeScopesOf(model: Class): Map<Class, TypeScope> {
   let typeArguments = NO_ARGUMENTS;
   let subclassScope: TypeScope | undefined;
   for (const owner of chain) {
-    const { module = '', generic, isRoot } = declarationsOf(owner);
+    const { module = '', generic, isRoot, annotated } = declarationsOf(owner);
     // The class returned by `RootModel()` has no name or module of its own, so it uses those of its subclass.
     const scope =
       isRoot && subclassScope !== undefined
@@ -33,6 +33,8 @@ export function typeScopesOf(model: Class): Map<Class, TypeScope> {
     scopes.set(owner, scope);
     if (generic === undefined) subclassScope = scope;
     else typeArguments = argumentsOf(generic, typeArguments);
+    const args = annotated?.baseArguments;
+    if (args) typeArguments = argumentsOf({ origin: Object.getPrototypeOf(owner) as Class, args }, typeArguments);
   }
   return scopes;
 }

@@ -1,7 +1,7 @@
 // The compile-time checks of `@Field`. A decorator that fits its property returns `void`. Any other returns an object
 // type whose keys describe the mistake. The compiler prints that on one line, whereas it would explain a rejected
 // argument once for each kind of decorator.
-import type { IfExact, IsAny, IsAssignable, IsWithin, KeyOfAny, Primitive } from '../types/checks';
+import type { IfExact, IsAny, IsAssignable, IsWithin, KeyOfAny, Primitive, TypeChecks } from '../types/checks';
 
 /** The named keys of a property's objects that the type's objects lack. Assignability overlooks optional ones. */
 type UndeclaredKey<Property, Value> = Property extends Primitive
@@ -80,11 +80,23 @@ type CheckInferred<Target, Name, HasDefault> = Name extends keyof Target
       : { 'the type gives': Emitted<Target[Name]>; 'but the property takes': Target[Name] }
   : unknown;
 
+/**
+ * Whether the build step supplies the type, in which case nothing is lost. The compiler cannot see the option
+ * `annotations`, so a project that uses it says so in `TypeChecks`.
+ */
+type UsesAnnotations<Target> = 'annotations' extends keyof TypeChecks
+  ? true
+  : '~annotations' extends keyof PropertyOf<Target, 'modelFieldsSet'>
+    ? IsAny<PropertyOf<Target, 'modelFieldsSet'>> extends true
+      ? false
+      : true
+    : false;
+
 /** A decorator for a property whose type is inferred. */
 export type InferredFieldDecorator<HasDefault extends boolean = false> = {
   (value: undefined, context: ClassFieldDecoratorContext): void;
   <Target extends object, Key extends string>(
-    target: Target & NoInfer<CheckInferred<Target, Key, HasDefault>>,
+    target: Target & NoInfer<UsesAnnotations<Target> extends true ? unknown : CheckInferred<Target, Key, HasDefault>>,
     key: Key,
     descriptor?: undefined,
   ): void;

@@ -25,6 +25,8 @@ export type AliasGenerator =
 
 /** The configuration of a model. Subclasses inherit it, and may override single settings. */
 export interface ModelConfig extends CoreConfig {
+  /** Take the fields from the annotations of the public properties, as `AutoModel` does. It needs the build step. */
+  readonly annotations?: boolean;
   /** Reject assignments to fields. */
   readonly frozen?: boolean;
   /** Validate assignments to fields, and roll back those that fail. */
@@ -55,6 +57,7 @@ function isAliasGenerator(value: unknown): boolean {
 
 /** The rules for checking a `ModelConfig` at run time. */
 export const configRules: OptionRules<ModelConfig> = {
+  annotations: booleanRule,
   title: stringRule,
   strict: booleanRule,
   extra: oneOf('ignore', 'allow', 'forbid'),
