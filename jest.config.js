@@ -22,6 +22,7 @@ const project = (displayName, options, rest) => ({
   moduleNameMapper: {
     '^#core$': '<rootDir>/packages/core/src/internal.ts',
     '^#(json-schema|shared)$': '<rootDir>/packages/$1/src/index.ts',
+    '^oxc-parser$': '<rootDir>/test/build/parser.cjs',
     '^modelith$': '<rootDir>/packages/model/src/server.ts',
     '^modelith/core$': '<rootDir>/packages/core/src/server.ts',
     '^modelith/compiler$': '<rootDir>/packages/core/src/compiler/index.ts',

@@ -16,6 +16,8 @@ entries.t = 'packages/model/src/t.ts';
 entries.compiler = 'packages/core/src/compiler/index.ts';
 entries['compat-class-validator'] = 'packages/compat/src/class-validator/index.ts';
 entries['ndarray-testing'] = 'packages/ndarray/testing/src/index.ts';
+for (const name of ['loader', 'jest', 'plugin', 'register', 'register-hooks'])
+  entries[name] = `packages/build/src/${name}.ts`;
 
 // What browser bundles get in place of two of those entries. They exist as ES modules only.
 const browserEntries = {
@@ -75,11 +77,11 @@ const temporalForCommonJs = {
   },
 };
 
-/** The command is run and never imported, so CommonJS is its only form. */
+/** The command and the build step run only in Node, so CommonJS is their only form. */
 const withoutCommand = {
   name: 'without-command',
   generateBundle(_, bundle) {
-    for (const file of Object.keys(bundle)) if (file.startsWith('cli/')) delete bundle[file];
+    for (const file of Object.keys(bundle)) if (/^(cli|build)\//.test(file)) delete bundle[file];
   },
 };
 
@@ -135,6 +137,7 @@ export default [
         entryFileNames: '[name].cjs',
         chunkFileNames: 'shared-[name].cjs',
         manualChunks: chunkOf,
+        exports: 'named',
         generatedCode: 'es2015',
         paths: { 'temporal-polyfill': '#temporal-polyfill' },
         plugins: [thinModules, buildersDeclaration],
@@ -150,7 +153,9 @@ export default [
     output: modulesIn('dist/light'),
   },
   {
-    input: Object.fromEntries(Object.entries(entries).filter(([name]) => name !== 'cli' && name !== 't')),
+    input: Object.fromEntries(
+      Object.entries(entries).filter(([name]) => !['cli', 't', 'register-hooks'].includes(name)),
+    ),
     external,
     plugins: [dts({ tsconfig: './tsconfig.json' })],
     output: { dir: 'dist', entryFileNames: '[name].d.cts', chunkFileNames: 'shared-[name].d.cts' },

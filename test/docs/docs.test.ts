@@ -1,6 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { transformSource } from 'modelith/build';
 import ts from 'typescript';
 import { examplesOf, pages, ROOT, withAssertions } from './examples';
 
@@ -36,7 +37,8 @@ const claim = {
 /** Runs an example with a registry, an environment and an empty working folder of its own. */
 async function run(source) {
   const compilerOptions = { ...options, module: ts.ModuleKind.CommonJS };
-  const { outputText } = ts.transpileModule(withAssertions(source), { compilerOptions });
+  const { code } = transformSource(withAssertions(source), join(ROOT, 'docs/example.ts'));
+  const { outputText } = ts.transpileModule(code, { compilerOptions });
   const start = new Function('require', 'exports', 'claim', 'console', `return (async () => { ${outputText}\n})();`);
   const [folder, outerFolder, environment] = [
     mkdtempSync(join(tmpdir(), 'modelith-')),

@@ -1,0 +1,47 @@
+import { normalize } from 'node:path';
+import { entryOf } from '../base/caching';
+import { transformFor } from './watching';
+
+/** The parts of a Vite environment that the plugin uses. */
+interface Environment {
+  readonly moduleGraph: {
+    getModulesByFile(file: string): Iterable<never> | undefined;
+    invalidateModule(module: never): void;
+  };
+}
+
+/** A plugin for Vite, Vitest and Rollup. It is typed by its shape, so that none of them has to be installed. */
+export interface VitePlugin {
+  readonly name: string;
+  readonly enforce: 'pre';
+  transform(this: { addWatchFile(file: string): void }, code: string, id: string): { code: string; map: null } | null;
+  watchChange(file: string): void;
+}
+
+/**
+ * The build step for Vite, Vitest and Rollup.
+ * @example export default defineConfig({ plugins: [vitePlugin()] });
+ */
+export function vitePlugin(): VitePlugin {
+  const dependents = new Map<string, Set<string>>();
+  return {
+    name: 'modelith',
+    enforce: 'pre',
+    transform(code, id) {
+      const [file = '', query = ''] = id.split('?');
+      if (id.startsWith('\0') || /\b(?:raw|url)\b/.test(query)) return null;
+      const transformed = transformFor(code, file, (dependency) => {
+        this.addWatchFile(dependency);
+        entryOf(dependents, normalize(dependency), () => new Set()).add(file);
+      });
+      // `map: null` says that no line has moved.
+      return transformed === code ? null : { code: transformed, map: null };
+    },
+    watchChange(this: { environment?: Partial<Environment> }, changed) {
+      // Vite's server would reuse the transformed code of a module that also imports the changed file at run time.
+      const graph = this.environment?.moduleGraph;
+      for (const file of dependents.get(normalize(changed)) ?? [])
+        for (const module of graph?.getModulesByFile(file) ?? []) graph!.invalidateModule(module);
+    },
+  };
+}

@@ -1,0 +1,362 @@
+// Reads the syntax of a type into a shape.
+import type * as Syntax from 'oxc-parser';
+import { entryOf, once } from '../base/caching';
+import { Unreadable } from '../base/errors';
+import { dottedName } from '../base/syntax';
+import { isClass, type Located } from '../classes/detection';
+import { baseClassOf, type FieldProperty, fieldPropertiesOf, propertyName } from '../classes/properties';
+import type { Entity, Meaning, Names, Resolved } from '../source/names';
+import type { Declaration, Scope } from '../source/scope';
+import { builtInType } from './built-in';
+import { enumMember, isEnum, readEnum } from './enums';
+import { ShapeIds } from './identity';
+import { asObject, indexedAccess, intersect, keyOf, object, record, withoutUndefined } from './operators';
+import {
+  builder,
+  casesOf,
+  checkDepth,
+  literal,
+  literalsOf,
+  type ModelShape,
+  NEVER,
+  NULL,
+  type ObjectShape,
+  optional,
+  primitive,
+  type Property,
+  resolved,
+  type Shape,
+  UNDEFINED,
+  union,
+} from './shape';
+import { type AnnotationReader, ValueTypes } from './values';
+
+const KEYWORDS: Partial<Record<Syntax.TSType['type'], Shape>> = {
+  TSStringKeyword: primitive('string'),
+  TSNumberKeyword: primitive('number'),
+  TSBooleanKeyword: primitive('boolean'),
+  TSBigIntKeyword: primitive('bigint'),
+  TSAnyKeyword: builder('any'),
+  TSUnknownKeyword: builder('unknown'),
+  TSObjectKeyword: record(primitive('string'), builder('unknown')),
+  TSNullKeyword: NULL,
+  TSUndefinedKeyword: UNDEFINED,
+  TSNeverKeyword: NEVER,
+};
+
+const REFUSALS: Partial<Record<Syntax.TSType['type'], string>> = {
+  TSConditionalType: 'a conditional type needs the compiler',
+  TSFunctionType: 'a function is not data',
+  TSConstructorType: 'a class is not data',
+};
+
+/** What all readers of one file share. */
+interface Session {
+  readonly names: Names;
+  readonly ids: ShapeIds;
+  /** The shape of each named type, by its type arguments. A type that contains itself finds its own shape here. */
+  readonly instances: Map<Syntax.Node, Map<string, Shape>>;
+  depth: number;
+}
+
+type Generic = Syntax.Class | Syntax.TSInterfaceDeclaration | Syntax.TSTypeAliasDeclaration;
+
+/** A reader knows the arguments of the type parameters that are in scope where it reads. */
+export class TypeReader implements AnnotationReader {
+  readonly #values: ValueTypes;
+
+  private constructor(
+    private readonly session: Session,
+    private readonly typeArguments: ReadonlyMap<Syntax.Node, Shape>,
+  ) {
+    this.#values = new ValueTypes(session.names, this);
+  }
+
+  static create(names: Names): TypeReader {
+    return new TypeReader({ names, ids: new ShapeIds(), instances: new Map(), depth: 0 }, new Map());
+  }
+
+  /** Returns a reader that also knows the given arguments, by the node that declares each parameter. */
+  with(added: Iterable<readonly [Syntax.Node, Shape]>): TypeReader {
+    return new TypeReader(this.session, new Map([...this.typeArguments, ...added]));
+  }
+
+  read(node: Syntax.TSType, scope: Scope): Shape {
+    try {
+      return KEYWORDS[node.type] ?? this.#nested(() => this.#readComposite(node, scope));
+    } catch (error) {
+      if (error instanceof Unreadable) error.position ??= scope.file.positionAt(node.start);
+      throw error;
+    }
+  }
+
+  /** Reads a property of a class from its annotation, or else from its initializer. `?` is left to the caller. */
+  readProperty({ node }: FieldProperty, scope: Scope): Shape {
+    if (node.typeAnnotation) return this.read(node.typeAnnotation.typeAnnotation, scope);
+    if (node.value === null) throw new Unreadable('it has neither an annotation nor an initializer');
+    const shape = this.#values.ofExpression(node.value, scope, node.readonly ? 'literal' : 'widened');
+    if (shape === NULL || shape === UNDEFINED) throw new Unreadable('its initializer does not show its type');
+    return shape;
+  }
+
+  readInstance(callee: Syntax.Node, typeArguments: readonly Syntax.TSType[], scope: Scope): Shape {
+    return this.#readNamed(this.#resolve(callee, scope, 'type'), typeArguments, scope);
+  }
+
+  /** Reads the type arguments that a class gives its base class, completed by the defaults of that class. */
+  readBaseArguments(model: Located<Syntax.Class>): readonly Shape[] {
+    const given = (model.node.superTypeArguments?.params ?? []).map((type) =>
+      this.read(type, model.scope.enter(model.node)),
+    );
+    const base = baseClassOf(this.session.names, model);
+    return base === undefined ? given : this.#completeArguments(base, given);
+  }
+
+  #readComposite(node: Syntax.TSType, scope: Scope): Shape {
+    const read = (part: Syntax.TSType): Shape => this.read(part, scope);
+    switch (node.type) {
+      case 'TSLiteralType':
+        return this.#values.ofExpression(node.literal, scope, 'literal');
+      case 'TSArrayType':
+        return builder('array', read(node.elementType));
+      case 'TSTupleType':
+        return this.#readTuple(node, scope);
+      case 'TSUnionType':
+        return union(node.types.map(read));
+      case 'TSIntersectionType':
+        return node.types.map(read).reduce(intersect);
+      case 'TSTypeLiteral':
+        return this.#readMembers(node.members, scope);
+      case 'TSMappedType':
+        return this.#readMapped(node, scope);
+      case 'TSTemplateLiteralType':
+        return this.#readTemplate(node, scope);
+      case 'TSIndexedAccessType':
+        return indexedAccess(read(node.objectType), read(node.indexType));
+      case 'TSTypeOperator':
+        return node.operator === 'keyof' ? keyOf(read(node.typeAnnotation)) : read(node.typeAnnotation);
+      case 'TSTypeQuery':
+        return this.#values.ofName(this.#resolve(node.exprName, scope, 'value'), node.exprName, scope, 'literal');
+      case 'TSTypeReference':
+        return this.readInstance(node.typeName, node.typeArguments?.params ?? [], scope);
+      case 'TSImportType':
+        return this.readInstance(node, node.typeArguments?.params ?? [], scope);
+      default:
+        throw new Unreadable(REFUSALS[node.type] ?? `the type "${scope.textOf(node)}" has no validator`);
+    }
+  }
+
+  #resolve(node: Syntax.Node, scope: Scope, meaning: Meaning): Resolved {
+    const { names } = this.session;
+    if (node.type === 'TSImportType') {
+      const members = node.qualifier === null ? [] : dottedName(node.qualifier)!;
+      return names.descend([names.moduleOf(scope.file, node.source.value)], members, meaning);
+    }
+    const name = dottedName(node);
+    if (name === undefined) throw new Unreadable(`"${scope.textOf(node)}" is not the name of a type`);
+    return names.resolve(scope, name, meaning);
+  }
+
+  #readNamed({ entities, members }: Resolved, given: readonly Syntax.TSType[], scope: Scope): Shape {
+    const entity = entities.find((found) => found.kind === 'declaration' && isClass(found.node)) ?? entities[0];
+    const readArguments = (): Shape[] => given.map((type) => this.read(type, scope));
+    if (entity.kind === 'library' || entity.kind === 'global') {
+      const takesValue = entity.name === (entity.kind === 'library' ? 'Infer' : 'InstanceType');
+      return takesValue ? this.#readValue(given[0], scope) : builtInType(entity.kind, entity.name, readArguments);
+    }
+    if (entities.some(isEnum)) {
+      const whole = readEnum(this.session.names, entities.filter(isEnum));
+      const shape = members.length === 0 ? whole : enumMember(whole, members);
+      if (shape !== undefined) return shape;
+    }
+    if (entity.kind !== 'declaration' || members.length > 0)
+      throw new Unreadable(`no type ${members.join('.')} was found`);
+    const { node, name } = entity;
+    if (node.type === 'TSTypeParameter' || node.type === 'TSMappedType') {
+      const argument = this.typeArguments.get(node);
+      if (argument === undefined) throw new Unreadable(`${name} is a type parameter that is unknown at run time`);
+      return argument;
+    }
+    // Only classes, interfaces and aliases remain among the declarations of a type.
+    const declaration = entity as Declaration<Generic>;
+    const typeArguments = this.#completeArguments(declaration, readArguments());
+    const instances = entryOf(this.session.instances, node, () => new Map<string, Shape>());
+    return entryOf(instances, this.session.ids.ofList(typeArguments), () =>
+      this.#instantiate(declaration, entities, typeArguments),
+    );
+  }
+
+  /** Reads the argument of `Infer<typeof X>`. */
+  #readValue(query: Syntax.TSType | undefined, scope: Scope): Shape {
+    if (query?.type === 'TSTypeQuery') {
+      const { entities, members } = this.#resolve(query.exprName, scope, 'value');
+      const [declaration] = entities;
+      if (declaration.kind === 'declaration') return { kind: 'value', declaration, members };
+    }
+    throw new Unreadable('Infer and InstanceType are read only with "typeof" and the name of a constant');
+  }
+
+  #bind({ typeParameters }: Generic, typeArguments: readonly Shape[]): TypeReader {
+    const parameters = (typeParameters?.params ?? []).slice(0, typeArguments.length);
+    return this.with(parameters.map((parameter, index) => [parameter, typeArguments[index]!]));
+  }
+
+  #completeArguments({ node, scope }: Located<Generic>, given: readonly Shape[]): readonly Shape[] {
+    const missing = node.typeParameters?.params[given.length];
+    if (missing === undefined) return given;
+    if (missing.default === null) throw new Unreadable(`the type parameter ${missing.name.name} has no argument`);
+    const added = this.#bind(node, given).read(missing.default, scope.enter(node));
+    return this.#completeArguments({ node, scope }, [...given, added]);
+  }
+
+  #instantiate(declaration: Declaration<Generic>, merged: readonly Entity[], typeArguments: readonly Shape[]): Shape {
+    const { node, name, scope } = declaration;
+    if (isClass(node)) {
+      const fields = once(() => this.#bind(node, typeArguments).#readFields({ node, scope }));
+      return { kind: 'model', declaration: declaration as Declaration<Syntax.Class>, typeArguments, fields };
+    }
+    const target = (): Shape =>
+      node.type === 'TSTypeAliasDeclaration'
+        ? this.#bind(node, typeArguments).read(node.typeAnnotation, scope.enter(node))
+        : this.#readInterface(merged as Declaration<Syntax.TSInterfaceDeclaration>[], typeArguments);
+    return { kind: 'alias', name, target: once(target) };
+  }
+
+  #readInterface(
+    declarations: readonly Declaration<Syntax.TSInterfaceDeclaration>[],
+    typeArguments: readonly Shape[],
+  ): Shape {
+    const bases: Shape[] = [];
+    const bodies: ObjectShape[] = [];
+    for (const { node, scope } of declarations) {
+      const [reader, inner] = [this.#bind(node, typeArguments), scope.enter(node)];
+      for (const { expression, typeArguments: given } of node.extends)
+        bases.push(reader.readInstance(expression, given?.params ?? [], inner));
+      bodies.push(reader.#readMembers(node.body.body, inner));
+    }
+    // An interface that only renames a type, such as `interface Tags extends Array<string> {}`, is that type.
+    if (bases.length === 1 && bodies.every(({ properties, index }) => properties.size === 0 && !index))
+      return bases[0]!;
+    const parts = [...bases.map((base) => this.#nested(() => asObject(base, '"extends"'))), ...bodies];
+    return object(
+      parts.flatMap(({ properties }) => [...properties]),
+      parts.findLast(({ index }) => index)?.index,
+    );
+  }
+
+  /** Counts a step of recursion, so that a type that is defined as itself gives an error and no stack overflow. */
+  #nested<Result>(compute: () => Result): Result {
+    try {
+      checkDepth(++this.session.depth);
+      return compute();
+    } finally {
+      this.session.depth--;
+    }
+  }
+
+  #readFields(model: Located<Syntax.Class>): ReturnType<ModelShape['fields']> {
+    const { names } = this.session;
+    const { node, scope } = model;
+    const base = baseClassOf(names, model);
+    const inherited =
+      base && this.#nested(() => this.#bind(base.node, this.readBaseArguments(model)).#readFields(base));
+    const properties = new Map(inherited?.properties);
+    for (const field of fieldPropertiesOf(names, model)) {
+      if (field.name === undefined) throw scope.unreadable(field.node, 'the name of a property is computed');
+      const annotation = once(() => this.readProperty(field, scope.enter(node)));
+      const refuse = (): never => {
+        throw scope.unreadable(field.node, `the rules that @Field() gives "${field.name}" are no part of its type`);
+      };
+      properties.set(field.name, {
+        isOptional: field.node.optional === true,
+        description: scope.file.descriptionAt(field.node.start),
+        type: (field.decorator?.gives ?? 'nothing') === 'nothing' ? annotation : refuse,
+        annotation,
+      });
+    }
+    const isComplete = inherited?.isComplete ?? (!node.superClass || !!names.libraryName(scope, node.superClass));
+    return { properties, isComplete };
+  }
+
+  #readMembers(members: readonly Syntax.TSSignature[], scope: Scope): ObjectShape {
+    const properties = new Map<string, Property>();
+    let index: ObjectShape['index'];
+    for (const member of members) {
+      if (member.type === 'TSIndexSignature') {
+        if (index !== undefined) throw scope.unreadable(member, 'the type has two index signatures');
+        const key = this.read(member.parameters[0]!.typeAnnotation.typeAnnotation, scope);
+        index = { key, value: this.read(member.typeAnnotation.typeAnnotation, scope) };
+        continue;
+      }
+      if (!('key' in member)) throw scope.unreadable(member, 'a function is not data');
+      const name = propertyName(this.session.names, scope, member);
+      const type = (): Shape => {
+        if (name === undefined) throw scope.unreadable(member, 'the name of a property is computed');
+        if (member.type === 'TSMethodSignature') throw scope.unreadable(member, `the method "${name}" is not data`);
+        if (member.typeAnnotation === null) throw scope.unreadable(member, `the property "${name}" has no type`);
+        return this.read(member.typeAnnotation.typeAnnotation, scope);
+      };
+      if (name === null) continue;
+      const description = scope.file.descriptionAt(member.start);
+      properties.set(name ?? scope.textOf(member.key), { isOptional: member.optional, description, type: once(type) });
+    }
+    return object(properties, index);
+  }
+
+  #readMapped(node: Syntax.TSMappedType, scope: Scope): Shape {
+    const { constraint, nameType, typeAnnotation } = node;
+    if (nameType !== null || typeAnnotation === null)
+      throw new Unreadable('a mapped type with "as" needs the compiler');
+    const valueAt = (key: Shape): Shape => this.with([[node, key]]).read(typeAnnotation, scope.enter(node));
+    // A mapping over `keyof T` keeps the `?` and the descriptions of the properties of `T`.
+    const isOverKeys = constraint.type === 'TSTypeOperator' && constraint.operator === 'keyof';
+    const source = isOverKeys ? asObject(this.read(constraint.typeAnnotation, scope), 'keyof') : undefined;
+    const keys = source ? Array.from(source.properties.keys(), literal) : casesOf(this.read(constraint, scope));
+    const openKeys = source?.index ? [source.index.key] : keys.filter((key) => key.kind !== 'literal');
+    const properties = keys.flatMap((key): [string, Property][] => {
+      if (key.kind !== 'literal') return [];
+      const original = source?.properties.get(String(key.value));
+      const isOptional = node.optional !== '-' && (!!node.optional || original?.isOptional === true);
+      const type = once(() => (node.optional === '-' ? withoutUndefined(valueAt(key)) : valueAt(key)));
+      return [[String(key.value), { isOptional, description: original?.description, type }]];
+    });
+    return object(
+      properties,
+      openKeys.length > 0 ? { key: union(openKeys), value: valueAt(union(openKeys)) } : undefined,
+    );
+  }
+
+  #readTuple({ elementTypes }: Syntax.TSTupleType, scope: Scope): Shape {
+    const items: Shape[] = [];
+    let rest: Shape | undefined;
+    const readElement = (element: Syntax.TSTupleElement): Shape => {
+      if (element.type === 'TSNamedTupleMember') return optional(readElement(element.elementType), element.optional);
+      if (element.type === 'TSOptionalType') return optional(readElement(element.typeAnnotation));
+      return element.type === 'TSRestType' ? readElement(element.typeAnnotation) : this.read(element, scope);
+    };
+    for (const element of elementTypes) {
+      if (rest !== undefined) throw new Unreadable('the rest element of a tuple must come last');
+      if (element.type !== 'TSRestType') {
+        items.push(readElement(element));
+        continue;
+      }
+      const spread = resolved(readElement(element));
+      if (spread.kind === 'tuple') items.push(...spread.items);
+      else if (spread.kind !== 'builder' || spread.name !== 'array')
+        throw new Unreadable('a rest element must be an array');
+      rest = spread.kind === 'tuple' ? spread.rest : spread.parts[0];
+    }
+    return { kind: 'tuple', items, rest };
+  }
+
+  #readTemplate({ quasis, types }: Syntax.TSTemplateLiteralType, scope: Scope): Shape {
+    let texts = [quasis[0]!.value.cooked!];
+    for (const [index, type] of types.entries()) {
+      const values = literalsOf(this.read(type, scope));
+      if (values === undefined)
+        throw new Unreadable('a template literal type is read only if all its parts are literals');
+      texts = texts.flatMap((start) => values.map((value) => `${start}${value}${quasis[index + 1]!.value.cooked}`));
+    }
+    return union(texts.map(literal));
+  }
+}
