@@ -14,6 +14,7 @@ import {
   t,
   TypeAdapter,
 } from 'modelith';
+import { type ModelithOptions, ModelPipe, type ModelPipeOptions } from 'modelith/nestjs';
 import { expectType } from './expect-type';
 
 // Message functions
@@ -102,3 +103,9 @@ export const Greeter: ModelClass<BaseModel & { id: number; label: string }> = cr
   { id: t.int() },
   { computedFields: { label: { type: t.string(), get: ({ id }) => `#${id}` } } },
 );
+
+// The options of the NestJS module, typed with the application's own request, also fit a pipe.
+
+const options: ModelithOptions<{ user: string }> = { errorFormat: 'nest' };
+export const pipeOptions: ModelPipeOptions = options;
+export const pipe = new ModelPipe(options);

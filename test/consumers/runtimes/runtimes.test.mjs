@@ -7,6 +7,7 @@ import { after, test } from 'node:test';
 import { promisify } from 'node:util';
 import esbuild from 'esbuild';
 import { renderInChromium } from '../chromium.mjs';
+import { newestNode } from '../newest-node.mjs';
 
 const here = import.meta.dirname;
 const work = join(here, 'work');
@@ -24,31 +25,8 @@ function compile(ending, options) {
     .outputFiles[0].text;
 }
 
-/** Node's makers publish no npm package, so the build is conda-forge's unless `NEWEST_NODE` names another. */
-async function newestNode() {
-  if (process.env.NEWEST_NODE) return process.env.NEWEST_NODE;
-  const prefix = join(work, 'newest-node');
-  try {
-    await run(
-      'micromamba',
-      'create',
-      '-qy',
-      '--prefix',
-      prefix,
-      '--override-channels',
-      '-c',
-      'conda-forge',
-      'nodejs=26',
-    );
-  } catch (cause) {
-    if (cause.code !== 'ENOENT') throw cause;
-    throw new Error('Install micromamba, or set NEWEST_NODE to the path of Node 26 or later.', { cause });
-  }
-  return join(prefix, 'bin/node');
-}
-
 test('the newest Node, also where it refuses to generate code', async () => {
-  const node = await newestNode();
+  const node = newestNode();
   const version = (await run(node, '--print', 'process.versions.node')).stdout.trim();
   assert.ok(Number.parseInt(version, 10) >= 26, `${node} is Node ${version}, not 26 or later`);
   save('node.mjs', compile('console.log(run());'));

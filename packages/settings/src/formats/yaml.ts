@@ -171,7 +171,7 @@ function convertNodes(yaml: typeof Yaml, document: Yaml.Document, positions: Pos
   });
 }
 
-const PARSER: Peer = { name: 'yaml', oldest: '2.8.0', below: '3', neededBy: 'Reading YAML' };
+const PARSER: Peer = { name: 'yaml', oldest: '2.9.1', below: '3', neededBy: 'Reading YAML' };
 
 /** Parses a single YAML document with the `yaml` package. Values come back as `Scalar`s with their text and line. */
 export function parseYaml(text: string): unknown {
