@@ -1,7 +1,7 @@
 import { KnownError, t, type Type, UsageError } from 'modelith';
 import { checkOptions } from 'modelith/core';
 import validator from 'validator';
-import { anyRule, checkPeerVersion } from '#shared';
+import { anyRule, checkPeerVersion, FORMAT } from '#shared';
 
 /** Constraints of `t.string()` that every format also accepts. They are checked before the format. */
 export interface FormatOptions {
@@ -51,10 +51,13 @@ export function defineFormat<Options = unknown>(
       // validator.js reports an unknown locale only when it is called, which would otherwise be on the first request.
       throw new UsageError('invalid-option', `${name}() cannot use these options: ${(error as Error).message}`);
     }
-    const type = t.string(Object.fromEntries(entries.filter(([key]) => !own.includes(key)))).after((text) => {
+    const checked = t.string(Object.fromEntries(entries.filter(([key]) => !own.includes(key)))).after((text) => {
       if (!passes(test, text, options)) throw new KnownError('string_format', { format: name });
       return text;
     });
+    // A migrated class reports the errors of a format under class-validator's rule for it.
+    const use = { name, options: { ...options } };
+    const type = t.custom<string>((handler) => ({ ...handler(checked), [FORMAT]: use }), { name: 'string' });
     const format = keyword?.(options);
     return format === undefined ? type : type.meta({ jsonSchemaExtra: { format } });
   };

@@ -17,6 +17,8 @@ export {
   SCHEMA_DEFAULT,
   setOwn,
 } from '#core';
+export { FORMAT, FORMAT_RULES, type FormatUse } from './class-validator-formats';
+export { impliedRules, MIGRATED, TYPE_RULES, type TypeOutline } from './class-validator-rules';
 export { loadPeer } from './load-peer';
 export {
   checkPeerVersion,

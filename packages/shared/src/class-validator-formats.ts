@@ -1,0 +1,80 @@
+/** The key under which the schema of a format has its `FormatUse`. */
+export const FORMAT: unique symbol = Symbol.for('modelith.format');
+
+/** A call of a function of `modelith/formats`. */
+export interface FormatUse {
+  readonly name: string;
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/**
+ * class-validator's string formats. Each row has the function of `modelith/formats`, followed by the option that each
+ * of the decorator's arguments becomes. `...` stands for an object of options.
+ */
+export const FORMAT_RULES: Readonly<Record<string, readonly [format: string, ...parameters: string[]]>> = {
+  IsAlpha: ['alpha', 'locale'],
+  IsAlphanumeric: ['alphanumeric', 'locale'],
+  IsAscii: ['ascii'],
+  IsBase32: ['base32'],
+  IsBase58: ['base58'],
+  IsBase64: ['base64', '...'],
+  IsBIC: ['bic'],
+  IsBooleanString: ['booleanString'],
+  IsBtcAddress: ['bitcoinAddress'],
+  IsByteLength: ['byteLength', 'min', 'max'],
+  IsCreditCard: ['creditCard'],
+  IsCurrency: ['currencyAmount', '...'],
+  IsDataURI: ['dataUri'],
+  IsDateString: ['iso8601', '...'],
+  IsDecimal: ['decimalString', '...'],
+  IsEAN: ['ean'],
+  IsEmail: ['email', '...'],
+  IsEthereumAddress: ['ethereumAddress'],
+  IsFirebasePushId: ['firebasePushId'],
+  IsFQDN: ['fqdn', '...'],
+  IsFullWidth: ['fullWidth'],
+  IsHalfWidth: ['halfWidth'],
+  IsHash: ['hash', 'algorithm'],
+  IsHexadecimal: ['hexadecimal'],
+  IsHexColor: ['hexColor'],
+  IsHSL: ['hsl'],
+  IsIBAN: ['iban', '...'],
+  IsIdentityCard: ['identityCard', 'locale'],
+  IsIP: ['ip', 'version'],
+  IsISBN: ['isbn', 'version'],
+  IsISIN: ['isin'],
+  IsISO31661Alpha2: ['countryCode'],
+  IsISO4217CurrencyCode: ['currencyCode'],
+  IsISO6391: ['languageCode'],
+  IsISO8601: ['iso8601', '...'],
+  IsISRC: ['isrc'],
+  IsISSN: ['issn', '...'],
+  IsJSON: ['jsonString'],
+  IsJWT: ['jwt'],
+  IsLatLong: ['latLong'],
+  IsLocale: ['locale'],
+  IsLowercase: ['lowercase'],
+  IsMACAddress: ['macAddress', '...'],
+  IsMagnetURI: ['magnetUri'],
+  IsMilitaryTime: ['militaryTime'],
+  IsMimeType: ['mimeType'],
+  IsMobilePhone: ['phoneNumber', 'locale', '...'],
+  IsMongoId: ['mongoId'],
+  IsMultibyte: ['multibyte'],
+  IsNumberString: ['numberString', '...'],
+  IsOctal: ['octal'],
+  IsPassportNumber: ['passportNumber', 'countryCode'],
+  IsPort: ['port'],
+  IsPostalCode: ['postalCode', 'locale'],
+  IsRFC3339: ['rfc3339'],
+  IsRgbColor: ['rgbColor', 'includePercentValues'],
+  IsSemVer: ['semver'],
+  IsStrongPassword: ['strongPassword', '...'],
+  IsSurrogatePair: ['surrogatePair'],
+  IsTaxId: ['taxId', 'locale'],
+  IsTimeZone: ['timeZone'],
+  IsUppercase: ['uppercase'],
+  IsUrl: ['url', '...'],
+  IsUUID: ['uuid', 'version'],
+  IsVariableWidth: ['variableWidth'],
+};
