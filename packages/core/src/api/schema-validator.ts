@@ -2,6 +2,7 @@ import { isObject, setHidden } from '../base/objects';
 import type { ValidationError } from '../errors/validation-error';
 import { isFormFor, validateForm } from '../forms/read-form';
 import { ignoresRounding } from '../kinds/rounding';
+import { IS_LIGHT, leftOut } from '../options/light-build';
 import { checkOptions } from '../options/rules';
 import { settings } from '../options/settings';
 import type { CoreConfig } from '../schema/base';
@@ -210,10 +211,13 @@ export class SchemaValidator<Output = unknown> {
     input: unknown,
     state: ValidationState,
     options: ValidateJsonOptions | undefined,
-    mayRound = state.allowsFastPath &&
-      !options?.allowPartial &&
-      (this.#ignoresRounding ??= ignoresRounding(this.#schema, this.#config)),
+    mayRound?: boolean,
   ): unknown {
+    if (IS_LIGHT) throw leftOut('Reading JSON text');
+    mayRound ??=
+      state.allowsFastPath &&
+      !options?.allowPartial &&
+      (this.#ignoresRounding ??= ignoresRounding(this.#schema, this.#config));
     const value = readJsonInput(input, state, options?.allowPartial, mayRound);
     if (value === INVALID || value === undefined) return value;
     const result = this.#run(value, state);

@@ -15,7 +15,6 @@ import {
   numberKind,
   type Properties,
   SchemaValidator,
-  stringKind,
   UsageError,
   useKind,
 } from '#core';
@@ -76,13 +75,15 @@ export function constrain(schema: CoreSchema, constraints: Properties, place: st
 }
 
 /** The kinds that a value of unknown type is checked as. Collections of any kind are checked as arrays. */
-const VALUE_KINDS = {
-  number: numberKind,
-  bigint: bigintKind,
-  string: stringKind,
-  datetime: datetimeKind,
-  array: arrayKind,
-};
+const VALUE_KINDS = ['number', 'bigint', 'string', 'datetime', 'array'] as const;
+
+/** Loads those kinds. Every builder that gives an `any` schema calls this, because a field may constrain it. */
+export function useValueKinds(): void {
+  useKind('number', numberKind);
+  useKind('bigint', bigintKind);
+  useKind('datetime', datetimeKind);
+  useKind('array', arrayKind);
+}
 
 /**
  * Constrains a type that accepts anything, such as a type variable without an argument. Each value is checked by its
@@ -90,8 +91,7 @@ const VALUE_KINDS = {
  */
 function constrainByValue(schema: CoreSchema, constraints: Properties, place: string): CoreSchema {
   let firstError: unknown;
-  const choices = (Object.keys(VALUE_KINDS) as (keyof typeof VALUE_KINDS)[]).flatMap((type) => {
-    useKind(type, VALUE_KINDS[type]);
+  const choices = VALUE_KINDS.flatMap((type) => {
     try {
       return constrain({ type }, constraints, place);
     } catch (error) {

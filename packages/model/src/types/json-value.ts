@@ -1,5 +1,6 @@
 // `t.jsonValue()`: any data that JSON can hold.
 import { ANY, cached, CustomError, isPlainObject, KnownError, ValidationError } from '#core';
+import { useValueKinds } from './constraints';
 import { defineType, type Type } from './type';
 
 /** Data that survives `JSON.stringify` and `JSON.parse` unchanged. */
@@ -34,9 +35,11 @@ function copyJson(input: unknown, loc: (string | number)[], copies: Map<object, 
 }
 
 /** Any JSON data: strings, finite numbers, booleans, `null`, and arrays and plain objects of those. */
-export const jsonValue = (): Type<JsonValue> =>
-  defineType('jsonValue', [], undefined, () => ({
+export function jsonValue(): Type<JsonValue> {
+  useValueKinds();
+  return defineType('jsonValue', [], undefined, () => ({
     type: 'function-after',
     schema: ANY,
     function: (input: unknown) => copyJson(input, [], new Map()),
   }));
+}

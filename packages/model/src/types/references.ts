@@ -1,6 +1,7 @@
 // The `t.*` builders for types that are resolved later: `t.lazy()`, `t.ref()` and `t.typeVar()`.
 /* eslint-disable @typescript-eslint/no-explicit-any -- the compiler cannot know the target of a reference */
 import { ANY, cached, type CoreSchema, type OptionRule, preview, unionKind, UsageError, useKind } from '#core';
+import { useValueKinds } from './constraints';
 import type { BuildContext } from './context';
 import { readOptions } from './scalars';
 import {
@@ -117,6 +118,7 @@ export function typeVar(name: string, options?: TypeVariableOptions): Type<any> 
     throw new UsageError('invalid-option', `The type variable ${name} takes a bound or constraints, not both.`);
   }
   if (variable.constraints !== undefined) useKind('union', unionKind);
+  useValueKinds();
   return defineType(
     'typeVar',
     [],

@@ -32,6 +32,7 @@ import {
   useKind,
   uuidKind,
 } from '#core';
+import { useValueKinds } from './constraints';
 import { defineType, type Type } from './type';
 
 /** The constraints that one kind of schema accepts, such as `Constraints<'int'>`. */
@@ -68,12 +69,17 @@ function scalar<Output, Tag extends keyof Kinds>(
   return defineType(name, [], constraints, () => schema);
 }
 
+function anyValue<Output>(name: string): Type<Output> {
+  useValueKinds();
+  return scalar(name, anyKind, { type: 'any' }, undefined);
+}
+
 /** Accepts any value, typed as `any`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it means any
-export const any = (): Type<any> => scalar('any', anyKind, { type: 'any' }, undefined);
+export const any = (): Type<any> => anyValue('any');
 
 /** Accepts any value, typed as `unknown`. */
-export const unknown = (): Type<unknown> => scalar('unknown', anyKind, { type: 'any' }, undefined);
+export const unknown = (): Type<unknown> => anyValue('unknown');
 
 /** Accepts only `null`. */
 const nullType = (): Type<null> => scalar('null', nullKind, { type: 'null' }, undefined);
