@@ -7,7 +7,10 @@ const read = (definition, a) =>
   outcome(createModel('Form', { a: definition }).modelSafeValidate({ a }, { form: true }));
 const query = (text) => new URLSearchParams(text);
 const indexed = (items) => ({ ...items });
-const fileList = (...files) => ({ ...files, length: files.length, [Symbol.toStringTag]: 'FileList' });
+class FileList {
+  [Symbol.toStringTag] = 'FileList';
+}
+const fileList = (...files) => Object.assign(new FileList(), files, { length: files.length });
 
 inBothEngines('a form object', () => {
   test('is never read by its attributes', () => {

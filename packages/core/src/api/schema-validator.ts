@@ -1,6 +1,6 @@
 import { isObject, setHidden } from '../base/objects';
 import type { ValidationError } from '../errors/validation-error';
-import { isFormFor, validateForm } from '../forms/read-form';
+import { isFormFor, rejectsFormAtOnce, validateForm } from '../forms/read-form';
 import { ignoresRounding } from '../kinds/rounding';
 import { IS_LIGHT, leftOut } from '../options/light-build';
 import { checkOptions } from '../options/rules';
@@ -62,6 +62,7 @@ export class SchemaValidator<Output = unknown> {
   #settings = settings;
   #root: Validator;
   #ignoresRounding: boolean | undefined;
+  #rejectsForms: boolean | undefined;
   // The states of the last calls without and with options. Reusing one saves most of the time on a small model.
   #last: ValidationState | undefined;
   #lastWithOptions: ValidationState | undefined;
@@ -82,7 +83,9 @@ export class SchemaValidator<Output = unknown> {
   validate(input: unknown, options?: ValidateOptions): Output {
     if (this.#isForm(input, options)) return this.validateStrings(input, options);
     const state = this.#start('object', options);
-    return this.#finish(this.#run(input, state), state);
+    const result = this.#run(input, state);
+    if (result === INVALID && isFormFor(this.#schema, input)) return this.validateStrings(input, options);
+    return this.#finish(result, state);
   }
 
   validateJson(input: JsonInput, options?: ValidateJsonOptions): Output {
@@ -100,7 +103,9 @@ export class SchemaValidator<Output = unknown> {
   safeValidate(input: unknown, options?: ValidateOptions): SafeResult<Output> {
     if (this.#isForm(input, options)) return this.safeValidateStrings(input, options);
     const state = this.#start('object', options);
-    return this.#finishSafely(this.#run(input, state), state);
+    const result = this.#run(input, state);
+    if (result === INVALID && isFormFor(this.#schema, input)) return this.safeValidateStrings(input, options);
+    return this.#finishSafely(result, state);
   }
 
   /** Like `validateJson`, but bad input gives a result instead of an exception. */
@@ -117,7 +122,7 @@ export class SchemaValidator<Output = unknown> {
 
   /** Like `validate`, and then runs the async checks. */
   validateAsync(input: unknown, options?: ValidateOptions): Promise<Output> {
-    if (this.#isForm(input, options)) return this.validateStringsAsync(input, options);
+    if (options?.form === true || isFormFor(this.#schema, input)) return this.validateStringsAsync(input, options);
     return this.#runAsync('object', options, (state) => this.#run(input, state));
   }
 
@@ -129,8 +134,15 @@ export class SchemaValidator<Output = unknown> {
     return this.#runAsync('strings', options, (state) => this.#runStrings(input, state));
   }
 
+  /**
+   * Looking for a form takes a fifth of the time of a small model. If the schema rejects one at once, the synchronous
+   * methods look only after a failure.
+   */
   #isForm(input: unknown, options: ValidateOptions | undefined): boolean {
-    return options?.form === true || isFormFor(this.#schema, input);
+    if (options?.form === true) return true;
+    if (this.#rejectsForms === true) return false;
+    this.#rejectsForms ??= rejectsFormAtOnce(this.#schema);
+    return isFormFor(this.#schema, input);
   }
 
   #build(): Validator {

@@ -7,21 +7,34 @@ import { INVALID, type ValidationState } from '../validation/state';
 import { INDEX, indexedLists, ListMaker } from './lists';
 import { childOf, hasField, hasForm, hasKeys, type Node, rootOf } from './node';
 
-/** Whether a value holds an object. A record of texts and lists of texts, as most queries are, needs no repair. */
-function holdsObject(value: object): boolean {
+/** Ends the quick search in cyclic data. */
+const MAX_SEARCH_DEPTH = 8;
+
+const isFileList = (value: object): boolean => Reflect.get(value, Symbol.toStringTag) === 'FileList';
+
+/** A quick test that is false if the data has no `FileList`, and no object that starts with an index or with a row. */
+function mayNeedRepair(value: unknown, depth: number): boolean {
+  if (!isObject(value)) return false;
+  if (depth > MAX_SEARCH_DEPTH) return true;
+  if (Array.isArray(value)) return value.some((item) => mayNeedRepair(item, depth + 1));
+  if (!isPlainObject(value)) return isFileList(value);
+  let isFirst = true;
   for (const key in value) {
-    const item = (value as Record<string, unknown>)[key];
-    if (isObject(item) && (!Array.isArray(item) || item.some(isObject))) return true;
+    const item = value[key];
+    // Indexes are listed first, and digits sort before ':'.
+    if (isFirst && (key < ':' || (depth > 0 && isPlainObject(item)))) return true;
+    if (typeof item !== 'string' && mayNeedRepair(item, depth + 1)) return true;
+    isFirst = false;
   }
   return false;
 }
 
 /** Whether the keys of an object that stands for a list name its rows, as in `lines[new][sku]`, and not one row's fields. */
-function namesRows(list: Node, keys: readonly string[]): boolean {
+function namesRows(list: Node, group: object): boolean {
   const row = childOf(list, '0');
-  return (
-    hasForm(row, 'fields') && !hasForm(row, 'mapping') && keys.length > 0 && !keys.some((key) => hasField(row, key))
-  );
+  const [first] = Object.entries(group);
+  if (first === undefined || !(INDEX.test(first[0]) || isPlainObject(first[1]))) return false;
+  return hasForm(row, 'fields') && !hasForm(row, 'mapping') && !Object.keys(group).some((key) => hasField(row, key));
 }
 
 /**
@@ -29,13 +42,13 @@ function namesRows(list: Node, keys: readonly string[]): boolean {
  * files of each `FileList`. The input is left as it is.
  */
 export function repairParsed(data: unknown, schema: CoreSchema, state: ValidationState): unknown {
-  if (!isObject(data) || !holdsObject(data)) return data;
+  if (!isObject(data) || !mayNeedRepair(data, 0)) return data;
   const lists = new ListMaker(state);
 
   function repair(value: unknown, parent: Node, key: string, depth: number): unknown {
     // Deeper data fails validation anyway.
     if (!isObject(value) || depth > state.maxDepth) return value;
-    if (Reflect.get(value, Symbol.toStringTag) !== 'FileList') return repairGroup(value, childOf(parent, key), depth);
+    if (!isFileList(value)) return repairGroup(value, childOf(parent, key), depth);
     const files = Array.from(value as ArrayLike<unknown>);
     return files.length > 1 ? files : (files[0] ?? new File([], ''));
   }
@@ -46,7 +59,7 @@ export function repairParsed(data: unknown, schema: CoreSchema, state: Validatio
     const keys = Object.keys(value);
     const isMeantAsList = !isArray && !hasKeys(node) && !keyedGroups.has(value);
     const hasIndexes = isMeantAsList && keys.length > 0 && keys.every((key) => INDEX.test(key));
-    if (isMeantAsList && !hasIndexes && !namesRows(node, keys))
+    if (isMeantAsList && !hasIndexes && !namesRows(node, value))
       return repairGroup(value, childOf(node, '0'), depth + 1);
     const copy = hasIndexes ? lists.create(node, keys) : isArray ? new Array<unknown>(value.length) : {};
     if (copy === INVALID) return copy;

@@ -1,5 +1,5 @@
 // The entry point for input whose scalars are all text: forms, query strings and CSV rows.
-import { isFormObject } from '../base/objects';
+import { isFormObject, isPlainObject } from '../base/objects';
 import type { CoreSchema } from '../schema/core-schema';
 import { inputStructures } from '../schema/input-keys';
 import { unwrapSchema } from '../schema/walker';
@@ -19,14 +19,36 @@ export const isFormFor = (schema: CoreSchema, input: unknown): boolean =>
   inputStructures(schema).some(({ form }) => form === 'fields' || form === 'mapping') &&
   !unwrapSchema(schema).some((inner) => inner.type === 'is-instance' && input instanceof inner.class);
 
+const REJECTING = /^(?:lazy|nullable|optional|null|union|function-after|async-check|object|record|map)$/;
+
+/** Whether a schema is sure to reject a form object before any of the user's code sees it. */
+export const rejectsFormAtOnce = (schema: CoreSchema): boolean =>
+  unwrapSchema(schema).every((inner) => {
+    if (inner.type === 'model') return !inner.before?.length;
+    return inner.type === 'tagged-union' ? typeof inner.discriminator === 'string' : REJECTING.test(inner.type);
+  });
+
+const isFilled = (value: unknown): boolean => typeof value === 'string' && value !== '';
+
+/** Whether a form holds only filled texts and lists of them, as most queries do. */
+function isFlatAndFilled(data: unknown): boolean {
+  if (!isPlainObject(data) || 0 in data) return false;
+  for (const key in data) {
+    const value = data[key];
+    if (!isFilled(value) && !(Array.isArray(value) && value.every(isFilled))) return false;
+  }
+  return true;
+}
+
 /** Parses the names of a form, and validates the result. */
 export function validateForm(input: unknown, schema: CoreSchema, root: Validator, state: ValidationState): unknown {
   let data = parseNames(input, schema, state);
-  // The entries of a form object are texts and files, which need no repair.
-  if (state.isForm && !isFormObject(input)) data = repairParsed(data, schema, state);
+  if (state.isForm && !isFlatAndFilled(data)) {
+    if (isPlainObject(input) || Array.isArray(input)) data = repairParsed(data, schema, state);
+    // Only the interpreter knows the rules for blank inputs.
+    if (mayHaveBlanks(data)) state.allowsFastPath = false;
+  }
   if (data === INVALID) return data;
-  // Only the interpreter knows the rules for blank inputs.
-  if (state.isForm && mayHaveBlanks(data)) state.allowsFastPath = false;
   const result = root.validate(data, state);
   if (state.isForm && (result === INVALID || state.tracker !== undefined)) state.formData = data;
   // A skipped index leaves an undefined item. "Required" explains that better than "expected an object".
