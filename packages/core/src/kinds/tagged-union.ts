@@ -2,16 +2,18 @@ import { isObject } from '../base/objects';
 import { listChoices, preview } from '../errors/preview';
 import { hasAttributes, readKey } from '../fields/reading';
 import type { TaggedUnionSchema } from '../schema/combinators';
-import { flattenTagged } from '../schema/flatten';
 import type { LiteralValue } from '../schema/scalars';
-import { discoverTags } from '../schema/tags';
+import { tagReader } from '../schema/tags';
 import { assertNotPromise, reportThrown } from '../validation/callbacks';
 import { validateLabelled } from '../validation/path-tracker';
 import type { Invalid, ValidationState } from '../validation/state';
 import { type Validate, Validator } from '../validation/validator';
+import { discoverTags, flattenTagged } from './discover-tags';
 import type { Kind } from './kind';
 import { decodeChoice } from './literal';
 import { unionSerializer } from './union-serializer';
+
+tagReader.provide({ discoverTags, flattenTagged });
 
 /** The location segment for a tag. Adding zero turns -0 into 0. */
 export const stepOf = (tag: LiteralValue): string | number => (typeof tag === 'number' ? tag + 0 : String(tag));

@@ -5,8 +5,8 @@ import type { Location } from '../errors/location';
 import { lookupPaths } from './aliases';
 import type { CoreSchema, SchemaOf } from './core-schema';
 import type { FieldsSchema } from './fields';
-import { flatChoices, flattenTagged } from './flatten';
-import { discoverTags } from './tags';
+import { flatChoices } from './flatten';
+import { discoverTags, tagReader } from './tags';
 import { innerSchemas, structureOf, unwrapSchema } from './walker';
 
 /** A linked list of the positions in a location that hold union labels, from last to first. */
@@ -25,7 +25,7 @@ interface Transition {
 /** Returns the union members that a label may refer to. If no tag or name matches, any member is possible. */
 function membersWithLabel(union: SchemaOf<'union' | 'tagged-union'>, label: string): readonly CoreSchema[] {
   if (union.type === 'tagged-union') {
-    const flat = flattenTagged(union);
+    const flat = tagReader.get().flattenTagged(union);
     return [...discoverTags(flat).members].flatMap(([tag, index]) =>
       String(tag) === label ? flat.choices[index]! : [],
     );
