@@ -26,3 +26,15 @@ test('an address is read as the URL class reads it, whether or not it needs pars
   );
   expect(unchanged).toBeGreaterThan(100);
 });
+
+test.each([
+  ['file:./shop.sqlite', 'file:./shop.sqlite'],
+  [' FILE:../data/shop.db?mode=ro', 'file:../data/shop.db?mode=ro'],
+  ['file:shop.db', 'file:shop.db'],
+  ['file::memory:', 'file::memory:'],
+  ['file:/var/../shop.db', 'file:///shop.db'],
+  ['file:C:/shop.db', 'file:///C:/shop.db'],
+])('only an absolute file URL is normalized: %j', (written, expected) => {
+  expect(new TypeAdapter(t.url()).validate(written)).toBe(expected);
+  expect(new TypeAdapter(t.multiHostUrl()).validate(written)).toBe(expected);
+});

@@ -52,6 +52,10 @@ test.each([
   expect(() => array.data).toThrow(message);
 });
 
+test('in version 3, a float fill value of null is NaN', () => {
+  expect(asArray(store({ data_type: 'float32', fill_value: null }), { root }).toList()).toEqual([NaN, NaN]);
+});
+
 test('a bad fill value matters only for a chunk that is missing', () => {
   expect(asArray(store({ fill_value: 256 }, [1, 2]), { root }).toList()).toEqual([1, 2]);
   const unwritten = asArray(store({ fill_value: 256 }), { root });

@@ -191,11 +191,6 @@ describe('nesting', () => {
     ]);
   });
 
-  test('an index into a list is rejected, not ignored', () => {
-    const fields = { hosts: [t.array(t.string()), { default: [] }] };
-    expect(problems(() => load(fields, { env: { HOSTS__0: 'a' } }))).toEqual([expect.stringContaining('as a whole')]);
-  });
-
   test('a recursive model is read as deep as it is set', () => {
     class Link extends BaseModel {
       @Field(t.int()) id = 0;

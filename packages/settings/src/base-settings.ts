@@ -2,17 +2,15 @@ import { BaseModel, type Class, UsageError, type ValuesOf } from 'modelith';
 import { Loader } from './loader';
 import { formatEnvExample } from './help/env-example';
 import { formatCliHelp } from './help/cli-help';
-import { parseLoadOptions, parseSettingsOptions, type LoadOptions, type SettingsOptions } from './options';
+import {
+  OPTIONS,
+  optionsOf,
+  parseLoadOptions,
+  parseSettingsOptions,
+  type LoadOptions,
+  type SettingsOptions,
+} from './options';
 import { typeInfoOf } from './schema/type-info';
-
-const OPTIONS = Symbol.for('modelith.settingsOptions');
-
-/** The `@Settings()` options of a class, merged over those of its base classes. */
-function optionsOf(model: object | null): SettingsOptions {
-  if (model === null) return {};
-  const own = Object.getOwnPropertyDescriptor(model, OPTIONS)?.value as SettingsOptions | undefined;
-  return { ...optionsOf(Object.getPrototypeOf(model) as object | null), ...own };
-}
 
 function createLoader<Model extends object>(model: Class<Model>, overrides: unknown, options: LoadOptions = {}) {
   const loadOptions = parseLoadOptions(`${model.name}.load()`, options);

@@ -2,8 +2,9 @@ import { type Class, t, TypeAdapter, UsageError, type ValidateOptions, Validatio
 import { isRecord } from '#shared';
 import { ErrorCollector } from './errors/error-collector';
 import { formatCliHelp } from './help/cli-help';
-import { type LoadOptions, type SettingsSource, type SettingsSourceName, SOURCE_NAMES } from './options';
-import { typeInfoOf } from './schema/type-info';
+import { type LoadOptions, type SettingsSourceName, SOURCE_NAMES } from './options';
+import { type TypeInfo, typeInfoOf } from './schema/type-info';
+import { planReadings, type Reading, type Scope } from './scopes';
 import { readConfigFiles } from './sources/config-files';
 import type { SourceContext } from './sources/context';
 import { readEnvFiles } from './sources/env-files';
@@ -14,6 +15,7 @@ import { buildNode } from './tree/build';
 import { applyDefaults } from './tree/defaults';
 import { narrowDiscriminatedUnions } from './tree/discriminated-unions';
 import { preferStringMembers } from './tree/explicit-strings';
+import { assembleLists } from './tree/list-items';
 import { merge } from './tree/merge';
 import { objectNode, type SettingNode, toPlainData } from './tree/nodes';
 
@@ -28,6 +30,10 @@ const SOURCE_READERS: Record<Exclude<SettingsSourceName, 'overrides'>, (context:
   configFile: readConfigFiles,
 };
 
+/** Moves a tree of a nested class to that class's place among the settings. */
+const placeIn = ({ path }: Scope, tree: SettingNode): SettingNode =>
+  path.reduceRight((child, { key }) => objectNode([[key, child]]), tree);
+
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isRecord(value) && typeof value.then === 'function';
 
@@ -38,22 +44,23 @@ const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 export class Loader<Model extends object> {
   readonly #adapter: TypeAdapter<Model>;
   readonly #overrides: unknown;
-  readonly #sources: readonly (SettingsSourceName | SettingsSource)[];
+  readonly #readings: readonly Reading[];
   readonly #context: SourceContext;
 
   constructor(model: Class<Model>, overrides: unknown, options: LoadOptions) {
     const rootType = typeInfoOf(model);
     this.#adapter = new TypeAdapter(model);
     this.#overrides = overrides;
-    this.#sources = options.sources ?? SOURCE_NAMES;
+    const { sources = SOURCE_NAMES } = options;
+    this.#readings = planReadings(rootType, options);
     this.#context = {
       rootType,
       options,
       env: options.env ?? process.env,
-      argv: options.cli === true && this.#sources.includes('cli') ? (options.argv ?? process.argv.slice(2)) : [],
+      argv: options.cli === true && sources.includes('cli') ? (options.argv ?? process.argv.slice(2)) : [],
       errors: new ErrorCollector(model.name, rootType, options),
     };
-    if (isRecord(overrides) && Object.keys(overrides).length > 0 && !this.#sources.includes('overrides'))
+    if (isRecord(overrides) && Object.keys(overrides).length > 0 && !sources.includes('overrides'))
       throw new UsageError('invalid-option', `The overrides would be ignored. Add 'overrides' to "sources".`);
     if (isHelpRequested(this.#context)) {
       process.stdout.write(formatCliHelp(rootType, options));
@@ -62,10 +69,10 @@ export class Loader<Model extends object> {
   }
 
   load(): Model {
-    const treesBySource = this.#sources.map((source) => {
-      if (typeof source === 'string') return this.#readBuiltIn(source);
+    const treesBySource = this.#readings.map(({ source, scope }) => {
+      if (typeof source === 'string') return this.#readBuiltIn(source, scope);
       const data = source.read();
-      if (!isThenable(data)) return this.#readObject(data, source.name);
+      if (!isThenable(data)) return this.#readObject(data, source.name, scope);
       // Nothing will await this promise, so a rejection would end the process as unhandled.
       data.then(undefined, () => {});
       throw new UsageError('invalid-option', `The source "${source.name}" gave a promise. Call loadAsync().`);
@@ -82,8 +89,10 @@ export class Loader<Model extends object> {
   }
 
   async loadAsync(): Promise<Model> {
-    const treesBySource = this.#sources.map(async (source) =>
-      typeof source === 'string' ? this.#readBuiltIn(source) : this.#readObject(await source.read(), source.name),
+    const treesBySource = this.#readings.map(async ({ source, scope }) =>
+      typeof source === 'string'
+        ? this.#readBuiltIn(source, scope)
+        : this.#readObject(await source.read(), source.name, scope),
     );
     const root = this.#merge(await Promise.all(treesBySource));
     const model = await this.#adapterFor(root)
@@ -95,24 +104,29 @@ export class Loader<Model extends object> {
     return model;
   }
 
-  #readBuiltIn(name: SettingsSourceName): SettingNode[] {
-    if (name !== 'overrides') return SOURCE_READERS[name](this.#context);
-    return this.#readObject(this.#overrides, 'the overrides', true);
+  #typeOf({ path }: Scope): TypeInfo {
+    return path.at(-1)?.type ?? this.#context.rootType;
+  }
+
+  #readBuiltIn(name: SettingsSourceName, scope: Scope): SettingNode[] {
+    if (name === 'overrides') return this.#readObject(this.#overrides, 'the overrides', scope, true);
+    const trees = SOURCE_READERS[name]({ ...this.#context, rootType: this.#typeOf(scope), options: scope.options });
+    return trees.map((tree) => placeIn(scope, tree));
   }
 
   /** Reads the overrides, or the result of a custom source. */
-  #readObject(data: unknown, origin: string, prefersNames = false): SettingNode[] {
+  #readObject(data: unknown, origin: string, scope: Scope, prefersNames = false): SettingNode[] {
     if (data === undefined) return [];
     if (!isRecord(data) || Symbol.iterator in data || isThenable(data))
       throw new UsageError('invalid-option', `Expected a plain object of settings from ${origin}.`);
-    return [buildNode({ ...data }, this.#context.rootType, { origin, prefersNames })!];
+    return [placeIn(scope, buildNode({ ...data }, this.#typeOf(scope), { origin, prefersNames })!)];
   }
 
   /** The sources are listed highest priority first, while the trees within each source are listed lowest first. */
   #merge(treesBySource: SettingNode[][]): SettingNode {
     const { rootType } = this.#context;
     const merged = merge([objectNode([]), ...treesBySource.toReversed().flat()]);
-    return narrowDiscriminatedUnions(applyDefaults(merged, rootType), rootType);
+    return narrowDiscriminatedUnions(assembleLists(applyDefaults(merged, rootType)), rootType);
   }
 
   /** The model's own adapter, unless the tree has explicit strings that need the members of a union reordered. */

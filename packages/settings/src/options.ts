@@ -32,6 +32,8 @@ export interface SettingsOptions {
   readonly envIgnoreEmpty?: boolean;
   /** `.env` files. Later files override earlier ones. */
   readonly envFile?: SettingsPath | readonly SettingsPath[];
+  /** With `'_FILE'`, the variable `DB_PASSWORD_FILE` names a file that holds the value of `DB_PASSWORD`. */
+  readonly envFileSuffix?: string;
   /** Expand `$NAME`, `${NAME}` and `${NAME:-fallback}` in `.env` files. */
   readonly envExpand?: boolean;
   /** Folders with one file per setting. Later folders override earlier ones. */
@@ -91,6 +93,7 @@ const settingsRules: Rules<SettingsOptions> = {
   caseSensitive: booleanRule,
   envIgnoreEmpty: booleanRule,
   envFile: pathsRule,
+  envFileSuffix: nonEmptyStringRule,
   envExpand: booleanRule,
   secretsDir: pathsRule,
   configFile: pathsRule,
@@ -125,6 +128,16 @@ export function parseLoadOptions(caller: string, options: LoadOptions): LoadOpti
   if (!Array.isArray(argv) || !argv.every(isString))
     throw new UsageError('invalid-option', `${caller}: "argv" must be an array of strings.`);
   return given;
+}
+
+/** The key under which `@Settings()` stores its options on a class. */
+export const OPTIONS = Symbol.for('modelith.settingsOptions');
+
+/** The `@Settings()` options of a class, merged over those of its base classes. */
+export function optionsOf(model: object | null): SettingsOptions {
+  if (model === null) return {};
+  const own = Object.getOwnPropertyDescriptor(model, OPTIONS)?.value as SettingsOptions | undefined;
+  return { ...optionsOf(Object.getPrototypeOf(model) as object | null), ...own };
 }
 
 /** One entry of a path option, in its full form. */

@@ -21,6 +21,9 @@ const HAS_AUTHORITY = /^(?:[\s\0-\x20]*(?:https?|wss?|ftp|file):|[^:]*:\/\/)/i;
 const COMMON_URL = /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]+(?:\/(?:[\w~-][\w.~-]*)?)+(?:\?[\w=&.+-]+)?$/;
 const COMMON_URL_LENGTH = 1000;
 
+/** A `file:` URL with a relative path, as SQLite and Prisma use them. A drive letter starts an absolute one. */
+const RELATIVE_FILE = /^file:(?![/\\]|[a-z][:|]|$)/i;
+
 /** Parses and normalizes a URL by the WHATWG standard, or returns an error message. */
 export function canonicalUrl(written: string, preserveEmptyPath: boolean): CanonicalUrl | string {
   if (written.length <= COMMON_URL_LENGTH && COMMON_URL.test(written))
@@ -35,6 +38,9 @@ export function canonicalUrl(written: string, preserveEmptyPath: boolean): Canon
   } catch {
     return 'its scheme, host or port is not valid';
   }
+  // The standard would resolve the path against the root of the disk, and so name another file.
+  if (RELATIVE_FILE.test(compact.trim()))
+    return { text: `file:${compact.trim().slice(5)}`, scheme: 'file', hasHost: false };
   const hasHost = url.host !== '';
   const dropsSlash =
     preserveEmptyPath && hasHost && url.pathname === '/' && !/[/\\]/.test(compact.charAt(start[0].length));

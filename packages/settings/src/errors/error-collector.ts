@@ -1,7 +1,8 @@
 import { type ErrorDetails, Secret, ValidationError } from 'modelith';
-import { displayName, flagNaming, type SettingPath, variableNaming } from '../naming';
+import { displayName, flagNaming, type SettingPath } from '../naming';
 import { normalizePaths, type SettingsOptions, SOURCE_NAMES } from '../options';
 import type { TypeInfo } from '../schema/type-info';
+import { findScopes, variableNameOf } from '../scopes';
 import { childAt, childrenOf, type ErrorNode, type SettingNode } from '../tree/nodes';
 import { resolveLocation } from './resolve-location';
 
@@ -49,7 +50,7 @@ function withSource(details: ErrorDetails, verb: 'from' | 'set', source: string)
  * plain strings and URLs as well as in `t.secret()` fields.
  */
 export class ErrorCollector {
-  readonly #sourceErrors: ErrorNode[] = [];
+  readonly #sourceErrors = new Map<string, ErrorNode>();
   #hasUnreadableFile = false;
 
   constructor(
@@ -60,7 +61,8 @@ export class ErrorCollector {
 
   /** Records an error that does not belong to any one setting, such as an unknown flag. */
   add(error: ErrorNode): void {
-    this.#sourceErrors.push(error);
+    // A nested settings class may read the same file as the class around it.
+    this.#sourceErrors.set(`${error.origin}: ${error.message}`, error);
   }
 
   /** Records a file that could not be read. This suppresses `missing` errors, since the file may set those fields. */
@@ -73,7 +75,7 @@ export class ErrorCollector {
   toValidationError(root: SettingNode, validationError?: ValidationError): ValidationError {
     const invalid = validationError?.errors({ includeInput: false }) ?? [];
     const details = [
-      ...this.#sourceErrors.map((error) => toErrorDetails(error, [])),
+      ...Array.from(this.#sourceErrors.values(), (error) => toErrorDetails(error, [])),
       ...findParseErrors(root, this.rootType, []),
       ...invalid.flatMap((entry) => this.#addSource(withoutInputInContext(entry), root) ?? []),
     ];
@@ -109,7 +111,8 @@ export class ErrorCollector {
     const { sources = SOURCE_NAMES, cli, configFile } = this.options;
     const key = path.map((step) => (typeof step === 'string' ? step : step.key)).join('.');
     const ways = [
-      (sources.includes('env') || sources.includes('envFile')) && displayName(path, variableNaming(this.options)),
+      (sources.includes('env') || sources.includes('envFile')) &&
+        variableNameOf(path, this.options, findScopes(this.rootType, this.options)),
       cli === true && sources.includes('cli') && `--${displayName(path, flagNaming)}`,
       sources.includes('configFile') && normalizePaths(configFile).map(({ path }) => `${key} in ${path}`)[0],
     ];

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
-import { flagNaming, displayName, variableNaming } from '../naming';
+import { flagNaming, displayName } from '../naming';
 import { type SettingsOptions, SOURCE_NAMES } from '../options';
+import { findScopes, variableNameOf } from '../scopes';
 import { isBooleanFlag } from '../sources/flags';
 import type { TypeInfo } from '../schema/type-info';
 import { listEntries } from './entries';
@@ -10,12 +11,13 @@ const INDENT = '\n      ';
 /** Formats the output of `--help`: one flag per setting, with its description, default and variable name. */
 export function formatCliHelp(type: TypeInfo, options: SettingsOptions): string {
   const { cliName = basename(process.argv[1] ?? 'program'), sources = SOURCE_NAMES } = options;
+  const scopes = findScopes(type, options);
   const flags = listEntries(type).map(({ path, type, description, valueHint, notes, defaultText }) => {
     const name = displayName(path, flagNaming);
     const details = [
       ...notes,
       defaultText !== undefined && `default: ${defaultText === '' ? '""' : defaultText}`,
-      sources.includes('env') && `env: ${displayName(path, variableNaming(options))}`,
+      sources.includes('env') && `env: ${variableNameOf(path, options, scopes)}`,
     ].filter(Boolean);
     const usage = isBooleanFlag(type) ? `--${name}, --no-${name}` : `--${name} <${valueHint}>`;
     const lines = [`  ${usage}`, description, details.length > 0 && `(${details.join('; ')})`];

@@ -1,6 +1,6 @@
-import { displayName, variableNaming } from '../naming';
 import type { SettingsOptions } from '../options';
 import type { TypeInfo } from '../schema/type-info';
+import { findScopes, variableNameOf } from '../scopes';
 import { listEntries } from './entries';
 
 /** Quotes and escapes a value so that it fits on one line of a `.env` file and reads back unchanged. */
@@ -16,13 +16,13 @@ function quote(text: string, isExpansionOn: boolean): string {
  * copying the file does not pin their defaults.
  */
 export function formatEnvExample(type: TypeInfo, options: SettingsOptions): string {
-  const naming = variableNaming(options);
+  const scopes = findScopes(type, options);
   const blocks = listEntries(type).map(({ path, description, valueHint, notes, isRequired, defaultText = '' }) => {
     const comments = [description ?? [], `(${[valueHint, ...notes].join(', ')})`]
       .flat()
       .join('\n')
       .split(/\r\n?|\n/);
-    const statement = `${displayName(path, naming)}=${quote(defaultText, options.envExpand === true)}`;
+    const statement = `${variableNameOf(path, options, scopes)}=${quote(defaultText, options.envExpand === true)}`;
     return [...comments.map((line) => `# ${line}`.trimEnd()), isRequired ? statement : `# ${statement}`, ''].join('\n');
   });
   return blocks.join('\n');

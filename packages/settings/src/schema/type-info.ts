@@ -138,6 +138,11 @@ export class TypeInfo {
     return (this.#restItemType ??= new TypeInfo(lists.map(({ rest }) => rest)));
   }
 
+  /** What divides the items of a list in text, if the type declares it. */
+  get separator(): string | undefined {
+    return this.schemasOf('array').find(({ separator }) => separator !== undefined)?.separator;
+  }
+
   /** The type of a mapping's keys. */
   get keyType(): TypeInfo {
     return (this.#keyType ??= new TypeInfo(this.#structuresOf('mapping').map(({ keys }) => keys)));

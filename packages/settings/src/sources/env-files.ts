@@ -1,11 +1,10 @@
 import { parseEnvFile } from '../formats/env-file';
 import { evaluate } from '../formats/env-value';
 import { FormatError } from '../formats/format-error';
-import { variableNaming } from '../naming';
 import { errorNode, type SettingNode } from '../tree/nodes';
 import type { SourceContext } from './context';
 import { readEachPath, readTextFile } from './files';
-import { readVariables, type Variable } from './variables';
+import { readEnvVariables, type Variable } from './variables';
 
 /** The `envFile` source: reads `.env` files, and expands `$NAME` references if `envExpand` is on. */
 export function readEnvFiles(context: SourceContext): SettingNode[] {
@@ -29,6 +28,6 @@ export function readEnvFiles(context: SourceContext): SettingNode[] {
         errors.add(errorNode(text.message, position));
       }
     }
-    return readVariables([...variables.values()], variableNaming(options), context);
+    return readEnvVariables([...variables.values()], context);
   });
 }

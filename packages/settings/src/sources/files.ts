@@ -39,6 +39,16 @@ export function fileErrorNode(error: unknown, origin: string): ErrorNode {
   return errorNode(`Not readable: ${SYSTEM_ERROR_REASONS[code] ?? code}`, origin);
 }
 
+/** Reads a file that holds one value. */
+export function readValueFile(path: string, origin: string): string | ErrorNode {
+  try {
+    // Editors and `echo` add a trailing line break, and cmd.exe adds a space before it.
+    return readTextFile(path).trim();
+  } catch (error) {
+    return fileErrorNode(error, origin);
+  }
+}
+
 /** Calls `read` for each path of an option and records failures. A missing path is skipped unless it is required. */
 export function readEachPath(
   option: SettingsOptions['envFile'],

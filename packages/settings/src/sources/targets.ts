@@ -4,7 +4,7 @@ import type { FlatName, Naming } from '../naming';
 import type { SettingField } from '../schema/setting-field';
 import type { TypeInfo } from '../schema/type-info';
 import { buildNodeAt } from '../tree/build';
-import { errorNode, type ErrorNode, type SettingNode } from '../tree/nodes';
+import type { ErrorNode, SettingNode } from '../tree/nodes';
 
 /** One level on the way from the settings class to a target. */
 interface Step {
@@ -13,6 +13,8 @@ interface Step {
   readonly parent: TypeInfo;
   /** Whether this is a record key whose real case is unknown, because names are matched case-insensitively. */
   readonly isCaseInsensitive: boolean;
+  /** Whether the key is the index of an item, as in `HOSTS__0`. */
+  readonly isIndex: boolean;
 }
 
 /** The setting that a flat name refers to. */
@@ -22,13 +24,16 @@ export interface Target {
   readonly subpath: FlatName['subpath'];
   /** If several names set one target, the lowest rank wins: earlier aliases first, then matches in the exact case. */
   rank: number;
-  /** Whether the name addresses an item of a list, like `HOSTS__0`. That is not supported, and gets an error. */
-  readonly isListItem: boolean;
+  /** Set if the name may as well be a misspelt field, so that it counts only with a JSON object as its value. */
+  readonly needsObject?: boolean;
 }
 
 const canHaveKeys = (type: TypeInfo): boolean => type.acceptsObject || type.has('any');
 
-const depthOf = ({ steps, isListItem }: Target): number => steps.length + Number(isListItem);
+const depthOf = ({ steps }: Target): number => steps.length;
+
+/** Whether a target is a field, as opposed to an item, a record's value or an extra key. */
+export const isField = ({ steps }: Target): boolean => steps.at(-1)!.parent.fieldAt(steps.at(-1)!.key) !== undefined;
 
 /** Finds the targets of a name: none if it belongs to another program, and several if fields share an alias. */
 export function findTargets(name: string, parent: TypeInfo, naming: Naming, isTopLevel = true): Target[] {
@@ -37,11 +42,11 @@ export function findTargets(name: string, parent: TypeInfo, naming: Naming, isTo
 
   /** Steps into `key`, and resolves the `rest` of the name there. Without a rest, `key` itself is the target. */
   function descend(key: string, type: TypeInfo, rest?: string, rank = 0, subpath: Target['subpath'] = []): Target[] {
-    const step = { key, parent, isCaseInsensitive: !caseSensitive && parent.fieldAt(key) === undefined };
-    const target: Target = { steps: [step], type, subpath, rank, isListItem: false };
-    if (rest === undefined) return [target];
-    if (subpath.length > 0) return [];
-    if (!canHaveKeys(type)) return type.acceptsList && /^\d/.test(rest) ? [{ ...target, isListItem: true }] : [];
+    const isIndex = !canHaveKeys(parent);
+    const isCaseInsensitive = !caseSensitive && !isIndex && parent.fieldAt(key) === undefined;
+    const step = { key, parent, isCaseInsensitive, isIndex };
+    if (rest === undefined) return [{ steps: [step], type, subpath, rank }];
+    if (subpath.length > 0 || !(canHaveKeys(type) || type.acceptsList)) return [];
     // These targets are new, so they are extended in place.
     const targets = findTargets(rest, type, naming, false);
     for (const nested of targets) {
@@ -63,6 +68,38 @@ export function findTargets(name: string, parent: TypeInfo, naming: Naming, isTo
     return [];
   }
 
+  /** Steps into the key that ends at a position of the name, or with -1 into the whole name. */
+  function descendAt(end: number, valueType: TypeInfo): Target[] {
+    const key = foldCase(end > 0 ? name.slice(0, end) : name);
+    const declaredKey = parent.keyType.literalValues.map(String).find((literal) => foldCase(literal) === key);
+    return descend(declaredKey ?? key, valueType, end > 0 ? name.slice(end + delimiter.length) : undefined);
+  }
+
+  /** The delimiter `_` also joins the words of a key, so the key is the shortest one that a field follows. */
+  function targetsOfWordKey(valueType: TypeInfo): Target[] {
+    const readings = [...name.matchAll(/(?<=.)_/g)].map(({ index }) => descendAt(index, valueType));
+    const isDeclared = ([target]: Target[]): boolean => parent.keyType.literalValues.includes(target?.steps[0]!.key);
+    const whole = descendAt(-1, valueType);
+    const entersField = ([target]: Target[]): boolean => valueType.fieldAt(target?.steps[1]!.key ?? '') !== undefined;
+    const found =
+      (isDeclared(whole) ? whole : undefined) ??
+      readings.find(isDeclared) ??
+      readings.find(entersField) ??
+      readings[0] ??
+      whole;
+    return found.length > 0 ? found : whole.map((target) => ({ ...target, needsObject: true }));
+  }
+
+  if (!canHaveKeys(parent)) {
+    const [index = '', ...rest] = name.split(delimiter);
+    if (!/^\d+$/.test(index)) return [];
+    return descend(
+      String(Number(index)),
+      parent.itemType(Number(index)),
+      rest.length > 0 ? rest.join(delimiter) : undefined,
+    );
+  }
+
   const matches: Target[] = [];
   for (const field of parent.fields) matches.push(...targetsIn(field));
   if (matches.length === 1) return matches;
@@ -75,16 +112,17 @@ export function findTargets(name: string, parent: TypeInfo, naming: Naming, isTo
   // No field matches, so the next part of the name is a record key or an extra key.
   if (isTopLevel || name === '' || !parent.usesUnknownKeys) return [];
   const valueType = parent.extraValueType;
-  const end = canHaveKeys(valueType) ? name.indexOf(delimiter) : -1;
-  const key = foldCase(end > 0 ? name.slice(0, end) : name);
-  const declaredKey = parent.keyType.literalValues.map(String).find((literal) => foldCase(literal) === key);
-  return descend(declaredKey ?? key, valueType, end > 0 ? name.slice(end + delimiter.length) : undefined);
+  const hasKnownParts = valueType.fields.length > 0 || parent.keyType.literalValues.length > 0;
+  if (delimiter === '_' && hasKnownParts && canHaveKeys(valueType)) return targetsOfWordKey(valueType);
+  // A key may itself end in digits, so only a delimiter that is no part of words can start an index.
+  const setsItem = valueType.acceptsList && delimiter !== '_' && /^\d+$/.test(name.split(delimiter)[1] ?? '');
+  return descendAt(canHaveKeys(valueType) || setsItem ? name.indexOf(delimiter) : -1, valueType);
 }
 
 /** Parses the value of a variable, secret file or flag for its target. An error from reading it is passed through. */
 export function buildForTarget(text: string | ErrorNode, target: Target, origin: string): SettingNode | undefined {
-  if (target.isListItem) return errorNode('A list is set as a whole, as a,b or as JSON, and not item by item', origin);
   if (typeof text !== 'string') return text;
+  if (target.needsObject === true && !text.trimStart().startsWith('{')) return undefined;
   return buildNodeAt(text, target.subpath, target.type, { origin, isUntypedText: true });
 }
 
@@ -94,7 +132,7 @@ export interface Assignment {
   readonly node: SettingNode;
 }
 
-function wrapInObject(child: SettingNode, { key, parent, isCaseInsensitive }: Step): SettingNode {
+function wrapInObject(child: SettingNode, { key, parent, isCaseInsensitive, isIndex }: Step): SettingNode {
   const children = new Map<string, SettingNode>().set(key, child);
   const caseInsensitiveKeys = isCaseInsensitive ? new Set<string>().add(key) : undefined;
   return {
@@ -103,6 +141,7 @@ function wrapInObject(child: SettingNode, { key, parent, isCaseInsensitive }: St
     discriminatorKey: parent.discriminatorKey,
     origin: undefined,
     caseInsensitiveKeys,
+    items: isIndex ? 'some' : undefined,
   };
 }
 

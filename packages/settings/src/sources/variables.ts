@@ -1,7 +1,8 @@
 import { type Naming, variableNaming } from '../naming';
-import type { ErrorNode, SettingNode } from '../tree/nodes';
+import { errorNode, type ErrorNode, type SettingNode } from '../tree/nodes';
 import type { SourceContext } from './context';
-import { type Assignment, buildForTarget, findTargets, toLayers } from './targets';
+import { readValueFile } from './files';
+import { type Assignment, buildForTarget, findTargets, isField, toLayers } from './targets';
 
 /** A name with a text value: an environment variable, a line of a `.env` file, or a secret file. */
 export interface Variable {
@@ -26,6 +27,42 @@ export function readVariables(variables: readonly Variable[], naming: Naming, co
   return toLayers(assignments);
 }
 
+/** Replaces each variable that ends in `envFileSuffix` with one that has the content of the file that it names. */
+function followFileVariables(variables: readonly Variable[], naming: Naming, context: SourceContext): Variable[] {
+  const { envFileSuffix: suffix = '', envIgnoreEmpty = false } = context.options;
+  const foldCase = (text: string): string => (naming.caseSensitive ? text : text.toLowerCase());
+  const byName = new Map(variables.map((variable) => [foldCase(variable.name), variable]));
+  const isSet = (variable: Variable | undefined): boolean =>
+    variable !== undefined && !(envIgnoreEmpty && variable.read() === '');
+  const namesFile = ({ name }: Variable): boolean =>
+    foldCase(name).endsWith(foldCase(suffix)) && !findTargets(name, context.rootType, naming).some(isField);
+  const followed = variables
+    .filter((variable) => namesFile(variable) && isSet(variable))
+    .map((variable): Variable => {
+      const name = variable.name.slice(0, -suffix.length);
+      const origin = `the file named by ${variable.origin}`;
+      function read(): string | ErrorNode {
+        if (isSet(byName.get(foldCase(name))))
+          return errorNode(`${name} is set too; keep one of the two`, variable.origin);
+        const path = variable.read();
+        return typeof path === 'string' ? readValueFile(path, origin) : path;
+      }
+      return { name, origin, read };
+    });
+  const replaced = new Set(followed.map(({ name }) => foldCase(name)));
+  return [
+    ...variables.filter((variable) => !namesFile(variable) && !replaced.has(foldCase(variable.name))),
+    ...followed,
+  ];
+}
+
+/** Like `readVariables`, for the environment and `.env` files. */
+export function readEnvVariables(variables: readonly Variable[], context: SourceContext): SettingNode[] {
+  const naming = variableNaming(context.options);
+  const followsFiles = context.options.envFileSuffix !== undefined;
+  return readVariables(followsFiles ? followFileVariables(variables, naming, context) : variables, naming, context);
+}
+
 /** The `env` source: reads `process.env`, or the `env` option that replaces it. */
 export function readEnvironment(context: SourceContext): SettingNode[] {
   const variables: Variable[] = [];
@@ -33,5 +70,5 @@ export function readEnvironment(context: SourceContext): SettingNode[] {
     const text = context.env[name];
     if (text !== undefined) variables.push({ name, origin: `the environment variable ${name}`, read: () => text });
   }
-  return readVariables(variables, variableNaming(context.options), context);
+  return readEnvVariables(variables, context);
 }

@@ -65,7 +65,7 @@ function buildFromScalar(scalar: Scalar, type: TypeInfo, options: BuildOptions):
 /** Parses `null`, JSON and comma-separated lists. Any other text is left for validation to convert. */
 function buildFromText(text: string, type: TypeInfo, options: BuildOptions): SettingNode | undefined {
   const { origin } = options;
-  const { acceptsString, acceptsList, acceptsObject } = type;
+  const { acceptsString, acceptsList, acceptsObject, separator = ',' } = type;
   const trimmed = text.trim();
   // On Windows, `set DEBUG=true && …` leaves a trailing space in the value.
   const shouldTrim = !acceptsString && type.has('boolean', 'datetime');
@@ -83,11 +83,14 @@ function buildFromText(text: string, type: TypeInfo, options: BuildOptions): Set
   }
   // In a union with a list, split only if no other member can use the text as it is.
   const acceptsWholeText = type.has('string', 'json') || type.literalValues.includes(text);
-  const mayBeScalar = (acceptsString || type.acceptsOtherScalars) && !text.includes(',');
+  const mayBeScalar = (acceptsString || type.acceptsOtherScalars) && !text.includes(separator);
   if (!acceptsList || acceptsWholeText || mayBeScalar) return textNode;
-  const items = trimmed === '' ? [] : trimmed.split(',').map((item) => item.trim());
+  const items = trimmed === '' ? [] : trimmed.split(separator).map((item) => item.trim());
   if (items.some((item) => /^$|^["']/.test(item)))
-    return errorNode('Expected a list like a,b with no empty or quoted item, or JSON like ["a","b"]', origin);
+    return errorNode(
+      `Expected a list like a${separator}b with no empty or quoted item, or JSON like ["a","b"]`,
+      origin,
+    );
   return buildNode(items, type, { ...options, isUntypedText: true });
 }
 

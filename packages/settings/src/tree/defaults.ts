@@ -6,7 +6,7 @@ import type { SettingField } from '../schema/setting-field';
 import type { TypeInfo } from '../schema/type-info';
 import { buildNode } from './build';
 import { merge } from './merge';
-import { objectNode, type SettingNode } from './nodes';
+import { childAt, childTypeOf, type ObjectNode, objectNode, type SettingNode } from './nodes';
 
 /**
  * Converts a default that is an object, a map or a model instance to data keyed by field name. Fields that were not
@@ -30,16 +30,25 @@ function defaultOf({ definition, staticDefault }: SettingField): unknown {
   return definition.defaultFactory?.length === 0 ? (definition.defaultFactory as () => unknown)() : staticDefault;
 }
 
+/** The part of a default that an object node is merged with. */
+function dataUnder({ items }: ObjectNode, value: unknown, type: TypeInfo): object | undefined {
+  if (items === undefined) return defaultToData(value, type);
+  return items === 'some' && (Array.isArray(value) || value instanceof Set) ? [...(value as unknown[])] : undefined;
+}
+
 /** Merges a node over a default. Instances inside the default stay intact unless a source sets one of their fields. */
 function mergeOverDefault(node: SettingNode, defaultValue: unknown, type: TypeInfo): SettingNode {
-  const data = node.kind === 'object' ? defaultToData(defaultValue, type) : undefined;
+  const data = node.kind === 'object' ? dataUnder(node, defaultValue, type) : undefined;
   if (data === undefined) return node;
   const base = buildNode(data, type, { origin: 'the default', prefersNames: true })!;
   const merged = merge([base, node]);
-  if (merged === node || merged.kind !== 'object' || base.kind !== 'object') return merged;
+  if (merged === node || merged.kind !== 'object') return merged;
   const children = Array.from(merged.children, ([key, child]) => {
-    const nested = base.children.get(key);
-    return [key, nested?.kind === 'value' ? mergeOverDefault(child, nested.value, type.typeAt(key)) : child] as const;
+    const nested = childAt(base, base.kind === 'list' ? Number(key) : key);
+    return [
+      key,
+      nested?.kind === 'value' ? mergeOverDefault(child, nested.value, childTypeOf(merged, key, type)) : child,
+    ] as const;
   });
   return { ...merged, children: new Map(children) };
 }
@@ -56,7 +65,7 @@ export function applyDefaults(node: SettingNode, type: TypeInfo, ancestors: read
   if (node.kind !== 'object') return node;
   const children = new Map(node.children);
   // The member of a union is chosen during validation, so its defaults are not known here.
-  const fields = type.objectSchemas.length === 1 ? type.fields : [];
+  const fields = type.objectSchemas.length === 1 && node.items === undefined ? type.fields : [];
   for (const field of fields) {
     const child = children.get(field.key);
     if (child?.kind === 'object') children.set(field.key, mergeOverDefault(child, defaultOf(field), field.type));
@@ -65,7 +74,10 @@ export function applyDefaults(node: SettingNode, type: TypeInfo, ancestors: read
   }
   for (const [key, child] of children) {
     if (child.kind === 'object')
-      children.set(key, applyDefaults(child, type.typeAt(key), [...ancestors, type.fieldAt(key)?.definition]));
+      children.set(
+        key,
+        applyDefaults(child, childTypeOf(node, key, type), [...ancestors, type.fieldAt(key)?.definition]),
+      );
   }
   return { ...node, children };
 }

@@ -1,4 +1,5 @@
 import { normalizeKey } from '../naming';
+import { asItems } from './list-items';
 import { type ObjectNode, type SettingNode, tagOf } from './nodes';
 
 /** One key of an object that is being merged, with the nodes that the layers have for it, lowest priority first. */
@@ -49,6 +50,7 @@ function mergeObjects(objects: readonly ObjectNode[]): ObjectNode {
   const entries = groupByKey(objects);
   return {
     ...objects.at(-1)!,
+    items: objects[0]!.items,
     children: new Map(entries.map(({ key, layers }) => [key, merge(layers)])),
     caseInsensitiveKeys: new Set(entries.filter((entry) => entry.isCaseInsensitive).map(({ key }) => key)),
     origin: objects.findLast(({ origin }) => origin !== undefined)?.origin,
@@ -56,8 +58,8 @@ function mergeObjects(objects: readonly ObjectNode[]): ObjectNode {
 }
 
 /**
- * Merges one or more trees, given lowest priority first. Objects merge key by key, and any other node replaces
- * everything below it. All layers are merged in one pass: each variable is a layer, so merging them in pairs would
+ * Merges one or more trees, given lowest priority first. Objects merge key by key, single items merge into a list, and
+ * any other node replaces everything below it. All layers are merged in one pass: each variable is a layer, so merging them in pairs would
  * take quadratic time.
  */
 export function merge(layers: readonly SettingNode[]): SettingNode {
@@ -67,12 +69,14 @@ export function merge(layers: readonly SettingNode[]): SettingNode {
   // An object does not replace a parse error, because the unparsed value may have had keys that the object lacks.
   if (base !== undefined && (base.kind === 'error' || lastNonObject === layers.length - 1)) return base;
 
-  let objects: ObjectNode[] = [];
+  const setsItems = base?.kind === 'list' && (layers[lastNonObject + 1] as ObjectNode).items !== undefined;
+  let objects: ObjectNode[] = setsItems ? [asItems(base)] : [];
   let currentTag: string | undefined;
   for (const object of layers.slice(lastNonObject + 1) as ObjectNode[]) {
     const tag = tagOf(object);
     // A layer that selects another member of a discriminated union inherits nothing from the layers below it.
     if (tag !== undefined && currentTag !== undefined && tag !== currentTag) objects = [];
+    if ((object.items === undefined) !== (objects[0]?.items === undefined)) objects = [];
     currentTag = tag ?? currentTag;
     objects.push(object);
   }

@@ -38,6 +38,11 @@ export interface ObjectNode {
    * so merging adopts the spelling of a matching key from another source.
    */
   readonly caseInsensitiveKeys?: ReadonlySet<string>;
+  /**
+   * Set if the keys are the indexes of a list, as in `SERVERS__0__URL`. `'some'` items still have to be merged with the
+   * field's default, while `'all'` include those of a list from another source.
+   */
+  readonly items?: 'some' | 'all';
 }
 
 /** A value that could not be parsed. It is reported only if no source of higher priority replaces it. */
@@ -88,6 +93,10 @@ export function childrenOf(node: SettingNode): [string | number, SettingNode][] 
   if (node.kind === 'object') return [...node.children];
   return node.kind === 'list' ? [...node.items.entries()] : [];
 }
+
+/** The type of an object node's child. */
+export const childTypeOf = (node: ObjectNode, key: string, type: TypeInfo): TypeInfo =>
+  type.typeAt(node.items === undefined ? key : Number(key));
 
 /** The child of an object under a key, or of a list at an index. */
 export function childAt(node: SettingNode, key: string | number): SettingNode | undefined {

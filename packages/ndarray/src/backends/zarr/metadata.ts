@@ -5,6 +5,7 @@ import { readShape, sizeOf } from '../../array/layout';
 import type { ResolvedFile } from '../../backend';
 import { FormatError, unsupported } from '../../base/errors';
 import { formatValue, type InputObject, isList, isRecord } from '../../base/inspect';
+import { isFloat } from '../../elements/dtypes';
 import type { ChunkReader, ChunkSpec } from './codecs/chunk';
 import { Extension } from './codecs/extension';
 import { parsePythonJson } from './codecs/json';
@@ -119,7 +120,8 @@ export function parseVersion3(metadata: InputObject, file: ResolvedFile): ZarrAr
   if (grid.name !== 'regular') throw grid.unsupported();
   grid.allowOptions('chunk_shape');
   const encoding = version3Encoding(metadata.data_type);
-  const fill = () => parseFillValue(metadata.fill_value, encoding);
+  // Version 3 has no `null` here. `JSON.stringify` writes it for NaN, and a zero would pass for a measured value.
+  const fill = () => parseFillValue(metadata.fill_value ?? (isFloat(encoding.dtype) ? 'NaN' : null), encoding);
   const chunk = { encoding, fill, file, shape: readChunkShape(grid.options.chunk_shape, shape) };
   const codecs = listOf(metadata, 'codecs').map((codec) => Extension.fromVersion3('codec', codec));
   return {
