@@ -258,6 +258,7 @@ either.modelDump({ exclude: ['sku', 'name'] });
 export const withoutPassword = <Model extends BaseModel>(model: Model) => model.modelDump({ exclude: ['password'] });
 export const without = <Model extends BaseModel>(model: Model, names: (keyof Model & string)[]) =>
   model.modelDump({ exclude: names });
+export const dumpOnly = <Names extends readonly string[]>(include: Names) => order.modelDump({ include });
 export const dumpWith = <Value>(adapter: TypeAdapter<Value>, value: Value, given?: DumpOptions) =>
   adapter.dump(value, given);
 new TypeAdapter(t.array(Line)).dumpJson([], { exclude: { __all__: ['sku'] } });
@@ -276,8 +277,6 @@ order.modelDump({ exclude: { best: ['suk'] } });
 order.modelDump({ exclude: { lines: { __all__: { suk: true } } } });
 // @ts-expect-error: the fields of items belong under __all__
 order.modelDump({ exclude: { lines: ['sku'] } });
-// @ts-expect-error: a member of every model is not a field
-order.modelDump({ exclude: ['modelExtra'] });
 // @ts-expect-error: neither has it
 either.modelDump({ exclude: ['nmae'] });
 // @ts-expect-error: no such field

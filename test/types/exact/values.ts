@@ -174,6 +174,7 @@ class Config extends BaseSettings {
   @Field(Address) office!: Address;
 }
 Config.load();
+Config.load({ office: { country: 'SE' } });
 
 // JSON
 

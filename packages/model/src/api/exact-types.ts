@@ -3,12 +3,12 @@
 import { type Class, type DumpOptions, preview, type Secret, UsageError } from '#core';
 import type { IsList, Primitive } from '../types/checks';
 import type { getCoreSchema } from '../types/custom';
-import type { Noted } from '../types/field-notes';
+import type { NamesNoted } from '../types/field-notes';
 import type { Flatten } from '../types/fields';
 import type { FormOf, IsBranded, IsEncoded, WithoutBrand, WithoutDefault } from '../types/markers';
 import type { DeclaredInput } from '../types/type';
 import type { BaseModel } from './base-model';
-import type { FieldName, ReadBy, RequiredName } from './values';
+import type { FieldName, FieldsOf, ReadBy, RequiredName } from './values';
 
 type ModelInput<Model> = Flatten<
   { [Name in RequiredName<Model>]: ExactInput<ReadBy<Model, Name>> } & {
@@ -72,15 +72,14 @@ export type InferInput<Given> =
     : ExactInput<DeclaredInput<Given>>;
 
 /** The properties of a model that a dump holds. A field that is only dumped at times is optional. */
-type DumpedFields<Model> = {
-  -readonly [
-    Name in keyof Model as Noted<Model, Name, 'isDumped', true> extends true ? Name & FieldName<Model> : never
-  ]: WithoutDefault<Model[Name]>;
-} & {
-  -readonly [Name in keyof Model as boolean extends Noted<Model, Name, 'isDumped', true> ? Name : never]?: Model[Name];
-};
+type DumpedFields<Model, Restricted = NamesNoted<Model, { dumped: 'never' | 'sometimes' }>> = [Restricted] extends [
+  never,
+]
+  ? FieldsOf<Model>
+  : Omit<FieldsOf<Model>, Restricted & string> &
+      Partial<Pick<Model, NamesNoted<Model, { dumped: 'sometimes' }> & keyof Model>>;
 
-type PlainMembers<Value> = { -readonly [Key in keyof Value]: Plain<Value[Key]> };
+type PlainMembers<Value> = { -readonly [Key in keyof Value]: Plain<WithoutDefault<Value[Key]>> };
 
 /** The type of a dump: models become plain objects, at any depth. */
 export type Plain<Value> = unknown extends Value
@@ -129,7 +128,7 @@ export type JsonData<Value> = unknown extends Value
             : JsonObject<Value>
     : never;
 
-type JsonMembers<Value> = { -readonly [Key in keyof Value]: JsonData<Value[Key]> };
+type JsonMembers<Value> = { -readonly [Key in keyof Value]: JsonData<WithoutDefault<Value[Key]>> };
 
 /** JSON writes an absent item as `null`. */
 type JsonItem<Item> = JsonData<Item extends undefined ? null : Item>;

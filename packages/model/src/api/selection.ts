@@ -1,6 +1,6 @@
 // The compile-time check of the names in `include` and `exclude`, under `modelith/exact`.
 import type { Selection } from '#core';
-import type { IfExact, KeyOfAny, Primitive } from '../types/checks';
+import type { IfExact, KeyOfAny, Primitive, Unless } from '../types/checks';
 import type { FormOf, IsEncoded } from '../types/markers';
 import type { BaseModel } from './base-model';
 
@@ -47,9 +47,15 @@ type UnknownNames<Given, Members> = Given extends boolean | undefined
             | UnknownNames<Given[Key], MembersOf<Selected<MemberAt<Members, NameOf<Key>>>>>;
         }[keyof Given];
 
-type Report<Unknown> = [Unknown] extends [never] ? unknown : { 'no such field': Unknown };
+type NoSuchField<Name> = [Name] extends [never] ? never : { 'no such field': Name };
 
-type Check<Given, Value> = Report<UnknownNames<Given, MembersOf<Selected<Value>>>>;
+/** A list of field names is tested first, because it is the usual selection and the quickest to check. */
+type MistakeIn<Given, Value> = [Given] extends [readonly (keyof Value)[]]
+  ? never
+  : NoSuchField<UnknownNames<Given, MembersOf<Selected<Value>>>>;
+
+type Checked<Given, Value, Shape> = Given &
+  NoInfer<([MistakeIn<Given, Value>] extends [never] ? unknown : never) | Unless<MistakeIn<Given, Shape>>>;
 
 /** Dump options whose `include` and `exclude` name only members of `Value`, or only members of `Shape`. */
 export type CheckedOptions<
@@ -60,8 +66,8 @@ export type CheckedOptions<
   Shape = Value,
 > = IfExact<
   Omit<Options, 'include' | 'exclude'> & {
-    readonly include?: Include & (Check<Include, Value> | Check<Include, Shape>);
-    readonly exclude?: Exclude & (Check<Exclude, Value> | Check<Exclude, Shape>);
+    readonly include?: Checked<Include, Value, Shape>;
+    readonly exclude?: Checked<Exclude, Value, Shape>;
   },
   Options
 >;

@@ -1,8 +1,7 @@
 // Compile-time helpers that derive plain data types from model classes.
 import type { Secret } from '#core';
 import type { IfExact, IsAssignable, IsList, Method, Primitive } from '../types/checks';
-import type { FieldNotesOf, Noted } from '../types/field-notes';
-import type { Flatten } from '../types/fields';
+import type { FieldNotesOf, NamesNoted, NoteOf } from '../types/field-notes';
 import type {
   FormOf,
   IsBranded,
@@ -34,25 +33,45 @@ export type MemberName<Model> = Exclude<keyof Model, keyof BaseModel | typeof Sy
 
 type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
-/** Detects getters, which input must not require. To the compiler, `readonly` properties look the same. */
-type IsReadonly<Model, Name extends keyof Model> = IsSame<Pick<Model, Name>, Readonly<Pick<Model, Name>>>;
+/** Whether the type of a property shows that input needs no value for it. `unknown` shows nothing. */
+type NeedsNoValue<Value> = unknown extends Value
+  ? false
+  : undefined extends Value
+    ? true
+    : [Value] extends [Method]
+      ? true
+      : IsDefaulted<Value>;
 
-type MayBeAbsent<Model, Name extends keyof Model> = unknown extends Model[Name]
-  ? IsAssignable<Record<never, never>, Pick<Model, Name>>
-  : IsAssignable<undefined, Model[Name]>;
+type AreWritable<Model, Name extends keyof Model> = IsSame<Pick<Model, Name>, { [Key in Name & string]: Model[Key] }>;
 
-/** Those of the given fields that input must contain. */
-export type RequiredName<Model, Name extends keyof Model = FieldName<Model>> = Name extends unknown
-  ? true extends MayBeAbsent<Model, Name> | IsDefaulted<Model[Name]> | Noted<Model, Name, 'hasDefault', false>
-    ? never
-    : IsReadonly<Model, Name> extends true
-      ? never
-      : Name
+type EachWritable<Model, Name extends keyof Model> = Name extends unknown
+  ? AreWritable<Model, Name> extends true
+    ? Name
+    : never
   : never;
+
+/**
+ * Drops the names of optional properties and of getters. To the compiler, `readonly` properties look like getters. The
+ * test is slow, so it is first tried on all names at once.
+ */
+type RequiredAndWritable<Model, Name extends keyof Model> =
+  AreWritable<Model, Name> extends true ? Name : EachWritable<Model, Name>;
+
+type NeedingValue<Model, Name extends keyof Model> = Name extends unknown
+  ? NeedsNoValue<Model[Name]> extends true
+    ? never
+    : Name
+  : never;
+
+/** The names of the fields that input must contain. */
+export type RequiredName<Model> = RequiredAndWritable<
+  Model,
+  NeedingValue<Model, Exclude<MemberName<Model>, NamesNoted<Model, { hasDefault: true }>>>
+>;
 
 /** What a field reads. `null` and `undefined` come from the property, because `partial` adds them there. */
 export type ReadBy<Model, Name extends keyof Model> = Name extends keyof FieldNotesOf<Model>
-  ? Noted<Model, Name, 'reads', never> | Extract<Model[Name], null | undefined>
+  ? (NoteOf<Model, Name> & { reads: unknown })['reads'] | Extract<Model[Name], null | undefined>
   : WithoutDefault<Model[Name]>;
 
 /** With `'partial'`, every field of a model is optional. With `'wire'`, a codec reads its wire form, not its value. */
@@ -100,13 +119,14 @@ export type ValuesOf<Model, Rules extends InputRule = DefaultRules> = Model exte
   ? Input<ReadBy<Model, 'root'>, Rules>
   : | ('partial' extends Rules
         ? { readonly [Name in MemberName<Model>]?: Input<ReadBy<Model, Name>, Rules> }
-        : Flatten<
-            { readonly [Name in RequiredName<Model>]: Input<ReadBy<Model, Name>, Rules> } & {
-              readonly [Name in Exclude<MemberName<Model>, RequiredName<Model>>]?:
-                Input<ReadBy<Model, Name>, Rules> | undefined;
-            }
-          >)
+        : RequiredValues<Model, RequiredName<Model>, Rules>)
     | RelatedInstance<Model, Rules>;
+
+type RequiredValues<Model, Required extends keyof Model, Rules extends InputRule> = {
+  readonly [Name in Required]: Input<ReadBy<Model, Name>, Rules>;
+} & {
+  readonly [Name in Exclude<MemberName<Model>, Required>]?: Input<ReadBy<Model, Name>, Rules> | undefined;
+};
 
 /** The fields whose value is not valid input for them, as with `t.string().after(Number)`. */
 type ConvertingName<Model, Name = keyof FieldNotesOf<Model>> = Name extends keyof Model

@@ -198,12 +198,11 @@ export function createModel<
   const Fields extends FieldDefinitions,
   Base extends Class<BaseModel> = typeof BaseModel,
   Computed = Record<never, never>,
-  Shape = unknown,
   ValidatorKey extends string = string,
   SerializerKey extends string = string,
 >(
   name: string,
-  fields: CheckedDefinitions<Fields, Shape>,
+  fields: CheckedDefinitions<Fields>,
   options?: CreateModelOptions<
     Base,
     NoInfer<Extended<InstanceOf<Base>, InferFields<Fields>>>,

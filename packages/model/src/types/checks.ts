@@ -12,6 +12,12 @@ export type IsAssignable<From, To> = From[] extends To[] ? true : false;
 
 export type IsAny<Value> = IsAssignable<0, 1 & Value>;
 
+/**
+ * A parameter type that accepts anything if there is no `Mistake`, and otherwise shows it. The nested condition makes
+ * the compiler accept an argument in generic code, where `Mistake` cannot be resolved.
+ */
+export type Unless<Mistake> = true extends ([Mistake] extends [never] ? false : true) ? Mistake : unknown;
+
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must match any method

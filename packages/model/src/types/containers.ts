@@ -142,8 +142,8 @@ export type ObjectOptions = {
  * A plain object with known keys.
  * @example t.object({ x: t.int(), label: t.optional(t.string()), size: [t.int(), { default: 1 }] })
  */
-export function object<const Fields extends FieldDefinitions, Shape = unknown>(
-  fields: CheckedDefinitions<Fields, Shape>,
+export function object<const Fields extends FieldDefinitions>(
+  fields: CheckedDefinitions<Fields>,
   options?: ObjectOptions,
 ): Type<InferFields<Fields>, FieldsInput<Fields>> {
   const rules = {

@@ -1,10 +1,8 @@
 // What `createModel` knows about a field beyond the type of its property. With `modelith/exact` these notes are part of
 // the instance type, so that they follow a model into other models, subclasses and derived models.
-import type { IfExact, IsAssignable, IsWithin } from './checks';
+import type { IfExact, IsAssignable, IsWithin, Unless } from './checks';
 import type { FieldOptions } from './fields';
-import type { DeclaredInput, Infer, Type, TypeLike } from './type';
-
-type FieldNote = { reads: unknown; hasDefault: boolean; isDumped: boolean };
+import type { DeclaredInput, Infer, Type } from './type';
 
 type WithDefault = { default: unknown } | { defaultFactory: unknown };
 type SometimesDumped = { exclude: boolean } | { excludeIf: unknown } | { groups: unknown };
@@ -12,31 +10,37 @@ type SometimesDumped = { exclude: boolean } | { excludeIf: unknown } | { groups:
 type TypeOf<Definition> = Definition extends readonly [infer Given, unknown] ? Given : Definition;
 type OptionsOf<Definition> = Definition extends readonly [unknown, infer Options] ? Options : unknown;
 
-type NeedsNote<Given, Options> = Options extends WithDefault | SometimesDumped
-  ? true
-  : IsAssignable<[DeclaredInput<Given>, Infer<Given>], [Infer<Given>, DeclaredInput<Given>]> extends true
-    ? false
-    : true;
+type ReadsItsOutput<Given> = IsAssignable<[DeclaredInput<Given>, Infer<Given>], [Infer<Given>, DeclaredInput<Given>]>;
 
-type NoteFor<Given, Options> = {
-  reads: DeclaredInput<Given>;
-  hasDefault: Options extends WithDefault ? true : false;
-  isDumped: Options extends { exclude: infer Excluded extends boolean }
-    ? Excluded extends true
+type NeedsNote<Definition> =
+  OptionsOf<Definition> extends WithDefault | SometimesDumped
+    ? true
+    : ReadsItsOutput<TypeOf<Definition>> extends true
       ? false
-      : true
-    : Options extends SometimesDumped
-      ? boolean
       : true;
+
+type WhenDumped<Options> = Options extends { exclude: true }
+  ? 'never'
+  : Options extends { exclude: false }
+    ? 'always'
+    : Options extends SometimesDumped
+      ? 'sometimes'
+      : 'always';
+
+type NoteFor<Definition> = {
+  reads: DeclaredInput<TypeOf<Definition>>;
+  hasDefault: OptionsOf<Definition> extends WithDefault ? true : false;
+  dumped: WhenDumped<OptionsOf<Definition>>;
 };
+
+type NeedingNote<Fields, Name extends keyof Fields = keyof Fields> = Name extends unknown
+  ? NeedsNote<Fields[Name]> extends true
+    ? Name
+    : never
+  : never;
 
 /** The notes for a set of field definitions. As the `Input` of a `Type`, a note does not affect assignability. */
-export type NotesFor<Fields> = {
-  [Name in keyof Fields as NeedsNote<TypeOf<Fields[Name]>, OptionsOf<Fields[Name]>> extends true ? Name : never]?: Type<
-    unknown,
-    NoteFor<TypeOf<Fields[Name]>, OptionsOf<Fields[Name]>>
-  >;
-};
+export type NotesFor<Fields> = { [Name in NeedingNote<Fields>]?: Type<unknown, NoteFor<Fields[Name]>> };
 
 /** The part of an instance type that holds its notes. `object` lets two sets of notes have no field in common. */
 export type WithFieldNotes<Notes> = IfExact<
@@ -52,12 +56,17 @@ export type FieldNotesOf<Model> = IfExact<
 /** The notes that a derived model takes over for the named fields. */
 export type KeptNotes<Model, Name> = WithFieldNotes<Pick<FieldNotesOf<Model>, Name & keyof FieldNotesOf<Model>>>;
 
-/** One entry of a field's note, or `Otherwise` if the field has none. */
-export type Noted<Model, Name, Entry extends keyof FieldNote, Otherwise> = Name extends keyof FieldNotesOf<Model>
-  ? NonNullable<FieldNotesOf<Model>[Name]> extends Type<unknown, infer Note extends FieldNote>
-    ? Note[Entry]
+type NoteIn<Holder> = NonNullable<Holder> extends Type<unknown, infer Note> ? Note : never;
+
+/** The note of one of a model's fields. */
+export type NoteOf<Model, Name> = NoteIn<FieldNotesOf<Model>[Name & keyof FieldNotesOf<Model>]>;
+
+/** The names of the fields whose note matches `Pattern`. */
+export type NamesNoted<Model, Pattern, Name = keyof FieldNotesOf<Model>> = Name extends unknown
+  ? NoteOf<Model, Name> extends Pattern
+    ? Name
     : never
-  : Otherwise;
+  : never;
 
 type DefaultOf<Options> = Options extends { validateDefault: true }
   ? never
@@ -67,24 +76,13 @@ type DefaultOf<Options> = Options extends { validateDefault: true }
       ? Value
       : never;
 
-type CheckOptions<Options, Value> = [keyof Options] extends [keyof FieldOptions]
-  ? IsWithin<DefaultOf<Options>, Value> extends true
-    ? unknown
-    : { 'the default is': DefaultOf<Options>; 'but the type gives': Value }
-  : { 'no such option': Exclude<keyof Options, keyof FieldOptions> };
+type MistakeIn<Definition> = Definition extends readonly [infer Given, infer Options]
+  ? keyof Options extends keyof FieldOptions
+    ? IsWithin<DefaultOf<Options>, Infer<Given>> extends true
+      ? never
+      : { 'the default is': DefaultOf<Options>; 'but the type gives': Infer<Given> }
+    : { 'no such option': Exclude<keyof Options, keyof FieldOptions> }
+  : never;
 
-type CheckDefinition<Definition> = Definition extends readonly [infer Given, infer Options]
-  ? CheckOptions<Options, Infer<Given>>
-  : unknown;
-
-/**
- * With `modelith/exact`, rejects a `[type, options]` pair with an unknown option, or with a default of another type.
- * `Shape` is inferred from the same argument as `Fields`, but has known keys even where that is a type parameter.
- */
-export type CheckedDefinitions<Fields, Shape> = IfExact<
-  Fields & {
-    readonly [Name in keyof Shape]: Shape[Name] &
-      (TypeLike | (readonly [TypeLike, FieldOptions] & CheckDefinition<Shape[Name]>));
-  },
-  Fields
->;
+/** With `modelith/exact`, rejects a `[type, options]` pair with an unknown option, or with a default of another type. */
+export type CheckedDefinitions<Fields> = IfExact<Fields & NoInfer<Unless<MistakeIn<Fields[keyof Fields]>>>, Fields>;
