@@ -1,5 +1,5 @@
 import { createModel, t, TypeAdapter } from 'modelith';
-import { dateTime, format, integer, never, oneOf, withKeywords } from 'modelith/keywords';
+import { dateTime, format, integer, namedEnum, never, oneOf, withKeywords } from 'modelith/keywords';
 
 const accepts = (type, value) => new TypeAdapter(type).safeValidate(value).success;
 
@@ -13,6 +13,7 @@ test.each([
   ],
   ['time', ['09:30:00+01:00'], ['09:30:00', '24:00:00Z']],
   ['iso-time', ['09:30', '09:30:00Z'], ['9h30']],
+  ['iso-date-time', ['2026-03-10T09:30', '2026-03-10T09:30:00Z'], ['09:30', '2026-02-30T09:30']],
   ['duration', ['P1Y2M', 'PT1M', 'P2W', 'P1DT2H'], ['P', 'PT', 'P1DT', 'P1W2D']],
   ['email', ['a.b@c', '"a b"@[127.0.0.1]'], ['a..b@c', '@c', 'a@-c']],
   ['hostname', ['a-b.example'], ['', 'a_b', 'a.']],
@@ -63,6 +64,12 @@ test('integer() is a bigint only beyond the safe range, and dumps both as number
   expect(adapter.dumpJson(values, { warnings: 'error' })).toBe('[1,2,18446744073709551616,18446744073709551616]');
   expect(new TypeAdapter(integer()).jsonSchema({ mode: 'serialization' })).toEqual({ type: 'integer' });
   expect(() => adapter.validateJson('["18446744073709551616"]', { strict: true })).toThrow('int_type');
+});
+
+test('namedEnum() is a type with members, which cannot hide its methods', () => {
+  const Priority = namedEnum({ Low: 1, High: 2 });
+  expect([Priority.High, accepts(Priority, 1), accepts(Priority, 'Low')]).toEqual([2, true, false]);
+  expect(() => namedEnum({ after: 1 })).toThrow('would hide a method');
 });
 
 test('oneOf counts only the members that match without conversion', () => {

@@ -42,6 +42,16 @@ test.each([
   expect((await run(`generate count.json ${flags}`)).out).toContain(`export type Count = ${type};`);
 });
 
+test('the options for a client reach the generator', async () => {
+  const properties = { at: { type: 'string', format: 'date-time' }, size: { type: 'integer', default: 1 } };
+  save({ 'many.json': JSON.stringify({ $defs: { A: { properties }, B: {}, C: {}, D: {} } }) });
+  const { out } = await run('generate many.json --only A,B --only C --defaults omit --dates text --extra forbid');
+  expect(out.match(/export (class|const) \w|\w+\?: \w+|extra: '\w+'/g)).toEqual([
+    ...['export class A', 'at?: string', 'size?: number', "extra: 'forbid'"],
+    ...['export const B', 'export const C'],
+  ]);
+});
+
 test.each([
   ['generate', 'Name one file'],
   ['generate absent.json', 'Cannot read absent.json: no such file'],

@@ -59,3 +59,15 @@ export function errorsOf(adapter, value) {
 export const object = (properties, rest = {}) => ({ type: 'object', properties, ...rest });
 export const ref = (name) => ({ $ref: `#/$defs/${name}` });
 export const [string, integer] = [{ type: 'string' }, { type: 'integer' }];
+
+export const component = (name) => ({ $ref: `#/components/schemas/${name}` });
+export const api = (schemas, paths = {}, openapi = '3.0.3') => ({ openapi, paths, components: { schemas } });
+
+/** An object that requires all its properties. */
+export const complete = (properties, rest = {}) => object(properties, { required: Object.keys(properties), ...rest });
+
+/** Validates a value as JSON, and returns its dump. */
+export function roundTrip(type, value) {
+  const adapter = new TypeAdapter(type);
+  return JSON.parse(adapter.dumpJson(adapter.validateJson(JSON.stringify(value)), { warnings: 'error' }));
+}

@@ -69,6 +69,12 @@ const SCHEMA = {
       { choice: { enum: [HOSTILE], default: HOSTILE }, odd: { ...integer, default: HOSTILE } },
       { description: HOSTILE },
     ),
+    Level: { ...integer, enum: [1, 2], 'x-enum-varnames': ['low', 'after'] },
+    Shape: object(
+      { kind: string, level: { ...ref('Level'), default: 2 } },
+      { discriminator: { propertyName: 'kind' } },
+    ),
+    Circle: { allOf: [ref('Shape'), object({ radius: integer })] },
     Field: object({ at: { ...string, format: 'date-time' } }),
     Date: ref('Field'),
     'simple-user': object({}),

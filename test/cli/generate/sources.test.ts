@@ -79,6 +79,25 @@ test.each(['\n', '\r\n', '\r'])('lines of YAML can end in %j', (ending) => {
   expect(source).toContain('b?: string;');
 });
 
+test('\\A and \\Z anchor a pattern, unless their backslash is escaped', () => {
+  const adapter = new TypeAdapter(load(generate({ ...string, pattern: '\\A[a-z]+\\\\Z\\z' }).source).Root);
+  expect(['a\\Z', '1a\\Z', 'a\\Z1'].map((text) => errorsOf(adapter, text).length)).toEqual([0, 1, 1]);
+});
+
+test.each([
+  ['a JSON Schema', (tree) => tree],
+  ['an OpenAPI component', (tree) => ({ openapi: '3.1.0', components: { schemas: { Root: tree } } })],
+])('$recursiveRef refers to the root of %s', (_, wrap) => {
+  const tree = object({ size: integer, next: { $recursiveRef: '#' } }, { $recursiveAnchor: true });
+  const { Root } = load(generate(wrap(tree)).source);
+  expect(errorsOf(new TypeAdapter(Root), { next: { next: { size: 'a' } } })).toEqual(['next.next.size:int_parsing']);
+});
+
+test('an API without operations gives an empty module and a warning', () => {
+  const { source, warnings } = generate({ openapi: '3.0.1', paths: {} }, { name: undefined });
+  expect([source, warnings]).toEqual([expect.stringContaining('export {};'), [expect.stringContaining('is empty')]]);
+});
+
 const chain = (length, link) => ({
   $defs: Object.fromEntries(
     Array.from({ length: length + 1 }, (_, index) => [

@@ -27,12 +27,20 @@ const alsoMatching = (type: TypeNode, others: readonly TypeNode[]): TypeNode =>
 
 const isEmpty = (constraints: Constraints): boolean => Object.values(constraints).every((value) => value === undefined);
 
+/** A format whose text is not normalized, with the constraints that its builder takes. */
+const formatAsWritten = (argument: FormatName): readonly [ScalarNode, ...string[]] => [
+  { ...text('format'), argument },
+  'minLength',
+  'maxLength',
+  'pattern',
+];
+
 /** The formats that Pydantic has types for, with the string constraints that each builder takes. */
 const PYDANTIC_FORMATS = new Map<string, readonly [ScalarNode, ...string[]]>([
   ['date-time', [scalar('t.datetime', 'string', 'Date')]],
   ['date', [text('t.isoDate')]],
   // Python's times may have an offset or not, and `Temporal.PlainTime` cannot hold one.
-  ['time', [{ ...text('format'), argument: 'iso-time' }, 'minLength', 'maxLength', 'pattern']],
+  ['time', formatAsWritten('iso-time')],
   ['duration', [scalar('duration', 'string', 'Temporal.Duration')]],
   ['email', [text('t.email'), 'maxLength']],
   ['uuid', [text('t.uuid')]],
@@ -110,19 +118,39 @@ function formatType(
   node: SchemaNode,
   usage: Usage,
   context: Context,
+  keepsText = false,
 ): readonly [ScalarNode, ...string[]] | undefined {
-  if (name === 'date-time' && context.options.dates === 'text') {
-    const argument = context.options.strict ? name : 'iso-date-time';
-    return [{ ...text('format'), argument }, 'minLength', 'maxLength', 'pattern'];
-  }
-  const converting = context.options.strict ? undefined : PYDANTIC_FORMATS.get(name);
+  if (name === 'date-time' && (keepsText || context.options.dates === 'text'))
+    return formatAsWritten(context.options.strict ? name : 'iso-date-time');
+  const converting = context.options.strict || keepsText ? undefined : PYDANTIC_FORMATS.get(name);
   if (converting !== undefined) return converting;
   if (name === 'date-time' && !usage.isInKeyword) return [scalar('dateTime', 'string', 'Date')];
-  if (isExactFormat(name)) return [{ ...text('format'), argument: name }, 'minLength', 'maxLength', 'pattern'];
+  if (isExactFormat(name)) return formatAsWritten(name);
   if (context.options.strict && UNSUPPORTED_FORMATS.includes(name))
     context.noteUnsupported(problemAt(node, 'format', `the format "${name}" cannot be checked`));
   else if (!DESCRIPTIVE_FORMATS.includes(name)) context.noteUncheckedFormat(name, node);
   return undefined;
+}
+
+/** How the formats that are normalized to one fixed form look in a dump. */
+const SAMPLE_DUMPS = new Map([
+  ['date-time', '2026-01-31T10:30:00.000Z'],
+  ['uuid', 'abcdef12-abcd-4bcd-abcd-abcdef123456'],
+]);
+
+/** Whether the other keywords demand another form than a dump has, such as a time without milliseconds. */
+function rejectsDumps(format: string, conjunction: Conjunction): boolean {
+  const sample = SAMPLE_DUMPS.get(format);
+  return sample !== undefined && !fitsTextKeywords(sample, conjunction);
+}
+
+function fitsTextKeywords(value: string, conjunction: Conjunction): boolean {
+  const { length } = [...value];
+  return (
+    valuesOf(conjunction, 'minLength').every((limit) => length >= limit) &&
+    valuesOf(conjunction, 'maxLength').every((limit) => length <= limit) &&
+    valuesOf(conjunction, 'pattern').every((pattern) => matchesPattern(pattern, value))
+  );
 }
 
 export function convertString(conjunction: Conjunction, usage: Usage, context: Context): TypeNode {
@@ -134,7 +162,7 @@ export function convertString(conjunction: Conjunction, usage: Usage, context: C
 function convertText(conjunction: Conjunction, usage: Usage, context: Context): TypeNode {
   const [pattern, ...morePatterns] = new Set(valuesOf(conjunction, 'pattern'));
   const [format, ...moreFormats] = [...formatsOf(conjunction, context)]
-    .map(([name, node]) => formatType(name, node, usage, context))
+    .map(([name, node]) => formatType(name, node, usage, context, rejectsDumps(name, conjunction)))
     .filter((found) => found !== undefined);
   const minLength = highest(valuesOf(conjunction, 'minLength')) || undefined;
   const constraints = { minLength, maxLength: lowest(valuesOf(conjunction, 'maxLength')), pattern };
@@ -211,15 +239,8 @@ function satisfiesConstraints(
   usage: Usage,
   context: Context,
 ): boolean | undefined {
-  if (typeof value === 'string') {
-    if (!hasFormats(value, conjunction, usage, context)) return undefined;
-    const { length } = [...value];
-    return (
-      valuesOf(conjunction, 'minLength').every((limit) => length >= limit) &&
-      valuesOf(conjunction, 'maxLength').every((limit) => length <= limit) &&
-      valuesOf(conjunction, 'pattern').every((pattern) => matchesPattern(pattern, value))
-    );
-  }
+  if (typeof value === 'string')
+    return hasFormats(value, conjunction, usage, context) ? fitsTextKeywords(value, conjunction) : undefined;
   if (typeof value !== 'number' && typeof value !== 'bigint') return typeof value === 'boolean' ? true : undefined;
   if (valuesOf(conjunction, 'multipleOf').length > 0) return undefined;
   const isInt32 = !usage.within.includes('number') && formatsOf(conjunction, context).has('int32');

@@ -1,8 +1,8 @@
 import { fileStem } from '../source/entries';
 import { jsonEquals } from '../source/parse-keywords';
-import { locationOf, type SchemaNode, splitPointer } from '../source/schema-node';
+import { locationOf, type Part, type SchemaNode, splitPointer } from '../source/schema-node';
 import type { Operation } from './operations';
-import type { Part, PartReader } from './parts';
+import type { PartReader } from './parts';
 import type { Use } from './variants';
 
 /** Something that an operation sends or receives, and that becomes an export. */
@@ -20,6 +20,8 @@ type Direction = 'request' | 'response';
 
 const JSON_TYPE = /[/+]json\b/;
 const MULTIPART_TYPE = /^multipart\//i;
+/** Before OpenAPI 3.2 added `itemSchema`, documents gave the schema of one item as the schema of a stream. */
+const STREAM_TYPE = /^text\/event-stream|^application\/(x-)?(ndjson|jsonl)/i;
 
 /** The media types that models can read, best first, each with the word that tells its export from the others. */
 const READABLE_TYPES: readonly (readonly [pattern: RegExp, label?: string])[] = [
@@ -27,6 +29,7 @@ const READABLE_TYPES: readonly (readonly [pattern: RegExp, label?: string])[] = 
   [/^(\*|application)\/\*/, 'Any'],
   [/^application\/x-www-form-urlencoded/i, 'Form'],
   [MULTIPART_TYPE, 'Multipart'],
+  [STREAM_TYPE, 'Item'],
 ];
 
 /** The schemas of a request body or a response. The best media type gets the plain name, and equal schemas share it. */
@@ -46,8 +49,9 @@ function contentOf(reader: PartReader, body: Part, name: string, use: Direction)
       const ownUse = use === 'request' && pattern === MULTIPART_TYPE ? 'multipart' : use;
       if (node === undefined || isCovered(node, ownUse)) continue;
       const isFirst = messages.length === 0;
+      const word = label ?? type.replace(/^.*?\//, '');
       messages.push({
-        name: `${name} ${isFirst ? '' : (label ?? type.replace(/^.*?\//, ''))} ${suffix}`,
+        name: pattern === STREAM_TYPE ? `${name} ${suffix} ${word}` : `${name} ${isFirst ? '' : word} ${suffix}`,
         node,
         use: ownUse,
         isInlineJson:

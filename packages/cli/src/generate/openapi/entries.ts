@@ -2,13 +2,13 @@ import { CommandError } from '../../base/errors';
 import { definitionName, type Entry, entryFor, selectEntries } from '../source/entries';
 import { linkSchemas } from '../source/link';
 import { typeName } from '../source/names';
-import { appendPointer, locationOf, type SchemaNode } from '../source/schema-node';
+import { appendPointer, locationOf, type Part, type SchemaNode } from '../source/schema-node';
 import type { SchemaSet } from '../source/schema-set';
 import type { Selection } from '../source/selection';
 import { bodiesOf, type Message, sharedBody } from './bodies';
 import { findOperations, type Operation } from './operations';
 import { parametersOf } from './parameters';
-import { type Part, PartReader } from './parts';
+import { PartReader } from './parts';
 import { makeVariants, type Use, type Variant } from './variants';
 
 /** The part that holds the reusable schemas and responses. Swagger 2.0 has them at the top. */

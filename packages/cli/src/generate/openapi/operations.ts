@@ -1,4 +1,5 @@
-import type { Part, PartReader } from './parts';
+import type { Part } from '../source/schema-node';
+import type { PartReader } from './parts';
 
 export interface Operation extends Part {
   /** The `operationId`, or else the method and the path. */

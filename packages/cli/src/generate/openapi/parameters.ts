@@ -1,7 +1,7 @@
-import type { SchemaNode } from '../source/schema-node';
+import type { Part, SchemaNode } from '../source/schema-node';
 import type { Message } from './bodies';
 import type { Operation } from './operations';
-import type { Part, PartReader } from './parts';
+import type { PartReader } from './parts';
 
 /** The end of the class's name for each location of parameters. `formData` is Swagger 2.0's form body. */
 const GROUPS = new Map([

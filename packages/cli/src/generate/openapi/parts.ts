@@ -1,19 +1,7 @@
 import { isObject } from '#shared';
 import type { JsonObject } from '../source/read-document';
-import { appendPointer, locationOf, type Place, type SchemaNode, splitPointer } from '../source/schema-node';
+import { appendPointer, locationOf, type Part, type Place, type SchemaNode } from '../source/schema-node';
 import { type SchemaSet, UnresolvedReference } from '../source/schema-set';
-
-/** An object or a list in an OpenAPI document, such as an operation or its parameters. */
-export interface Part extends Place {
-  readonly value: JsonObject;
-}
-
-function valueAt({ document, pointer }: Place): unknown {
-  return splitPointer(pointer).reduce<unknown>(
-    (value, key) => (isObject(value) && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined),
-    document.content,
-  );
-}
 
 /** Navigates the parts of an OpenAPI document that are not schemas, and follows their references. */
 export class PartReader {
@@ -42,14 +30,12 @@ export class PartReader {
     const start = { document: parent.document, pointer: appendPointer(parent.pointer, key) };
     const chain: Part[] = [{ ...start, value: parent.value[key] as JsonObject }];
     try {
-      for (let part = chain[0]!; typeof part.value.$ref === 'string'; chain.push(part)) {
-        const written = part.value.$ref;
-        const place = this.schemas.locate(written, part.document);
-        const value = valueAt(place);
-        if (!isObject(value)) throw new UnresolvedReference(`"${written}" does not point to an object`);
-        if (chain.some((earlier) => earlier.value === value))
+      for (const { value, document } of chain) {
+        if (typeof value.$ref !== 'string') break;
+        const target = this.schemas.locate(value.$ref, document);
+        if (chain.some((part) => part.value === target.value))
           throw new UnresolvedReference('its references form a loop');
-        part = { ...place, value: value as JsonObject };
+        chain.push(target);
       }
       return chain;
     } catch (error) {

@@ -1,5 +1,6 @@
 // Classes state their fields in a static method. With decorators, a bundler would have to keep all of them.
-import type { AliasDeclaration, ClassDeclaration, FieldNode } from '../convert/type-node';
+import type { AliasDeclaration, ClassDeclaration, FieldNode, TypeNode } from '../convert/type-node';
+import { resolve } from '../convert/type-tree';
 import { defaultProblem } from '../refine/refine';
 import { statedDefault } from '../source/annotations';
 import { comments, INDENT, withUnionType } from './declarations';
@@ -11,13 +12,22 @@ import type { TypePrinter } from './type-printer';
 
 const UNUSABLE_DEFAULT = "it cannot be written as a value of the field's type";
 
-/** The first item is the key in `fields`. */
 type FieldDefinition = readonly [property: string, definition: Layout];
+
+/** Lets a list that is a parameter be read from one text, as in `?ids=1,2`. */
+function withSeparator(given: TypeNode, separator: string | undefined): TypeNode {
+  const type = resolve(given);
+  if (separator === undefined) return given;
+  if (type.kind === 'array') return { ...type, constraints: { ...type.constraints, separator } };
+  if (type.kind !== 'nullable' && type.kind !== 'keywords') return given;
+  const inner = withSeparator(type.inner, separator);
+  return inner === type.inner ? given : { ...type, inner };
+}
 
 function printDefinition(field: FieldNode, name: string, isOptional: boolean, printer: TypePrinter): Layout {
   const { key, schemas } = field;
   const parameter = schemas.at(-1)?.parameter;
-  const type = field.type;
+  const type = withSeparator(field.type, parameter?.separator);
   const expression = isOptional ? printer.optional(type, true) : printer.expression(type, true);
   const spellings = parameter?.isHeader && key !== key.toLowerCase() ? [key, key.toLowerCase()] : undefined;
   const options = optionsLiteral({

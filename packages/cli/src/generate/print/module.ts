@@ -70,6 +70,7 @@ export function printModule(
     blocks.push(
       `// The same definitions under the names that the schema uses.\n${render(['export ', braces(renamed), ';'])}`,
     );
-  const source = `${[`${lineComment(header)}\n${printImports(printer)}`, ...blocks].join('\n\n')}\n`;
+  // Without an import or an export, TypeScript would not take the file for a module.
+  const source = `${[`${lineComment(header)}\n${printImports(printer) || 'export {};'}`, ...blocks].join('\n\n')}\n`;
   return { source, ignored: printer.ignored };
 }

@@ -133,6 +133,10 @@ function contentFormatOf({ contentMediaType, contentEncoding }: JsonObject): str
   return isJson && contentEncoding === undefined ? 'json' : undefined;
 }
 
+/** Whether `properties` is a reference. No specification allows that, but tools that bundle files resolve it. */
+export const hasReferencedProperties = (raw: JsonObject): raw is { properties: { $ref: string } } =>
+  isRecord(raw.properties) && typeof raw.properties.$ref === 'string' && Object.keys(raw.properties).length === 1;
+
 /** Translates one keyword as it is written into its draft 2020-12 equivalents, which may be none or several. */
 function modernize(name: string, value: unknown, { raw, dialect }: SchemaNode): [WrittenKeyword, unknown][] {
   switch (name) {
@@ -144,6 +148,8 @@ function modernize(name: string, value: unknown, { raw, dialect }: SchemaNode): 
       ];
     case 'x-nullable':
       return dialect.isSwagger ? [['nullable', value]] : [];
+    case 'properties':
+      return hasReferencedProperties(raw) ? [] : [[name, value]];
     case 'required':
       // A parameter of Swagger 2.0 is its own schema, and there the keyword is about the parameter.
       return dialect.isSwagger && typeof raw.in === 'string' ? [] : [[name, value]];

@@ -22,6 +22,11 @@ export interface Place {
   readonly pointer: string;
 }
 
+/** An object or a list in a document that is not a schema, such as an operation or its parameters. */
+export interface Part extends Place {
+  readonly value: Readonly<Record<string, unknown>>;
+}
+
 /** A keyword that cannot be converted, or that has no effect. */
 export interface Problem {
   /** The schema that has the keyword. */

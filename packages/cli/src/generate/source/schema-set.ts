@@ -1,14 +1,15 @@
 import { dirname, posix, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isRecord } from '#shared';
+import { isObject, isRecord } from '#shared';
 import { CommandError } from '../../base/errors';
 import { defaultDialect, type Dialect, dialectOfMetaSchema, isOpenApi } from './dialect';
 import { limitError, LIMITS } from './limits';
-import { isSchema, parseKeywords } from './parse-keywords';
+import { hasReferencedProperties, isSchema, parseKeywords } from './parse-keywords';
 import { readDocument } from './read-document';
 import {
   appendPointer,
   type Keywords,
+  type Part,
   type Place,
   problemAt,
   type Reference,
@@ -64,9 +65,15 @@ export class SchemaSet {
   }
 
   /** Resolves a reference to a part of an OpenAPI document other than a schema, such as a response. */
-  locate(written: string, document: SchemaDocument): Place {
+  locate(written: string, document: SchemaDocument): Part {
     const { resource, fragment } = this.#resourceOf(written, document.url, document, document.dialect);
-    return { document: resource.document, pointer: resource.pointer + fragment };
+    const pointer = resource.pointer + fragment;
+    const value = splitPointer(pointer).reduce<unknown>(
+      (holder, key) => (isObject(holder) && Object.hasOwn(holder, key) ? Reflect.get(holder, key) : undefined),
+      resource.document.content,
+    );
+    if (!isObject(value)) throw new UnresolvedReference(`"${written}" does not point to an object`);
+    return { document: resource.document, pointer, value: value as Part['value'] };
   }
 
   /** Adds a schema that no document states, such as the object of all the query parameters of an operation. */
@@ -100,6 +107,7 @@ export class SchemaSet {
       for (; linked < this.#parsed.length; linked++) {
         const node = this.#parsed[linked]!;
         if (this.#link(node, '$ref') !== undefined) failed.push(node);
+        this.#linkProperties(node);
         this.#linkDiscriminator(node);
       }
     };
@@ -186,6 +194,22 @@ export class SchemaSet {
   #linkOrReport(node: SchemaNode, keyword: Reference['keyword']): void {
     const reason = this.#link(node, keyword);
     if (reason !== undefined) node.unsupported.push(problemAt(node, keyword, reason));
+  }
+
+  #linkProperties(node: SchemaNode): void {
+    if (!hasReferencedProperties(node.raw)) return;
+    try {
+      const { document, pointer, value } = this.locate(node.raw.properties.$ref, node.document);
+      node.keywords.properties = new Map(
+        Object.entries(value).map(([key, item]) => [
+          key,
+          this.#parse(item, document, appendPointer(pointer, key), undefined),
+        ]),
+      );
+    } catch (error) {
+      if (!(error instanceof UnresolvedReference)) throw error;
+      node.unsupported.push(problemAt(node, 'properties', error.message));
+    }
   }
 
   #linkDiscriminator(node: SchemaNode): void {
