@@ -3,6 +3,7 @@ import { APP_GUARD, ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContai
 import { TypeAdapter, UsageError } from 'modelith';
 import { Application } from './application/application';
 import { FormRecorder } from './application/form-recorder';
+import { checkPeers } from './base/peers';
 import { assertMetadataIsReadable } from './metadata/check';
 import { findBundledTransformer } from './metadata/class-transformer';
 import { attachRouteDescription } from './openapi/route-description';
@@ -70,6 +71,7 @@ export class ModelithModule {
     inject,
     useFactory,
   }: ModelithAsyncOptions<Request>): DynamicModule {
+    checkPeers();
     if (typeof useFactory !== 'function')
       throw new UsageError('invalid-option', 'ModelithModule.forRootAsync() needs a function as "useFactory".');
     return {

@@ -2,7 +2,6 @@ import type { Abstract, ExecutionContext, Type } from '@nestjs/common';
 import type { ErrorDetails, Messages, ValidationError } from 'modelith';
 import { checkOptions, type OptionRule } from 'modelith/core';
 import { booleanRule, functionRule, isObject, oneOf } from '#shared';
-import { checkPeers } from './base/peers';
 
 // The module's options must fit a pipe whatever their request type is. For that, the pipe's `messages` is declared as a
 // method, whose parameter is compared in both directions, and the module's has a second signature, which takes `never`.
@@ -85,7 +84,6 @@ export const moduleRules: Rules<ModelithOptions> = {
 
 /** Checks options against their rules. The copy it returns has no `undefined` values, so it is safe to spread. */
 export function readOptions<Options extends object>(owner: string, options: Options, rules: Rules<Options>): Options {
-  checkPeers();
   checkOptions(owner, options ?? null, rules);
   const entries = Object.keys(rules).map((name) => [name, options[name as keyof Options]]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Options;

@@ -1,16 +1,19 @@
 // Queries and form bodies are read as `modelValidateStrings` reads them, whichever parser the server has.
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import multipart from '@fastify/multipart';
-import { Body, Controller, Get, Post, Query, UseInterceptors } from '@nestjs/common';
-import { type NestExpressApplication, NoFilesInterceptor } from '@nestjs/platform-express';
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { BaseModel, Field, t } from 'modelith';
-import { ModelithModule, ModelPipe } from 'modelith/nestjs';
-import { type Client, create, describeApp, listen } from './support.js';
+import { SwaggerModule } from '@nestjs/swagger';
+import { BaseModel, Field, partial, t } from 'modelith';
+import { ModelHeaders, ModelithModule, ModelPipe, patchOpenApi } from 'modelith/nestjs';
+import { Client, create, describeApp, documentConfig, freePort, listen } from './support.js';
 
 const Address = t.object({ city: t.string(), zip: t.optional(t.int()) });
 const Lines = t.array(
@@ -27,9 +30,21 @@ class Cart extends BaseModel {
   @Field(t.optional(Address)) address?: object;
   @Field(t.optional(t.record(t.string(), t.int()))) stock?: Record<string, number>;
   @Field(t.optional(t.array(t.optional(t.string())))) tags?: unknown[];
+  @Field(t.optional(t.tuple([t.optional(t.int()), t.int()]))) point?: unknown[];
+  @Field(t.optional(t.array(t.int(), { separator: ',' }))) ids?: number[];
   @Field(t.int(), { alias: 'page[size]' }) pageSize = 10;
   @Field(t.boolean()) news = false;
   @Field(t.optional(t.file())) photo?: File;
+}
+
+class Note extends BaseModel {
+  @Field(t.nullable(t.int())) rating!: number | null;
+  @Field(t.int()) position!: number;
+}
+class NotePatch extends partial(Note, { blankIsNull: true }) {}
+
+class Scopes extends BaseModel {
+  @Field(t.array(t.string(), { separator: ' ' })) scopes!: string[];
 }
 
 @Controller()
@@ -43,8 +58,15 @@ class FormsController {
   @Post('multer') multer(@Body() cart: Cart) {
     return { ...cart };
   }
-  @Post('intercepted') @UseInterceptors(NoFilesInterceptor()) intercepted(@Body() cart: Cart) {
-    return { ...cart };
+  @Post('note') patch(@Body() patch: NotePatch) {
+    return { ...patch };
+  }
+  @Get('ids/:path') ids(
+    @Param('path', new ModelPipe(t.array(t.int(), { separator: ',' }))) path: number[],
+    @Query('ids', new ModelPipe(t.array(t.int(), { separator: '|' }))) ids: number[],
+    @ModelHeaders() { scopes }: Scopes,
+  ) {
+    return [path, ids, scopes];
   }
   @Get('lines') pickedQuery(@Query('lines', new ModelPipe(Lines)) lines: object[]) {
     return lines;
@@ -72,6 +94,9 @@ const VALID = [
   'page[size]=5',
   'news=0&news=1',
   'tags=a',
+  'tags[0]=a&tags[5]=b',
+  'point[1]=4',
+  'ids=1,2&ids=3',
 ];
 const INVALID = ['lines[0].sku=A&lines[0].count=x', 'lines[1].sku=A', 'lines[999999999].sku=A', 'address.zip=1'];
 
@@ -81,7 +106,7 @@ async function assertSameAsModel(text: string, source: string, response: ReturnT
   const { body } = await response;
   assert.deepEqual(
     body.detail?.map(({ loc, type }: { loc: unknown[]; type: string }) => [type, ...loc]) ?? body,
-    error?.errors().map(({ loc, type }) => [type, source, ...loc]) ?? { ...data },
+    error?.errors().map(({ loc, type }) => [type, source, ...loc]) ?? JSON.parse(JSON.stringify({ ...data })),
   );
 }
 
@@ -109,6 +134,29 @@ describeApp(
       assert.deepEqual(await client.ok('POST /lines', new URLSearchParams(text)), [{ sku: 'A', count: 2 }]);
     });
 
+    test('a list with a separator is read from a path, a query and a header', async () => {
+      const lists = await client.ok('GET /ids/1,2?ids=3|4', undefined, { scopes: 'a,b c' });
+      assert.deepEqual(lists, [
+        [1, 2],
+        [3, 4],
+        ['a,b', 'c'],
+      ]);
+    });
+
+    test('an emptied input clears a nullable field of a patch with blankIsNull', async () => {
+      assert.deepEqual(await client.ok('POST /note', new URLSearchParams('rating=&position=')), { rating: null });
+    });
+
+    test('an object may be sent as JSON text, as OpenAPI encodes it', async () => {
+      const data = asMultipart('address={"city":"Oslo","zip":150}&lines={"sku":"A","count":2}');
+      data.append('stock', new Blob(['{"tea":1}'], { type: 'application/json' }));
+      const { address, lines, stock } = await client.ok('POST /cart', data);
+      assert.deepEqual([address, lines, stock], [{ city: 'Oslo', zip: 150 }, [{ sku: 'A', count: 2 }], { tea: 1 }]);
+      for (const text of ['lines=[{"sku":"A"},{"sku":"B"}]', 'lines={"sku":"A"}&lines={"sku":"B"}'])
+        assert.deepEqual(await client.ok('POST /lines', new URLSearchParams(text)), [{ sku: 'A' }, { sku: 'B' }]);
+      assert.deepEqual(await client.errors('POST /cart', asMultipart('address={"city":')), ['body.address dict_type']);
+    });
+
     if (platform === 'express') {
       test('the limits on indexes and depth apply to what multer has nested', async () => {
         assert.deepEqual(await client.errors('POST /multer', asMultipart('tags[999999999]=a')), ['body.tags too_long']);
@@ -116,13 +164,9 @@ describeApp(
         assert.match((await client.errors('POST /multer', deep))[0], / recursion_loop$/);
       });
 
-      test("Express's parser and Nest's interceptors still close the gaps between indexes", async () => {
-        const text = 'tags[0]=a&tags[5]=b&lines[0].sku=A';
-        for (const { tags, lines } of [
-          await client.ok('POST /cart', new URLSearchParams(text)),
-          await client.ok('POST /intercepted', asMultipart(text)),
-        ])
-          assert.deepEqual([tags, lines], [['a', 'b'], [{ sku: 'A' }]]);
+      test("Express's parser still closes the gaps of a list that would reject them", async () => {
+        const { lines } = await client.ok('POST /cart', new URLSearchParams('lines[0][sku]=A&lines[5][sku]=B'));
+        assert.deepEqual(lines, [{ sku: 'A' }, { sku: 'B' }]);
       });
     }
   },
@@ -153,4 +197,42 @@ test('a slow middleware before the parser loses no data, and the changes of a la
   const form = new URLSearchParams('lines[0].sku=A&address[city]=Oslo&address[a].b=Bergen');
   const { lines, address } = await (await listen(app)).ok('POST /cart', form);
   assert.deepEqual([lines, address], [[{ sku: 'A' }], { city: 'Bergen' }]);
+});
+
+test('OpenAPI gives a list with a separator its style', async (context) => {
+  const app = await create(metadata);
+  context.after(() => app.close());
+  const { paths } = patchOpenApi(SwaggerModule.createDocument(app, documentConfig('3.0.0')));
+  const styles = ['/cart', '/ids/{path}'].map((path) => {
+    const parameters = paths[path].get!.parameters as { name: string; style?: string; explode?: boolean }[];
+    const { style, explode } = parameters.find(({ name }) => name === 'ids')!;
+    return [style, explode];
+  });
+  assert.deepEqual(styles, [
+    ['form', false],
+    ['pipeDelimited', false],
+  ]);
+});
+
+test('nested names are read when the Express instance is mounted on another server', async (context) => {
+  const app = await (await create(metadata)).init();
+  const port = await freePort();
+  const server = createServer(app.getHttpAdapter().getInstance()).listen(port, '127.0.0.1');
+  context.after(() => (server.close().closeAllConnections(), app.close()));
+  await once(server, 'listening');
+  const lines = await new Client(`http://127.0.0.1:${port}`).ok('POST /lines', new URLSearchParams('lines[0].sku=A'));
+  assert.deepEqual(lines, [{ sku: 'A' }]);
+});
+
+test('a body that no parser has read is not taken for the {} that a middleware has set', async (context) => {
+  const app = await create(metadata);
+  context.after(() => app.close());
+  app.use((request: { body?: object }, _response: unknown, next: () => void) => ((request.body ??= {}), next()));
+  const client = await listen(app);
+  assert.deepEqual(await client.errors('POST /cart', '{"news":true}', { 'content-type': 'text/plain' }), [
+    'body missing',
+  ]);
+  assert.deepEqual(await client.errors('POST /note', asMultipart('position=1')), ['body missing']);
+  assert.equal((await client.ok('POST /cart', asMultipart('news=1'))).news, true);
+  assert.equal((await client.ok('POST /cart', {})).news, false);
 });

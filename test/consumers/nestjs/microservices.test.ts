@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import type { AddressInfo, Server } from 'node:net';
 import { after, before, describe, test } from 'node:test';
 import { Controller, type INestMicroservice } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
@@ -8,7 +7,7 @@ import { t } from 'modelith';
 import { ModelithModule, ModelPipe, ResponseModel } from 'modelith/nestjs';
 import { firstValueFrom } from 'rxjs';
 import { Item, User } from './models.js';
-import { create, logger, moduleOf } from './support.js';
+import { create, freePort, logger, moduleOf } from './support.js';
 
 @Controller()
 class MessagesController {
@@ -32,7 +31,6 @@ const metadata = {
   imports: [ModelithModule.forRoot({ context: ({ execution }) => execution.getType() })],
   controllers: [MessagesController],
 };
-const tcp = { transport: Transport.TCP as const, options: { host: '127.0.0.1', port: 0 } };
 
 for (const kind of ['microservice', 'hybrid application']) {
   describe(kind, () => {
@@ -41,13 +39,13 @@ for (const kind of ['microservice', 'hybrid application']) {
     const send = (pattern: string, data: unknown) => firstValueFrom(client.send(pattern, data));
 
     before(async () => {
+      const tcp = { transport: Transport.TCP as const, options: { host: '127.0.0.1', port: await freePort() } };
       let service: INestMicroservice;
       if (kind === 'microservice')
         app = service = await NestFactory.createMicroservice(moduleOf(metadata), { ...tcp, logger });
       else service = (app = await create(metadata)).connectMicroservice(tcp);
       await service.listen();
-      const { port } = service.unwrap<Server>().address() as AddressInfo;
-      client = ClientProxyFactory.create({ ...tcp, options: { ...tcp.options, port } });
+      client = ClientProxyFactory.create(tcp);
     });
     after(async () => {
       await client.close();

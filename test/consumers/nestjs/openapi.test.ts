@@ -21,7 +21,6 @@ import {
   ApiProperty,
   ApiQuery,
   ApiResponse,
-  DocumentBuilder,
   getSchemaPath,
   SwaggerModule,
 } from '@nestjs/swagger';
@@ -35,7 +34,7 @@ import {
   ResponseModel,
 } from 'modelith/nestjs';
 import { Filter, Item, ItemPath, Page, Payment, Point, TenantHeaders, Tree, User } from './models.js';
-import { assertValidDocument, create, logged } from './support.js';
+import { assertValidDocument, create, documentConfig, logged } from './support.js';
 
 class ItemPatch extends partial(Item) {}
 
@@ -120,7 +119,7 @@ async function documentOf(
   controller: Type = DocumentedController,
 ) {
   const app = await create({ imports: options ? [ModelithModule.forRoot(options)] : [], controllers: [controller] });
-  const config = new DocumentBuilder().setTitle('Test').setVersion('1').setOpenAPIVersion(version).build();
+  const config = documentConfig(version);
   const document = patchOpenApi(SwaggerModule.createDocument(app, config));
   await app.close();
   return document;
@@ -254,6 +253,37 @@ for (const version of ['3.0.0', '3.1.0']) {
 }
 
 describe('OpenAPI', () => {
+  test('the named enums, classes and files of @ApiProperty are kept', async () => {
+    class Range {
+      @ApiProperty() from!: string;
+    }
+    @Model()
+    class Paint {
+      @Field(t.enum(['warm', 'cold'])) @ApiProperty({ enum: ['warm', 'cold'], enumName: 'Tone' }) tone!: string;
+      @Field(t.array(t.enum(['warm', 'cold'])))
+      @ApiProperty({ enum: ['warm', 'cold'], enumName: 'Tone', isArray: true })
+      tones!: string[];
+      @Field(t.optional(t.any())) @ApiProperty({ type: Range }) range?: Range;
+      @Field(t.array(t.any())) @ApiProperty({ type: [Range] }) ranges!: Range[];
+      @Field(t.int({ ge: 1 })) @ApiProperty() coats!: number;
+      @ApiProperty({ type: 'string', format: 'binary' }) sample!: unknown;
+    }
+    @Controller()
+    class Paints {
+      @Post() add(@Body(new ModelPipe(t.array(Paint))) _paints: Paint[]) {}
+    }
+    const document = plain(await documentOf('3.0.0', {}, Paints));
+    await assertValidDocument(document);
+    const { Paint: paint, Tone, Range: range } = document.components.schemas;
+    const references = Object.values(paint.properties).map(
+      (property) => JSON.stringify(property).match(/(?<=schemas\/)\w+/)?.[0],
+    );
+    assert.deepEqual(references, ['Tone', 'Tone', 'Range', 'Range', undefined, undefined]);
+    assert.deepEqual([Tone.enum, range.required], [['warm', 'cold'], ['from']]);
+    assert.deepEqual([paint.properties.coats.minimum, paint.properties.sample.format], [1, 'binary']);
+    assert.deepEqual(paint.required, ['tone', 'tones', 'ranges', 'coats', 'sample']);
+  });
+
   test('the error response follows the options', async () => {
     const statuses = async (options: ModelithOptions) =>
       Object.keys((await documentOf('3.0.0', options)).paths['/tree'].post!.responses);

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { Body, Controller, Get, type INestApplication, Param, Patch, Post, Query } from '@nestjs/common';
-import { ApiOkResponse, ApiProperty, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { ApiOkResponse, ApiProperty, SwaggerModule } from '@nestjs/swagger';
 import { Field, Model, t } from 'modelith';
 import {
   IntersectionType,
@@ -18,7 +18,7 @@ import {
 } from 'modelith/nestjs';
 import { Column, DataSource, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import ts from 'typescript';
-import { assertValidDocument, type Client, create, listen } from './support.js';
+import { assertValidDocument, type Client, create, documentConfig, listen } from './support.js';
 
 @Model()
 class AddressDto {
@@ -100,11 +100,7 @@ class CustomersController {
 
 const imports = [ModelithModule.forRoot({ erasedTypes: 'error' })];
 const documentOf = (app: INestApplication, version = '3.0.0') =>
-  JSON.parse(
-    JSON.stringify(
-      patchOpenApi(SwaggerModule.createDocument(app, new DocumentBuilder().setOpenAPIVersion(version).build())),
-    ),
-  );
+  JSON.parse(JSON.stringify(patchOpenApi(SwaggerModule.createDocument(app, documentConfig(version)))));
 
 describe('classes with only @Model()', () => {
   let app: INestApplication;
@@ -166,6 +162,7 @@ describe('classes with only @Model()', () => {
 
 const DOCUMENTED_SOURCE = `
 import { Body, Controller, Post } from '@nestjs/common';
+import { ApiHideProperty } from '@nestjs/swagger';
 import { Field, Model, t } from 'modelith';
 import { PartialType } from 'modelith/nestjs';
 
@@ -186,6 +183,7 @@ export class CatDto {
   @Field(t.string(), { description: 'From the field.' }) breed!: string;
   /** Who feeds it. */
   @Field(OwnerDto) owner!: OwnerDto;
+  @ApiHideProperty() @Field(t.string()) chip!: string;
 }
 
 export class CatPatchDto extends PartialType(CatDto) {}
@@ -198,7 +196,7 @@ export class CatsController {
 }
 `;
 
-test("the JSDoc that Swagger's CLI plugin reads is kept", async (context) => {
+test("the JSDoc that Swagger's CLI plugin reads is kept, and so is what it hides", async (context) => {
   // The plugin handles a file either as DTOs or as a controller, by its name, so the source is split in two.
   const [dtos, controller] = DOCUMENTED_SOURCE.split(/(?=@Controller\(\))/);
   const files = { dto: resolve('dist/compiled/cats.dto.ts'), controller: resolve('dist/compiled/cats.controller.ts') };
@@ -236,6 +234,7 @@ test("the JSDoc that Swagger's CLI plugin reads is kept", async (context) => {
   );
   for (const { properties } of [schemas.CatDto, schemas.CatPatchDto]) {
     assert.deepEqual([properties.age_years.description, properties.age_years.examples], ['The age in years.', [3]]);
+    assert.deepEqual(Object.keys(properties), ['age_years', 'breed', 'owner']);
     assert.equal(properties.breed.description, 'From the field.');
     assert.equal(properties.owner.description, 'Who feeds it.');
   }

@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
 import { after, before, describe } from 'node:test';
 import { inspect } from 'node:util';
 import { type INestApplication, type LoggerService, Module, type ModuleMetadata, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { DocumentBuilder } from '@nestjs/swagger';
 import { Validator } from '@seriousme/openapi-schema-validator';
 
 export type Platform = 'express' | 'fastify';
@@ -13,7 +16,7 @@ export type Platform = 'express' | 'fastify';
 export const logged: string[] = [];
 const note = (...parts: unknown[]) =>
   void logged.push(parts.map((part) => (typeof part === 'string' ? part : inspect(part))).join(' '));
-export const logger: LoggerService = { log() {}, warn: note, error: note };
+export const logger: LoggerService = { log() {}, warn: note, error: note, setLogLevels() {} };
 
 export function moduleOf(metadata: ModuleMetadata): Type {
   @Module(metadata)
@@ -94,6 +97,18 @@ export function describeApp(
       define(client, platform);
     });
   }
+}
+
+/** @nestjs/swagger 7 has no method to choose the version of OpenAPI. */
+export const documentConfig = (openapi: string) => ({ ...new DocumentBuilder().setTitle('Test').build(), openapi });
+
+/** A port on the loopback interface that is free now, for a transport that cannot report the one it chose. */
+export async function freePort(): Promise<number> {
+  const probe = createServer();
+  await once(probe.listen(0, '127.0.0.1'), 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
 }
 
 /** An independent validator must accept the document, and each reference must lead to a component. */

@@ -127,6 +127,41 @@ describeApp(
       assert.equal((await client.send('POST /profile', '--edge\r\nbroken', headers)).status, 400);
     });
 
+    const part = (parameters: string, headers = '') =>
+      `--edge\r\nContent-Disposition: form-data; ${parameters}\r\n${headers}\r\nabc\r\n`;
+    const usual = part('name="photo"; filename="a.png"');
+    for (const [title, body, name = 'a.png', boundary = 'boundary=edge'] of [
+      ['folders in the name', `${part('name="photo"; filename="../up/a.png"')}--edge--\r\n`],
+      ['a Windows path', `${part('name="photo"; filename="C:\\up\\a.png"')}--edge--\r\n`],
+      ['unquoted parameters', `${part('name=photo; filename=a.png')}--edge--\r\n`],
+      ['filename*', `${part("name=photo; filename=e.png; filename*=utf-8''%C3%A9.png")}--edge--\r\n`, 'é.png'],
+      ['UTF-8 in the name', `${part('name="photo"; filename="é.png"')}--edge--\r\n`, 'é.png'],
+      ['the file name first', `${part('filename="a.png"; name="photo"')}--edge--\r\n`],
+      [
+        'further headers',
+        `${part('name="photo"; filename="a.png"', 'Content-Length: 3\r\nContent-Transfer-Encoding: binary\r\n')}--edge--\r\n`,
+      ],
+      ['headers in lower case', `${usual.toLowerCase()}--edge--\r\n`],
+      ['a preamble and an epilogue', `Hello\r\n${usual}--edge--\r\nBye`],
+      ['no final line break', `${usual}--edge--`],
+      ['a charset and a quoted boundary', `${usual}--edge--\r\n`, 'a.png', 'charset=UTF-8; boundary="edge"'],
+    ])
+      test(`a multipart body may have ${title}`, async () => {
+        const headers = { 'content-type': `multipart/form-data; ${boundary}` };
+        assert.deepEqual(await client.ok('POST /picked', body, headers), [name]);
+      });
+
+    if (platform === 'express') {
+      test('a quote in a name arrives as the browser had it, and a body that ends early is a 400', async () => {
+        assert.deepEqual(await client.ok('POST /picked', form(['photo', png('1', 'a"b.png')])), ['a"b.png']);
+        for (const body of [usual, part('name="age"'), '', 'text'])
+          assert.equal(
+            (await client.send('POST /picked', body, { 'content-type': 'multipart/form-data; boundary=edge' })).status,
+            400,
+          );
+      });
+    }
+
     test('OpenAPI describes a multipart body', async () => {
       const document = patchOpenApi(SwaggerModule.createDocument(app, new DocumentBuilder().build()));
       await assertValidDocument(document);

@@ -7,7 +7,8 @@ import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 
 const TOO_OLD = [
-  '@nestjs/common@9',
+  '@nestjs/common@9.4.3',
+  '@nestjs/core@9.4.3',
   'class-transformer@0.4.0',
   'class-validator@0.13.2',
   'h5wasm@0.8.11',
@@ -50,6 +51,7 @@ for (const [name, found, expression] of [
   ['yaml', '2.8.0', `load('app.yaml')`],
   ['smol-toml', '1.3.4', `load('app.toml')`],
   ['validator', '13.9.0', `require('modelith/formats').email()`],
+  ['@nestjs/common', '9.4.3', `require('modelith/nestjs').ModelithModule.forRoot()`],
   ['h5wasm', '0.8.11', `open('sample.h5')`],
   ['zarrita', '0.5.4', `open('sample.zarr')`],
 ]) {

@@ -8,7 +8,8 @@ const MAX_SIZE = 1024 * 1024;
 const recorded = new WeakMap<object, Buffer[]>();
 
 function record(request: IncomingMessage): void {
-  if (!/^application\/x-www-form-urlencoded/i.test(request.headers['content-type'] ?? '')) return;
+  if (recorded.has(request) || !/^application\/x-www-form-urlencoded/i.test(request.headers['content-type'] ?? ''))
+    return;
   const chunks: Buffer[] = [];
   let size = 0;
   recorded.set(request, chunks);
@@ -28,13 +29,22 @@ export function recordedFormOf(request: object): string | undefined {
 
 /** Keeps the text of URL-encoded bodies on Express, whose parser loses parts of names such as `lines[0].sku`. */
 export class FormRecorder implements OnModuleInit {
-  constructor(private readonly host: HttpAdapterHost) {}
+  constructor(private readonly host: HttpAdapterHost) {
+    // This is added before any parser of Nest's. It also runs if the Express instance is mounted on another server.
+    this.#express?.use((request: IncomingMessage, _response: unknown, next: () => void) => {
+      if (!request.readableDidRead) record(request);
+      next();
+    });
+  }
 
-  onModuleInit(): void {
-    // A microservice has no HTTP adapter.
+  /** A microservice has no HTTP adapter, and a testing module gets one only after its providers have been created. */
+  get #express(): HttpAdapterHost['httpAdapter'] | undefined {
     const adapter = this.host.httpAdapter as HttpAdapterHost['httpAdapter'] | undefined;
-    if (adapter?.getType() !== 'express') return;
-    // A middleware of a module would run only after the body has been read.
-    (adapter.getHttpServer() as Server | undefined)?.prependListener('request', record);
+    return adapter?.getType() === 'express' ? adapter : undefined;
+  }
+
+  /** The server sees a request first, also if the Express instance came with a parser of its own. */
+  onModuleInit(): void {
+    (this.#express?.getHttpServer() as Server | undefined)?.prependListener('request', record);
   }
 }

@@ -1,8 +1,18 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ExecutionContext } from '@nestjs/common';
+import { isPlainObject } from '#shared';
 import { type Application, requestOf } from './application';
 import { recordedFormOf } from './form-recorder';
 import type { HttpRequest } from '../options';
+
+/**
+ * Whether no parser has read the body of a request. Version 1 of body-parser, which NestJS 10 uses, sets `body` to `{}`
+ * for any content type, so then only the stream can tell.
+ */
+export function isBodyUnread(request: HttpRequest): boolean {
+  const { body, readableDidRead } = request as HttpRequest & { readonly readableDidRead?: boolean };
+  return body === undefined || (readableDidRead === false && isPlainObject(body) && Object.keys(body).length === 0);
+}
 
 /**
  * The facts about one request that affect validation. Nest passes a pipe only the value, so these travel separately.
@@ -49,7 +59,7 @@ export class RequestState {
 
   /** Whether a body was sent that the server has no parser for, such as JSON without its content type. */
   get hasUnparsedBody(): boolean {
-    if (this.#headers === undefined || this.request!.body !== undefined) return false;
+    if (this.#headers === undefined || !isBodyUnread(this.request!)) return false;
     return Number(this.#headers['content-length']) > 0 || 'transfer-encoding' in this.#headers;
   }
 

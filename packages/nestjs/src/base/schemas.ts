@@ -1,5 +1,5 @@
 import { type Class, type CoreSchema, TypeAdapter, type TypeLike, UsageError } from 'modelith';
-import { type ComputedFieldSchema, type FieldSchema, structureOf, unwrapSchema } from 'modelith/core';
+import { type ComputedFieldSchema, type FieldSchema, mapChildSchemas, structureOf, unwrapSchema } from 'modelith/core';
 import { childSchemas } from '#shared';
 
 export const coreSchemaOf = (type: TypeLike): CoreSchema => new TypeAdapter(type).coreSchema;
@@ -34,6 +34,19 @@ export function nestedSchemas(root: CoreSchema): CoreSchema[] {
   const reached = new Set([root]);
   for (const schema of reached) for (const child of childSchemas(schema)) reached.add(child);
   return [...reached];
+}
+
+/** Copies a schema, passing each schema in it through `change`, the innermost first. */
+export function mapSchemas(root: CoreSchema, change: (schema: CoreSchema) => CoreSchema): CoreSchema {
+  const resolvers = new Map<() => CoreSchema, () => CoreSchema>();
+  function visit(schema: CoreSchema): CoreSchema {
+    if (schema.type !== 'lazy') return change(mapChildSchemas(schema, visit));
+    // A model may contain itself, so each reference is followed once, when it is first needed.
+    let target: CoreSchema | undefined;
+    if (!resolvers.has(schema.resolve)) resolvers.set(schema.resolve, () => (target ??= visit(schema.resolve())));
+    return { ...schema, resolve: resolvers.get(schema.resolve)! };
+  }
+  return visit(root);
 }
 
 /** Lists the model classes that a type is or contains. */

@@ -89,7 +89,11 @@ export function assertMetadataIsReadable(): void {
 const TRANSPORT_PACKAGES = {
   rpc: {
     specifier: '@nestjs/microservices',
-    handlers: { MessagePattern: keys.MESSAGE_PATTERN, EventPattern: keys.MESSAGE_PATTERN },
+    handlers: {
+      MessagePattern: keys.MESSAGE_PATTERN,
+      EventPattern: keys.MESSAGE_PATTERN,
+      GrpcMethod: keys.MESSAGE_TRANSPORT,
+    },
     input: 'Payload',
   },
   ws: { specifier: '@nestjs/websockets', handlers: { SubscribeMessage: keys.MESSAGE_MAPPING }, input: 'MessageBody' },

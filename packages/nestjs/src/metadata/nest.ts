@@ -12,6 +12,7 @@ export const PATH = 'path';
 export const METHOD = 'method';
 export const HTTP_CODE = '__httpCode__';
 export const MESSAGE_PATTERN = 'microservices:pattern';
+export const MESSAGE_TRANSPORT = 'microservices:transport';
 export const MESSAGE_MAPPING = 'websockets:message_mapping';
 export const RESOLVER_TYPE = 'graphql:resolver_type';
 export const FIELD_RESOLVER = 'graphql:resolve_property';
@@ -69,6 +70,9 @@ export const getMetadata = <Value>(key: string | symbol, target: object, member?
 /** Joins the lists that a controller and its handler store under one key, such as their pipes, in that order. */
 export const getMetadataList = <Item>(key: string, controller: object, handler: object): Item[] =>
   [controller, handler].flatMap((target) => getMetadata<Item[]>(key, target) ?? []);
+
+/** Whether a handler has `@GrpcMethod()` or one of its relatives. The number is `Transport.GRPC`. */
+export const isGrpcMethod = (handler: object): boolean => getMetadata(MESSAGE_TRANSPORT, handler) === 4;
 
 /** Whether an HTTP handler responds by itself, through `@Res()` or `@Next()`. */
 export function writesOwnResponse(controller: object, key: string | symbol): boolean {

@@ -1,6 +1,6 @@
 import { type JsonSchema, type JsonSchemaMode, modelsJsonSchema, type TypeLike } from 'modelith';
 import { componentOf, mapReferences, COMPONENT_PREFIX } from './references';
-import { SwaggerAwareGenerator } from './swagger-descriptions';
+import { createSwaggerAwareGenerator, type SwaggerSchemas } from './swagger-descriptions';
 
 /**
  * The JSON Schemas of all types in one OpenAPI document. They are generated together, so that their names are unique.
@@ -9,18 +9,13 @@ export class Components {
   readonly definitions = new Map<string, JsonSchema>();
   readonly #schemas = { validation: new Map<TypeLike, JsonSchema>(), serialization: new Map<TypeLike, JsonSchema>() };
 
-  /**
-   * `takenNames` lists the components that Swagger generated. A model with one of those names gets the suffix `Model`.
-   */
-  constructor(
-    uses: readonly (readonly [TypeLike, JsonSchemaMode])[],
-    version: string,
-    takenNames: ReadonlySet<string>,
-  ) {
+  /** A model that has the name of one of Swagger's own components gets the suffix `Model`. */
+  constructor(uses: readonly (readonly [TypeLike, JsonSchemaMode])[], version: string, swagger: SwaggerSchemas) {
+    const takenNames = swagger.byName;
     const target = version.startsWith('3.0') ? 'openapi-3.0' : 'openapi-3.1';
     const { schemas, definitions } = modelsJsonSchema(uses, {
       target,
-      schemaGenerator: SwaggerAwareGenerator,
+      schemaGenerator: createSwaggerAwareGenerator(swagger),
       refTemplate: `${COMPONENT_PREFIX}{model}`,
     });
     const rename = (name: string): string => {

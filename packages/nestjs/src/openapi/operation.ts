@@ -1,6 +1,6 @@
 import type { JsonSchema } from 'modelith';
 import type { ErrorResponses } from './error-responses';
-import { inputKeysOf } from '../requests/input-keys';
+import { type InputKey, inputKeysOf } from '../requests/input-keys';
 import { isWholeBody } from '../requests/parameter';
 import type { Components } from './components';
 import type { Content, Operation, ParameterObject } from './document';
@@ -24,8 +24,16 @@ function withSchema(content: Content | undefined, mediaTypes: readonly string[],
 const withMediaTypes = (content: Content | undefined, mediaTypes: readonly string[]): Content =>
   Object.fromEntries(mediaTypes.map((type) => [type, content?.[type] ?? Object.values(content ?? {})[0] ?? {}]));
 
+/** OpenAPI's styles for a list in one query value. With any other separator, a client repeats the name instead. */
+const LIST_STYLES = new Map([
+  [',', 'form'],
+  [' ', 'spaceDelimited'],
+  ['|', 'pipeDelimited'],
+]);
+
 function parameterObject(
   name: string,
+  key: InputKey | undefined,
   location: string,
   schema: JsonSchema,
   required: boolean,
@@ -33,13 +41,15 @@ function parameterObject(
 ): ParameterObject {
   const { description, deprecated } = schema;
   const isNested = location === 'query' && components.resolve(schema).type === 'object';
+  const listStyle = location === 'query' ? LIST_STYLES.get(key?.separator ?? '') : undefined;
   return {
-    name,
+    name: location === 'header' ? (key?.header ?? name) : name,
     in: location,
     required: required || location === 'path',
     ...(description !== undefined && { description }),
     ...(deprecated !== undefined && { deprecated }),
     ...(isNested && { style: 'deepObject', explode: true }),
+    ...(listStyle !== undefined && { style: listStyle, explode: false }),
     schema,
   };
 }
@@ -51,7 +61,8 @@ function parameterObjects(
 ): ParameterObject[] {
   if (source === 'body' || source === 'custom') return [];
   const schema = components.schemaOf(type, 'validation');
-  if (name !== undefined) return [parameterObject(name, source, schema, isRequired, components)];
+  const keys = inputKeysOf({ type, name });
+  if (name !== undefined) return [parameterObject(name, keys.get(name), source, schema, isRequired, components)];
   const { properties, required = [] } = components.resolve(schema) as {
     properties?: Record<string, JsonSchema>;
     required?: string[];
@@ -59,9 +70,8 @@ function parameterObjects(
   // A union or a record has no fixed list of keys. OpenAPI describes such a query as one exploded object.
   if (properties === undefined)
     return source === 'query' ? [{ name: 'query', in: source, style: 'form', explode: true, schema }] : [];
-  const headers = source === 'header' ? inputKeysOf(type) : undefined;
   return Object.entries(properties).map(([key, property]) =>
-    parameterObject(headers?.get(key)?.header ?? key, source, property, required.includes(key), components),
+    parameterObject(key, keys.get(key), source, property, required.includes(key), components),
   );
 }
 

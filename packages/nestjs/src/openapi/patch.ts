@@ -76,10 +76,11 @@ export function patchOpenApi<Given extends { openapi: string; paths: object }>(g
 
   const swaggerSchemas = new Map(Object.entries(document.components?.schemas ?? {}));
   const placeholders = findPlaceholders(described, swaggerSchemas);
+  const byModel = new Map([...placeholders].map(([name, { model }]) => [model, swaggerSchemas.get(name)!]));
   for (const name of placeholders.keys()) swaggerSchemas.delete(name);
   const errorResponses = createErrorResponses();
   const uses = described.flatMap(({ route }) => usesOf(route, errorResponses));
-  const components = new Components(uses, document.openapi, new Set(swaggerSchemas.keys()));
+  const components = new Components(uses, document.openapi, { byModel, byName: swaggerSchemas });
 
   // Point the references to each placeholder at the model's real component, which may have a different name.
   const replacements = new Map<string, string>();

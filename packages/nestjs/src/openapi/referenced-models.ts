@@ -1,7 +1,8 @@
 import type { Class, JsonSchemaMode } from 'modelith';
 import { isModelClass } from '../base/model-classes';
 import { getMetadata } from '../metadata/nest';
-import { EXTRA_MODELS, PROPERTY, PROPERTY_NAMES, SCHEMA, type TypeMetadata } from '../metadata/swagger';
+import { EXTRA_MODELS, PROPERTY, SCHEMA, type TypeMetadata } from '../metadata/swagger';
+import { decoratedPropertiesOf } from './swagger-properties';
 
 /**
  * A model used in a Swagger decorator, such as `@ApiResponse({ type })`. Swagger creates a placeholder component for
@@ -29,7 +30,7 @@ export function findReferencedModels(types: readonly unknown[], mode: JsonSchema
   for (const type of classes) {
     if (typeof type !== 'function' || type.prototype === undefined) continue;
     const prototype = type.prototype as object;
-    const properties = getMetadata<string[]>(PROPERTY_NAMES, prototype) ?? [];
+    const properties = decoratedPropertiesOf(type as Class);
     if (isModelClass(type)) {
       const component = (Reflect.getOwnMetadata(SCHEMA, type) as { name?: string }[] | undefined)?.at(-1)?.name;
       referencedModels.push({
@@ -39,8 +40,7 @@ export function findReferencedModels(types: readonly unknown[], mode: JsonSchema
         hasSwaggerProperties: properties.length > 0,
       });
     }
-    for (const name of properties)
-      classes.add(classOf(getMetadata<TypeMetadata>(PROPERTY, prototype, name.slice(1))?.type));
+    for (const name of properties) classes.add(classOf(getMetadata<TypeMetadata>(PROPERTY, prototype, name)?.type));
     for (const extra of getMetadata<unknown[]>(EXTRA_MODELS, type) ?? []) classes.add(extra);
   }
   return referencedModels;

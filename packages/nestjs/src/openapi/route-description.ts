@@ -1,13 +1,15 @@
 import { DefaultValuePipe, RequestMethod } from '@nestjs/common';
-import type { Class, TypeLike } from 'modelith';
-import { isMigratedClass, isModelClass } from '../base/model-classes';
+import type { Class, JsonSchemaMode, TypeLike } from 'modelith';
+import { ancestorsOf, isMigratedClass, isModelClass } from '../base/model-classes';
+import { modelsIn } from '../base/schemas';
 import { mergeOptions, type ModelPipeOptions } from '../options';
 import { isOptionalType, type Parameter } from '../requests/parameter';
 import { isModelPipe } from '../requests/pipe';
 import { HTTP_CODE, getMetadataList, METHOD, getMetadata, RETURN_TYPE } from '../metadata/nest';
 import { takesUploads } from '../requests/uploads';
-import { type Argument, parametersOf, type Route } from '../routes/route';
+import { type Argument, parametersOf, type Route, originalOf, withOriginal } from '../routes/route';
 import { type ReferencedModel, findReferencedModels } from './referenced-models';
+import { needsSwaggerSchema } from './swagger-properties';
 import {
   CONSUMES,
   EXTENSIONS,
@@ -72,6 +74,19 @@ function responsesOf(
   return [...responses.filter(({ status }) => status !== success), { status: success, type, isArray: false }];
 }
 
+/** Lists the models of a route that Swagger must see too, because their schemas take parts from its own. */
+function modelsForSwagger(route: Route, options: ModelPipeOptions, mode: JsonSchemaMode): Class[] {
+  const uses = mode === 'validation' ? parametersOf(route) : responsesOf(route, options);
+  const models = new Set(uses.flatMap(({ type }) => modelsIn(type)).flatMap(ancestorsOf));
+  return [...models].filter((model) => isModelClass(model) && needsSwaggerSchema(model));
+}
+
+/** Returns the `@ApiExtraModels()` of a handler as the user wrote them. */
+function extraModelsOf(handler: object): unknown[] {
+  const stored = getMetadata<unknown[]>(EXTRA_MODELS, handler) ?? [];
+  return originalOf<unknown[]>(stored) ?? stored;
+}
+
 function describeRoute(route: Route, options: ModelPipeOptions): RouteDescription {
   const { controller, handler } = route;
   const mediaTypes = (key: string, fallback = 'application/json'): string[] => {
@@ -84,10 +99,16 @@ function describeRoute(route: Route, options: ModelPipeOptions): RouteDescriptio
   const hasUploads = takesUploads(parametersOf(route));
   const unvalidated = route.args.filter(({ parameter }) => parameter === undefined);
   const inputs = [
+    ...modelsForSwagger(route, options, 'validation'),
     ...getMetadataList<TypeMetadata>(PARAMETERS, controller, handler).map(({ type }) => type),
     ...unvalidated.map(({ reflectedType }) => reflectedType).filter((type) => !isDescribedModel(type, options)),
   ];
-  const outputs = [...responses.map(({ type }) => type), ...getMetadataList(EXTRA_MODELS, controller, handler)];
+  const outputs = [
+    ...responses.map(({ type }) => type),
+    ...(getMetadata<unknown[]>(EXTRA_MODELS, controller) ?? []),
+    ...extraModelsOf(handler),
+    ...modelsForSwagger(route, options, 'serialization'),
+  ];
   return {
     parameters: route.args.flatMap((argument) => describeParameter(argument, options)),
     consumes: mediaTypes(CONSUMES, hasUploads ? 'multipart/form-data' : undefined),
@@ -112,4 +133,8 @@ export function attachRouteDescription(route: Route, options: ModelPipeOptions):
     [ROUTE_EXTENSION]: () => describeRoute(route, options),
   };
   Reflect.defineMetadata(EXTENSIONS, extensions, route.handler);
+  const written = extraModelsOf(route.handler);
+  const added = (['validation', 'serialization'] as const).flatMap((mode) => modelsForSwagger(route, options, mode));
+  if (added.length > 0)
+    Reflect.defineMetadata(EXTRA_MODELS, withOriginal(written, [...written, ...added]), route.handler);
 }

@@ -4,7 +4,7 @@ import type { Application } from '../application/application';
 import type { ModelPipeOptions } from '../options';
 import { toPipeException } from './class-validator-errors';
 import type { Parameter } from './parameter';
-import { asGatewayException, asGraphqlException, InvalidPayload } from './transport-errors';
+import { asGatewayException, asGraphqlException, grpcStatusFor, InvalidPayload, replyFor } from './transport-errors';
 
 /** The result of a parameter that failed validation. */
 export class Failure {
@@ -51,7 +51,7 @@ function createException(failures: readonly Failure[]): unknown {
     case 'ws':
       return asGatewayException(exception);
     case 'rpc':
-      return new InvalidPayload(exception);
+      return new InvalidPayload(parameter.isGrpc ? grpcStatusFor(details.map(formatNestMessage)) : replyFor(exception));
     case 'graphql':
       return asGraphqlException(exception, details.map(formatNestMessage));
   }

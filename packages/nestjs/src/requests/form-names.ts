@@ -79,7 +79,8 @@ export function restoreNames(form: Form, sent: readonly FormEntry[], keys: Reado
     (Array.isArray(value) && keys.get(key)?.isRecord === true) ||
     // Rows under other keys than indexes must be rejected, and only an index tells a blank item from a hidden input.
     (isPlainObject(value) && keys.get(key)?.isList === true) ||
-    entries.some(([name, text]) => text === '' && /\[\d+\]/.test(name)) ||
+    // qs also closes the gaps between indexes. That is kept for a list that would reject a gap.
+    entries.some(([name, text]) => (text === '' || keys.get(key)?.hasPositions === true) && /\[\d+\]/.test(name)) ||
     containsGaps(value);
 
   return toRecord(
@@ -88,6 +89,29 @@ export function restoreNames(form: Form, sent: readonly FormEntry[], keys: Reado
       if (entries === undefined || !isObject(value) || !isMisread(key, value, entries)) return [[key, value]];
       const isUnchanged = fingerprintOf(value) === fingerprintOf(entries.map(([, text]) => text));
       return isUnchanged ? entries : [[key, value]];
+    }),
+  );
+}
+
+function parseJsonPart(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(parseJsonPart);
+  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
+  try {
+    return JSON.parse(value);
+  } catch {
+    // Validation reports the text, since it is not an object.
+    return value;
+  }
+}
+
+/** Reads the objects that a form has as JSON text, which is how OpenAPI encodes an object in a form by default. */
+export function parseJsonParts(form: unknown, keys: ReadonlyMap<string, InputKey>): unknown {
+  if (!isPlainObject(form)) return form;
+  return Object.fromEntries(
+    Object.entries(form).map(([key, value]) => {
+      const { takesObjects = false, isList = false } = keys.get(key) ?? {};
+      const parsed = takesObjects ? parseJsonPart(value) : value;
+      return [key, isList && parsed !== value && isPlainObject(parsed) ? [parsed] : parsed];
     }),
   );
 }

@@ -13,13 +13,13 @@ const splitList = (text: string): string[] =>
 
 /**
  * Picks the headers that a model reads, and stores each under its field's input key. The value for a list field is
- * split at commas, which is also how Node joins a repeated header.
+ * split at commas, which is also how Node joins a repeated header. A list with another separator is split by its type.
  */
 export function readHeaders(headers: Strings, keys: ReadonlyMap<string, InputKey>): Strings {
-  const entries = [...keys].flatMap(([key, { header, isList }]) => {
+  const entries = [...keys].flatMap(([key, { header, isList, separator = ',' }]) => {
     if (!Object.hasOwn(headers, header.toLowerCase())) return [];
     const value = headers[header.toLowerCase()];
-    return [[key, isList && typeof value === 'string' ? splitList(value) : value] as const];
+    return [[key, isList && separator === ',' && typeof value === 'string' ? splitList(value) : value] as const];
   });
   return Object.fromEntries(entries);
 }

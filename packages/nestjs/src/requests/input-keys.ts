@@ -1,6 +1,7 @@
-import { type CoreSchema, toSnake, type TypeLike } from 'modelith';
-import { structureOf, unwrapSchema } from 'modelith/core';
-import { coreSchemaOf, fieldsOf } from '../base/schemas';
+import { type CoreSchema, t, toSnake } from 'modelith';
+import { type SchemaStructure, structureOf, unwrapSchema } from 'modelith/core';
+import { coreSchemaOf, fieldsOf, nestedSchemas } from '../base/schemas';
+import type { Parameter } from './parameter';
 
 /** Describes a top-level input key that a field reads. */
 export interface InputKey {
@@ -8,18 +9,49 @@ export interface InputKey {
   readonly header: string;
   readonly isList: boolean;
   readonly isRecord: boolean;
+  /** Whether the field is an object or a list of objects. */
+  readonly takesObjects: boolean;
+  /** Whether the field has a list in which a position can be skipped. */
+  readonly hasPositions: boolean;
+  /** The `separator` of a list. */
+  readonly separator: string | undefined;
 }
 
 /** A union may have a member that reads plain text, and a `before` or `wrap` validator may parse the text itself. */
 const mayReadText = (schema: CoreSchema): boolean =>
   structureOf(schema).form === 'union' || schema.type === 'function-before' || schema.type === 'function-wrap';
 
-/** Whether a field accepts only a list or only a record, whatever wraps it. */
-const acceptsOnly = (form: 'list' | 'mapping', schema: CoreSchema): boolean =>
-  unwrapSchema(schema, (outer) => !mayReadText(outer)).some((inner) => structureOf(inner).form === form);
+/** Describes what a field accepts, whatever wraps it, unless it may also accept text. */
+const structuresOf = (schema: CoreSchema): SchemaStructure[] =>
+  unwrapSchema(schema, (outer) => !mayReadText(outer)).map(structureOf);
 
-/** Returns every top-level input key that the fields of a type read, including all their aliases. */
-export function inputKeysOf(type: TypeLike): Map<string, InputKey> {
+const acceptsOnly = (form: 'list' | 'mapping', schema: CoreSchema): boolean =>
+  structuresOf(schema).some((structure) => structure.form === form);
+
+/** Every member of a union must be an object. */
+function isObjectType(schema: CoreSchema): boolean {
+  return structuresOf(schema).some((structure) =>
+    structure.form === 'union' ? structure.members.every(isObjectType) : ['fields', 'mapping'].includes(structure.form),
+  );
+}
+
+const takesObjects = (schema: CoreSchema): boolean =>
+  isObjectType(schema) ||
+  structuresOf(schema).some((list) => list.form === 'list' && list.rest && isObjectType(list.rest));
+
+const hasPositions = (schema: CoreSchema): boolean =>
+  nestedSchemas(schema)
+    .map(structureOf)
+    .some(
+      (list) =>
+        list.form === 'list' &&
+        (list.items.length > 0 ||
+          (list.rest !== undefined && unwrapSchema(list.rest).some(({ type }) => type === 'optional'))),
+    );
+
+/** Returns every top-level input key that a parameter reads, including all the aliases of its fields. */
+export function inputKeysOf(parameter: Pick<Parameter, 'type' | 'name'>): Map<string, InputKey> {
+  const type = parameter.name === undefined ? parameter.type : t.object({ [parameter.name]: parameter.type });
   const keys = new Map<string, InputKey>();
   for (const [name, { validationAlias: alias = name, schema }] of fieldsOf(coreSchemaOf(type))) {
     for (const choice of typeof alias === 'object' && 'choices' in alias ? alias.choices : [alias]) {
@@ -28,6 +60,9 @@ export function inputKeysOf(type: TypeLike): Map<string, InputKey> {
         header: key === name ? toSnake(name).replaceAll('_', '-') : key,
         isList: acceptsOnly('list', schema),
         isRecord: acceptsOnly('mapping', schema),
+        takesObjects: takesObjects(schema),
+        hasPositions: hasPositions(schema),
+        separator: unwrapSchema(schema).find((inner) => inner.type === 'array')?.separator,
       });
     }
   }

@@ -1,9 +1,8 @@
-import { t } from 'modelith';
 import { structureOf, unwrapSchema } from 'modelith/core';
 import { isObject, isPlainObject } from '#shared';
 import type { RequestState } from '../application/request-state';
 import { coreSchemaOf } from '../base/schemas';
-import { flatten, restoreNames } from './form-names';
+import { flatten, parseJsonParts, restoreNames } from './form-names';
 import { type InputKey, inputKeysOf } from './input-keys';
 import type { Parameter } from './parameter';
 import { holdsOnlyStrings, pickCookies, readHeaders } from './headers-and-cookies';
@@ -24,8 +23,7 @@ export class ParameterInput {
 
   /** The top-level keys of the input. For a decorator that picks one key, that is the only one. */
   get keys(): ReadonlyMap<string, InputKey> {
-    const { name, type } = this.parameter;
-    return (this.#inputKeys ??= inputKeysOf(name === undefined ? type : t.object({ [name]: type })));
+    return (this.#inputKeys ??= inputKeysOf(this.parameter));
   }
 
   formatOf(value: unknown, state: RequestState | undefined): InputFormat {
@@ -53,12 +51,18 @@ export class ParameterInput {
     if (source === 'header') return readHeaders(value as Record<string, unknown>, this.keys);
     if (source === 'cookie' && name === undefined) return pickCookies(value, this.keys);
     if (state === undefined) return value;
+    if (source === 'body' && state.hasUnparsedBody && value === state.request?.body) return undefined;
     if (source === 'query' || (source === 'body' && state.isForm)) return this.#readForm(value, state);
     return source === 'body' && state.hasEmptyBody ? undefined : value;
   }
 
-  /** Completes a parsed query or form body with its files, and with the names that the server's parser misread. */
   #readForm(form: unknown, state: RequestState): unknown {
+    const completed = this.#completeForm(form, state);
+    return this.parameter.source === 'body' ? parseJsonParts(completed, this.keys) : completed;
+  }
+
+  /** Completes a parsed query or form body with its files, and with the names that the server's parser misread. */
+  #completeForm(form: unknown, state: RequestState): unknown {
     const isQuery = this.parameter.source === 'query';
     if (!isQuery && state.uploads.length > 0) return withUploads(form, state.uploads);
     if (!isPlainObject(form) || !Object.values(form).some(isObject)) return form;
@@ -79,7 +83,8 @@ export class ParameterInput {
     const isMissedByNest =
       entries.some(([key]) => key !== name) || (!isQuery && state?.uploads.some(([key]) => key === name));
     if (isMissedByNest) return Object.fromEntries(entries);
-    return value === undefined ? undefined : { [name]: value };
+    if (value === undefined) return undefined;
+    return isQuery ? { [name]: value } : (parseJsonParts({ [name]: value }, this.keys) as object);
   }
 
   #belongsTo(name: string, key: string): boolean {

@@ -1,6 +1,7 @@
 import { type Messages, t, TypeAdapter, UsageError, type ValidateOptions, ValidationError } from 'modelith';
 import type { Application } from '../application/application';
 import type { RequestState } from '../application/request-state';
+import { withLongs } from '../base/grpc';
 import { hasFields } from '../base/schemas';
 import type { ModelPipeOptions } from '../options';
 import { Failure, throwException } from './errors';
@@ -48,7 +49,8 @@ export class ParameterValidator {
     readonly parameter: Parameter,
     private readonly application?: Application,
   ) {
-    const { type, name, source } = parameter;
+    const { name, source } = parameter;
+    const type = parameter.isGrpc ? withLongs(parameter.type) : parameter.type;
     this.#adapter = new TypeAdapter(type);
     this.#asField = new TypeAdapter(t.object({ [name ?? source]: type }, { name: 'The request' }));
     this.#input = new ParameterInput(parameter);

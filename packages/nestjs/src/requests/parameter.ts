@@ -18,6 +18,7 @@ export interface Parameter {
   /** The position among the handler's parameters. */
   readonly index: number;
   readonly transport: Transport;
+  readonly isGrpc?: boolean;
   /** The pipes of the controller, the handler and the parameter, in that order. */
   readonly pipes: readonly unknown[];
 }

@@ -2,6 +2,7 @@ import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { t, type TypeLike } from 'modelith';
 import { isObject } from '#shared';
 import { isValidatableClass } from '../base/model-classes';
+import { checkPeers } from '../base/peers';
 import { type ModelPipeOptions, pipeRules, readOptions } from '../options';
 import { pickedKeyOf, type Source } from './parameter';
 import { ParameterValidator } from './parameter-validator';
@@ -52,6 +53,7 @@ export class ModelPipe implements PipeTransform {
   constructor(options?: ModelPipeOptions);
   constructor(type: TypeLike, options?: ModelPipeOptions);
   constructor(...args: [first?: TypeLike | ModelPipeOptions, second?: ModelPipeOptions]) {
+    checkPeers();
     const [first, second] = args;
     // A circular import can make the type `undefined`. Any `t` builder throws a clear error for an invalid type, so one
     // is called here only for that check.

@@ -3,15 +3,18 @@
 import type { ArgumentsHost, ExceptionFilter, HttpException } from '@nestjs/common';
 import { type Observable, throwError } from 'rxjs';
 
-const replyFor = (exception: HttpException): object => ({ status: 'error', ...(exception.getResponse() as object) });
+export const replyFor = (exception: HttpException): object => ({
+  status: 'error',
+  ...(exception.getResponse() as object),
+});
+
+/** The gRPC status `INVALID_ARGUMENT`. */
+export const grpcStatusFor = (messages: readonly string[]): object => ({ code: 3, message: messages.join('; ') });
 
 /** The exception for an invalid microservice message. `reply` is sent back to the sender. */
 export class InvalidPayload extends Error {
-  readonly reply: object;
-
-  constructor(exception: HttpException) {
+  constructor(readonly reply: object) {
     super('The payload is invalid.');
-    this.reply = replyFor(exception);
   }
 }
 

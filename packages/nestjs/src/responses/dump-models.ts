@@ -1,4 +1,4 @@
-import { BaseModel, type Class, type DumpOptions, TypeAdapter } from 'modelith';
+import { BaseModel, type Class, type DumpJsonOptions, TypeAdapter } from 'modelith';
 import { isObject, isPlainObject } from '#shared';
 import { isMigratedClass, isModelClass } from '../base/model-classes';
 import { classOf } from '../base/objects';
@@ -88,35 +88,27 @@ function replaceInProperties(
   return copy ?? value;
 }
 
-/** Returns the options for the dump of one model. */
-export type OptionsFor = (model: unknown) => Omit<DumpOptions, 'mode'>;
-
-export const dumpModels = (value: unknown, optionsFor: OptionsFor): unknown =>
-  replaceModels(value, (model, adapter) => adapter.dump(model, { ...optionsFor(model), mode: 'json' }), new Map());
+export const dumpModels = (value: unknown, dump: Replace): unknown => replaceModels(value, dump, new Map());
 
 /**
  * Like `dumpModels`, for the events of a gateway or a stream. A model that overrides `toJSON` is written by that
  * method, so that it looks the same whether it is returned or emitted.
  */
-export const dumpEventModels = (value: unknown, optionsFor: OptionsFor): unknown =>
-  replaceModels(
-    value,
-    (model) => {
-      const { toJSON } = model as { toJSON?: unknown };
-      const isOverridden = typeof toJSON === 'function' && toJSON !== BaseModel.prototype.toJSON;
-      return isOverridden ? (toJSON.call(model) as unknown) : dumpModels(model, optionsFor);
-    },
-    new Map(),
-  );
+export const dumpEventModels = (value: unknown, dump: Replace): unknown =>
+  dumpModels(value, (model, adapter) => {
+    const { toJSON } = model as { toJSON?: unknown };
+    const isOverridden = typeof toJSON === 'function' && toJSON !== BaseModel.prototype.toJSON;
+    return isOverridden ? (toJSON.call(model) as unknown) : dump(model, adapter);
+  });
 
 export function containsModels(value: unknown): boolean {
   let isFound = false;
-  replaceModels(value, (model) => ((isFound = true), model), new Map());
+  dumpModels(value, (model) => ((isFound = true), model));
   return isFound;
 }
 
 /** Returns the JSON text of a model or an array of models, or `undefined` for any other value. */
-export function dumpModelsJson(value: unknown, optionsFor: OptionsFor): string | undefined {
+export function dumpModelsJson(value: unknown, optionsFor: (model: unknown) => DumpJsonOptions): string | undefined {
   if (!Array.isArray(value)) return adapterOf(value)?.dumpJson(value, optionsFor(value));
   const itemAdapters = Array.from(value, adapterOf);
   if (itemAdapters.length === 0 || itemAdapters.includes(undefined)) return undefined;

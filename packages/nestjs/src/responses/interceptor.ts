@@ -58,7 +58,7 @@ export class RouteInterceptor implements NestInterceptor {
     if (!this.#takesUploads || !state.isMultipart) return handle();
     // Uploads are read here because any `FileInterceptor` has run by now.
     const { maxUploadSize = DEFAULT_MAX_UPLOAD_SIZE } = state.application.options;
-    return readUploads(state.request!, maxUploadSize).then((uploads) => {
+    return readUploads(state.request!, maxUploadSize, binding!.parameters).then((uploads) => {
       state.uploads = uploads;
       return handle();
     });

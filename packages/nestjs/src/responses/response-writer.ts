@@ -3,10 +3,12 @@ import { type TypeAdapter, type ValidateOptions, ValidationError } from 'modelit
 import { formatLocation, SchemaValidator } from 'modelith/core';
 import { isObject } from '#shared';
 import type { Application } from '../application/application';
+import { grpcSerializerOf } from '../base/grpc';
 import {
   getMetadata,
   getMetadataList,
   INTERCEPTORS,
+  isGrpcMethod,
   REDIRECT,
   RENDER,
   serializeOptionsOf,
@@ -14,7 +16,7 @@ import {
   writesOwnResponse,
 } from '../metadata/nest';
 import type { RequestState } from '../application/request-state';
-import { containsModels, dumpEventModels, dumpModels, dumpModelsJson, type OptionsFor } from './dump-models';
+import { containsModels, dumpEventModels, dumpModels, dumpModelsJson } from './dump-models';
 import { type DeclaredResponse, RESPONSE_MODEL, type ResponseModelOptions } from './declared-response';
 import { relaxHiddenFields } from './hidden-fields';
 import { LeftoverExclusions } from './leftover-exclusions';
@@ -61,6 +63,7 @@ export class ResponseWriter {
   readonly #exclusions: LeftoverExclusions;
   /** Whether the results are the events of a gateway, or server-sent events. */
   readonly #sendsEvents: boolean;
+  readonly #isGrpc: boolean;
   /** Whether JSON text may be returned, as far as the route is concerned. */
   readonly #allowsText: boolean;
 
@@ -73,6 +76,7 @@ export class ResponseWriter {
     const declared = isEventStream ? undefined : getMetadata<DeclaredResponse>(RESPONSE_MODEL, handler);
     this.#declared = declared;
     this.#sendsEvents = isEventStream || transport === 'ws';
+    this.#isGrpc = isGrpcMethod(handler);
     // Other transports reuse the numbers of `@Res()` and `@Next()` for other decorators, so only HTTP is checked.
     this.handlesResult =
       transport === 'http'
@@ -151,14 +155,18 @@ export class ResponseWriter {
   ): unknown {
     const declared = this.#declared;
     const options = { context, ...this.#dumpOptions };
-    const optionsFor: OptionsFor = (dumped) => this.#exclusions.addTo(options, dumped);
+    const optionsFor = (dumped: unknown): ResponseModelOptions => this.#exclusions.addTo(options, dumped);
     const canSendText = this.#allowsText && application?.hasGlobalInterceptors === false;
     let text: string | undefined;
     if (canSendText && value !== undefined)
       text = declared?.adapter.dumpJson(value, optionsFor(value)) ?? dumpModelsJson(value, optionsFor);
     if (text === undefined) {
-      if (declared !== undefined) return declared.adapter.dump(value, { ...optionsFor(value), mode: 'json' });
-      return this.#sendsEvents ? dumpEventModels(value, optionsFor) : dumpModels(value, optionsFor);
+      const dump = (dumped: unknown, adapter: TypeAdapter): unknown => {
+        const dataOptions = { ...optionsFor(dumped), mode: 'json' } as const;
+        return this.#isGrpc ? grpcSerializerOf(adapter).dump(dumped, dataOptions) : adapter.dump(dumped, dataOptions);
+      };
+      if (declared !== undefined) return dump(value, declared.adapter);
+      return this.#sendsEvents ? dumpEventModels(value, dump) : dumpModels(value, dump);
     }
     const response = execution.getArgByIndex<HttpResponse>(1);
     if (response.getHeader('content-type') === undefined)

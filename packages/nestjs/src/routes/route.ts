@@ -15,6 +15,7 @@ import {
   MESSAGE_PATTERN,
   RESOLVER_TYPE,
   getMetadata,
+  isGrpcMethod,
   PARAMETER_TYPES,
   PATH,
   PIPES,
@@ -34,7 +35,7 @@ const ORIGINAL = Symbol.for('modelith.nestjs.original');
 export const withOriginal = <Value extends object>(original: object, replacement: Value): Value =>
   Object.defineProperty(replacement, ORIGINAL, { value: original });
 
-const originalOf = <Original>(replacement: object): Original | undefined =>
+export const originalOf = <Original>(replacement: object): Original | undefined =>
   Reflect.get(replacement, ORIGINAL) as Original | undefined;
 
 type ArgumentEntry = readonly [key: string, argument: RouteArgument];
@@ -103,7 +104,7 @@ function describesInput(type: unknown, source: Source, name: string | undefined,
 function readArgument(
   [key, declared]: ArgumentEntry,
   types: readonly unknown[],
-  shared: Pick<Parameter, 'options' | 'transport' | 'pipes'>,
+  shared: Pick<Parameter, 'options' | 'transport' | 'isGrpc' | 'pipes'>,
   moduleOptions: ModelPipeOptions,
 ): Argument {
   const { index, data, pipes } = declared;
@@ -170,7 +171,12 @@ export function readRoute(
 
   const emitted = getMetadata<unknown[]>(PARAMETER_TYPES, prototype, key) ?? [];
   const types = originalOf<unknown[]>(emitted) ?? emitted;
-  const shared = { transport, pipes, options: routePipes.map(({ options }) => options).reduce(mergeOptions, {}) };
+  const shared = {
+    transport,
+    isGrpc: isGrpcMethod(handler),
+    pipes,
+    options: routePipes.map(({ options }) => options).reduce(mergeOptions, {}),
+  };
   const args = (declaredArguments(controller, key) ?? (types.length > 0 ? defaultArguments(transport) : []))
     .map((entry) => readArgument(entry, types, shared, moduleOptions))
     .sort((left, right) => left.declared.index - right.declared.index);
