@@ -147,5 +147,5 @@ type RelatedInstance<Model, Rules extends InputRule> = [ConvertingName<Model>] e
 export type CreateArguments<Model, Options> = [
   IfExact<Model extends { readonly '~root': true } ? never : RequiredName<Model>, never>,
 ] extends [never]
-  ? [values?: ValuesOf<Model>, options?: Options]
-  : [values: ValuesOf<Model>, options?: Options];
+  ? [values?: NoInfer<ValuesOf<Model>>, options?: Options]
+  : [values: NoInfer<ValuesOf<Model>>, options?: Options];

@@ -27,6 +27,8 @@ type KnownName<Model, Name extends string> = Name extends keyof Model
       : Name
     : Name;
 
+type FieldType<Model, Name extends string> = Name extends keyof Model ? Model[Name] : PropertyOf<Model, Name>;
+
 /** Methods do not run on an absent value. The compiler can resolve an intersection even for a type parameter. */
 type Present<Value, SkipsNull> = SkipsNull extends true ? NonNullable<Value> : Value & (NonNullable<unknown> | null);
 
@@ -69,9 +71,9 @@ type CheckFields<Model, Run, Given extends Declaration, Known extends string> = 
     ? void
     : CheckSignature<
         Run,
-        PropertyOf<Model, Known>,
+        FieldType<Model, Known>,
         Given['mode'],
-        Present<PropertyOf<Model, Known>, Given['skipsNull']>
+        Present<FieldType<Model, Known>, Given['skipsNull']>
       >;
 
 /** Nothing is checked where a helper passes on names or targets of which it knows nothing. */
