@@ -16,13 +16,14 @@ describe.each([
   const run = (code, step = true) => runFile(code, { options, step });
 
   test('the public data properties are the fields, in source order', () => {
-    const { A } = run(`const KEY = 'computed';
+    const { A } = run(`const KEY = 'computed'; enum Key { A = 'member' }
       export class A extends AutoModel {
         first!: string;
         @Field({ ge: 1, alias: 'n' }) count!: Int;
         @Field(t.email()) replaced!: (() => void) | string;
         'quoted-name' = 1;
         [KEY] = 1;
+        [Key.A] = 1;
         @Field(t.int()) private decorated = 1;
         @NotField() isDirty = false;
         private hidden = 1;
@@ -32,7 +33,7 @@ describe.each([
         greet = () => this.first;
         [Symbol.toStringTag] = 'A';
       }`);
-    expect(fieldsOf(A)).toEqual(['first', 'n', 'replaced', 'quoted-name', 'computed', 'decorated']);
+    expect(fieldsOf(A)).toEqual(['first', 'n', 'replaced', 'quoted-name', 'computed', 'member', 'decorated']);
     expect(schemaOf(A, 'n')).toEqual({ type: 'integer', minimum: 1 });
     const a = A.modelValidate({ first: 'a', n: '2', replaced: 'a@example.com', isDirty: true, hidden: 2 });
     expect([a.count, a.isDirty, a.hidden, a.greet()]).toEqual([2, false, 1, 'a']);
@@ -121,13 +122,15 @@ describe.each([
   });
 
   test('type arguments pass through base classes, defaults and bounds', () => {
-    const { Users, Boxes, Texts, Bounded } = run(`
+    const { Users, Boxes, Texts, Bounded, Chain } = run(`
       class User extends AutoModel { id!: Int }
       class Box<T> extends AutoModel { value!: T }
       class Page<T = string> extends AutoModel { items!: T[]; next?: Page<T> }
-      class BoxPage<U> extends Page<Box<U>> { first?: U }
+      class BoxPage<U> extends Page<Box<U> | null> { first?: U }
       export class Users extends Page<User> {}
       export class Boxes extends BoxPage<Int> {}
+      class Linked<T> extends Box<Linked<T> | T> {}
+      export class Chain extends Linked<Int> {}
       export class Texts extends Page {}
       export class Bounded<T extends User> extends AutoModel { value!: T }`);
     const users = Users.modelValidate({ items: [{ id: '1' }], next: { items: [{ id: '2' }] } });
@@ -136,6 +139,8 @@ describe.each([
       items: [{ value: 1 }],
       first: 2,
     });
+    expect(Object.keys(Users.modelJsonSchema().$defs).sort()).toEqual(['Page_User_', 'User']);
+    expect(Chain.modelValidate({ value: { value: '1' } }).value.value).toBe(1);
     expect(() => Texts.modelValidate({ items: [1] })).toThrow('string_type');
     expect(() => Bounded.modelValidate({ value: {} })).toThrow('value.id');
   });

@@ -145,6 +145,7 @@ export const FORMS: [string, string][] = [
   [" = ['s']", 't.array(t.string())'],
   [' = [] as Int[]', 't.array(t.int())'],
   [' = { x: 1 }', 't.object({ x: t.number() })'],
+  [' = new Secret(1)', 't.secret(t.number())'],
   [' = new Date(0)', 't.datetime()'],
   [' = new Map<string, Int>()', 't.map(t.string(), t.int())'],
   [' = new Set<Color>()', 't.set(t.enum(Color))'],

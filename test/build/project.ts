@@ -60,8 +60,8 @@ export class Project {
   }
 }
 
-export const IMPORTS = `import { AutoModel, BaseModel, createModel, Field, merge, Model, NotField, omit, parametrize, partial, pick, t } from 'modelith';
-import type { Brand, Complex, Defaulted, Email, HttpUrl, Infer, Int, IsoDate, JsonValue, PositiveInt, Secret, Type, Url, Uuid } from 'modelith';
+export const IMPORTS = `import { AutoModel, BaseModel, createModel, Field, merge, Model, NotField, omit, parametrize, partial, pick, Secret, t } from 'modelith';
+import type { Brand, Complex, Defaulted, Email, HttpUrl, Infer, Int, IsoDate, JsonValue, PositiveInt, Type, Url, Uuid } from 'modelith';
 `;
 
 /** Runs one file that has modelith's names in scope. */

@@ -56,6 +56,11 @@ describe('after another plugin has removed the types', () => {
     expect(Object.keys(exports.A.modelJsonSchema().properties)).toEqual(['id', 'tree', 'count']);
   });
 
+  test('code that still has types is read as it is', () => {
+    const { code } = transformSource(ORDER.replace('id!: Int', 'id!: Email'), project.path('main.ts'));
+    expect(code).toContain('.email()');
+  });
+
   test('CommonJS is refused', () => {
     expect(() => transformSource(compile(ORDER), project.path('main.ts'))).toThrow(
       "Put modelith's build step before it",

@@ -121,6 +121,12 @@ class Expansion {
 
   #expandBase({ superClass, superTypeArguments, typeParameters }: Class, { baseArguments }: PrintedModel): void {
     if (superClass === null || baseArguments.length === 0) return;
+    // `parametrize` cannot see a type variable inside a lazy type.
+    if (typeParameters && baseArguments.some((argument) => argument.includes('.lazy(')))
+      return this.#refuse(
+        superClass,
+        'Extend parametrize(Base, …) by hand, because its arguments contain other models.',
+      );
     // The compiler forbids a class's type parameters in the expression that it extends.
     const base = typeParameters ? superClass : (superTypeArguments ?? superClass);
     this.edits.push(

@@ -11,13 +11,14 @@ import { loadSync } from './register-hooks';
 getParser();
 getResolver();
 
-const hasLoader = (): boolean => '.ts' in require.extensions;
-const tsx = hasLoader() ? undefined : findTsx();
+const hasRequireHook = (): boolean => '.ts' in require.extensions;
+const hasLoaderFlag = /--(experimental-)?loader\b/.test([...process.execArgv, process.env.NODE_OPTIONS].join(' '));
+const tsx = hasRequireHook() || hasLoaderFlag ? undefined : findTsx();
 if (tsx !== undefined) {
   createRequire(tsx)('tsx/cjs');
   (createRequire(tsx)('tsx/esm/api') as { register(): unknown }).register();
 }
-if (hasLoader()) for (const extension of ['.ts', '.tsx', '.cts', '.mts']) hookRequire(extension);
+if (hasRequireHook()) for (const extension of ['.ts', '.tsx', '.cts', '.mts']) hookRequire(extension);
 
 const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => unknown };
 if (registerHooks === undefined) Module.register('./register-hooks.cjs', pathToFileURL(__filename));

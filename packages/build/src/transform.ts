@@ -4,6 +4,7 @@ import type { Class, Program } from 'oxc-parser';
 import { entryOf } from './base/caching';
 import { applyEdits, type Edit } from './base/edits';
 import { AnnotationError } from './base/errors';
+import { contains } from './base/syntax';
 import { annotatedClasses, classesIn, type Located } from './classes/detection';
 import { plainInitializersOf } from './classes/properties';
 import { Identifiers, printList, printMembers, printObject, printOptions, quote } from './print/code';
@@ -38,6 +39,8 @@ export const mayUseAnnotations = (code: string): boolean =>
   /\bclass\b/.test(code) && /\b(?:extends|Model|modelConfig)\b/.test(code);
 
 const isTransformed = (code: string): boolean => /static \{ \$modelith\d*\.declareAnnotations\(/.test(code);
+
+const hasTypes = ({ program }: SourceFile): boolean => contains(program, ({ type }) => type.startsWith('TS'));
 
 function printBlock(
   dialect: Dialect,
@@ -78,8 +81,8 @@ function importEdit({ body }: Program, text: string, imports: string): Edit {
 }
 
 /**
- * Finds the classes of the original file in the code that a tool passed. If another plugin has run before, that code
- * may have lost its types, but it has the same classes in the same order.
+ * Finds the classes of the original file in the code that a tool passed. Another plugin has removed the types from that
+ * code, but it has the same classes in the same order.
  */
 function locateClasses(original: SourceFile, given: SourceFile): Map<Class, Class> | undefined {
   const [wanted, found] = [original, given].map((file) => classesIn(Scope.of(file)).map(({ node }) => node));
@@ -93,16 +96,17 @@ function tooLate({ node, scope }: Located<Class>, dependencies: readonly string[
   return new AnnotationError([{ ...scope.file.positionAt(node.start), message }], dependencies);
 }
 
-/** Works out what to add to the code of a file. The annotations are read from the file on disk, if there is one. */
+/** Works out what to add to the code of a file. If the code has lost its types, they are read from the file on disk. */
 export function findAdditions(code: string, path: string): Additions {
   const nothing = { imports: undefined, blocks: [], dependencies: [] };
   if (!TYPESCRIPT_FILE.test(path) || !mayUseAnnotations(code) || isTransformed(code)) return nothing;
-  const original = openSourceFile(path, code);
+  const stored = openSourceFile(path, code);
+  const given = code === stored.text ? stored : new SourceFile(stored.path, code);
+  const original = given === stored || hasTypes(given) ? given : stored;
   const names = new Names(new Files(original));
   const models = annotatedClasses(names);
   if (models.length === 0) return { ...nothing, dependencies: names.files.dependencies };
 
-  const given = code === original.text ? original : new SourceFile(original.path, code);
   const counterparts = given === original ? undefined : locateClasses(original, given);
   if (given !== original && counterparts === undefined) throw tooLate(models[0]!, names.files.dependencies);
   const namespaces = new Map<string, string>();
@@ -112,8 +116,7 @@ export function findAdditions(code: string, path: string): Additions {
     isSource: false,
     imported: (specifier, name) =>
       entryOf(namespaces, specifier, () => identifiers.create('$modelith')) + printMembers([name]),
-    // Only a file that nothing has changed is known to be TypeScript still.
-    anyType: () => (code.trim() === original.text.trim() ? 'any' : undefined),
+    anyType: () => (given === original ? 'any' : undefined),
   };
   const reader = TypeReader.create(names);
   const printed = models.map((model) => printModel(names, reader, dialect, model));

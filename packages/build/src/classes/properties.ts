@@ -1,6 +1,8 @@
 // Sorts the properties of a class body into fields and others.
 import type { AccessorProperty, CallExpression, Class, Decorator, Node, PropertyDefinition } from 'oxc-parser';
+import { tryReading } from '../base/errors';
 import { contains, isFunction, keyName, withoutAssertions } from '../base/syntax';
+import { Constants } from '../source/constants';
 import type { Names } from '../source/names';
 import type { Scope } from '../source/scope';
 import { followConstants, isClass, type Located, usesAnnotations } from './detection';
@@ -57,9 +59,12 @@ export function propertyName(
 ): string | null | undefined {
   if (!computed) return keyName(key) ?? null;
   const value = followConstants(names, { node: key, scope });
-  if (value.node.type === 'Literal') return keyName(value.node);
   const entity = names.resolveValue(value.scope, value.node.type === 'CallExpression' ? value.node.callee : value.node);
-  return entity?.kind === 'global' && /^Symbol\b/.test(entity.name) ? null : undefined;
+  if (entity?.kind === 'global' && /^Symbol\b/.test(entity.name)) return null;
+  const type =
+    entity?.kind === 'declaration' && entity.node.type === 'VariableDeclarator' && entity.node.id.typeAnnotation;
+  if (type && type.typeAnnotation.type === 'TSTypeOperator' && type.typeAnnotation.operator === 'unique') return null;
+  return tryReading(() => String(new Constants(names).evaluate(key, scope)));
 }
 
 /** The base class, if it is named directly. */

@@ -83,7 +83,7 @@ export function printModel(
   const baseArguments =
     node.superClass &&
     attempt(node.superClass, `the type arguments of the base of ${className}`, 'Extend parametrize(Base, …).', () =>
-      reader.readBaseArguments(model).map((argument) => printer.printArgument(argument)),
+      reader.readBaseArguments(model).map((argument) => printer.print(argument)),
     );
 
   function printField(property: FieldProperty): PrintedField[] {

@@ -82,14 +82,6 @@ export class TypePrinter {
     }
   }
 
-  /** Prints a type argument. A `t.lazy()` would hide the type variables in a generic model. */
-  printArgument(shape: Shape): string {
-    const target = resolved(shape);
-    if (target.kind === 'model' && target.typeArguments.length > 0) return this.#printClass(target);
-    if (target.kind !== 'builder' || target.parts.length === 0) return this.print(shape);
-    return this.#call(target.name, ...target.parts.map((part) => this.printArgument(part)));
-  }
-
   #nameFor(shape: Shape): string {
     return this.dialect.identifiers.create(
       `${shape.kind === 'alias' || shape.kind === 'variable' ? shape.name : 'Nested'}Type`,
@@ -210,7 +202,7 @@ export class TypePrinter {
     const origin = this.#printReference(declaration);
     if (typeArguments.length === 0) return origin;
     const typed = this.dialect.isSource ? `${origin}<${typeArguments.map(() => 'any').join(', ')}>` : origin;
-    return this.#callOf('modelith', 'parametrize', typed, ...typeArguments.map((type) => this.printArgument(type)));
+    return this.#callOf('modelith', 'parametrize', typed, ...typeArguments.map((type) => this.print(type)));
   }
 
   #printReference(declaration: Declaration, members: readonly string[] = []): string {

@@ -8,7 +8,7 @@ import { baseClassOf, type FieldProperty, fieldPropertiesOf, propertyName } from
 import type { Entity, Meaning, Names, Resolved } from '../source/names';
 import type { Declaration, Scope } from '../source/scope';
 import { builtInType } from './built-in';
-import { enumMember, isEnum, readEnum } from './enums';
+import { readEnum } from './enums';
 import { ShapeIds } from './identity';
 import { asObject, indexedAccess, intersect, keyOf, object, record, withoutUndefined } from './operators';
 import {
@@ -164,11 +164,10 @@ export class TypeReader implements AnnotationReader {
       const takesValue = entity.name === (entity.kind === 'library' ? 'Infer' : 'InstanceType');
       return takesValue ? this.#readValue(given[0], scope) : builtInType(entity.kind, entity.name, readArguments);
     }
-    if (entities.some(isEnum)) {
-      const whole = readEnum(this.session.names, entities.filter(isEnum));
-      const shape = members.length === 0 ? whole : enumMember(whole, members);
-      if (shape !== undefined) return shape;
-    }
+    const whole = readEnum(this.session.names, entities);
+    const enumShape =
+      members.length === 0 ? whole : whole?.members.find(({ member }) => member!.name === members.join('.'));
+    if (enumShape !== undefined) return enumShape;
     if (entity.kind !== 'declaration' || members.length > 0)
       throw new Unreadable(`no type ${members.join('.')} was found`);
     const { node, name } = entity;

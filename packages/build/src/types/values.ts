@@ -5,7 +5,7 @@ import { dottedName } from '../base/syntax';
 import { propertyName } from '../classes/properties';
 import type { Names, Resolved } from '../source/names';
 import type { Scope } from '../source/scope';
-import { isEnum, readEnum } from './enums';
+import { readEnum } from './enums';
 import { asObject, indexedAccess, object } from './operators';
 import {
   builder,
@@ -78,6 +78,8 @@ export class ValueTypes {
         if (precision !== 'const' && node.expression.type !== 'TSAsExpression') break;
         return this.ofExpression(node.expression, scope, precision);
       case 'NewExpression':
+        if (node.typeArguments === null && node.arguments[0] && this.names.libraryName(scope, node.callee) === 'Secret')
+          return builder('secret', this.ofExpression(node.arguments[0], scope, 'widened'));
         return this.annotations.readInstance(node.callee, node.typeArguments?.params ?? [], scope);
       case 'ArrayExpression':
         if (precision !== 'const' && node.elements.length === 0) break;
@@ -92,8 +94,8 @@ export class ValueTypes {
   ofName({ entities, members }: Resolved, node: Node, scope: Scope, precision: Precision): Shape {
     const [entity] = entities;
     let shape: Shape;
-    if (isEnum(entity)) {
-      const whole = readEnum(this.names, entities.filter(isEnum));
+    const whole = readEnum(this.names, entities);
+    if (whole !== undefined) {
       if (members.length === 1 && precision === 'widened') return whole;
       shape = object(whole.members.map((value) => [value.member!.name, { isOptional: false, type: () => value }]));
     } else if (entity.kind === 'declaration' && entity.node.type === 'VariableDeclarator') {

@@ -3,7 +3,7 @@ import { type Namespace, resolveName } from './registry';
 import { asTypeVariable } from '../types/references';
 import type { TypeLike } from '../types/type';
 import { declarationsOf, inheritanceChain } from './declarations';
-import { argumentsOf, NO_ARGUMENTS, type TypeArguments, typeParamsOf } from './generics';
+import { argumentsOf, NO_ARGUMENTS, substitute, type TypeArguments, typeParamsOf } from './generics';
 
 /** The context in which `t.ref()` names and type variables are resolved: that of the class that declared the type. */
 export interface TypeScope {
@@ -33,8 +33,11 @@ export function typeScopesOf(model: Class): Map<Class, TypeScope> {
     scopes.set(owner, scope);
     if (generic === undefined) subclassScope = scope;
     else typeArguments = argumentsOf(generic, typeArguments);
-    const args = annotated?.baseArguments;
-    if (args) typeArguments = argumentsOf({ origin: Object.getPrototypeOf(owner) as Class, args }, typeArguments);
+    // Passing a look-up makes `substitute` open lazy types, in which the variables of `owner` may stand.
+    const args = annotated?.baseArguments?.map((type) =>
+      substitute(type, typeArguments, (name) => lookUp(name, scope, name)),
+    );
+    if (args) typeArguments = argumentsOf({ origin: Object.getPrototypeOf(owner) as Class, args }, NO_ARGUMENTS);
   }
   return scopes;
 }
