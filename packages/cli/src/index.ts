@@ -2,15 +2,24 @@
 import { Console } from 'node:console';
 import { readFileSync } from 'node:fs';
 import { parseArguments } from './base/arguments';
+import { buildCommand } from './build/command';
 import { checkCommand } from './check/command';
 import { type Command, EXIT_SUCCESS, EXIT_USAGE } from './base/command';
 import { CommandError, formatError } from './base/errors';
+import { expandCommand } from './expand/command';
 import { generateCommand } from './generate/command';
 import { migrateCommand } from './migrate/command';
 import { schemaCommand } from './schema/command';
 import { printError, flushErrors, write } from './base/terminal';
 
-const commands: readonly Command[] = [schemaCommand, checkCommand, migrateCommand, generateCommand];
+const commands: readonly Command[] = [
+  schemaCommand,
+  checkCommand,
+  migrateCommand,
+  generateCommand,
+  buildCommand,
+  expandCommand,
+];
 
 const findCommand = (name: string): Command | undefined => commands.find((command) => command.name === name);
 
@@ -46,6 +55,8 @@ async function run(args: string[]): Promise<number> {
   }
   const misplaced = command === undefined && rest.find(findCommand);
   if (misplaced) throw new CommandError(`Options go after the command: modelith ${misplaced} ${name}.`);
+  if (command?.forwardsArguments && !rest.some((flag) => flag === '--help' || flag === '-h'))
+    return command.run(rest, {});
   const { options, positionals } = parseArguments(command === undefined ? args : rest, command);
   if (options.help === true) await write(command?.help ?? HELP);
   else if (options.version === true) await write(`${version()}\n`);

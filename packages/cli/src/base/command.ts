@@ -21,6 +21,8 @@ export interface Command {
    * an array lists the choices.
    */
   readonly options: Readonly<Record<string, 'flag' | 'text' | 'list' | readonly string[]>>;
+  /** The arguments are another program's, so `run` receives them all as they are. */
+  readonly forwardsArguments?: boolean;
   /** Runs the command and returns its exit code. A thrown error is printed and exits with `EXIT_USAGE`. */
   run(positionals: readonly string[], options: Options): Promise<number>;
 }

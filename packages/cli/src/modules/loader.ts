@@ -62,6 +62,17 @@ async function loadJavaScript(file: string, projectRequire: NodeJS.Require): Pro
   return projectRequire.cache[projectRequire.resolve(file)]?.exports ?? namespace;
 }
 
+/** Adds the build step for annotations to the loader. A project without the step's peers does not use it. */
+function loadBuildStep(projectRequire: NodeJS.Require): void {
+  const { bun, deno } = process.versions;
+  if ((bun ?? deno) !== undefined || !isInstalled('modelith/register', projectRequire)) return;
+  try {
+    projectRequire('modelith/register');
+  } catch (error) {
+    if ((error as { code?: string }).code !== 'missing-dependency') throw error;
+  }
+}
+
 async function loadTypeScript(name: string, file: string, projectRequire: NodeJS.Require): Promise<unknown> {
   const hadLoader = hasLoader();
   if (!hadLoader && isInstalled('tsx', projectRequire)) {
@@ -69,6 +80,7 @@ async function loadTypeScript(name: string, file: string, projectRequire: NodeJS
   } else if (!hadLoader && isCommonJs(file) && isInstalled('ts-node', projectRequire)) {
     projectRequire('ts-node/register/transpile-only');
   }
+  loadBuildStep(projectRequire);
   // ts-node works through a `require` hook. `import()` would bypass the hook or, in newer versions of Node, strip the
   // types before the hook can emit decorator metadata from them.
   if (hasRequireHook() && isCommonJs(file)) return projectRequire(file);
