@@ -35,6 +35,7 @@ const constrained = (type) => t.object({ value: [type, { minLength: 1 }] });
 /** The arguments of each builder that needs some. An empty object of options bypasses the cache of plain scalars. */
 const ARGUMENTS = {
   array: [text],
+  codec: [text, text, { decode: String, encode: String }],
   custom: [() => ({ type: 'complex' })],
   enum: [['a']],
   instanceOf: [Date],
@@ -57,6 +58,7 @@ const ARGUMENTS = {
   tuple: [[text]],
   typeVar: ['T', { constraints: [text, text] }],
   union: [[text, text]],
+  versioned: [text, { key: 'v', version: 1 }],
 };
 
 const cases = {

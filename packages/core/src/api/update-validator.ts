@@ -9,6 +9,8 @@ import { Reporter } from '../validation/reporter';
 import { INVALID, ValidationState } from '../validation/state';
 import { validatorEngine } from './engines';
 
+export type AdaptPlan = (plan: FieldPlan) => FieldPlan;
+
 /** Validates new values for some fields of an instance, as an assignment or a copy with changes needs. */
 export class UpdateValidator {
   readonly #plan: FieldPlan;
@@ -22,10 +24,13 @@ export class UpdateValidator {
     this.#reporter = new Reporter(schema, config, () => config.title ?? schema.name ?? schema.class.name);
   }
 
-  /** Returns the validated changes, by field name or extra key. Validators see all other fields as `info.data`. */
-  validate(current: object, changes: Properties, options: ValidateOptions = {}): Properties {
-    const plan = this.#plan;
-    const state = new ValidationState(this.#reporter, 'object', options);
+  /**
+   * Returns the validated changes, by field name or extra key. Validators see all other fields as `info.data`. `adapt`
+   * can replace the validators of fields for this call.
+   */
+  validate(current: object, changes: Properties, options: ValidateOptions, adapt?: AdaptPlan): Properties {
+    const plan = adapt?.(this.#plan) ?? this.#plan;
+    const state = new ValidationState(this.#reporter, 'object', { ...options, byName: true, fromValues: true });
     const holder: Properties = { ...current };
     const result = {};
     state.enter();

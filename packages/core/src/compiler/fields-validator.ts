@@ -1,6 +1,7 @@
 import { type Class, isPlainObject } from '../base/objects';
 import type { FieldPlan, FieldsParts, PlannedField } from '../fields/plan';
 import { hasAttributes } from '../fields/reading';
+import { relatedReaderOf } from '../fields/related';
 import { lookupPaths } from '../schema/aliases';
 import type { ValidateOptions } from '../validation/options';
 import { OVERRIDE_COUNT } from '../validation/state';
@@ -97,9 +98,12 @@ export function generateFieldsValidate(parts: FieldsParts, interpret: Validate):
     return variant;
   }
 
-  /** An instance of the model itself is kept or revalidated, and not read by its attributes. */
+  /** An instance of the model itself or of a related class is not read by its attributes. */
   const isInstance = (input: object): boolean =>
-    lifecycle !== undefined && (lifecycle.revalidates(input) || input instanceof lifecycle.schema.class);
+    lifecycle !== undefined &&
+    (lifecycle.revalidates(input) ||
+      input instanceof lifecycle.schema.class ||
+      relatedReaderOf({ ...parts, lifecycle }, input) !== undefined);
 
   return limited((bindings, fallback) => {
     const variants: { validate: Validate }[] = [];

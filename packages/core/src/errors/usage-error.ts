@@ -8,6 +8,7 @@ export type UsageErrorCode =
   | 'base-model-instantiated'
   | 'build-step-missing'
   | 'callable-discriminator-no-tag'
+  | 'cannot-generate'
   | 'circular-reference-schema'
   | 'class-not-fully-defined'
   | 'config-both'

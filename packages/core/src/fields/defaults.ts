@@ -68,13 +68,10 @@ export function valueOfAbsent(
  * Validates a default in object mode, whatever the call's mode, and without affecting how a union ranks its members.
  */
 export function validateDefault(validate: () => unknown, state: ValidationState): unknown {
-  const checkpoint = state.checkpoint();
-  state.mode = 'object';
-  state.textual = false;
-  const result = validate();
-  state.restoreContext(checkpoint);
-  state.exactness = checkpoint.exactness;
-  state.fieldsFound = checkpoint.fieldsFound;
+  const { exactness, fieldsFound } = state;
+  const result = state.readValues(validate);
+  state.exactness = exactness;
+  state.fieldsFound = fieldsFound;
   return result;
 }
 

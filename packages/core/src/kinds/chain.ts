@@ -1,7 +1,7 @@
 import { UsageError } from '../errors/usage-error';
 import type { ChainSchema } from '../schema/combinators';
 import type { CoreSchema } from '../schema/core-schema';
-import { INVALID } from '../validation/state';
+import { INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import type { Kind } from './kind';
 
@@ -18,10 +18,19 @@ export const chainKind: Kind<ChainSchema> = {
   ignoresRounding: () => false,
   validator(schema, builder) {
     const steps = [...schema.steps.slice(0, -1), lastStep(schema)].map((step) => builder.build(step));
-    if (steps.length === 1) return steps[0]!;
-    return new Validator(`chain[${steps.map((step) => step.label).join(',')}]`, (input, state) =>
-      steps.reduce((value, step) => (value === INVALID ? value : step.validate(value, state)), input),
-    );
+    const run = (input: unknown, state: ValidationState): unknown =>
+      steps.reduce((value, step) => (value === INVALID ? value : step.validate(value, state)), input);
+    if (schema.decodes !== true)
+      return steps.length === 1 ? steps[0]! : new Validator(`chain[${steps.map((step) => step.label).join(',')}]`, run);
+    const last = steps.pop()!;
+    return new Validator(last.label, (input, state) => {
+      if (state.fromValues) return last.validate(input, state);
+      const decoded = run(input, state);
+      // The call's `strict` is meant for its input, which the earlier steps have judged.
+      return decoded === INVALID
+        ? decoded
+        : state.readValues(() => last.validate(decoded, state), { strict: undefined });
+    });
   },
   serializer: (schema, builder) => builder.build(lastStep(schema)),
 };

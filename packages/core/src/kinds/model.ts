@@ -4,8 +4,9 @@ import { dumpFields } from '../fields/dump';
 import { fillFields, type Source } from '../fields/fill';
 import { Lifecycle } from '../fields/lifecycle';
 import { type OutputParts, OutputPlan } from '../fields/output';
-import { FieldPlan, type FieldsParts } from '../fields/plan';
+import { FieldPlan } from '../fields/plan';
 import { hasAttributes } from '../fields/reading';
+import { type ModelParts, relatedReaderOf } from '../fields/related';
 import { withInstanceRules } from '../fields/rules';
 import type { ModelSchema } from '../schema/fields';
 import { wrongType } from '../serialization/infer';
@@ -31,6 +32,26 @@ function keepUnset(source: Instance, target: Instance, names: readonly string[])
   if (received !== undefined) setHidden(target, RECEIVED_DEFAULTS, received);
 }
 
+/** Creates an instance from `data`. If that was read from an instance, `instance` says which of its fields were set. */
+export function buildInstance(
+  { plan, lifecycle }: ModelParts,
+  data: unknown,
+  instance: Instance | undefined,
+  state: ValidationState,
+): unknown {
+  let source: Source = instance === undefined ? 'plain' : 'instance';
+  if (!isPlainObject(data)) {
+    if ((state.options.fromAttributes ?? plan.config.fromAttributes) !== true)
+      return state.fail('model_type', data, { class_name: lifecycle.name });
+    if (!hasAttributes(data)) return state.fail('model_attributes_type', data);
+    source = 'attributes';
+  }
+  const target = fillFields(plan, data, lifecycle.construct(), source, state);
+  if (target === INVALID) return target;
+  if (instance !== undefined) keepUnset(instance, target, plan.names);
+  return lifecycle.finish(target, data, state);
+}
+
 /** Validates input into an instance of a model class, and dumps an instance by its declared fields. */
 export const modelKind: Kind<ModelSchema> = {
   constraints: {},
@@ -41,39 +62,30 @@ export const modelKind: Kind<ModelSchema> = {
     const plan = new FieldPlan(schema, true, builder);
     const lifecycle = new Lifecycle(schema, builder);
     const { name } = lifecycle;
+    const parts: ModelParts = { form: 'fields', plan, lifecycle };
 
-    /** Creates an instance from `data`. When revalidating, `instance` is the one that the data came from. */
-    function build(data: unknown, instance: Instance | undefined, state: ValidationState): unknown {
-      let source: Source = instance === undefined ? 'plain' : 'instance';
-      if (!isPlainObject(data)) {
-        if ((state.options.fromAttributes ?? plan.config.fromAttributes) !== true)
-          return state.fail('model_type', data, { class_name: name });
-        if (!hasAttributes(data)) return state.fail('model_attributes_type', data);
-        source = 'attributes';
-      }
-      const target = fillFields(plan, data, lifecycle.construct(), source, state);
-      if (target === INVALID) return target;
-      if (instance !== undefined) keepUnset(instance, target, plan.names);
-      return lifecycle.finish(target, data, state);
-    }
+    const revalidate = (instance: Instance, state: ValidationState, isPrepared: boolean): unknown =>
+      state.readValues(() => {
+        const values = valuesOf(instance, plan.names);
+        const data = isPrepared ? values : lifecycle.prepare(values, state);
+        return data === INVALID ? data : buildInstance(parts, data, instance, state);
+      });
 
     const interpret: Validate = (input, state) => {
       if (lifecycle.keeps(input, state)) return input;
-      return lifecycle.revalidates(input)
-        ? build(valuesOf(input, plan.names), input, state)
-        : build(input, undefined, state);
+      if (lifecycle.revalidates(input)) return revalidate(input, state, true);
+      const related = relatedReaderOf(parts, input);
+      return related ? related.read(input as Instance, state) : buildInstance(parts, input, undefined, state);
     };
-    const parts: FieldsParts = { form: 'fields', plan, lifecycle };
     const direct = new Validator(name, interpret, parts);
     if (!schema.before?.length) return withInstanceRules(direct, plan);
 
     // Before validators replace the input, so they run first, and `direct` validates their result.
     const prepare: Validate = (input, state) => {
       if (lifecycle.keeps(input, state)) return input;
-      const instance = lifecycle.revalidates(input) ? input : undefined;
-      const data = lifecycle.prepare(instance === undefined ? input : valuesOf(instance, plan.names), state);
-      if (data === INVALID) return data;
-      return instance === undefined ? direct.validate(data, state) : build(data, instance, state);
+      if (lifecycle.revalidates(input)) return revalidate(input, state, false);
+      const data = relatedReaderOf(parts, input)?.isPrepared ? input : lifecycle.prepare(input, state);
+      return data === INVALID ? data : direct.validate(data, state);
     };
     return withInstanceRules(new Validator(name, prepare, { form: 'before', inner: direct }), plan);
   },

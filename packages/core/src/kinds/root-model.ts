@@ -6,7 +6,7 @@ import { assertNotCircular } from '../schema/optionality';
 import { resolveField } from '../schema/resolved-field';
 import { wrongType } from '../serialization/infer';
 import { FITS, FITS_EXACTLY, NO_FIT, Serializer } from '../serialization/serializer';
-import { INVALID } from '../validation/state';
+import { INVALID, type ValidationState } from '../validation/state';
 import { Validator } from '../validation/validator';
 import { type Instance, RECEIVED_DEFAULTS } from '../values/instance';
 import type { Kind } from './kind';
@@ -23,9 +23,8 @@ export const rootModelKind: Kind<RootModelSchema> = {
     const field = resolveField('root', schema.root);
     const lifecycle = new Lifecycle(schema, builder);
     const validatesDefault = schema.root.validateDefault ?? builder.config.validateDefault ?? false;
-    return new Validator(lifecycle.name, (input, state) => {
-      if (lifecycle.keeps(input, state)) return input;
-      const data = lifecycle.prepare(lifecycle.revalidates(input) ? input.root : input, state);
+    function build(given: unknown, input: unknown, state: ValidationState): unknown {
+      const data = lifecycle.prepare(given, state);
       if (data === INVALID) return data;
       const target = lifecycle.construct();
       const initial = data === undefined ? makeDefault(field, { holder: target, names: [], count: 0 }) : undefined;
@@ -41,6 +40,12 @@ export const rootModelKind: Kind<RootModelSchema> = {
       target.root = value;
       if (initial !== undefined) setHidden(target, RECEIVED_DEFAULTS, noteDefault(undefined, 'root', value));
       return lifecycle.finish(target, input, state);
+    }
+    return new Validator(lifecycle.name, (input, state) => {
+      if (lifecycle.keeps(input, state)) return input;
+      return lifecycle.revalidates(input)
+        ? state.readValues(() => build(input.root, input, state))
+        : build(input, input, state);
     });
   },
   serializer(schema, outer) {

@@ -20,6 +20,8 @@ export interface ValidationInfo {
   readonly config: CoreConfig;
   /** The `strict` option of the call. A custom type lets it override its own setting. */
   readonly strict: boolean | undefined;
+  /** Whether the input is a field value and not its wire form, as in `modelCreate`, copies and defaults. */
+  readonly fromValues?: boolean;
   /** Records that the input was converted, so that a smart union prefers a member that accepts it unchanged. */
   markCoerced(): void;
   /**
@@ -58,6 +60,8 @@ interface OverrideBase {
   readonly accepts?: (value: unknown) => boolean;
   /** `false` for a type that is too costly to read back. A `roundTrip` dump that contains it is not checked. */
   readonly checkRoundTrip?: boolean;
+  /** The result is the only form that validation reads, so the defaults in a JSON Schema are written with it too. */
+  readonly writesInput?: boolean;
 }
 
 /** A function that replaces or wraps the dump of a value. Its `this` is the model that holds the value. */

@@ -79,6 +79,8 @@ export interface DefinitionRefSchema extends BaseSchema {
 export interface ChainSchema extends BaseSchema {
   readonly type: 'chain';
   readonly steps: readonly CoreSchema[];
+  /** The last step reads a field value, which the others decode from a wire form. `fromValues` skips those. */
+  readonly decodes?: boolean;
 }
 
 /** One schema for lax mode and one for strict. It dumps as the strict one. */

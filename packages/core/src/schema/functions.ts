@@ -41,6 +41,8 @@ export interface FunctionPlainSchema extends BaseSchema {
   readonly outputSchema?: CoreSchema;
   /** The function calls `info.numberText`, so long fractions in JSON must be kept as they are written. */
   readonly readsNumberText?: boolean;
+  /** The sets of constraints that the function enforces. Validation ignores them, and `modelith/testing` reads them. */
+  readonly constraints?: readonly object[];
   /** Returns the schema with added constraints, such as a field's options. Without it, constraints are unsupported. */
   readonly constrain?: (constraints: Readonly<Record<string, unknown>>) => CoreSchema;
 }

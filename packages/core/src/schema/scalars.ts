@@ -37,6 +37,8 @@ export interface IntSchema extends Coercing, NumberBounds<number> {
 /** An integer of any size. */
 export interface BigintSchema extends Coercing, NumberBounds<bigint | number> {
   readonly type: 'bigint';
+  /** `'string'` writes it as a string in JSON and JSON Schema, for readers that would round a number. */
+  readonly json?: 'string';
 }
 
 export interface NumberSchema extends Coercing, NumberBounds<number> {

@@ -40,6 +40,10 @@ class Info implements ValidationInfo {
     return this.#earlier && expose(this.#earlier.holder);
   }
 
+  get fromValues(): boolean {
+    return this.#state.fromValues;
+  }
+
   markCoerced(): void {
     this.#state.exactness = COERCED;
   }

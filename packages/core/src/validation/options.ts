@@ -9,6 +9,8 @@ export interface ValidateOptions extends Limits {
   readonly fromAttributes?: boolean;
   /** Treat the input as already parsed JSON. For example, strict mode then accepts a string for a date. */
   readonly fromJson?: boolean;
+  /** The input holds field values, as that of `modelCreate` does. A codec then takes its value and not its wire form. */
+  readonly fromValues?: boolean;
   /** Passed to validators as `info.context`. */
   readonly context?: unknown;
   readonly byAlias?: boolean;
@@ -35,6 +37,7 @@ export const validateRules: OptionRules<ValidateOptions> = {
   extra: /* @__PURE__ */ oneOf('ignore', 'allow', 'forbid'),
   fromAttributes: booleanRule,
   fromJson: booleanRule,
+  fromValues: booleanRule,
   context: anyRule,
   byAlias: booleanRule,
   byName: booleanRule,

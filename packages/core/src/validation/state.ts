@@ -70,6 +70,9 @@ const EXTRAS = [undefined, 'ignore', 'allow', 'forbid'];
 /** The number of values that `ValidationState.overrides` can have. */
 export const OVERRIDE_COUNT = 36;
 
+const overridesOf = ({ byAlias, byName, extra }: ValidateOptions): number =>
+  FLAGS.indexOf(byAlias) + 3 * FLAGS.indexOf(byName) + 9 * EXTRAS.indexOf(extra);
+
 /** The parts of a `ValidationState` that validating a value can change. */
 export interface Checkpoint extends Readonly<
   Pick<
@@ -91,13 +94,13 @@ export class ValidationState {
   depth = 0;
   readonly maxDepth: number;
   readonly maxErrors: number;
-  readonly strict: boolean | undefined;
+  strict: boolean | undefined;
   /** Whether the source can only hold strings, like a query string or object keys. Strict mode parses those too. */
   textual: boolean;
   /** Cleared by the few calls that must be interpreted, such as those that track their position. */
   allowsFastPath = true;
   /** Encodes the options that change how fields are read: `byAlias`, `byName` and `extra`. It is 0 if none is given. */
-  readonly overrides: number;
+  overrides: number;
   /** The `context` option. It is kept apart, because a state is reused for calls that differ only in their context. */
   context: unknown;
   /** The source of `info.data`. It is only updated for fields that have callbacks. */
@@ -123,15 +126,34 @@ export class ValidationState {
   constructor(
     readonly reporter: Reporter,
     public mode: InputMode,
-    readonly options: ValidateOptions,
+    public options: ValidateOptions,
   ) {
     this.maxDepth = options.maxDepth ?? settings.maxDepth;
     this.maxErrors = options.maxErrors ?? settings.maxErrors;
     this.strict = options.strict;
     this.textual = mode === 'strings';
     this.context = options.context;
-    const { byAlias, byName, extra } = options;
-    this.overrides = FLAGS.indexOf(byAlias) + 3 * FLAGS.indexOf(byName) + 9 * EXTRAS.indexOf(extra);
+    this.overrides = overridesOf(options);
+  }
+
+  /** Whether the current value is given as a field holds it, and not in its wire form. */
+  get fromValues(): boolean {
+    return this.mode === 'object' && this.options.fromValues === true;
+  }
+
+  /** Validates data that the program supplies, such as a default. It has the form of field values, whatever the call's. */
+  readValues(validate: () => unknown, changes?: ValidateOptions): unknown {
+    const { mode, textual, options, overrides, strict } = this;
+    this.mode = 'object';
+    this.textual = false;
+    this.options = { ...options, ...changes, byName: true, fromValues: true };
+    this.overrides = overridesOf(this.options);
+    this.strict = this.options.strict;
+    try {
+      return validate();
+    } finally {
+      Object.assign(this, { mode, textual, options, overrides, strict });
+    }
   }
 
   /** Whether the rules for HTML forms apply to the current value. */

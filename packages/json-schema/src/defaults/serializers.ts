@@ -9,7 +9,8 @@ const CUSTOM_TYPE_KIND = /^(?:function-plain|json-or-object|lax-or-strict|is-ins
 export function withoutSerializers(schema: CoreSchema): CoreSchema {
   const { serialization } = schema;
   const isCustomType =
-    CUSTOM_TYPE_KIND.test(schema.type) || (isObject(serialization) && serialization.accepts !== undefined);
+    CUSTOM_TYPE_KIND.test(schema.type) ||
+    (isObject(serialization) && (serialization.accepts !== undefined || serialization.writesInput === true));
   if (isCustomType) return schema;
   const stripped = { ...schema, serialization: undefined };
   // Models and objects are dumped as they are. Stopping at lazy schemas also ends the walk on recursive types.

@@ -23,6 +23,7 @@ export abstract class ScalarGeneration extends FieldGeneration {
   }
 
   bigintSchema(schema: SchemaOf<'bigint'>): JsonSchema {
+    if (schema.json === 'string') return { type: 'string', pattern: '^-?\\d+$' };
     return { type: 'integer', ...boundKeywords(schema) };
   }
 

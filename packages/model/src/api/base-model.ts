@@ -83,7 +83,7 @@ function constructorError({ name }: Class, argumentCount: number): UsageError {
 
 // These are frozen, so that the engine can recognize them by identity and check them only once.
 const JSON_MODE: DumpOptions = /* @__PURE__ */ Object.freeze({ mode: 'json' });
-const BY_NAME: ValidateOptions = /* @__PURE__ */ Object.freeze({ byAlias: false, byName: true });
+const BY_NAME: ValidateOptions = /* @__PURE__ */ Object.freeze({ byAlias: false, byName: true, fromValues: true });
 
 /**
  * The base class of all models. Declare fields with `@Field`, and create instances with the static methods.

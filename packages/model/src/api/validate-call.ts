@@ -66,8 +66,8 @@ function wrap(types: readonly TypeLike[], run: AnyFunction, options: ValidateCal
     const result: unknown = Reflect.apply(run, self, args);
     if (results === undefined) return result;
     return isPromiseLike(result)
-      ? Promise.resolve(result).then((value) => results.validateAsync(value))
-      : results.validate(result);
+      ? Promise.resolve(result).then((value) => results.validateAsync(value, { fromValues: true }))
+      : results.validate(result, { fromValues: true });
   }
 
   function validated(this: unknown, ...args: unknown[]): unknown {

@@ -47,13 +47,24 @@ function changesOf(model: Class, instance: Guarded, name: string, given: unknown
   return { ...Object.fromEntries(changed), ...changes };
 }
 
+/** Stores a validated value in a guarded field. Returns false, and stores nothing, if the field has no guard. */
+export function storeBehindGuard(model: Class, instance: object, name: string, value: unknown): boolean {
+  const values = (instance as Partial<Guarded>)[VALUES];
+  const guard = guardsOf(model).get(name);
+  if (values === undefined || guard === undefined) return false;
+  values[name] = value;
+  if (Object.prototype.propertyIsEnumerable.call(instance, name) !== (value !== undefined))
+    placeGuard(instance, name, guard, value !== undefined);
+  return true;
+}
+
 /** Validates and applies an assignment, and rolls it back if a model validator throws. */
 function assign(model: Class, instance: Guarded, name: string, given: unknown): void {
   if (Object.isFrozen(instance)) throw new TypeError(`Cannot assign to ${model.name}.${name}: the object is frozen.`);
   const { updates } = runtimeOf(model);
   const values = instance[VALUES];
   for (const key of Object.keys(values)) if (!Object.hasOwn(instance, key)) values[key] = undefined;
-  const changes = updates.validate(instance, changesOf(model, instance, name, given), { byName: true });
+  const changes = updates.validate(instance, changesOf(model, instance, name, given), {});
   const previous = { ...values };
   const appliedDefaults = instance[RECEIVED_DEFAULTS];
   const names = Object.keys(changes);
@@ -61,11 +72,7 @@ function assign(model: Class, instance: Guarded, name: string, given: unknown): 
   const frozen = names.find((key) => fields.get(key)!.options.frozen && !deepEqual(changes[key], values[key]));
   if (frozen !== undefined) throw updates.frozenError('frozen_field', frozen, changes[frozen]);
   const store = (stored: Properties): void => {
-    for (const [key, value] of Object.entries(stored)) {
-      values[key] = value;
-      if (Object.prototype.propertyIsEnumerable.call(instance, key) !== (value !== undefined))
-        placeGuard(instance, key, guardsOf(model).get(key)!, value !== undefined);
-    }
+    for (const [key, value] of Object.entries(stored)) storeBehindGuard(model, instance, key, value);
   };
   try {
     store(changes);

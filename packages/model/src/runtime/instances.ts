@@ -1,4 +1,5 @@
 import {
+  type AdaptPlan,
   anyRule,
   booleanRule,
   checkOptions,
@@ -19,11 +20,21 @@ import { installAssignmentGuards } from './assignment-guards';
 import { runAfterValidators } from './model-validators';
 import { runtimeOf } from './runtime';
 
+/** Stores a validated value in a field or under an extra key. `undefined` makes it absent. */
+export function storeChange(model: Class, instance: Instance, name: string, value: unknown): void {
+  const isField = blueprintOf(model).fields.has(name);
+  if (!isField && instance[EXTRA] === undefined) setHidden(instance, EXTRA, {});
+  const holder = isField ? instance : instance[EXTRA]!;
+  if (value === undefined) delete holder[name];
+  else setOwn(holder, name, value);
+}
+
 /** Implements `modelCopy`. An update is validated field by field, and then the model validators run on the copy. */
 export function copy(
   model: Class,
   source: Instance,
   options: { update?: object; deep?: boolean; context?: unknown } | undefined,
+  adapt?: AdaptPlan,
 ): object {
   checkOptions('modelCopy()', options, { update: objectRule, deep: booleanRule, context: anyRule });
   const copies = options?.deep === true ? new Map<object, unknown>() : undefined;
@@ -32,19 +43,16 @@ export function copy(
     new (model as new () => Instance)(),
     copies ? (value) => deepCopy(value, 1, copies) : (value) => value,
   );
-  const { fields } = blueprintOf(model);
   const changes =
     options?.update &&
-    runtimeOf(model).updates.validate(instance, options.update as Properties, {
-      context: options.context,
-      byAlias: false,
-      byName: true,
-    });
+    runtimeOf(model).updates.validate(
+      instance,
+      options.update as Properties,
+      { context: options.context, byAlias: false },
+      adapt,
+    );
   for (const [name, value] of Object.entries(changes ?? {})) {
-    if (!fields.has(name) && instance[EXTRA] === undefined) setHidden(instance, EXTRA, {});
-    const holder = fields.has(name) ? instance : instance[EXTRA]!;
-    if (value === undefined) delete holder[name];
-    else setOwn(holder, name, value);
+    storeChange(model, instance, name, value);
     markFieldSet(instance, name);
   }
   installAssignmentGuards(model, instance);

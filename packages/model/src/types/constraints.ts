@@ -40,8 +40,14 @@ export function constrain(schema: CoreSchema, constraints: Properties, place: st
   switch (schema.type) {
     case 'union':
       return { ...schema, choices: schema.choices.map((choice) => (choice.type === 'null' ? choice : inner(choice))) };
-    case 'chain':
-      return { ...schema, steps: schema.steps.map((step, index) => (index === 0 ? inner(step) : step)) };
+    case 'chain': {
+      // The constraints of a codec's field are those of its value, but `strict` concerns its input too.
+      const constrained = schema.decodes ? schema.steps.length - 1 : 0;
+      const { strict } = constraints;
+      const other = (step: CoreSchema): CoreSchema =>
+        schema.decodes && strict ? constrain(step, { strict }, place) : step;
+      return { ...schema, steps: schema.steps.map((step, index) => (index === constrained ? inner : other)(step)) };
+    }
     case 'lax-or-strict':
       return {
         ...schema,

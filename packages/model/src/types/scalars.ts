@@ -33,6 +33,7 @@ import {
   uuidKind,
 } from '#core';
 import { useValueKinds } from './constraints';
+import type { Encoded } from './markers';
 import { defineType, type Type } from './type';
 
 /** The constraints that one kind of schema accepts, such as `Constraints<'int'>`. */
@@ -92,8 +93,13 @@ export const boolean = (options?: Constraints<'boolean'>): Type<boolean> =>
 export const int = (options?: Constraints<'int'>): Type<number> => scalar('int', intKind, { type: 'int' }, options);
 
 /** A `bigint`. Large integers in JSON text are read without losing precision. */
-export const bigint = (options?: Constraints<'bigint'>): Type<bigint> =>
-  scalar('bigint', bigintKind, { type: 'bigint' }, options);
+export function bigint(
+  options: Constraints<'bigint'> & { readonly json: 'string' },
+): Type<Encoded<bigint, bigint, string>>;
+export function bigint(options?: Constraints<'bigint'>): Type<bigint>;
+export function bigint(options?: Constraints<'bigint'>): Type<bigint> {
+  return scalar('bigint', bigintKind, { type: 'bigint' }, options);
+}
 
 /** A number, finite unless `allowInfNan` is set. */
 export const number = (options?: Constraints<'number'>): Type<number> =>

@@ -14,6 +14,7 @@ export {
   set,
   tuple,
 } from './containers';
+export { codec } from './codec';
 export { callable, custom, instanceOf, model, serializeAsAny, subclassOf } from './custom';
 export { file } from './file';
 export { jsonValue } from './json-value';
@@ -43,3 +44,4 @@ export {
   uuid,
 } from './scalars';
 export { tag, union } from './unions';
+export { versioned } from './versioned';
