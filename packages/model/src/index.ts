@@ -94,6 +94,7 @@ export {
   type PartialOptions,
   pick,
 } from './factories/derive';
+export { applyPatch, assignFields, type Patch, type PatchOptions } from './patches/patch';
 export { type Root, RootModel } from './factories/root-model';
 export type { JsonSchemaOptions } from './interop/json-schema';
 export { modelsJsonSchema, type ModelsJsonSchemaOptions } from './api/models-json-schema';

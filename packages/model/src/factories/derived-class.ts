@@ -13,6 +13,7 @@ import { adaptCondition } from './missing-fields';
 import { installHooks } from '../runtime/hooks';
 import { installView } from '../runtime/inspect';
 import { optionalField } from './partial-field';
+import { relateToSources } from './related';
 import { adaptMethod, has, readSourceGetter, runSourcePostInit, type SourceSelection } from './source-view';
 
 /**
@@ -139,6 +140,7 @@ export function derive(name: string, selections: readonly SourceSelection[], pla
     module: declarationsOf(selections[0]!.source).module,
     inherit: (scope) => inherit(selections, scope),
   });
+  relateToSources(model, selections);
   for (const selection of selections) {
     for (const key of gettersOf(selection.source).filter(selection.keeps)) {
       const get = function (this: Instance): unknown {

@@ -1,0 +1,118 @@
+// How a derived model is related to other classes, and which validated values they can take from each other.
+import {
+  acceptsNull,
+  cached,
+  type Class,
+  type CoreSchema,
+  isOptional,
+  mapChildSchemas,
+  type ValidatorHandler,
+} from '#core';
+import { type Blueprint, type BlueprintMethod, blueprintOf } from '../classes/blueprint';
+import type { TypeScope } from '../classes/type-scope';
+import { classSchemasOf } from '../schemas/class-schema';
+import { ModelMethods } from '../schemas/methods';
+import type { SourceSelection } from './source-view';
+
+/** The key under which a derived class, and so each of its subclasses, has what it took from its sources. */
+export const SELECTIONS = Symbol.for('modelith.selections');
+
+/** What a class took from its sources, and what those took from theirs. */
+const selectionsOf = (model: Class): SourceSelection[] =>
+  ((Reflect.get(model, SELECTIONS) ?? []) as SourceSelection[]).flatMap((one) => [one, ...selectionsOf(one.source)]);
+
+const lineageOf = (model: Class): Class[] => [model, ...selectionsOf(model).map(({ source }) => source)];
+
+const isSameOrSubclass = (model: Class, base: Class): boolean => model === base || model.prototype instanceof base;
+
+/** Whether one class is derived from the other, or both from one source. A subclass counts as its base. */
+export const areRelated = (first: Class, second: Class): boolean =>
+  (SELECTIONS in first || SELECTIONS in second) &&
+  lineageOf(first).some((a) => lineageOf(second).some((b) => isSameOrSubclass(a, b) || isSameOrSubclass(b, a)));
+
+/** Whether members with these scopes were declared by the same class, and have the same type arguments. */
+const isSameScope = (first: TypeScope, second: TypeScope): boolean =>
+  first.owner === second.owner &&
+  [...first.typeArguments].every(([name, type]) => second.typeArguments.get(name) === type);
+
+/** The methods of a model that `source` does not have too. */
+export const methodsBeyond = (model: Blueprint, source: Blueprint, field?: string): BlueprintMethod[] =>
+  model.methods.filter(
+    (method) =>
+      !source.methods.some(
+        ({ name, role, scope, fields }) =>
+          name === method.name &&
+          role === method.role &&
+          scope.owner === method.scope.owner &&
+          (field === undefined || fields?.some((named) => named === field || named === '*')),
+      ),
+  );
+
+/** The settings that decide which values a field accepts, and what it makes of them. */
+const VALUE_SETTINGS = [
+  'strStripWhitespace',
+  'strToLower',
+  'strToUpper',
+  'strMinLength',
+  'strMaxLength',
+  'allowInfNan',
+] as const;
+
+/** A schema that keeps any value as it is. */
+export const unchanged = (): CoreSchema => ({ type: 'function-plain', function: (value) => value });
+
+/**
+ * Checks what a deep or nullable partial model lets pass: nested fields that are absent, and `null`. It converts
+ * nothing else, so it follows the same parts of a schema as `partial` does.
+ */
+export function checkingPresence(schema: CoreSchema): CoreSchema {
+  switch (schema.type) {
+    case 'optional':
+    case 'nullable':
+      return mapChildSchemas(schema, checkingPresence);
+    case 'function-before':
+      return checkingPresence(schema.schema);
+    case 'object':
+      return mapChildSchemas(schema, checkingPresence);
+    default: {
+      const model = schema.type === 'lazy' ? schema.class : undefined;
+      const check = (value: unknown, validate: ValidatorHandler): unknown =>
+        value === null || (model !== undefined && !(value instanceof model)) ? validate(value) : value;
+      return { type: 'function-wrap', schema, function: check };
+    }
+  }
+}
+
+function findSharedFields(model: Class, source: Class): Map<string, CoreSchema> {
+  const [own, other] = [blueprintOf(model), blueprintOf(source)];
+  const shared = new Map<string, CoreSchema>();
+  if (VALUE_SETTINGS.some((name) => own.config[name] !== other.config[name])) return shared;
+  const isLoose = [model, source].flatMap(selectionsOf).some(({ partial }) => partial?.nullable || partial?.nested);
+  for (const [name, { scope }] of own.fields) {
+    if (!other.fields.has(name) || !isSameScope(scope, other.fields.get(name)!.scope)) continue;
+    const { schema } = classSchemasOf(model).fields.fields[name]!;
+    const kept = isLoose ? checkingPresence(schema) : unchanged();
+    const methods = new ModelMethods(model, { ...own, methods: methodsBeyond(own, other, name) });
+    const withOwnValidators = methods.validateField(name, kept);
+    // Those validators would hide from `checkingPresence` what lies under them.
+    if (!isLoose || withOwnValidators === kept) shared.set(name, withOwnValidators);
+  }
+  return shared;
+}
+
+const known = new WeakMap<object, WeakMap<Class, ReadonlyMap<string, CoreSchema>>>();
+
+/**
+ * The fields that `model` and `source` have from one declaration. Each has the schema for a value that `source` has
+ * validated, which runs only the validators that `model` adds.
+ */
+export const sharedFields = (model: Class, source: Class): ReadonlyMap<string, CoreSchema> =>
+  cached(
+    cached(known, classSchemasOf(model), () => new WeakMap()),
+    source,
+    () => findSharedFields(model, source),
+  );
+
+/** In a patch, `null` makes a field absent if the field is optional and cannot hold `null`. */
+export const orCleared = (value: unknown, schema: CoreSchema): unknown =>
+  value === null && isOptional(schema) && !acceptsNull(schema) ? undefined : value;

@@ -1,0 +1,116 @@
+// Lets a model read an instance of a related class. Derived classes carry this code, so that other programs lack it.
+import {
+  aliasPaths,
+  buildInstance,
+  cached,
+  childSchemas,
+  type Class,
+  COERCED,
+  type CoreSchema,
+  EXTRA,
+  getOwn,
+  hasTypeOf,
+  type Instance,
+  INVALID,
+  isPlainObject,
+  type ModelParts,
+  type Properties,
+  READ_RELATED,
+  readPath,
+  RECEIVED_DEFAULTS,
+  type RelatedReader,
+  setHidden,
+  type ValidationState,
+  withFieldSchemas,
+} from '#core';
+import { blueprintOf } from '../classes/blueprint';
+import { areRelated, methodsBeyond, orCleared, SELECTIONS, sharedFields } from './lineage';
+import type { SourceSelection } from './source-view';
+
+/** Whether validating a schema's own result again could change it. Nested models decide for themselves. */
+function converts(root: CoreSchema): boolean {
+  const reached = new Set([root]);
+  for (const schema of reached) {
+    if (schema.type === 'json' || schema.type.startsWith('function-')) return true;
+    if (schema.type !== 'lazy' || schema.class === undefined)
+      for (const child of childSchemas(schema)) reached.add(child);
+  }
+  return false;
+}
+
+function createReader(parts: ModelParts, source: Class): RelatedReader {
+  const { plan, lifecycle } = parts;
+  const model = lifecycle.schema.class;
+  const sourceBlueprint = blueprintOf(source);
+  const shared =
+    (plan.config.revalidateInstances ?? 'never') === 'never'
+      ? sharedFields(model, source)
+      : new Map<string, CoreSchema>();
+  const isPrepared = !methodsBeyond(blueprintOf(model), sourceBlueprint).some(
+    ({ role, mode }) => role === 'model-validator' && mode === 'before',
+  );
+  const lacksFields = plan.names.some((name) => !sourceBlueprint.fields.has(name));
+  const typeTests = new Map<string, (value: unknown) => boolean>();
+
+  /**
+   * `fromAttributes` is for instances that an ORM has filled without validation. Their values are validated, unless
+   * that would convert one that has the field's type already.
+   */
+  function isConverted(name: string, value: unknown): boolean {
+    const { schema } = plan.fields[plan.names.indexOf(name)]!.schema;
+    return cached(typeTests, name, () => (converts(schema) ? hasTypeOf(schema, plan.config) : () => false))(value);
+  }
+
+  function valuesOf(instance: Instance, fromAttributes: boolean): Properties {
+    const entries = plan.fields.map(({ name, schema }) => {
+      const aliases = fromAttributes && !shared.has(name) ? aliasPaths(schema.validationAlias) : [];
+      // An extra key must not fill a field that the source leaves out on purpose.
+      const paths = [...aliases, [name]].filter(
+        ([key]) => sourceBlueprint.fields.has(String(key)) || getOwn(instance[EXTRA] ?? {}, key!) === undefined,
+      );
+      const value = paths.map((path) => readPath(instance, path, true)).find((found) => found !== undefined);
+      return [name, sourceBlueprint.fields.get(name)?.addsNull ? orCleared(value, schema.schema) : value];
+    });
+    return { ...instance[EXTRA], ...Object.fromEntries(entries) } as Properties;
+  }
+
+  function read(instance: Instance, state: ValidationState): unknown {
+    const fromAttributes = (state.options.fromAttributes ?? plan.config.fromAttributes) === true;
+    const values = valuesOf(instance, fromAttributes);
+    // The source has run the before validators. They run again only to supply the fields that it lacks.
+    const prepared = isPrepared && lacksFields ? lifecycle.prepare({ ...values }, state) : values;
+    if (prepared === INVALID) return prepared;
+    for (const name of isPlainObject(prepared) ? plan.names : [])
+      if (!sourceBlueprint.fields.has(name)) values[name] = (prepared as Properties)[name];
+    const variant = withFieldSchemas(plan, (name) =>
+      values[name] === undefined || (fromAttributes && !isConverted(name, values[name])) ? undefined : shared.get(name),
+    );
+    setHidden(values, RECEIVED_DEFAULTS, instance[RECEIVED_DEFAULTS]);
+    const result = buildInstance({ ...parts, plan: variant }, values, values, state);
+    // A union prefers a member that keeps the instance.
+    state.exactness = COERCED;
+    return result;
+  }
+
+  return { isPrepared, read: (instance, state) => state.readValues(() => read(instance, state)) };
+}
+
+const readers = new WeakMap<object, WeakMap<Class, RelatedReader | null>>();
+
+function readerOf(parts: ModelParts, source: Class): RelatedReader | undefined {
+  const create = (): RelatedReader | null =>
+    areRelated(parts.lifecycle.schema.class, source) ? createReader(parts, source) : null;
+  return (
+    cached(
+      cached(readers, parts.plan, () => new WeakMap()),
+      source,
+      create,
+    ) ?? undefined
+  );
+}
+
+/** Records where a derived class comes from, so that it and its sources take each other's instances. */
+export function relateToSources(model: Class, selections: readonly SourceSelection[]): void {
+  setHidden(model, SELECTIONS, selections);
+  setHidden(model, READ_RELATED, readerOf);
+}

@@ -1,0 +1,193 @@
+import {
+  BaseModel,
+  createModel,
+  Field,
+  FieldValidator,
+  merge,
+  Model,
+  ModelValidator,
+  omit,
+  parametrize,
+  partial,
+  pick,
+  t,
+  TypeAdapter,
+  ValueError,
+} from 'modelith';
+import { errorsOf, inBothEngines } from './support';
+
+inBothEngines(() => {
+  const hashed = t.string().after((word) => `#${word}`);
+  const Address = createModel('Address', { city: t.string(), zip: hashed });
+
+  class User extends BaseModel {
+    @Field(t.int()) id = 1;
+    @Field(t.string(), { alias: 'full_name' }) fullName;
+    @Field(hashed, { exclude: true }) password;
+    @Field(t.int()) cents;
+    @Field(t.optional(Address)) address;
+    @Field(t.optional(t.object({ pin: [hashed, { alias: 'PIN' }], tries: t.int() }))) lock;
+
+    @FieldValidator('cents')
+    static toCents(euros) {
+      return euros * 100;
+    }
+  }
+  const input = { full_name: 'Ada', password: 'word', cents: 5 };
+  const values = { id: 1, fullName: 'Ada', password: '#word', cents: 500 };
+  class NewUser extends omit(User, ['id']) {}
+
+  test.each(['modelCreate', 'modelValidate'])(
+    '%s takes a derived instance by field name, and converts nothing again',
+    (method) => {
+      const user = User[method](NewUser.modelValidate(input));
+      expect(user).toBeInstanceOf(User);
+      expect({ ...user }).toEqual(values);
+      expect([...user.modelFieldsSet]).toEqual(['fullName', 'password', 'cents']);
+    },
+  );
+
+  test('a derived model takes its source, a subclass of it and a sibling, and keeps only its own fields', () => {
+    class Admin extends User {}
+    const Balance = pick(User, ['cents']);
+    for (const source of [User, Admin, NewUser, partial(NewUser)])
+      expect({ ...Balance.modelValidate(source.modelValidate(input), { extra: 'forbid' }) }).toEqual({ cents: 500 });
+  });
+
+  test('a merged model takes either source', () => {
+    const Both = merge(pick(User, ['cents']), partial(Address));
+    expect({ ...Both.modelCreate(User.modelValidate(input)) }).toEqual({ cents: 500 });
+    expect(errorsOf(() => Both.modelCreate(Address.modelCreate({ city: 'Oslo', zip: '1' }) as never))).toEqual([
+      'cents: missing',
+    ]);
+  });
+
+  test('an unrelated instance is rejected, even with a common base class', () => {
+    class Named extends BaseModel {
+      @Field(t.string()) name;
+    }
+    class Cat extends Named {}
+    class Dog extends Named {}
+    expect(errorsOf(() => pick(Dog, ['name']).modelValidate(Cat.modelCreate({ name: 'Tom' })))).toEqual(['model_type']);
+  });
+
+  test('what a partial model let pass is checked at every level', () => {
+    const Patch = partial(User, { deep: true, nullable: true });
+    const gaps = Patch.modelValidate({ password: 'word', cents: null, address: { city: 'Oslo' }, lock: { PIN: '1' } });
+    expect(errorsOf(() => User.modelValidate(gaps))).toEqual([
+      'fullName: missing',
+      'cents: int_type',
+      'address.zip: missing',
+      'lock.tries: missing',
+    ]);
+    const user = User.modelValidate(
+      Patch.modelValidate({ ...input, address: { city: 'Oslo', zip: '0' }, lock: { PIN: '1', tries: 3 } }),
+    );
+    expect(user.address).toBeInstanceOf(Address);
+    expect({ ...user }).toEqual({ ...values, address: { city: 'Oslo', zip: '#0' }, lock: { pin: '#1', tries: 3 } });
+    expect(User.modelValidate(Patch.modelValidate(user))).toEqual(user);
+    expect(User.modelValidate(Patch.modelValidate({ ...input, lock: null }))).not.toHaveProperty('lock');
+  });
+
+  test('a field that is redeclared is validated, and an added validator runs alone', () => {
+    class Summary extends pick(User, ['fullName', 'cents']) {
+      @Field(t.string({ maxLength: 3 })) override fullName = '';
+      @FieldValidator('cents')
+      static addFee(cents) {
+        return cents + 1;
+      }
+    }
+    expect(Summary.modelValidate(User.modelValidate(input)).cents).toBe(501);
+    expect(errorsOf(() => Summary.modelValidate(User.modelValidate({ ...input, full_name: 'Grace' })))).toEqual([
+      'fullName: string_too_long',
+    ]);
+  });
+
+  test('other string settings and other type arguments make another field', () => {
+    @Model({ strMaxLength: 2 })
+    class Short extends pick(User, ['fullName']) {}
+    expect(errorsOf(() => Short.modelValidate(User.modelValidate(input)))).toEqual(['fullName: string_too_long']);
+    @Model({ typeParams: ['Item'] })
+    class Box extends BaseModel {
+      @Field(t.ref('Item')) item;
+    }
+    const anything = pick(Box, ['item']).modelValidate({ item: 'seven' });
+    expect(errorsOf(() => parametrize(Box, t.int()).modelValidate(anything))).toEqual(['item: int_parsing']);
+  });
+
+  test('an extra key never fills a field that was left out', () => {
+    @Model({ extra: 'allow', assignExtra: true, fromAttributes: true })
+    class Account extends BaseModel {
+      @Field(t.string()) name;
+      @Field(t.boolean()) isAdmin = false;
+    }
+    const request = omit(Account, ['isAdmin']).modelValidate({ name: 'Eve', isAdmin: true, note: 'hello' });
+    expect(Account.modelCreate(request).modelDump()).toEqual({ name: 'Eve', isAdmin: false, note: 'hello' });
+  });
+
+  test("the model's validators run, and its before validators only supply the fields that the source lacks", () => {
+    class Article extends BaseModel {
+      @Field(t.string()) title;
+      @Field(t.string()) slug;
+      @ModelValidator({ mode: 'before' })
+      static prepare(data) {
+        return { ...data, title: `${data.title}!`, slug: data.title.toLowerCase().replace(/\W/g, '') };
+      }
+      @ModelValidator({ fields: ['slug'], at: 'slug' })
+      isFree() {
+        if (this.slug === 'admin') throw new ValueError('taken');
+      }
+    }
+    const Draft = omit(Article, ['slug']);
+    const article = Article.modelCreate(Draft.modelValidate({ title: 'News' }) as never);
+    expect({ ...article }).toEqual({ title: 'News!', slug: 'news' });
+    expect(Draft.modelCreate(article).title).toBe('News!');
+    expect(errorsOf(() => Article.modelValidate(Draft.modelValidate({ title: 'Admin' })))).toEqual([
+      'slug: value_error',
+    ]);
+  });
+
+  test('a before validator that the source lacks gets the instance', () => {
+    class Card extends pick(User, ['id']) {
+      @Field(t.string()) label;
+      @ModelValidator({ mode: 'before' })
+      static fromUser(data) {
+        return data instanceof User ? { id: data.id, label: data.fullName } : data;
+      }
+    }
+    expect({ ...Card.modelValidate(User.modelValidate(input)) }).toEqual({ id: 1, label: 'Ada' });
+  });
+
+  test('with fromAttributes, an instance that an ORM filled is still validated, and aliases are still read', () => {
+    class Row extends pick(User, ['id', 'cents', 'password']) {
+      @Field(t.string(), { validationAlias: 'fullName' }) label;
+    }
+    const loaded = Object.assign(new User(), values, { id: '7' });
+    for (let call = 0; call < 3; call++) {
+      const row = Row.modelValidate(loaded, { fromAttributes: true });
+      expect({ ...row }).toEqual({ id: 7, cents: 500, password: '#word', label: 'Ada' });
+      expect(row.modelFieldsSet.has('label')).toBe(true);
+    }
+  });
+
+  test('revalidateInstances makes every value be validated', () => {
+    const Item = createModel('Item', { count: t.int({ gt: 0 }) }, { config: { revalidateInstances: 'always' } });
+    expect(errorsOf(() => Item.modelValidate(partial(Item).modelConstruct({ count: 0 })))).toEqual([
+      'count: greater_than',
+    ]);
+  });
+
+  test('a union keeps an instance of one of its members', () => {
+    const user = User.modelValidate(input);
+    expect(new TypeAdapter(t.union([pick(User, ['id']), User])).validate(user)).toBe(user);
+    const request = NewUser.modelValidate(input);
+    expect(new TypeAdapter(t.union([User, NewUser])).validate(request)).toBe(request);
+  });
+
+  test('the async checks of a validated value do not run again', async () => {
+    const check = jest.fn();
+    const Login = createModel('Login', { id: [t.int(), { default: 1 }], name: t.string().checkAsync(check) });
+    expect(Login.modelCreate(await omit(Login, ['id']).modelValidateAsync({ name: 'ada' })).name).toBe('ada');
+    expect(check).toHaveBeenCalledTimes(1);
+  });
+});
