@@ -43,6 +43,7 @@ function validatingSchema(
       return input instanceof Decimal ? input : value;
     },
     inputSchema: numberSchemaOf([...earlier, options]),
+    constraints: [...earlier, options],
     constrain(more) {
       const merged = { ...given, ...more };
       if (given.strict === true) merged.strict = true;

@@ -13,7 +13,11 @@ export {
   INSPECT,
   isObject,
   isPlainObject,
+  hasDefault,
+  lookupPaths,
   oneOf,
+  resolveFields,
+  statelessPattern,
   SCHEMA_DEFAULT,
   setOwn,
 } from '#core';

@@ -71,6 +71,7 @@ export function file(options: FileOptions = {}): Type<UploadedFile> {
     type: 'function-plain',
     name: 'file',
     function: validate,
+    constraints: [options],
     metadata: { jsonSchema: { type: 'string', format: 'binary' } },
   }));
 }

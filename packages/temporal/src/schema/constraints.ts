@@ -66,3 +66,11 @@ export function createConstraintCheck<Value>(
     for (const check of checks) check(nanoseconds);
   };
 }
+
+/** The options, with each bound as a count of nanoseconds. */
+export function inNanoseconds<Value>(definition: TemporalDefinition<Value>, options: MomentOptions<unknown>): object {
+  const bounds = BOUNDS.filter(([name]) => options[name] !== undefined).map(
+    ([name]) => [name, definition.nanoseconds(parseBound(definition, name, options[name]))] as const,
+  );
+  return { ...options, ...Object.fromEntries(bounds) };
+}

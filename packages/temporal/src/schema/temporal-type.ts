@@ -4,7 +4,7 @@ import type { CoreConfig, CoreSchema, JsonSchemaHandler, SchemaOf, Serialization
 import { INSPECT, tagOf } from '#shared';
 import type { MomentOptions } from '../options';
 import { toNumber, type Unit } from '../parsing/nanoseconds';
-import { createConstraintCheck } from './constraints';
+import { createConstraintCheck, inNanoseconds } from './constraints';
 import { isoTextOf, type TemporalDefinition } from './definition';
 
 /** The unit in which a model dumps this type as a number, or `undefined` if it dumps ISO 8601 text. */
@@ -75,9 +75,10 @@ function validatingSchema<Value>(
   definition: TemporalDefinition<Value>,
   options: MomentOptions<unknown>,
   config: CoreConfig,
-  earlierChecks: readonly ((value: Value) => void)[] = [],
+  earlier: readonly MomentOptions<unknown>[] = [],
 ): SchemaOf<'function-plain'> {
-  const checks = [...earlierChecks, createConstraintCheck(definition, options)];
+  const layers = [...earlier, options];
+  const checks = layers.map((layer) => createConstraintCheck(definition, layer));
   const unit = unitOf(definition, config);
   const strict = options.strict ?? config.strict ?? false;
   return {
@@ -89,9 +90,10 @@ function validatingSchema<Value>(
       for (const check of checks) check(value);
       return withInspect(value);
     },
+    constraints: layers.map((layer) => inNanoseconds(definition, layer)),
     // Adds a field's constraints. The model layer keeps the serializer and JSON Schema, which they do not affect.
     constrain: (more) =>
-      validatingSchema(definition, { ...options, ...more, ...(options.strict && { strict: true }) }, config, checks),
+      validatingSchema(definition, { ...options, ...more, ...(options.strict && { strict: true }) }, config, layers),
   };
 }
 

@@ -1,0 +1,1 @@
+export { arbitrary, type ArbitraryOptions, fake, type FakeOptions, type Overrides } from './api';
