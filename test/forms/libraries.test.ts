@@ -39,6 +39,8 @@ inBothEngines('a parsed form', () => {
     [t.optional(t.int()), NaN, {}],
     [t.optional(t.datetime()), new Date(NaN), {}],
     [t.optional(t.enum(['x'])), null, {}],
+    [[t.array(t.string()), { default: [] }], false, { a: [] }],
+    [t.literal(true), false, ['literal_error@a']],
     [t.nullable(t.number()), NaN, { a: null }],
     [t.int(), 5, { a: 5 }],
     [t.optional(t.object({ x: t.int(), y: t.int() })), { x: NaN, y: undefined }, {}],
@@ -59,6 +61,19 @@ inBothEngines('a parsed form', () => {
     [rows, { 999999999: { count: '1' } }, ['too_long@a']],
   ])('case %#', (definition, value, expected) => {
     expect(read(definition, Object.freeze(value))).toEqual(expected);
+  });
+
+  test('null is blank only with form: true', () => {
+    expect(outcome(partial(createModel('Row', { a: t.int() })).modelSafeValidateStrings({ a: null }))).toEqual([
+      'int_type@a',
+    ]);
+  });
+
+  test('that contains itself is refused', () => {
+    const Tree = createModel('Tree', { children: t.array(t.lazy(() => Tree)) });
+    const tree = { children: [] as object[] };
+    tree.children.push(tree, tree);
+    expect(outcome(Tree.modelSafeValidate(tree, { form: true }))).toEqual(['recursion_loop@']);
   });
 
   test.each([

@@ -44,7 +44,7 @@ function BookingForm() {
   );
   const submit = (booking) => setResult(JSON.stringify({ ...booking.modelDump(), photo: booking.photo?.name }));
   return (
-    <form onSubmit={handleSubmit(submit)} data-submits={formState.submitCount}>
+    <form noValidate onSubmit={handleSubmit(submit)} data-submits={formState.submitCount}>
       {input('nightCount', 'number')}
       {input('budget', 'number', { valueAsNumber: true })}
       {input('arrival', 'date', { valueAsDate: true })}

@@ -39,7 +39,7 @@ test('React Hook Form submits blank optional inputs, and shows each error beside
     nightCount: 'Stay at most 30 nights',
     email: 'Expected an email address: it must have one @',
     payBy: "Expected 'card' or 'cash'",
-    'guests.0.age': 'Expected at least 0',
+    'guests.0.age': 'Expected 0 or more',
     'guests.1.fullName': 'Expected at least 2 characters',
   });
 

@@ -39,7 +39,7 @@ export function validateField(
   const result = visitField(plan, field, input, holder, path, state);
   if (result !== INVALID || checkpoint === undefined) return result;
 
-  const replacement = replaceBlank(input, field.schema.schema, mayBeAbsent(field, target));
+  const replacement = replaceBlank(input, field.schema.schema, mayBeAbsent(field, target), state);
   if (replacement === undefined) return result;
   state.restore(checkpoint);
   return replacement === OMITTED ? replacement : visitField(plan, field, replacement, holder, path, state);

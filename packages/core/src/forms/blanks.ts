@@ -24,17 +24,21 @@ export function isEmptyFile(value: unknown): boolean {
   return name === '' || ((name === 'undefined' || name === 'blob') && type === 'application/octet-stream');
 }
 
-/** Form libraries give an empty number input as NaN, a date as an invalid one, and unchecked radio buttons as null. */
-const isEmptyInput = (value: unknown): boolean =>
-  value === '' || value === null || Number.isNaN(isDate(value) ? value.getTime() : value) || isEmptyFile(value);
+/** Form libraries give an empty number or date as an invalid one, radio buttons as null, and checkboxes as false. */
+const isEmptyInLibrary = (value: unknown): boolean =>
+  value === null || value === false || Number.isNaN(isDate(value) ? value.getTime() : value);
 
 const isGroup = (value: unknown): value is object => Array.isArray(value) || isPlainObject(value);
 
 /** Whether an input was left empty, or is a group of inputs that all were. */
-function isBlank(value: unknown, depth = 0): boolean {
-  if (!isGroup(value)) return isEmptyInput(value);
+function isBlank(value: unknown, isFromLibrary: boolean, depth = 0): boolean {
+  if (!isGroup(value)) return value === '' || isEmptyFile(value) || (isFromLibrary && isEmptyInLibrary(value));
   const members = Object.values(value).filter((member) => member !== undefined);
-  return members.length > 0 && depth < MAX_GROUP_DEPTH && members.every((member) => isBlank(member, depth + 1));
+  return (
+    members.length > 0 &&
+    depth < MAX_GROUP_DEPTH &&
+    members.every((member) => isBlank(member, isFromLibrary, depth + 1))
+  );
 }
 
 /** A quick test that is false only if no value in the form is blank. */
@@ -47,7 +51,7 @@ export function mayHaveBlanks(data: unknown, depth = 0): boolean {
   } else if (isPlainObject(data)) {
     for (const key in data) if (mayHaveBlanks(data[key], depth + 1)) return true;
   } else {
-    return isEmptyInput(data);
+    return isEmptyFile(data) || isEmptyInLibrary(data);
   }
   return false;
 }
@@ -56,7 +60,12 @@ export function mayHaveBlanks(data: unknown, depth = 0): boolean {
  * Returns what to validate in place of a rejected value: `OMITTED` if it counts as absent, and `undefined` if the error
  * stands.
  */
-export function replaceBlank(value: unknown, schema: CoreSchema, mayBeAbsent: boolean): unknown {
+export function replaceBlank(
+  value: unknown,
+  schema: CoreSchema,
+  mayBeAbsent: boolean,
+  state: ValidationState,
+): unknown {
   const lists = inputStructures(schema).filter((structure) => structure.form === 'list');
   const isList = lists.some(({ items }) => items.length === 0);
   // Rows can only have come with indexes.
@@ -64,7 +73,7 @@ export function replaceBlank(value: unknown, schema: CoreSchema, mayBeAbsent: bo
   const repeated: unknown[] = Array.isArray(value) && !isIndexed ? value : [];
   // A lone `tags[]=` is the only way to say "none" where an absent list would get a default, or be left unchanged.
   if (isList && repeated.length === 1 && repeated[0] === '') return [];
-  if (isBlank(value)) {
+  if (isBlank(value, state.options.form === true)) {
     const schemas = unwrapSchema(schema);
     // A file input is empty whenever the user keeps the stored file.
     if (schemas.some((inner) => inner.type === 'optional' && inner.blankIsNull) && !isEmptyFile(value)) return null;
@@ -89,7 +98,7 @@ export function withBlanks(inner: Validator, schema: CoreSchema, state: Validati
   return new Validator(inner.label, (input) => {
     const checkpoint = state.checkpoint();
     const result = inner.validate(input, state);
-    const replacement = result === INVALID ? replaceBlank(input, schema, isOptional(schema)) : undefined;
+    const replacement = result === INVALID ? replaceBlank(input, schema, isOptional(schema), state) : undefined;
     if (replacement === undefined) return result;
     state.restore(checkpoint);
     return replacement === OMITTED ? absent : inner.validate(replacement, state);

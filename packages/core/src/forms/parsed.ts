@@ -46,8 +46,7 @@ export function repairParsed(data: unknown, schema: CoreSchema, state: Validatio
   const lists = new ListMaker(state);
 
   function repair(value: unknown, parent: Node, key: string, depth: number): unknown {
-    // Deeper data fails validation anyway.
-    if (!isObject(value) || depth > state.maxDepth) return value;
+    if (!isObject(value)) return value;
     if (!isFileList(value)) return repairGroup(value, childOf(parent, key), depth);
     const files = Array.from(value as ArrayLike<unknown>);
     return files.length > 1 ? files : (files[0] ?? new File([], ''));
@@ -56,6 +55,7 @@ export function repairParsed(data: unknown, schema: CoreSchema, state: Validatio
   function repairGroup(value: object, node: Node, depth: number): unknown {
     const isArray = Array.isArray(value);
     if ((!isArray && !isPlainObject(value)) || (!hasKeys(node) && !hasForm(node, 'list'))) return value;
+    if (depth > state.maxDepth) return state.fail('recursion_loop', undefined);
     const keys = Object.keys(value);
     const isMeantAsList = !isArray && !hasKeys(node) && !keyedGroups.has(value);
     const hasIndexes = isMeantAsList && keys.length > 0 && keys.every((key) => INDEX.test(key));
