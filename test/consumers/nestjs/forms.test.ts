@@ -224,10 +224,12 @@ test('nested names are read when the Express instance is mounted on another serv
   assert.deepEqual(lines, [{ sku: 'A' }]);
 });
 
-test('a body that no parser has read is not taken for the {} that a middleware has set', async (context) => {
+test('a body that no parser has read is not taken for the object that a middleware has set', async (context) => {
   const app = await create(metadata);
   context.after(() => app.close());
-  app.use((request: { body?: object }, _response: unknown, next: () => void) => ((request.body ??= {}), next()));
+  app.use(
+    (request: { body?: object }, _response: unknown, next: () => void) => ((request.body ??= { tenant: 5 }), next()),
+  );
   const client = await listen(app);
   assert.deepEqual(await client.errors('POST /cart', '{"news":true}', { 'content-type': 'text/plain' }), [
     'body missing',

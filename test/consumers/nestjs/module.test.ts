@@ -23,11 +23,18 @@ import {
   ValidationPipe,
 } from '@nestjs/common';
 import { Reflector, REQUEST } from '@nestjs/core';
-import { PartialType } from '@nestjs/swagger';
+import { PartialType } from '@nestjs/mapped-types';
 import { Exclude } from 'class-transformer';
 import { IsInt } from 'class-validator';
 import { BaseModel, Field, t, ValueError } from 'modelith';
-import { type HttpRequest, ModelithModule, type ModelithOptions, ModelPipe, ResponseModel } from 'modelith/nestjs';
+import {
+  type HttpRequest,
+  ModelithModule,
+  type ModelithOptions,
+  ModelPipe,
+  type ModelPipeOptions,
+  ResponseModel,
+} from 'modelith/nestjs';
 import { Filter, Item, Page, TenantHeaders, User } from './models.js';
 import type { Tree } from './models.js';
 import { create, describeApp, listen, logged, moduleOf } from './support.js';
@@ -56,6 +63,14 @@ describeApp('errorFormat: nest', withOptions({ errorFormat: 'nest' }), (client) 
       { statusCode: 400, error: 'Bad Request', message: ['sku', 'unit_count'] },
     );
   });
+});
+
+test("the module's options fit a pipe, whatever their request type is", () => {
+  const options: ModelithOptions<{ language: string }> = { messages: ({ language }) => ({ missing: language }) };
+  const forPipe: ModelPipeOptions = options;
+  const typed: ModelPipeOptions = { messages: ({ url }) => ({ missing: url }) };
+  assert.ok(new ModelPipe(options) && ModelithModule.forRoot(forPipe) && ModelithModule.forRoot(typed));
+  assert.deepEqual(typeof options.messages === 'function' && options.messages({ language: 'de' }), { missing: 'de' });
 });
 
 const Settings = moduleOf({ providers: [{ provide: 'status', useValue: 418 }], exports: ['status'] });
@@ -93,7 +108,8 @@ describeApp(
   (client) => {
     test('ModelPipe validates', async () => {
       assert.deepEqual(await client.ok('POST /item?page=2', { sku: 'a' }), [1, 2, '2']);
-      assert.deepEqual(await client.errors('POST /item'), ['body missing']);
+      // Express 4, in NestJS 10, gives a request without a body the body `{}`.
+      assert.match((await client.errors('POST /item')).join(), /^body(\.sku)? missing$/);
       assert.deepEqual(await client.errors('POST /items', [{}]), ['body.0.sku missing']);
     });
     test('ResponseModel filters', async () => {

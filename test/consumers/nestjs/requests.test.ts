@@ -273,7 +273,8 @@ describeApp('requests', metadata, (client, platform) => {
 
   test('keys with brackets stay data, and their depth is limited', async () => {
     const { text } = await client.send('GET /search?where[__proto__][isAdmin]=1&where[constructor][name]=x');
-    assert.equal(text, '{"where":{"__proto__":{"isAdmin":"1"},"constructor":{"name":"x"}}}');
+    // Express 4, in NestJS 10, removes `__proto__` itself.
+    assert.match(text, /^\{"where":\{("__proto__":\{"isAdmin":"1"\},)?"constructor":\{"name":"x"\}\}\}$/);
     assert.ok(!('isAdmin' in {}));
     assert.match((await client.errors(`GET /search?where${'[a]'.repeat(4000)}=1`))[0], / recursion_loop$/);
   });

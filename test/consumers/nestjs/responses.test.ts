@@ -15,7 +15,8 @@ import {
 } from '@nestjs/common';
 import { BaseModel, Field, Model, t } from 'modelith';
 import { ModelithModule, ResponseModel } from 'modelith/nestjs';
-import { map, of } from 'rxjs';
+import { of } from 'rxjs';
+import { map } from 'rxjs/operators';
 import { Point, User } from './models.js';
 import { describeApp, logged } from './support.js';
 

@@ -10,8 +10,10 @@ import type { HttpRequest } from '../options';
  * for any content type, so then only the stream can tell.
  */
 export function isBodyUnread(request: HttpRequest): boolean {
-  const { body, readableDidRead } = request as HttpRequest & { readonly readableDidRead?: boolean };
-  return body === undefined || (readableDidRead === false && isPlainObject(body) && Object.keys(body).length === 0);
+  const { body, headers, readableDidRead } = request as HttpRequest & { readonly readableDidRead?: boolean };
+  if (readableDidRead !== false || !isPlainObject(body)) return body === undefined;
+  // A serverless adapter may pass on JSON or a form that is already parsed, without a stream.
+  return Object.keys(body).length === 0 || !/json|urlencoded/i.test(String(headers['content-type']));
 }
 
 /**

@@ -90,7 +90,9 @@ export async function readUploads(
     ? Promise.all(attached.map(readAttachedPart))
     : readMultipart(request, maxSize));
   const entries = await Promise.all(sent.map((entry) => readJsonFile(entry, parameters)));
-  request.body = toRecord(entries.filter(([, value]) => !(value instanceof File)));
+  const fields = toRecord(entries.filter(([, value]) => !(value instanceof File)));
+  // What a middleware has put in the unread body is kept, and the client cannot replace it.
+  request.body = attached.length > 0 ? fields : { ...fields, ...(body as object) };
   return entries.filter(([, value]) => value instanceof File);
 }
 
