@@ -73,6 +73,8 @@ export function restoreNames(form: Form, sent: readonly FormEntry[], keys: Reado
   const isMisread = (key: string, value: unknown, entries: readonly FormEntry[]): boolean =>
     // qs drops the `.sku` of `lines[0].sku`, and both parsers split an alias such as `price[min]`.
     entries.some(([name]) => name.includes('].') || (name !== key && keys.has(name))) ||
+    // qs nests five levels by default, and makes one key of the rest.
+    entries.some(([name]) => name.split('[', 7).length > 6) ||
     // `price[min]` has to be joined with `price.max`.
     dottedRoots.has(key) ||
     // The 17 in `stock[17]` is taken for an index, even if the field is a record.
