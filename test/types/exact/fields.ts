@@ -17,7 +17,6 @@ import {
   RootModel,
   type Secret,
   t,
-  type Type,
   type TypeLike,
 } from 'modelith';
 import { type Decimal, decimal } from 'modelith/decimal';
@@ -45,7 +44,7 @@ export const Voided = createModel('Voided', { kind: t.literal('voided') });
 const Payment = t.union([Paid, Voided], { discriminator: 'kind' });
 const UserId = t.uuid().brand<'UserId'>();
 class Tags extends RootModel(t.array(t.string())) {}
-declare const Csv: Type<Encoded<number[], string>>;
+const Csv = t.codec(t.string(), t.array(t.int()), { decode: (text) => text.split(','), encode: (ids) => ids.join() });
 declare const shared: FieldOptions<string>;
 
 export class Matching extends BaseModel {
@@ -83,6 +82,9 @@ export class Matching extends BaseModel {
   @Field(Csv) plainCodec!: number[];
   @Field(Csv) markedCodec!: Infer<typeof Csv>;
   @Field(t.string().after(Number)) converted!: number;
+  @Field(t.versioned(Dog, { key: 'v', version: 1 })) stored!: Dog;
+  @Field(t.bigint({ json: 'string' })) big!: bigint;
+  @Field(t.datetime().serialize((at) => at.getTime())) seconds!: Date;
   @Field(t.secret()) password!: Secret;
   @Field(t.secret(t.int())) pin!: Secret<number>;
   @Field(decimal()) price!: Decimal;
@@ -211,6 +213,7 @@ t.object({ size: [t.int(), { defaultFactory: () => 'x' }] });
 // @ts-expect-error: an unknown option
 t.object({ size: [t.int(), { default: 1, aliass: 'x' }] });
 
+export const untyped = (type: any, options: any) => t.object({ value: [type, options] });
 export const envelope = <Data extends TypeLike>(data: Data) =>
   createModel('Envelope', {
     data,
@@ -238,6 +241,7 @@ t.union([t.object({ kind: t.literal('a') }), t.nullable(Payment), RootModel(Node
   discriminator: 'kind',
 });
 t.union([t.tag('a', t.int()), t.tag('b', t.string())], { discriminator: (input) => input.tag });
+export const unionBy = (discriminator: string) => t.union([Leaf, Branch], { discriminator });
 export const resultOf = <Data extends TypeLike>(data: Data) =>
   t.union([t.object({ kind: t.literal('ok'), data }), createModel('Late', { kind: t.literal('late'), data }), Voided], {
     discriminator: 'kind',

@@ -19,6 +19,7 @@ import {
   t,
   TypeAdapter,
   type ValidationInfo,
+  type ValidatorDefinition,
   type ValidatorHandler,
 } from 'modelith';
 import { expectType } from '../expect-type';
@@ -53,6 +54,7 @@ class Order extends BaseModel {
   }
 }
 
+declare const requested: string[];
 const names: [string, ...string[]] = ['name'];
 
 export class Checked extends Order {
@@ -229,6 +231,8 @@ createModel('Tag', fields, {
   },
   serializers: { count: (count) => count.toFixed(), size: (size) => size, whole: { serialize: (tag) => tag.name } },
 });
+declare const reusable: ValidatorDefinition;
+createModel('Tag', fields, { validators: { reusable, listed: { fields: requested, validate: (value) => value } } });
 // @ts-expect-error: no such field
 createModel('Tag', fields, { validators: { nmae: (name: string) => name } });
 // @ts-expect-error: another result
@@ -244,7 +248,6 @@ createModel('Tag', fields, { serializers: { cuont: (count: number) => count } })
 
 declare const order: Order;
 declare const either: Order | Line;
-declare const requested: string[];
 declare const options: DumpOptions;
 order.modelDump({ include: ['name', 'total'], exclude: new Set(['note'] as const), mode: 'json' });
 order.modelDump({ include: { lines: { __all__: ['sku'], 0: { count: true }, '-1': true }, best: ['sku'] } });
@@ -254,6 +257,7 @@ order.modelDump({ exclude: { name: requested.length > 0, lines: { [requested.len
 order.modelDump({ exclude: [] });
 order.modelDumpJson({ ...options, indent: 2 });
 order.modelDump(options);
+order.modelDump(requested.length > 0 ? { exclude: ['name'] } : { exclude: { lines: true } });
 either.modelDump({ exclude: ['sku', 'name'] });
 export const withoutPassword = <Model extends BaseModel>(model: Model) => model.modelDump({ exclude: ['password'] });
 export const without = <Model extends BaseModel>(model: Model, names: (keyof Model & string)[]) =>

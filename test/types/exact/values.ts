@@ -1,19 +1,23 @@
 // `modelCreate` requires the required fields, and JSON has its exact type.
 import 'modelith/exact';
 import {
+  applyPatch,
+  assignFields,
+  AutoModel,
   BaseModel,
   type Brand,
   ComputedField,
   createModel,
   type Defaulted,
-  type Encoded,
   Field,
   type Infer,
   type InferInput,
+  type Int,
   type JsonData,
   type JsonValue,
   merge,
   type ModelClass,
+  NotField,
   omit,
   parametrize,
   partial,
@@ -23,18 +27,21 @@ import {
   t,
   toJsonData,
   toPlain,
-  type Type,
   TypeAdapter,
   validateCall,
   type ValuesOf,
 } from 'modelith';
 import { type Decimal, decimal } from 'modelith/decimal';
 import { BaseSettings } from 'modelith/settings';
+import { fake } from 'modelith/testing';
 import { date, type Temporal } from 'modelith/temporal';
 import { expectType } from '../expect-type';
 
 export const UserId = t.uuid().brand<'UserId'>();
-declare const Csv: Type<Encoded<number[], string>>;
+export const Csv = t.codec(t.string(), t.array(t.int()), {
+  decode: (text) => text.split(','),
+  encode: (ids) => ids.join(),
+});
 declare const userId: Infer<typeof UserId>;
 declare const orderId: Brand<string, 'OrderId'>;
 
@@ -168,6 +175,31 @@ parametrize(Page<Address>, Address).modelCreate({ items: [{ city: 'Oslo' }] });
 // @ts-expect-error: in a type argument
 parametrize(Page<Address>, Address).modelCreate({ items: [{}] });
 
+// Patches, test data and annotations
+
+applyPatch(user, partial(User, { deep: true }).modelValidate({}));
+applyPatch(user, { home: { country: 'SE' }, past: [{ city: 'Oslo' }] });
+applyPatch(Query.modelValidate({}), { page: '2', ids: [1] });
+applyPatch(seat, partial(Seat, { nullable: true }).modelValidate({}));
+assignFields(user, { id: 'text', home: { city: 'Oslo' } });
+expectType(fake(User, { overrides: { home: null } })).toBe<User>();
+// @ts-expect-error: a list is replaced, so its items are whole
+applyPatch(user, { past: [{ country: 'SE' }] });
+// @ts-expect-error: a field is replaced
+assignFields(user, { home: { country: 'SE' } });
+// @ts-expect-error: another brand
+applyPatch(user, { id: orderId });
+
+class Annotated extends AutoModel {
+  id!: Int;
+  state: Defaulted<'open' | 'paid'> = 'open';
+  @Field({ ge: 1 }) count?: Int;
+  @NotField() isDirty: Defaulted<boolean> = false;
+}
+expectType(Annotated.modelCreate({ id: 1 }).toJSON().state).toBe<'open' | 'paid'>();
+// @ts-expect-error: no id
+Annotated.modelCreate({ count: 1 });
+
 // Settings have other sources, so an override may be partial at any depth.
 class Config extends BaseSettings {
   @Field(t.int()) port!: number;
@@ -230,6 +262,24 @@ expectType(toJsonData(Row.modelValidate({})).row).toBe<number>();
 toJsonData(Row.modelValidate({})).hash;
 // @ts-expect-error: the result does not adapt to what is expected
 export const adapted: AddressJson & { zip: string } = Address.modelValidate({}).toJSON();
+
+export const Stored = createModel('Stored', {
+  address: t.versioned(Address, { key: 'v', version: 2 }),
+  big: t.array(t.bigint({ json: 'string' })),
+  at: t.optional(t.datetime().serialize((at) => at.getTime())),
+  size: Csv.serialize((ids) => ids.length),
+  cents: t.int().serialize((cents, handler) => [handler(cents)], { mode: 'wrap' }),
+});
+const stored = Stored.modelCreate({ address: { city: 'Oslo' }, big: [1n], at: new Date(), size: [1], cents: 1 });
+stored.address = Address.modelCreate({ city: stored.address.city });
+expectType(stored.toJSON()).toBe<{
+  address: { city: string; country: string; v: number };
+  big: string[];
+  at?: number;
+  size: number;
+  cents: unknown[];
+}>();
+export const input: InferInput<typeof Stored> = { address: { city: '', v: 1 }, big: [1n], size: '1', cents: 1 };
 
 // Routers read the type of a response from `toJSON`.
 type Sent<Value> = Value extends { toJSON(): infer Json } ? Json : never;

@@ -227,7 +227,7 @@ export class BaseModel {
   /** Validates values that are also type-checked at compile time. Keys are field names, never aliases. */
   static modelCreate<Model extends BaseModel>(
     this: Class<Model>,
-    ...given: CreateArguments<NoInfer<Model>, Omit<ValidateOptions, 'byAlias' | 'byName'>>
+    ...given: CreateArguments<Model, Omit<ValidateOptions, 'byAlias' | 'byName'>>
   ): Model;
   static modelCreate(this: Class, values?: unknown, options?: ValidateOptions): object {
     const data = values === undefined && !blueprintOf(this).isRoot ? {} : values;

@@ -47,15 +47,19 @@ type UnknownNames<Given, Members> = Given extends boolean | undefined
             | UnknownNames<Given[Key], MembersOf<Selected<MemberAt<Members, NameOf<Key>>>>>;
         }[keyof Given];
 
-type NoSuchField<Name> = [Name] extends [never] ? never : { 'no such field': Name };
+/** The name is in a list so that this is a `Selection` too, and an override may take a plain `Selection`. */
+type NoSuchField<Name> = [Name] extends [never] ? never : { 'no such field': [Name & string] };
 
 /** A list of field names is tested first, because it is the usual selection and the quickest to check. */
 type MistakeIn<Given, Value> = [Given] extends [readonly (keyof Value)[]]
   ? never
   : NoSuchField<UnknownNames<Given, MembersOf<Selected<Value>>>>;
 
-type Checked<Given, Value, Shape> = Given &
-  NoInfer<([MistakeIn<Given, Value>] extends [never] ? unknown : never) | Unless<MistakeIn<Given, Shape>>>;
+/** `Given` is here to be inferred. If the argument is a union it is only one member, so any `Selection` must pass. */
+type Checked<Given, Value, Shape> = IfExact<
+  ([MistakeIn<Given, Value>] extends [never] ? Given | Selection : never) | Unless<MistakeIn<Given, Shape>, Selection>,
+  Selection
+>;
 
 /** Dump options whose `include` and `exclude` name only members of `Value`, or only members of `Shape`. */
 export type CheckedOptions<

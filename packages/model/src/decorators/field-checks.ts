@@ -75,10 +75,10 @@ type Emitted<Property> = [Property] extends [string] ? string : [Property] exten
 type CheckInferred<Target, Name, HasDefault> = Name extends keyof Target
   ? [HasDefault, Record<never, never>] extends [false, Pick<Target, Name>]
     ? { 'an inferred type is never optional; give one, as in': 't.optional(t.string())' }
-    : [Emitted<Target[Name]>] extends [Target[Name]]
-      ? unknown
+    : IsAssignable<Emitted<Target[Name]>, Target[Name]> extends true
+      ? void
       : { 'the type gives': Emitted<Target[Name]>; 'but the property takes': Target[Name] }
-  : unknown;
+  : void;
 
 /**
  * Whether the build step supplies the type, in which case nothing is lost. The compiler cannot see the option
@@ -96,8 +96,8 @@ type UsesAnnotations<Target> = 'annotations' extends keyof TypeChecks
 export type InferredFieldDecorator<HasDefault extends boolean = false> = {
   (value: undefined, context: ClassFieldDecoratorContext): void;
   <Target extends object, Key extends string>(
-    target: Target & NoInfer<UsesAnnotations<Target> extends true ? unknown : CheckInferred<Target, Key, HasDefault>>,
+    target: Target,
     key: Key,
     descriptor?: undefined,
-  ): void;
+  ): string extends Key ? void : UsesAnnotations<Target> extends true ? void : CheckInferred<Target, Key, HasDefault>;
 };

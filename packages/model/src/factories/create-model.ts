@@ -13,7 +13,7 @@ import {
 import { BaseModel, type ModelClass } from '../api/base-model';
 import { configRules, type ModelConfig } from '../types/config';
 import { declarationsOf, type FieldDeclaration, type MethodDeclaration } from '../classes/declarations';
-import type { IfExact } from '../types/checks';
+import type { CheckedName, IfExact } from '../types/checks';
 import type { CheckedDefinitions, KeptNotes, NotesFor, WithFieldNotes } from '../types/field-notes';
 import type { WithoutBrand } from '../types/markers';
 import type { MemberName } from '../api/values';
@@ -60,13 +60,16 @@ export interface ComputedFieldDefinition<Given = TypeLike, Model = any> extends 
 }
 
 /** A definition whose `fields` and `at` name only the given fields, unless it has `checkFields: false`. */
-type NamingOnly<Definition, Name> =
-  | (Omit<Definition, 'fields' | 'at'> & { readonly fields?: readonly (Name | '*')[]; readonly at?: Name | '' })
+type NamingOnly<Definition, Named, Name> =
+  | (Omit<Definition, 'fields' | 'at'> & {
+      readonly fields?: readonly CheckedName<Named, Name | '*'>[];
+      readonly at?: CheckedName<Named, Name | ''>;
+    })
   | (Definition & { readonly checkFields: false });
 
-type Validators<Model, Key extends string> = {
+type Validators<Model, Key extends string, Named> = {
   readonly [Name in Key]:
-    | NamingOnly<ValidatorDefinition, MemberName<Model>>
+    | NamingOnly<ValidatorDefinition, Named, MemberName<Model>>
     | (string extends Name
         ? ValidatorDefinition | ((value: any, info: ValidationInfo) => unknown)
         : Name extends keyof Model
@@ -74,9 +77,9 @@ type Validators<Model, Key extends string> = {
           : { 'no such field': Name });
 };
 
-type Serializers<Model, Computed, Key extends string> = {
+type Serializers<Model, Computed, Key extends string, Named> = {
   readonly [Name in Key]:
-    | NamingOnly<SerializerDefinition<Model>, MemberName<Model> | keyof Computed>
+    | NamingOnly<SerializerDefinition<Model>, Named, MemberName<Model> | keyof Computed>
     | (string extends Name
         ? SerializerDefinition<Model> | ((this: Model, value: any, info: SerializationInfo) => unknown)
         : Name extends keyof Model
@@ -88,7 +91,7 @@ type Serializers<Model, Computed, Key extends string> = {
 
 /**
  * Options of `createModel`. `Computed` maps the names of the computed fields to their types. `modelith/exact` checks
- * the keys of `validators` and `serializers`, which the last two parameters hold.
+ * the last three parameters: the keys of `validators` and of `serializers`, and the names in their `fields` and `at`.
  */
 export interface CreateModelOptions<
   Base extends Class<BaseModel> = Class<BaseModel>,
@@ -96,13 +99,14 @@ export interface CreateModelOptions<
   Computed = Record<never, never>,
   ValidatorKey extends string = string,
   SerializerKey extends string = string,
+  Named extends string = string,
 > extends Pick<ModelOptions, 'typeParams'> {
   readonly config?: ModelConfig;
   readonly base?: Base;
   /** Validators by name. A plain function is an after validator for the field of that name. */
-  readonly validators?: Validators<Model, IfExact<ValidatorKey, string>>;
+  readonly validators?: Validators<Model, IfExact<ValidatorKey, string>, IfExact<Named, string>>;
   /** Serializers by name. A plain function serializes the field of that name. */
-  readonly serializers?: Serializers<Model, NoInfer<Computed>, IfExact<SerializerKey, string>>;
+  readonly serializers?: Serializers<Model, NoInfer<Computed>, IfExact<SerializerKey, string>, IfExact<Named, string>>;
   /** Getters whose results are added to dumps. */
   readonly computedFields?: { readonly [Name in keyof Computed]: ComputedFieldDefinition<Computed[Name], Model> };
   /** The module to register the model in; `''` is the root. If omitted, the model is not registered. */
@@ -200,6 +204,7 @@ export function createModel<
   Computed = Record<never, never>,
   ValidatorKey extends string = string,
   SerializerKey extends string = string,
+  Named extends string = string,
 >(
   name: string,
   fields: CheckedDefinitions<Fields>,
@@ -208,7 +213,8 @@ export function createModel<
     NoInfer<Extended<InstanceOf<Base>, InferFields<Fields>>>,
     Computed,
     ValidatorKey,
-    SerializerKey
+    SerializerKey,
+    Named
   >,
 ): ModelClass<
   Extended<InstanceOf<Base>, WithComputed<InferFields<Fields>, NoInfer<Computed>>> &

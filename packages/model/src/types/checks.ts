@@ -13,10 +13,15 @@ export type IsAssignable<From, To> = From[] extends To[] ? true : false;
 export type IsAny<Value> = IsAssignable<0, 1 & Value>;
 
 /**
- * A parameter type that accepts anything if there is no `Mistake`, and otherwise shows it. The nested condition makes
+ * A parameter type that is `Accepted` if there is no `Mistake`, and otherwise shows it. The nested condition makes
  * the compiler accept an argument in generic code, where `Mistake` cannot be resolved.
  */
-export type Unless<Mistake> = true extends ([Mistake] extends [never] ? false : true) ? Mistake : unknown;
+export type Unless<Mistake, Accepted = unknown> = true extends ([Mistake] extends [never] ? false : true)
+  ? Mistake
+  : Accepted;
+
+/** Accepts a name that is not a literal, which only the check at run time can judge, or else only the `Known` names. */
+export type CheckedName<Given, Known> = string extends Given ? Given : Known;
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 

@@ -68,6 +68,7 @@ export type NamesNoted<Model, Pattern, Name = keyof FieldNotesOf<Model>> = Name 
     : never
   : never;
 
+/** A default that is validated is input, and so may have any type. */
 type DefaultOf<Options> = Options extends { validateDefault: true }
   ? never
   : Options extends { default: infer Value }
@@ -77,11 +78,13 @@ type DefaultOf<Options> = Options extends { validateDefault: true }
       : never;
 
 type MistakeIn<Definition> = Definition extends readonly [infer Given, infer Options]
-  ? keyof Options extends keyof FieldOptions
-    ? IsWithin<DefaultOf<Options>, Infer<Given>> extends true
-      ? never
-      : { 'the default is': DefaultOf<Options>; 'but the type gives': Infer<Given> }
-    : { 'no such option': Exclude<keyof Options, keyof FieldOptions> }
+  ? unknown extends Options
+    ? never
+    : keyof Options extends keyof FieldOptions
+      ? IsWithin<DefaultOf<Options>, Infer<Given>> extends true
+        ? never
+        : { 'the default is': DefaultOf<Options>; 'but the type gives': Infer<Given> }
+      : { 'no such option': Exclude<keyof Options, keyof FieldOptions> }
   : never;
 
 /** With `modelith/exact`, rejects a `[type, options]` pair with an unknown option, or with a default of another type. */

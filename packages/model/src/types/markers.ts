@@ -45,6 +45,13 @@ export type IsEncoded<Value> = typeof Symbol.isConcatSpreadable extends keyof Va
 export type FormOf<Value, Form extends 'value' | 'wire' | 'json'> =
   NonNullable<Value[typeof Symbol.isConcatSpreadable & keyof Value]> extends Record<Form, infer Found> ? Found : never;
 
+/** A value whose JSON is the result of a serializer. It keeps any wire form that it has. */
+export type SerializedAs<Value, Json> = Value extends unknown
+  ? IsEncoded<Value> extends true
+    ? Encoded<FormOf<Value, 'value'>, FormOf<Value, 'wire'>, Json>
+    : Encoded<Value, Value, Json>
+  : never;
+
 type Branded<Plain, Name extends string> = { readonly '~brand': { plain: Plain; names: { [Key in Name]: true } } };
 
 /**

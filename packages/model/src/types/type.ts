@@ -26,7 +26,7 @@ import {
 import { type JsonSchemaMode, modeRule } from '#json-schema';
 import type { IfExact } from './checks';
 import type { BuildContext } from './context';
-import type { Brand } from './markers';
+import type { Brand, SerializedAs } from './markers';
 import { type AnyFunction, type ValidatorMode, withMetadata, withSerializer, withValidator } from './wrapping';
 
 /** A `t.*` value, a model class, or a class with a static `[getCoreSchema]`. */
@@ -133,7 +133,8 @@ type Present<Output> = Exclude<Output, undefined>;
  * and serializers are not called for absent (`undefined`) values.
  *
  * `Input` is what the type reads, if that may differ from `Output`. No member has that type, so it does not affect
- * assignability, and `Type<Output>` fits any such type.
+ * assignability, and `Type<Output>` fits any such type. For the same reason, methods that mark the output read it from
+ * a parameter `Value`, which the compiler erases when it compares types.
  */
 export class Type<Output = unknown, Input = never> {
   static {
@@ -189,15 +190,17 @@ export class Type<Output = unknown, Input = never> {
    * Replaces or wraps the serialization of the value.
    * @example t.datetime().serialize((date) => date.getTime(), { whenUsed: 'json' })
    */
-  serialize(
-    run: (value: Present<Output>, handler: SerializerHandler, info: SerializationInfo) => unknown,
+  serialize<Result, Value>(
+    this: { readonly '~output': Value },
+    run: (value: Present<Output>, handler: SerializerHandler, info: SerializationInfo) => Result,
     options: SerializerOptions<'wrap'> & { readonly mode: 'wrap' },
-  ): Type<Output, Input>;
-  serialize(
-    run: (value: Present<Output>, info: SerializationInfo) => unknown,
+  ): Type<IfExact<SerializedAs<Value, Result>, Output>, Input>;
+  serialize<Result, Value>(
+    this: { readonly '~output': Value },
+    run: (value: Present<Output>, info: SerializationInfo) => Result,
     options?: SerializerOptions<'plain'>,
-  ): Type<Output, Input>;
-  serialize(run: (...args: never) => unknown, options: SerializerOptions = {}): Type<Output, Input> {
+  ): Type<IfExact<SerializedAs<Value, Result>, Output>, Input>;
+  serialize(this: Type, run: (...args: never) => unknown, options: SerializerOptions = {}): Type {
     checkFunction('.serialize()', run);
     checkOptions('.serialize()', options, serializerRules);
     const { returnType, ...rest } = options;
@@ -240,7 +243,6 @@ export class Type<Output = unknown, Input = never> {
    * @example const UserId = t.uuid().brand<'UserId'>();
    */
   brand<Name extends string, Value = Output>(): Type<Brand<Value, Name>, Input>;
-  // The compiler erases `Value` when it compares types. With `Output` there, a `Type<string>` would be no `Type<unknown>`.
   brand(): Type {
     return this;
   }

@@ -1,5 +1,5 @@
 import { oneOf, preview, taggedUnionKind, unionKind, UsageError, useKind } from '#core';
-import type { IfExact } from './checks';
+import type { CheckedName, IfExact } from './checks';
 import { assertList } from './containers';
 import { readOptions } from './scalars';
 import { type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
@@ -17,18 +17,17 @@ export type UnionOptions<Key = string> = {
 type Tagged<Member> = Member extends { readonly '~root': true; root: infer Root } ? Tagged<Root> : NonNullable<Member>;
 
 /** The keys that all members have. The properties are not read, because one may refer back to the union. */
-type Discriminator<Member> = (
-  keyof NonNullable<Member> | keyof Tagged<Member> | (unknown extends Member ? string : never)
-) &
-  string;
+type Discriminator<Member> = unknown extends Member
+  ? string
+  : Extract<keyof Tagged<Member>, string> | (keyof NonNullable<Member> & string);
 
 /**
  * One of several types.
  * @example t.union([Cat, Dog], { discriminator: 'kind' })
  */
-export function union<const Members extends readonly TypeLike[]>(
+export function union<const Members extends readonly TypeLike[], Key extends string = never>(
   members: Members,
-  options?: UnionOptions<IfExact<Discriminator<Infer<NoInfer<Members>[number]>>, string>>,
+  options?: UnionOptions<IfExact<CheckedName<Key, Discriminator<Infer<NoInfer<Members>[number]>>>, string>>,
 ): Type<Infer<Members[number]>, DeclaredInput<Members[number]>> {
   assertList('t.union()', members);
   const { mode, discriminator } = readOptions('union', options, {

@@ -22,12 +22,13 @@ import {
   ValidationError,
   type ValidationInfo,
 } from '#core';
+import type { Encoded } from './markers';
 import { type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
 
 /** Options of `t.versioned`. */
-export interface VersionedOptions {
+export interface VersionedOptions<Key extends string = string> {
   /** The key of the stored data that holds its version. */
-  readonly key: string;
+  readonly key: Key;
   /** The version that the type describes, and that dumps write. */
   readonly version: number;
   /** The version of data that lacks the key. Without this option the key is required. */
@@ -36,6 +37,11 @@ export interface VersionedOptions {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- old data may have any shape, and has no type
   readonly upgrades?: Readonly<Record<number, (data: any) => object>>;
 }
+
+/** The value itself has no version. Input may have the key, and JSON has it. */
+type WithVersion<Value, Key extends string> = string extends Key
+  ? Value
+  : Encoded<Value, Value & Partial<Record<Key, number>>, Value & Record<Key, number>>;
 
 /**
  * Returns a function that adds a field to the models and objects of a type, for JSON Schema. Each model becomes a new
@@ -62,10 +68,10 @@ function fieldAdder(key: string, field: FieldSchema, suffix: string): (schema: C
  * rejected. A dump writes the version.
  * @example t.versioned(Price, { key: 'v', version: 2, upgrades: { 1: ({ euros }) => ({ cents: euros * 100 }) } })
  */
-export function versioned<Inner extends TypeLike>(
+export function versioned<Inner extends TypeLike, Key extends string = string>(
   inner: Inner,
-  options: VersionedOptions,
-): Type<Infer<Inner>, DeclaredInput<Inner>> {
+  options: VersionedOptions<Key>,
+): Type<WithVersion<Infer<Inner>, Key>, WithVersion<DeclaredInput<Inner>, Key>> {
   // `null` makes the check report a required option that is absent.
   const { key = null, version = null } = { ...options };
   checkOptions(
