@@ -57,7 +57,12 @@ export { ${exports.map((key) => `$${key} as ${key}`).join(', ')} };
 const buildersDeclaration = {
   name: 'builders-declaration',
   generateBundle(_, { 't.cjs': { exports } }) {
-    const aliases = exports.map((key) => `import $${key} = t.${key};\nexport { $${key} as ${key} };\n`);
+    // An import alias keeps the doc comment, but cannot name a reserved word.
+    const declare = (key) =>
+      ['enum', 'null'].includes(key)
+        ? `/** The same as \`t.${key}\` of the main entry. */\ndeclare const $${key}: typeof t.${key};`
+        : `import $${key} = t.${key};`;
+    const aliases = exports.map((key) => `${declare(key)}\nexport { $${key} as ${key} };\n`);
     const source = `import { t } from './index.cjs';\n${aliases.join('')}`;
     this.emitFile({ type: 'asset', fileName: 't.d.cts', source });
   },
