@@ -14,10 +14,7 @@ getResolver();
 const hasRequireHook = (): boolean => '.ts' in require.extensions;
 const hasLoaderFlag = /--(experimental-)?loader\b/.test([...process.execArgv, process.env.NODE_OPTIONS].join(' '));
 const tsx = hasRequireHook() || hasLoaderFlag ? undefined : findTsx();
-if (tsx !== undefined) {
-  createRequire(tsx)('tsx/cjs');
-  (createRequire(tsx)('tsx/esm/api') as { register(): unknown }).register();
-}
+if (tsx !== undefined) createRequire(tsx)('tsx');
 if (hasRequireHook()) for (const extension of ['.ts', '.tsx', '.cts', '.mts']) hookRequire(extension);
 
 const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => unknown };
