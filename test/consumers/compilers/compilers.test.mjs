@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { after, test } from 'node:test';
 import swc from '@swc/core';
 import esbuild from 'esbuild';
@@ -12,6 +12,12 @@ const work = join(here, 'work');
 const program = readFileSync(join(here, '../program.ts'), 'utf8');
 const main = `${program}\nconsole.log(run());\n`;
 const legacyOptions = { experimentalDecorators: true, emitDecoratorMetadata: true };
+const exactTypeTests = Object.fromEntries(
+  ['exact/fields.ts', 'exact/methods.ts', 'exact/values.ts', 'expect-type.ts'].map((path) => [
+    basename(path),
+    readFileSync(join(here, '../../types', path), 'utf8').replace('../expect-type', './expect-type.js'),
+  ]),
+);
 after(() => rmSync(work, { recursive: true, force: true }));
 
 function folderWith(name, files) {
@@ -62,6 +68,26 @@ for (const [decorators, options] of Object.entries({ legacy: legacyOptions, stan
       const tsc = join(here, 'node_modules', compiler, 'bin/tsc');
       const { stdout } = spawnSync(process.execPath, [tsc], { cwd, encoding: 'utf8' });
       assert.match(stdout, /'the type gives': number; 'but the property takes': string;/);
+      assert.equal(stdout.trim().split('\n').length, 1);
+    });
+
+    test(`${compiler}, ${decorators} decorators, passes the type tests of modelith/exact`, ({ name }) => {
+      const compilerOptions = {
+        ...options,
+        strict: true,
+        skipLibCheck: true,
+        declaration: true,
+        target: 'es2022',
+        module: 'node16',
+        types: [],
+      };
+      // The entry affects a whole project, so each module system needs a project of its own.
+      const folder = folderWith(name, {
+        ...exactTypeTests,
+        'package.json': JSON.stringify({ type: decorators === 'legacy' ? 'commonjs' : 'module' }),
+        'tsconfig.json': JSON.stringify({ compilerOptions }),
+      });
+      node(folder, join(here, 'node_modules', compiler, 'bin/tsc'));
     });
   }
 

@@ -17,6 +17,7 @@ import {
   RootModel,
   type Secret,
   t,
+  type Type,
   type TypeLike,
 } from 'modelith';
 import { type Decimal, decimal } from 'modelith/decimal';
@@ -177,6 +178,16 @@ export class Reply<T extends BaseModel> extends BaseModel {
   @Field(t.array(T)) items!: T[] | null;
 }
 
+export function pageOf<Item>(item: Type<Item>) {
+  class LocalPage extends BaseModel {
+    @Field(item) first!: Item;
+    @Field(t.optional(item)) last?: Item;
+    @Field(t.array(item)) items: Defaulted<readonly Item[]> = [];
+  }
+  return LocalPage;
+}
+export const asText = <Value>(type: Type<Value>): Type<Value> => type.serialize(String);
+
 // Decorators can be passed around and wrapped.
 export const decorators: PropertyDecorator[] = [Field(t.int())];
 const Name = (options?: FieldOptions<string>) => Field(t.string({ minLength: 1 }), options);
@@ -204,8 +215,11 @@ createModel('Defaults', {
 });
 // @ts-expect-error: plain data is not an instance
 createModel('Job', { event: [Paid, { default: { kind: 'paid', cents: 1 } }] });
-// @ts-expect-error: not a choice
-createModel('Job', { state: [t.enum(['a', 'b']), { default: 'c' }] });
+createModel('Job', {
+  id: t.int(),
+  // @ts-expect-error: not a choice
+  state: [t.enum(['a', 'b']), { default: 'c' }],
+});
 // @ts-expect-error: null is rejected
 t.object({ size: [t.int(), { default: null }] });
 // @ts-expect-error: another result

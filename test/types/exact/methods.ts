@@ -210,6 +210,19 @@ export abstract class Page<T> {
   @ModelValidator({ fields: ['first', 'items'] }) rule() {}
 }
 
+export function withId<Base extends new (...args: any[]) => BaseModel>(base: Base) {
+  class WithId extends base {
+    @Field(t.int()) id!: number;
+    @FieldValidator('id') static positive(id: number) {
+      return Math.abs(id);
+    }
+    @FieldSerializer('id') text(id: number) {
+      return String(id);
+    }
+  }
+  return WithId;
+}
+
 // Without decorators
 
 const fields = { name: t.string(), note: t.optional(t.string()), count: [t.int(), { default: 1 }] } as const;

@@ -58,7 +58,7 @@ type StandardInput<Output, Reads> = [[Reads] extends [never] ? true : true, Type
   : never;
 
 /** The `this` of a dump method. Its options cannot name `Output`, which would make adapters less assignable. */
-type Dumping<Value> = IfExact<{ validate(data: unknown): Value }, unknown>;
+type Dumping<Value> = IfExact<{ validate(data: unknown): Value } | object, unknown>;
 
 /** Options of a `TypeAdapter`. */
 export interface TypeAdapterOptions {

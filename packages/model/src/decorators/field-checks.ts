@@ -1,31 +1,26 @@
 // The compile-time checks of `@Field`. A decorator that fits its property returns `void`. Any other returns an object
 // type whose keys describe the mistake. The compiler prints that on one line, whereas it would explain a rejected
 // argument once for each kind of decorator.
-import type { IfExact, IsAny, IsAssignable, IsWithin, KeyOfAny, Primitive, TypeChecks } from '../types/checks';
+import type { IfExact, IsAny, IsAssignable, IsWithin, Primitive, TypeChecks } from '../types/checks';
 
-/** The named keys of a property's objects that the type's objects lack. Assignability overlooks optional ones. */
-type UndeclaredKey<Property, Value> = Property extends Primitive
-  ? never
-  : Property extends readonly (infer Item)[]
-    ? IsAny<Extract<Value, readonly unknown[]>[number]> extends true
-      ? never
-      : OwnKey<Item, KeyOfAny<Extract<Value, readonly unknown[]>[number]>>
-    : OwnKey<Property, KeyOfAny<Value>>;
+type ObjectKey<Value> = Value extends Primitive ? never : keyof Value;
 
-type OwnKey<Property, Declared> = Property extends Primitive
-  ? never
-  : string extends keyof Property
-    ? never
-    : Exclude<keyof Property & string, Declared>;
+/** The keys of a value's objects, or of those in its list. */
+type KeyIn<Value> = (Value extends readonly (infer Item)[] ? ObjectKey<Item> : ObjectKey<Value>) & string;
+
+/** Assignability overlooks an optional key that the type lacks, and that validation would drop. */
+type CheckKeys<Held, Given> =
+  IsAssignable<Held, Given> extends true
+    ? void
+    : string extends Held
+      ? void
+      : { 'the type lacks the key': Exclude<Held, Given> };
 
 /** Checks that the type accepts every value of the property. */
-type CheckProperty<Property, Value> = unknown extends Value
-  ? void
-  : IsWithin<Property, Value> extends false
-    ? { 'the property allows': Property; 'but the type gives only': Value }
-    : IsAssignable<UndeclaredKey<Property, Value>, never> extends true
-      ? void
-      : { 'the type lacks the key': UndeclaredKey<Property, Value> };
+type CheckProperty<Property, Value> =
+  IsWithin<Property, Value> extends true
+    ? CheckKeys<KeyIn<Property>, KeyIn<Value>>
+    : { 'the property allows': Property; 'but the type gives only': Value };
 
 /** A name that is not a literal comes from a decorator that wraps `@Field`, which knows nothing of the property. */
 type CheckField<Value, Tolerated, Name, Property> = string extends Name

@@ -14,7 +14,7 @@ export type MethodDecorator = {
 type Declaration = { names: string; checksNames: unknown; mode: unknown; skipsNull: boolean };
 
 /** The instance type, from the target of a static or an instance method. */
-type InstanceOf<Target> = Target extends { readonly prototype: infer Instance } ? Instance : Target;
+type InstanceOf<Target> = Target[] extends { readonly prototype: infer Instance }[] ? Instance : Target;
 
 type NoProperty = { readonly '~absent': true };
 
@@ -69,17 +69,12 @@ type CheckFields<Model, Run, Given extends Declaration, Known extends string> = 
   ? { 'no such field': Exclude<Given['names'], Known> }
   : [Known] extends [never]
     ? void
-    : CheckSignature<
-        Run,
-        FieldType<Model, Known>,
-        Given['mode'],
-        Present<FieldType<Model, Known>, Given['skipsNull']>
-      >;
+    : CheckSignature<Run, FieldType<Model, Known>, Given['mode'], Present<FieldType<Model, Known>, Given['skipsNull']>>;
 
 /** Nothing is checked where a helper passes on names or targets of which it knows nothing. */
 type CheckMethod<Target, Run, Given extends Declaration> = string extends Given['names']
   ? void
-  : object extends Target
+  : IsAssignable<keyof InstanceOf<Target>, never> extends true
     ? void
     : CheckFields<InstanceOf<Target>, Run, Given, KnownName<InstanceOf<Target>, Given['names']>>;
 

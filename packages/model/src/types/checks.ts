@@ -48,7 +48,7 @@ type DeepReadonly<Value> = unknown extends Value
     ? Value
     : Value extends readonly unknown[]
       ? IsList<Value> extends true
-        ? readonly DeepReadonly<Value[number]>[]
+        ? readonly (Value[number] | DeepReadonly<Value[number]>)[]
         : { readonly [Index in keyof Value]: DeepReadonly<Value[Index]> }
       : Value extends ReadonlyMap<infer Key, infer Item>
         ? ReadonlyMap<DeepReadonly<Key>, DeepReadonly<Item>>

@@ -87,5 +87,10 @@ type MistakeIn<Definition> = Definition extends readonly [infer Given, infer Opt
       : { 'no such option': Exclude<keyof Options, keyof FieldOptions> }
   : never;
 
+/** Each mistake under the name of its field, so that the compiler points to that field. */
+type MistakesIn<Fields> = [MistakeIn<Fields[keyof Fields]>] extends [never]
+  ? never
+  : { readonly [Name in keyof Fields]: Unless<MistakeIn<Fields[Name]>> };
+
 /** With `modelith/exact`, rejects a `[type, options]` pair with an unknown option, or with a default of another type. */
-export type CheckedDefinitions<Fields> = IfExact<Fields & NoInfer<Unless<MistakeIn<Fields[keyof Fields]>>>, Fields>;
+export type CheckedDefinitions<Fields> = IfExact<Fields & NoInfer<Unless<MistakesIn<Fields>>>, Fields>;

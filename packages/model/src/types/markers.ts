@@ -37,20 +37,24 @@ export type Encoded<Value, Wire, Json = Wire> = unknown extends Value
   ? Value
   : Value extends null | undefined
     ? Value
-    : Value & { readonly [Symbol.isConcatSpreadable]?: { value: Value; wire: Wire; json: Json } };
+    : // The forms are methods so that the last one counts where a value is marked twice.
+      Value & {
+        readonly [Symbol.isConcatSpreadable]?: { value(): FormOf<Value, 'value'>; wire(): Wire; json(): Json };
+      };
 
 export type IsEncoded<Value> = typeof Symbol.isConcatSpreadable extends keyof Value ? true : false;
 
-/** One of the three types that `Encoded` was given. */
-export type FormOf<Value, Form extends 'value' | 'wire' | 'json'> =
-  NonNullable<Value[typeof Symbol.isConcatSpreadable & keyof Value]> extends Record<Form, infer Found> ? Found : never;
+/** One of the three types that `Encoded` was given, or the value itself if it has no marker. */
+export type FormOf<Value, Form extends 'value' | 'wire' | 'json'> = Value extends unknown
+  ? typeof Symbol.isConcatSpreadable extends keyof Value
+    ? NonNullable<Value[typeof Symbol.isConcatSpreadable]> extends Record<Form, () => infer Found>
+      ? Found
+      : never
+    : Value
+  : never;
 
 /** A value whose JSON is the result of a serializer. It keeps any wire form that it has. */
-export type SerializedAs<Value, Json> = Value extends unknown
-  ? IsEncoded<Value> extends true
-    ? Encoded<FormOf<Value, 'value'>, FormOf<Value, 'wire'>, Json>
-    : Encoded<Value, Value, Json>
-  : never;
+export type SerializedAs<Value, Json> = Value extends unknown ? Encoded<Value, FormOf<Value, 'wire'>, Json> : never;
 
 type Branded<Plain, Name extends string> = { readonly '~brand': { plain: Plain; names: { [Key in Name]: true } } };
 
