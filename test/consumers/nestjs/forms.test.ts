@@ -7,8 +7,8 @@ import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import multipart from '@fastify/multipart';
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
-import type { NestExpressApplication } from '@nestjs/platform-express';
+import { Body, Controller, Get, Param, Post, Query, UseInterceptors } from '@nestjs/common';
+import { type NestExpressApplication, AnyFilesInterceptor } from '@nestjs/platform-express';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { SwaggerModule } from '@nestjs/swagger';
 import { BaseModel, Field, partial, t } from 'modelith';
@@ -56,6 +56,9 @@ class FormsController {
     return { ...cart };
   }
   @Post('multer') multer(@Body() cart: Cart) {
+    return { ...cart };
+  }
+  @Post('intercepted') @UseInterceptors(AnyFilesInterceptor()) intercepted(@Body() cart: Cart) {
     return { ...cart };
   }
   @Post('note') patch(@Body() patch: NotePatch) {
@@ -123,8 +126,10 @@ describeApp(
         await assertSameAsModel(text, 'query', client.send(`GET /cart?${text}`));
         await assertSameAsModel(text, 'body', client.send('POST /cart', new URLSearchParams(text)));
         await assertSameAsModel(text, 'body', client.send('POST /cart', asMultipart(text)));
-        if (platform === 'express')
-          await assertSameAsModel(text, 'body', client.send('POST /multer', asMultipart(text)));
+        if (platform === 'fastify') return;
+        await assertSameAsModel(text, 'body', client.send('POST /multer', asMultipart(text)));
+        if (VALID.includes(text))
+          await assertSameAsModel(text, 'body', client.send('POST /intercepted', asMultipart(text)));
       });
     }
 

@@ -69,7 +69,7 @@ test("the module's options fit a pipe, whatever their request type is", () => {
   const options: ModelithOptions<{ language: string }> = { messages: ({ language }) => ({ missing: language }) };
   const forPipe: ModelPipeOptions = options;
   const typed: ModelPipeOptions = { messages: ({ url }) => ({ missing: url }) };
-  assert.ok(new ModelPipe(options) && ModelithModule.forRoot(forPipe) && ModelithModule.forRoot(typed));
+  assert.doesNotThrow(() => [new ModelPipe(options), ModelithModule.forRoot(forPipe), ModelithModule.forRoot(typed)]);
   assert.deepEqual(typeof options.messages === 'function' && options.messages({ language: 'de' }), { missing: 'de' });
 });
 

@@ -95,6 +95,19 @@ describeApp(
         assert.deepEqual(await client.ok(`POST /${path}`, complete()), expected);
       });
 
+      test(`a file stays in the row of its index: /${path}`, async () => {
+        const rows = form(
+          ['age', '1'],
+          ['photo', png()],
+          ['attachments[0][file]', png()],
+          ['attachments[1][label]', 'Visa'],
+        );
+        assert.deepEqual(await client.errors(`POST /${path}`, rows), [
+          'body.attachments.0.label missing',
+          'body.attachments.1.file missing',
+        ]);
+      });
+
       test(`invalid files and fields are reported together: /${path}`, async () => {
         assert.deepEqual(await client.errors(`POST /${path}`, form(['age', 'x'], ['photo', png('far too large')])), [
           'body.age int_parsing',

@@ -2,6 +2,7 @@ import { type ExecutionContext, Scope, type Type } from '@nestjs/common';
 import { type ApplicationConfig, ContextIdFactory, type HttpAdapterHost, type ModuleRef } from '@nestjs/core';
 import { isValidationPipe, readsCustomParameters, type ValidationPipeInternals } from '../metadata/pipes';
 import type { HttpRequest, Injector, ModelithOptions } from '../options';
+import { recordMultipartFields } from './form-recorder';
 
 const APPLICATION = Symbol.for('modelith.nestjs.application');
 
@@ -27,6 +28,9 @@ function requestProviderOf(execution: ExecutionContext): object {
 
 /** The options and services of one Nest application that imports `ModelithModule`. */
 export class Application {
+  /** The handlers for which the indexes in a multipart body matter, and may be changed by another interceptor. */
+  readonly handlersWithIndexes = new WeakSet<object>();
+
   constructor(
     readonly options: ModelithOptions,
     private readonly moduleRef: ModuleRef,
@@ -47,6 +51,7 @@ export class Application {
   canActivate(execution: ExecutionContext): true {
     const target = responseOrContextOf(execution);
     if (target && Object.isExtensible(target)) target[APPLICATION] = this;
+    if (this.handlersWithIndexes.has(execution.getHandler())) recordMultipartFields(execution.getArgByIndex(0));
     return true;
   }
 

@@ -1,4 +1,5 @@
 import type { IncomingMessage, Server } from 'node:http';
+import { Busboy } from '@fastify/busboy';
 import type { OnModuleInit } from '@nestjs/common';
 import type { HttpAdapterHost } from '@nestjs/core';
 
@@ -26,6 +27,37 @@ export function recordedFormOf(request: object): string | undefined {
   const chunks = recorded.get(request);
   return chunks && Buffer.concat(chunks).toString();
 }
+
+const recordedFields = new WeakMap<object, [name: string, value: string][]>();
+
+/**
+ * Keeps the text fields of a multipart body on Express while multer reads it, because `FileInterceptor` and its
+ * relatives renumber the indexes in their names.
+ */
+export function recordMultipartFields(request: IncomingMessage): void {
+  const type = request.headers['content-type'] ?? '';
+  if (request.readableDidRead !== false || !/^multipart\/form-data/i.test(type)) return;
+  const fields: [string, string][] = [];
+  let size = 0;
+  try {
+    // Without a listener for files, the parser skips them.
+    const parser = new Busboy({ headers: { 'content-type': type } })
+      .on('field', (name = '', value) => {
+        size += name.length + value.length + 1;
+        if (size > MAX_SIZE) recordedFields.delete(request);
+        else fields.push([name, value]);
+      })
+      .on('error', () => recordedFields.delete(request));
+    recordedFields.set(request, fields);
+    request.prependListener('data', (chunk: Buffer) => recordedFields.has(request) && parser.write(chunk));
+  } catch {
+    // The content type is malformed, which multer reports.
+  }
+}
+
+/** Returns the text fields of a multipart body as they were sent, or `undefined` if they were not recorded. */
+export const recordedFieldsOf = (request: object): readonly [name: string, value: string][] | undefined =>
+  recordedFields.get(request);
 
 /** Keeps the text of URL-encoded bodies on Express, whose parser loses parts of names such as `lines[0].sku`. */
 export class FormRecorder implements OnModuleInit {

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ExecutionContext } from '@nestjs/common';
 import { isPlainObject } from '#shared';
 import { type Application, requestOf } from './application';
-import { recordedFormOf } from './form-recorder';
+import { recordedFieldsOf, recordedFormOf } from './form-recorder';
 import type { HttpRequest } from '../options';
 
 /**
@@ -78,6 +78,11 @@ export class RequestState {
   /** A URL-encoded body as it was sent. It is known only on Express. */
   get formText(): string | undefined {
     return this.request && recordedFormOf(this.request);
+  }
+
+  /** The text fields of a multipart body as they were sent, if they were recorded. */
+  get multipartFields(): readonly [name: string, value: string][] | undefined {
+    return this.request && recordedFieldsOf(this.request);
   }
 
   /**

@@ -36,6 +36,10 @@ export function nestedSchemas(root: CoreSchema): CoreSchema[] {
   return [...reached];
 }
 
+/** Whether a schema is that of `t.file()` or contains it. */
+export const holdsFiles = (root: CoreSchema): boolean =>
+  nestedSchemas(root).some((schema) => schema.type === 'function-plain' && schema.name === 'file');
+
 /** Copies a schema, passing each schema in it through `change`, the innermost first. */
 export function mapSchemas(root: CoreSchema, change: (schema: CoreSchema) => CoreSchema): CoreSchema {
   const resolvers = new Map<() => CoreSchema, () => CoreSchema>();

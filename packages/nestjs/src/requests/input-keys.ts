@@ -1,6 +1,6 @@
 import { type CoreSchema, t, toSnake } from 'modelith';
 import { type SchemaStructure, structureOf, unwrapSchema } from 'modelith/core';
-import { coreSchemaOf, fieldsOf, nestedSchemas } from '../base/schemas';
+import { coreSchemaOf, fieldsOf, holdsFiles, nestedSchemas } from '../base/schemas';
 import type { Parameter } from './parameter';
 
 /** Describes a top-level input key that a field reads. */
@@ -11,7 +11,7 @@ export interface InputKey {
   readonly isRecord: boolean;
   /** Whether the field is an object or a list of objects. */
   readonly takesObjects: boolean;
-  /** Whether the field has a list in which a position can be skipped. */
+  /** Whether the field has a list in which a position can be skipped, or in which files join other inputs by position. */
   readonly hasPositions: boolean;
   /** The `separator` of a list. */
   readonly separator: string | undefined;
@@ -39,15 +39,17 @@ const takesObjects = (schema: CoreSchema): boolean =>
   isObjectType(schema) ||
   structuresOf(schema).some((list) => list.form === 'list' && list.rest && isObjectType(list.rest));
 
-const hasPositions = (schema: CoreSchema): boolean =>
-  nestedSchemas(schema)
-    .map(structureOf)
-    .some(
-      (list) =>
-        list.form === 'list' &&
-        (list.items.length > 0 ||
-          (list.rest !== undefined && unwrapSchema(list.rest).some(({ type }) => type === 'optional'))),
+function hasPositions(schema: CoreSchema): boolean {
+  return nestedSchemas(schema).some((inner) => {
+    const list = structureOf(inner);
+    if (list.form !== 'list') return false;
+    if (list.items.length > 0 || list.rest === undefined) return true;
+    return (
+      unwrapSchema(list.rest).some(({ type }) => type === 'optional') ||
+      (isObjectType(list.rest) && holdsFiles(list.rest))
     );
+  });
+}
 
 /** Returns every top-level input key that a parameter reads, including all the aliases of its fields. */
 export function inputKeysOf(parameter: Pick<Parameter, 'type' | 'name'>): Map<string, InputKey> {

@@ -64,9 +64,12 @@ export class ParameterInput {
   /** Completes a parsed query or form body with its files, and with the names that the server's parser misread. */
   #completeForm(form: unknown, state: RequestState): unknown {
     const isQuery = this.parameter.source === 'query';
-    if (!isQuery && state.uploads.length > 0) return withUploads(form, state.uploads);
-    if (!isPlainObject(form) || !Object.values(form).some(isObject)) return form;
-    if (!isQuery && state.isMultipart) return restoreNames(form, flatten(form), this.keys);
+    const isNested = isPlainObject(form) && Object.values(form).some(isObject);
+    if (!isQuery && state.isMultipart) {
+      const fields = isNested ? restoreNames(form, state.multipartFields ?? flatten(form), this.keys) : form;
+      return state.uploads.length > 0 ? withUploads(fields, state.uploads) : fields;
+    }
+    if (!isNested) return form;
     const text = isQuery ? state.queryText : state.formText;
     return text === undefined ? form : restoreNames(form, [...new URLSearchParams(text)], this.keys);
   }

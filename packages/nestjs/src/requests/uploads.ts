@@ -5,7 +5,7 @@ import { openAsBlob } from 'node:fs';
 import type { TypeLike } from 'modelith';
 import { isObject, isPlainObject, isRecord } from '#shared';
 import { isBodyUnread } from '../application/request-state';
-import { coreSchemaOf, nestedSchemas } from '../base/schemas';
+import { coreSchemaOf, holdsFiles } from '../base/schemas';
 import { flatten, type FormEntry, toRecord } from './form-names';
 import { inputKeysOf } from './input-keys';
 import { type FastifyPart, type MultipartRequest, partAsFile, readMultipart } from './multipart';
@@ -27,8 +27,7 @@ interface UploadRequest extends MultipartRequest {
 }
 
 /** Whether a type is `t.file()` or contains it. */
-export const containsFiles = (type: TypeLike): boolean =>
-  nestedSchemas(coreSchemaOf(type)).some((schema) => schema.type === 'function-plain' && schema.name === 'file');
+export const containsFiles = (type: TypeLike): boolean => holdsFiles(coreSchemaOf(type));
 
 export const takesUploads = (parameters: readonly Parameter[]): boolean =>
   parameters.some(({ transport, source, type }) => transport === 'http' && source === 'body' && containsFiles(type));

@@ -32,7 +32,7 @@ interface HttpResponse {
 /**
  * Results are often database rows or entities, which use field names and may have properties the client must not see.
  */
-const RESULT_OPTIONS: ValidateOptions = { fromAttributes: true, byName: true, extra: 'ignore' };
+const RESULT_OPTIONS: ValidateOptions = { fromAttributes: true, fromValues: true, byName: true, extra: 'ignore' };
 
 function isStream(value: unknown): boolean {
   if (!isObject(value)) return false;

@@ -4,6 +4,7 @@ import { isUnbridgedModel } from '../base/model-classes';
 import {
   FILTERS,
   getMetadata,
+  getMetadataList,
   INTERCEPTORS,
   PARAMETER_TYPES,
   ROUTE_ARGUMENTS,
@@ -11,6 +12,7 @@ import {
 } from '../metadata/nest';
 import { isValidationPipe } from '../metadata/pipes';
 import { customArgument } from '../metadata/sample';
+import { inputKeysOf } from '../requests/input-keys';
 import type { Parameter } from '../requests/parameter';
 import { isModelPipe } from '../requests/pipe';
 import {
@@ -21,7 +23,7 @@ import {
 } from '../requests/transport-errors';
 import { isRouteInterceptor, RouteInterceptor } from '../responses/interceptor';
 import { BoundPipe, FollowingPipe } from './pipes';
-import { type Argument, type Route, withOriginal } from './route';
+import { type Argument, parametersOf, type Route, withOriginal } from './route';
 
 /**
  * Returns a parameter's pipes with a `BoundPipe` in place of its `ModelPipe`. Without one, validation runs first in a
@@ -99,6 +101,11 @@ function bindErrorReplies({ transport, controller, handler }: Route): void {
   }
 }
 
+const readsIndexes = (parameter: Parameter): boolean =>
+  parameter.transport === 'http' &&
+  parameter.source === 'body' &&
+  [...inputKeysOf(parameter).values()].some(({ hasPositions }) => hasPositions);
+
 /**
  * Adds pipes and an interceptor to a route by rewriting its metadata. It must run before Nest builds its router.
  *
@@ -113,6 +120,10 @@ export function bindRoute(route: Route, application: Application): void {
   else if (route.transport === 'graphql') return;
   bindErrorReplies(route);
   const others = getMetadata<unknown[]>(INTERCEPTORS, handler)?.filter((other) => !isRouteInterceptor(other));
+  const mayRunMulter = getMetadataList(INTERCEPTORS, route.controller, handler).some(
+    (other) => !isRouteInterceptor(other),
+  );
+  if (mayRunMulter && parametersOf(route).some(readsIndexes)) application.handlersWithIndexes.add(handler);
   const interceptor = new RouteInterceptor(route.key, { application, handler, parameters });
   Reflect.defineMetadata(INTERCEPTORS, [...(others ?? []), interceptor], handler);
 }
