@@ -14,13 +14,17 @@ const options = {
 };
 const sources = new Map(pages.flatMap(examplesOf).map(({ file, source }) => [file, source]));
 
-let program: ts.Program | undefined;
+// `modelith/exact` affects a whole program, so the examples that import it are compiled apart from the others.
+const isExact = (file) => sources.get(file)!.includes("import 'modelith/exact'");
+const programs = new Map<boolean, ts.Program>();
 
 function typeErrors(file) {
   const host = ts.createCompilerHost(options);
   host.getCurrentDirectory = () => ROOT;
   host.readFile = (name) => sources.get(name) ?? ts.sys.readFile(name);
-  program ??= ts.createProgram([...sources.keys()], options, host);
+  const files = [...sources.keys()].filter((other) => isExact(other) === isExact(file));
+  const program = programs.get(isExact(file)) ?? ts.createProgram(files, options, host);
+  programs.set(isExact(file), program);
   const source = program.getSourceFile(file);
   return ts.formatDiagnostics(
     [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)],

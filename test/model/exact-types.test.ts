@@ -1,4 +1,4 @@
-import { createModel, standardSchema, t, toPlain, toSnake } from 'modelith';
+import { createModel, standardSchema, t, toJsonData, toPlain, toSnake, TypeAdapter } from 'modelith';
 import { usageCodeOf } from './support';
 
 const Person = createModel(
@@ -27,6 +27,48 @@ test('standardSchema resolves no reference until it is used', () => {
 test('toPlain uses the field names that its type has', () => {
   expect(toPlain(Person.modelCreate({ firstName: 'Ada' }))).toStrictEqual({ firstName: 'Ada' });
   expect(usageCodeOf(() => toPlain({}))).toBe('invalid-option');
+});
+
+test('toJsonData gives the forms and the field names that its type has', () => {
+  const Sample = createModel('Sample', {
+    owner: Person,
+    at: t.datetime(),
+    big: t.array(t.bigint()),
+    bytes: t.bytes(),
+    pin: t.secret(t.int()),
+    days: t.set(t.int()),
+    byId: t.map(t.int(), t.boolean()),
+    holes: t.array(t.optional(t.int())),
+    note: t.optional(t.string()),
+  });
+  const sample = Sample.modelCreate({
+    owner: { firstName: 'Ada' },
+    at: new Date(0),
+    big: [1n, 2n ** 60n],
+    bytes: new Uint8Array([97]),
+    pin: 1234,
+    days: new Set([1]),
+    byId: new Map([[1, true]]),
+    holes: [undefined, 1],
+  });
+  expect(toJsonData(sample)).toStrictEqual({
+    owner: { firstName: 'Ada' },
+    at: '1970-01-01T00:00:00.000Z',
+    big: [1, '1152921504606846976'],
+    bytes: 'a',
+    pin: '**********',
+    days: [1],
+    byId: { 1: true },
+    holes: [null, 1],
+  });
+  expect(usageCodeOf(() => toJsonData({}))).toBe('invalid-option');
+});
+
+test('a brand changes nothing at run time', () => {
+  const adapter = new TypeAdapter(t.int({ gt: 0 }).brand<'Count'>());
+  expect(adapter.dumpJson(adapter.validate('7'))).toBe('7');
+  expect(adapter.safeValidate(0).error?.errors()).toMatchObject([{ type: 'greater_than' }]);
+  expect(adapter.jsonSchema()).toEqual({ type: 'integer', exclusiveMinimum: 0 });
 });
 
 test('the options of standardSchema apply to every call, and those of a call outrank them', () => {
