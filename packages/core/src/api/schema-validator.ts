@@ -81,8 +81,9 @@ export class SchemaValidator<Output = unknown> {
 
   /** Returns the validated value, or throws a `ValidationError`. */
   validate(input: unknown, options?: ValidateOptions): Output {
-    if (this.#isForm(input, options)) return this.validateStrings(input, options);
+    if (this.#isForm(input)) return this.validateStrings(input, options);
     const state = this.#start('object', options);
+    if (state.mode === 'strings') return this.#finish(this.#runStrings(input, state), state);
     const result = this.#run(input, state);
     if (result === INVALID && isFormFor(this.#schema, input)) return this.validateStrings(input, options);
     return this.#finish(result, state);
@@ -101,8 +102,9 @@ export class SchemaValidator<Output = unknown> {
 
   /** Like `validate`, but bad input gives a result instead of an exception. */
   safeValidate(input: unknown, options?: ValidateOptions): SafeResult<Output> {
-    if (this.#isForm(input, options)) return this.safeValidateStrings(input, options);
+    if (this.#isForm(input)) return this.safeValidateStrings(input, options);
     const state = this.#start('object', options);
+    if (state.mode === 'strings') return this.#finishSafely(this.#runStrings(input, state), state);
     const result = this.#run(input, state);
     if (result === INVALID && isFormFor(this.#schema, input)) return this.safeValidateStrings(input, options);
     return this.#finishSafely(result, state);
@@ -138,8 +140,7 @@ export class SchemaValidator<Output = unknown> {
    * Looking for a form takes a fifth of the time of a small model. If the schema rejects one at once, the synchronous
    * methods look only after a failure.
    */
-  #isForm(input: unknown, options: ValidateOptions | undefined): boolean {
-    if (options?.form === true) return true;
+  #isForm(input: unknown): boolean {
     if (this.#rejectsForms === true) return false;
     this.#rejectsForms ??= rejectsFormAtOnce(this.#schema);
     return isFormFor(this.#schema, input);
@@ -175,7 +176,10 @@ export class SchemaValidator<Output = unknown> {
     } else {
       checkOptions('Validation', options, mode === 'json' ? validateJsonRules : validateRules);
       const reusable = reusableOptions(options);
-      state = this.#createState(inputMode, reusable ?? options);
+      state = this.#createState(
+        mode === 'object' && options.form === true ? 'strings' : inputMode,
+        reusable ?? options,
+      );
       this.#lastWithOptions = reusable && state;
     }
     state.context = options.context;

@@ -88,12 +88,13 @@ export class Reporter {
    * the input may be modified, and a message function may use the locale of the current request.
    */
   deferredError(state: ValidationState): (() => ValidationError) | undefined {
-    const mayChange = (issue: Issue): boolean =>
-      holdsObjects(issue) ||
-      (issue.fieldSchema?.messages ?? issue.fieldSchema?.message) !== undefined ||
-      (issue.visible !== undefined && this.features.hasSecrets);
-    const hasMessages = state.options.messages !== undefined || Object.keys(settings.messages).length > 0;
-    if (hasMessages || state.formData !== undefined || state.issues.some(mayChange)) return;
+    if (state.options.messages !== undefined || Object.keys(settings.messages).length > 0) return;
+    if (state.formData !== undefined) return;
+    for (const issue of state.issues) {
+      const { fieldSchema, visible } = issue;
+      if (holdsObjects(issue) || (fieldSchema?.messages ?? fieldSchema?.message) !== undefined) return;
+      if (visible !== undefined && this.features.hasSecrets) return;
+    }
     let error: ValidationError | undefined;
     return () => (error ??= this.error(state.issues, state, undefined, []));
   }
