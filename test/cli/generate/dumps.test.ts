@@ -46,6 +46,11 @@ describe.each([false, true])('with strict %s', (strict) => {
     ['a default that breaks its format', object({ a: { ...string, format: 'email', ...filled('x') } }), {}],
     ['a default with an invalid item', object({ a: list({ ...integer, minimum: 1 }, filled([0])) }), {}],
     ['a default that breaks `not`', object({ a: { ...integer, not: { const: 1 }, ...filled(1) } }), {}],
+    [
+      'a default that a closed base forbids',
+      { allOf: [object({}, { additionalProperties: false }), object({ a: filled(1) })] },
+      {},
+    ],
     ['a default beyond maxProperties', object({ a: filled(1), b: filled(1) }, { maxProperties: 1 }), { a: 2 }],
     ['a default with a dependency', object({ a: filled(1) }, { dependentRequired: { a: ['b'] } }), {}],
     ['a default whose key is forbidden', object({ a: filled(1) }, { not: { required: ['a'] } }), {}],

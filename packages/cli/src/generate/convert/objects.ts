@@ -52,6 +52,15 @@ function keysAllowedBy(part: SchemaNode, { layers }: Conjunction, isExact: boole
   return [...new Set(inner.flatMap(({ keywords }) => keysOf(keywords.properties)))];
 }
 
+/** Whether the specification forbids a key, which `keysAllowedBy` may still accept. Such a key gets no default. */
+const isClosedTo = (key: string, { parts }: Conjunction): boolean =>
+  parts.some(
+    ({ keywords: { additionalProperties, properties, patternProperties } }) =>
+      isFalse(additionalProperties) &&
+      !properties?.has(key) &&
+      !keysOf(patternProperties).some((pattern) => matchesPattern(pattern, key)),
+  );
+
 function convertAdditional(part: SchemaNode, allowed: string[], subschemas: SubschemaConverter): OtherKeys {
   const { patternProperties, additionalProperties: schema } = part.keywords;
   if (!patternProperties?.size) return { rule: schema && { except: new Set(allowed), schema } };
@@ -220,7 +229,7 @@ export function convertFields(
     const schemas = schemasOfProperty(key, conjunction, others.rules);
     const [type, unsupported] = context.collect(() => context.convert(schemas, childUsage(usage, key)));
     const isRequired = required.has(key);
-    const isFilled = !isRequired && context.options.defaults !== 'omit';
+    const isFilled = !isRequired && context.options.defaults !== 'omit' && !isClosedTo(key, conjunction);
     return { key, type, isRequired, schemas, unsupported, default: isFilled ? statedDefault(schemas) : undefined };
   });
   const [minProperties, maxProperties] = sizeOf(conjunction);
