@@ -87,7 +87,7 @@ describe('a half-migrated application', () => {
     for (const [type, source, isFatal] of [
       [Patch, 'Point', true],
       [Both, 'Item', true],
-      [Picked, 'a class without rules, which may be a model', false],
+      [Picked, 'a class, which has no rules or is a model', false],
     ] as const) {
       const places = [`Dtos.create, parameter 1: ${type.name} is derived from ${source}`];
       expect(await audit(takingBody(type))).toEqual({ places, isFatal });

@@ -51,7 +51,7 @@ describe('a half-migrated application', () => {
     class Both extends IntersectionType(Legacy, Item) {}
     // Older versions of @nestjs/swagger do not put the source in the name of the class.
     const isNamed = Object.getPrototypeOf(Patch).name.includes('Point');
-    const source = isNamed ? 'Point' : 'a class without rules, which may be a model';
+    const source = isNamed ? 'Point' : 'a class, which has no rules or is a model';
     assert.deepEqual(await audit(takingBody(Patch)), {
       places: [`Dtos.create, parameter 1: Patch is derived from ${source}`],
       isFatal: isNamed,

@@ -17,6 +17,9 @@ export interface KnownClasses {
 
 const MAPPED_TYPE_PREFIXES = /^(?:(?:Deep)?Partial|Pick|Omit|Intersection)+(?=[A-Z])/;
 
+/** What follows the prefix in the versions of Nest that do not name the source. */
+const UNNAMED_SOURCE = /^(?:TypeClass|ClassType|ObjectType)/;
+
 function rootOf(type: Class): Class {
   const base = Object.getPrototypeOf(type) as Class;
   return base.prototype === undefined ? type : rootOf(base);
@@ -60,6 +63,7 @@ export function findMappedModels(type: Class, { decorators, models }: KnownClass
   // After the first class, the name of any other mapped type lists properties.
   return (isIntersection ? named : named.slice(0, 1)).flatMap((source) => {
     if (isUnbridgedModel(source)) return finding(source.name, mayBeOwn || decorators.hasRules(source));
-    return typeof source === 'string' && !mayBeOwn ? finding('a class without rules, which may be a model', true) : [];
+    if (typeof source !== 'string' || mayBeOwn) return [];
+    return finding(`${UNNAMED_SOURCE.test(source) ? 'a class' : source}, which has no rules or is a model`, true);
   });
 }
