@@ -1,6 +1,7 @@
 import { t, TypeAdapter } from 'modelith';
 import { loadTypeScript } from '../../support/typescript.mjs';
 
+const { BUILD } = process.env;
 const {
   Account,
   Booking,
@@ -18,7 +19,11 @@ const {
   User,
   UserView,
   Voucher,
-} = await loadTypeScript(new URL('models.ts', import.meta.url));
+} = await loadTypeScript(
+  new URL(BUILD === 'annotations' ? 'annotated-models.ts' : 'models.ts', import.meta.url),
+  '',
+  BUILD,
+);
 const payment = new TypeAdapter(t.union([Card, Transfer, Voucher]));
 
 export const validators = {
