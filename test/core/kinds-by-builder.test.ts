@@ -67,6 +67,7 @@ const cases = {
   'constraints on any value': () => constrained(t.any()),
   'constraints on an unknown value': () => constrained(t.unknown()),
   'constraints on a type variable': () => constrained(t.typeVar('T')),
+  'constraints on JSON text': () => constrained(t.json()),
   'constraints on a JSON value': () => constrained(t.jsonValue()),
   RootModel: () => RootModel(text),
   validateCall: () => (validateCall([text], (value) => value)('a'), text),

@@ -30,6 +30,7 @@ export * from './schema/resolved-field';
 export { possibleSchemas, reachesSecret } from './schema/secrets';
 export { discoverTags } from './schema/tags';
 export type { Bounds, NumberBounds } from './schema/scalars';
+export { assertNotPromise } from './validation/callbacks';
 export { onErrorRule } from './validation/on-error';
 export { validateRules } from './validation/options';
 export { brand, brandError, INSPECT } from './base/brand';

@@ -77,7 +77,9 @@ test("Chromium under script-src 'self', with no violation", async () => {
 });
 
 test('Chromium reports a violation when code generation is forced, and the program still runs', async () => {
-  const ending =
-    "import { configure } from 'modelith'; configure({ codegen: true }); document.body.dataset.result = run();";
+  const ending = `import 'modelith/compiler';
+    import { configure } from 'modelith';
+    configure({ codegen: true });
+    document.body.dataset.result = run();`;
   assert.equal(await inChromium(ending), 'data-result="ok" data-violation="yes"');
 });

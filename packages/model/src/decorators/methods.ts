@@ -14,6 +14,10 @@ import { type InputOptions, type SerializerOptions, serializerRules, typeRule } 
 import type { ValidatorMode } from '../types/wrapping';
 import { assertCalled, isDecoratorCall, memberDecorator } from './member';
 import type { FieldMethodDecorator, MethodDecorator, ModelValidatorDecorator } from './method-checks';
+import { methodSupport } from '../schemas/class-schema';
+import { ModelMethods } from '../schemas/methods';
+
+methodSupport.provide(ModelMethods);
 
 /** Options of `@FieldValidator`. */
 export interface FieldValidatorOptions extends InputOptions {

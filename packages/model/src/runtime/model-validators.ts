@@ -27,8 +27,8 @@ export function runAfterValidators(model: Class, instance: object, context?: unk
     const steps = [inPlaceOfFields(schemas, currentInstance)];
     // Given an instance that it need not revalidate, the model's schema runs only the rules across fields.
     if (fields.rules?.length) steps.push({ ...fields, config: { ...fields.config, revalidateInstances: 'never' } });
-    const schema = methods.validateModel({ type: 'chain', steps });
-    return new SchemaValidator<object>(schema, schemas.fields.config);
+    const chain: CoreSchema = { type: 'chain', steps };
+    return new SchemaValidator<object>(methods?.validateModel(chain) ?? chain, schemas.fields.config);
   });
   return whileValidating(instance, () => validator.validate(instance, { context }));
 }

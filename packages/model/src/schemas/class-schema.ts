@@ -7,6 +7,7 @@ import {
   type FieldSchema,
   GUARD_FIELDS,
   type ModelHooks,
+  OptionalPart,
   type SchemaOf,
   type ValidatorFunction,
 } from '#core';
@@ -17,9 +18,12 @@ import { withNull } from '../types/wrapping';
 import { whileValidating } from './running-validators';
 import { inheritanceChain } from '../classes/declarations';
 import { fieldSchema } from '../types/fields';
-import { ModelMethods } from './methods';
+import type { ModelMethods } from './methods';
 import { SchemaContext } from './schema-context';
 import type { TypeScope } from '../classes/type-scope';
+
+/** The method decorators provide this, since only a class that has one needs it. */
+export const methodSupport = new OptionalPart<typeof ModelMethods>('validator and serializer methods');
 
 /** The schemas of one class. */
 export interface ClassSchemas {
@@ -27,7 +31,7 @@ export interface ClassSchemas {
   readonly complete: CoreSchema;
   /** The schema without after and wrap model validators. For a root model, it has the single field `root`. */
   readonly fields: SchemaOf<'model'>;
-  readonly methods: ModelMethods;
+  readonly methods: ModelMethods | undefined;
 }
 
 /** Whether instances must intercept assignments, because of `frozen` or `validateAssignment`. */
@@ -62,14 +66,16 @@ function buildClassSchemas(model: Class): ClassSchemas {
     ...blueprint.config,
     title: blueprint.config.title ?? blueprint.config.modelTitleGenerator?.(model) ?? name,
   };
-  const methods = new ModelMethods(model, blueprint);
+  const methods = blueprint.methods.length > 0 ? new (methodSupport.get())(model, blueprint) : undefined;
   const contextOf = (declaring: TypeScope, fieldName?: string): SchemaContext =>
     new SchemaContext(declaring, config, name, fieldName);
 
   function schemasOf(declared: Map<string, BlueprintField>, isComputed: boolean): Record<string, FieldSchema> {
     const entries = Array.from(declared, ([key, { type, options, initializer, addsNull, scope: declaring }]) => {
       const field = fieldSchema(name, key, contextOf(declaring, key).schemaOf(type), options, config);
-      const schema = methods.serializeField(key, isComputed ? field.schema : methods.validateField(key, field.schema));
+      const schema =
+        methods?.serializeField(key, isComputed ? field.schema : methods.validateField(key, field.schema)) ??
+        field.schema;
       return [key, { ...field, schema: addsNull ? withNull(schema) : schema, initializer }] as const;
     });
     return Object.fromEntries(entries);
@@ -84,9 +90,9 @@ function buildClassSchemas(model: Class): ClassSchemas {
     config,
     abstract: own.abstract,
     genericOrigin: own.generic?.origin,
-    before: methods.before(),
+    before: methods?.before() ?? [],
     postInit: postInitOf(model, blueprint),
-    serialization: methods.serializeModel(),
+    serialization: methods?.serializeModel(),
     metadata: (description ?? jsonSchemaExtra) === undefined ? undefined : { description, jsonSchemaExtra },
   };
   const fields: SchemaOf<'model'> = {
@@ -94,11 +100,15 @@ function buildClassSchemas(model: Class): ClassSchemas {
     ...common,
     fields: schemasOf(blueprint.fields, false),
     computedFields: schemasOf(blueprint.computedFields, true),
-    rules: methods.rules(),
+    rules: methods?.rules() ?? [],
     extraValues: config.extraValues && contextOf(blueprint.extraScope!).schemaOf(config.extraValues),
   };
   const inner: CoreSchema = blueprint.isRoot ? { type: 'root-model', ...common, root: fields.fields.root! } : fields;
-  return { complete: applySchemaHooks(model, methods.validateModel(inner), contextOf(scope)), fields, methods };
+  return {
+    complete: applySchemaHooks(model, methods?.validateModel(inner) ?? inner, contextOf(scope)),
+    fields,
+    methods,
+  };
 }
 
 /** The cache entry of a class. Its reference exists before its schemas are built, so models can refer to each other. */

@@ -21,6 +21,7 @@ import {
 } from '#core';
 import type { CheckedDefinitions } from './field-notes';
 import { type FieldDefinitions, fieldSchema, type FieldsInput, type InferFields, readDefinitions } from './fields';
+import { useValueKinds } from './constraints';
 import { type Constraints, readOptions } from './scalars';
 import { assertType, type DeclaredInput, defineType, type Infer, type Type, type TypeLike, typeRule } from './type';
 
@@ -207,6 +208,7 @@ export function nullish<Inner extends TypeLike>(
 export function json<Inner extends TypeLike = Type<unknown>>(inner?: Inner): Type<Infer<Inner>, string>;
 export function json(...given: [TypeLike?]): Type<unknown> {
   useKind('json', jsonKind);
+  if (given.length === 0) useValueKinds();
   return given.length === 0
     ? defineType('json', [], undefined, () => ({ type: 'json', schema: { type: 'any' } }))
     : wrapper('json', given[0]!);
