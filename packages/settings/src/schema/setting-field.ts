@@ -1,5 +1,6 @@
 import type { ModelConfig } from 'modelith';
 import type { CoreSchema, FieldSchema, SchemaOf } from 'modelith/core';
+import { isOptional, isRequired, type ResolvedField, resolveFields, staticDefaultOf } from '#shared';
 import type { TypeInfo } from './type-info';
 
 /** A schema that has named fields. */
@@ -69,15 +70,17 @@ export class SettingField {
 
   /** The value of the `default` option or the property initializer. A `defaultFactory` is not called. */
   get staticDefault(): unknown {
-    const { parent, definition } = this;
-    if (definition.default !== undefined || definition.initializer !== true || parent.type !== 'model')
-      return definition.default;
-    return new (parent.class as new () => Record<string, unknown>)()[this.name];
+    return staticDefaultOf(this.#resolved, this.#initialValue);
   }
 
   get isRequired(): boolean {
-    return (
-      !this.type.has('optional') && this.definition.defaultFactory === undefined && this.staticDefault === undefined
-    );
+    return isRequired(this.#resolved, this.#initialValue) && !this.alternatives.some(isOptional);
   }
+
+  get #resolved(): ResolvedField {
+    return resolveFields(this.parent).find(({ name }) => name === this.name)!;
+  }
+
+  readonly #initialValue = (name: string): unknown =>
+    this.parent.type === 'model' ? new (this.parent.class as new () => Record<string, unknown>)()[name] : undefined;
 }

@@ -1,9 +1,8 @@
 import { type Class, TypeAdapter, UsageError } from 'modelith';
 import { type CoreSchema, type SchemaOf, type SchemaStructure, structureOf, unwrapSchema } from 'modelith/core';
+import { kindOf } from '#shared';
 import { type ObjectSchema, SettingField } from './setting-field';
 
-const STRING_KINDS = ['string', 'email', 'uuid', 'url', 'multi-host-url', 'ip', 'iso-date', 'bytes', 'json'] as const;
-const OTHER_SCALAR_KINDS = ['boolean', 'int', 'bigint', 'number', 'datetime', 'complex'] as const;
 const TEMPORAL_DATES = new Set(['date', 'naiveDatetime', 'awareDatetime']);
 
 /** The number of decimal digits that a double always represents exactly. */
@@ -54,15 +53,15 @@ export class TypeInfo {
     this.#kinds = new Set(this.#schemas.map(({ type }) => type));
 
     const literals = this.schemasOf('literal', 'enum').flatMap((schema): readonly unknown[] => schema.values);
+    const scalars = this.#schemas.map((schema) => kindOf(schema).scalarInput);
     const isMapping = this.#structuresOf('mapping').length > 0;
     this.literalValues = literals;
     this.objectSchemas = this.#schemas.filter(
       (schema): schema is ObjectSchema => structureOf(schema).form === 'fields',
     );
-    this.acceptsString = this.has(...STRING_KINDS) || literals.some((value) => typeof value === 'string');
+    this.acceptsString = scalars.includes('string') || literals.some((value) => typeof value === 'string');
     this.acceptsOtherScalars =
-      this.has(...OTHER_SCALAR_KINDS, 'any', 'function-plain') ||
-      literals.some((value) => typeof value !== 'string' && value !== null);
+      scalars.includes('other') || literals.some((value) => typeof value !== 'string' && value !== null);
     this.acceptsNull = this.has('null', 'nullable') || literals.includes(null);
     this.acceptsList = this.#structuresOf('list').length > 0;
     this.acceptsObject = isMapping || this.objectSchemas.length > 0;
