@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { BaseModel, configure, createModel, Field, Model, ModelValidator, partial, t, TypeAdapter } from 'modelith';
+import { declarationsOf } from '../../packages/model/src/classes/declarations';
 import { isMovable, lacksInitializer } from '../../packages/model/src/classes/movable';
 
 const released = configure();
@@ -181,6 +182,18 @@ describe('the text of a class', () => {
   ])('%p lacks an initializer of a: %p', (body, expected) =>
     expect(lacksInitializer(classOf(body), 'a')).toBe(expected),
   );
+
+  test.each([
+    ['[[_dec, 0, "a"]]', 'a = (_initProto(this), _init_a(this));', [true, true]],
+    ['[[_dec, 0, "a"]]', 'a = _init_a(this, undefined);', [true, false]],
+    ['[[_dec, 0, "a"]]', 'a = _init_a(this, [this]);', [false, false]],
+    ['[[[_dec, _dec1], 0, "a"]]', 'a = _init_a(this);', [false, false]],
+    ['[[_dec, 0, "a"], [_dec1, 2, "b"]]', 'a = _init_a(this); b() {}', [false, false]],
+  ])('as swc emits it for the decorators %s and %p', (decorators, body, expected) => {
+    const model = classOf(`static { if (false) _apply_decs_2203_r(this, ${decorators}, []); } ${body}`);
+    declarationsOf(model).fields.set('a', { type: t.int(), options: {}, isProperty: true });
+    expect([isMovable(model), lacksInitializer(model, 'a')]).toEqual(expected);
+  });
 
   test('shows which decorated fields lack an initializer', () => {
     class Row extends BaseModel {

@@ -160,7 +160,12 @@ export function randomType(random: Random, depth: number, kind?: string) {
         }
       }
       if (definitions.h !== undefined) definitions.h.initializer = true;
-      const outline = { fields: new Map(Object.entries(definitions)), origin: Drawn, isMovable: () => moving.isOn };
+      const outline = {
+        fields: new Map(Object.entries(definitions)),
+        origin: Drawn,
+        isMovable: () => moving.isOn,
+        hasInitializer: (name) => name === 'h',
+      };
       const reference = { type: 'lazy', class: Drawn, resolve: () => schema };
       Object.assign(Drawn, { [CLASS_SCHEMA]: () => reference, [OUTLINE]: () => outline, [GUARD_FIELDS]() {} });
       const hooks = {

@@ -63,14 +63,22 @@ export function withStackLimit(variables: number, generate: Generate): Generate 
 
 type NodeMethod = (value: never, state: never, filter: never) => unknown;
 
-/** Makes `node[method]` replace itself with generated code after a few calls of `interpret`. */
+/**
+ * Makes `node[method]` replace itself with generated code after a few calls of `interpret`. Code that is generated while
+ * `isFinal` is false only serves until it is true.
+ */
 export function warmUp<Method extends string>(
   node: Record<NoInfer<Method>, NodeMethod>,
   method: Method,
   interpret: NodeMethod,
   generate: Generate,
+  isFinal?: () => boolean,
 ): void {
   let remaining = settings.codegen === true ? 0 : WARM_UP_CALLS;
-  node[method] = (value, state, filter) =>
-    (remaining-- > 0 ? interpret : (node[method] = compile(generate, interpret)))(value, state, filter);
+  let provisional: NodeMethod | undefined;
+  node[method] = (value, state, filter) => {
+    if (remaining-- > 0) return interpret(value, state, filter);
+    if (isFinal?.() === false) return (provisional ??= compile(generate, interpret))(value, state, filter);
+    return (node[method] = compile(generate, interpret))(value, state, filter);
+  };
 }

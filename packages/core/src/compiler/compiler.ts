@@ -14,6 +14,7 @@ import { fastCheckOf, isUnchanging } from './fast-checks';
 import { canGenerateDump, generateFieldsDump, generateFieldsWrite } from './fields-serializer';
 import { generateFieldsValidate } from './fields-validator';
 import { generateAfterValidate } from './function';
+import { instanceReadiness } from './instances';
 import { generateRecordDump, generateRecordValidate } from './record';
 import { generateTaggedValidate, generateUnionValidate } from './union';
 
@@ -42,7 +43,10 @@ function generatorOf({ parts, interpret }: Validator): Generate | undefined {
 function optimizeValidator(validator: Validator): void {
   if (validator.parts?.form === 'before') optimizeValidator(validator.parts.inner);
   const generate = generatorOf(validator);
-  if (generate !== undefined) warmUp(validator, 'validate', validator.interpret, generate);
+  if (generate === undefined) return;
+  const { plan, lifecycle } = validator.parts as Partial<FieldsParts>;
+  const isFinal = lifecycle && instanceReadiness(lifecycle.schema.class, plan!.absentFields);
+  warmUp(validator, 'validate', validator.interpret, generate, isFinal);
 }
 
 function optimizeSerializer(serializer: Serializer): void {
@@ -84,8 +88,15 @@ function optimizeSerializer(serializer: Serializer): void {
 }
 
 function optimizeConstructor(constructor: ModelConstructor): void {
-  if (constructor.schema.config?.extra !== 'allow')
-    warmUp(constructor, 'construct', constructor.construct, generateConstruct(constructor));
+  const { schema, absentFields, construct } = constructor;
+  if (schema.config?.extra === 'allow') return;
+  warmUp(
+    constructor,
+    'construct',
+    construct,
+    generateConstruct(constructor),
+    instanceReadiness(schema.class, absentFields),
+  );
 }
 
 export const useCompiler = (): void => setCompiler({ optimizeValidator, optimizeSerializer, optimizeConstructor });

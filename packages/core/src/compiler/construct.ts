@@ -7,6 +7,7 @@ import { emitRemoveAbsent } from './absent';
 import { js, lines, literal, when } from './code';
 import type { Generate } from './compile';
 import { emitIsPlain } from './guards';
+import { emitNewInstance } from './instances';
 
 /** Generates `modelConstruct` for a plain object. Aliases and defaults go to the interpreter, field by field. */
 export function generateConstruct(constructor: ModelConstructor): Generate {
@@ -16,12 +17,12 @@ export function generateConstruct(constructor: ModelConstructor): Generate {
       const name = literal(field.name);
       const mayStayAbsent = field.schema.validationAlias === undefined && !hasDefault(field, () => undefined);
       return js`if ((value = input[${name}]) !== undefined) target[${name}] = value;
-  ${when(mayStayAbsent, js`else if (target[${name}] === undefined) hasAbsent = true;`)}
+  ${when(mayStayAbsent, js`else if (isEmpty || target[${name}] === undefined) hasAbsent ||= !isEmpty;`)}
   else ${bindings.constant(constructor)}.setField(filling ??= new ${bindings.constant(Filling)}(target), ${literal(index)}, input);`;
     });
     return js`function (input) {
   if (!${emitIsPlain(js`input`, bindings)}) return ${fallback}(input);
-  let target = new ${bindings.constant(schema.class)}();
+  ${emitNewInstance(schema.class, absentFields, bindings)}
   let value, filling, hasAbsent = false;
   ${lines(steps)}
   if (hasAbsent || filling?.hasAbsent) ${emitRemoveAbsent(absentFields, bindings)}

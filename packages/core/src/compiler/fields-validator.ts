@@ -1,4 +1,4 @@
-import { type Class, isPlainObject } from '../base/objects';
+import { isPlainObject } from '../base/objects';
 import type { FieldPlan, FieldsParts, PlannedField } from '../fields/plan';
 import { hasAttributes } from '../fields/reading';
 import { relatedReaderOf } from '../fields/related';
@@ -12,6 +12,7 @@ import { compile, type Generate, warmUp, withStackLimit } from './compile';
 import { emitFastCheck, fastCheckOf } from './fast-checks';
 import { emitFill, emitKey, emitOnUnknownKey, type FieldReads, forbidsUnknownKeys, keysOf } from './fill';
 import { emitNeedsInterpreter } from './guards';
+import { emitNewInstance } from './instances';
 
 /** Nested alias paths need the interpreter, which reports errors thrown by getters along the path. */
 const canGenerateFill = (plan: FieldPlan): boolean =>
@@ -28,20 +29,12 @@ function withOverrides(plan: FieldPlan, options: ValidateOptions): FieldPlan {
   return Object.assign(Object.create(plan) as FieldPlan, { fields, extra });
 }
 
-/** Emits the creation of a blank instance. */
-function emitConstruct(model: Class, bindings: Bindings): Code {
-  // Works around V8 constructing a class slowly after its `name` is redefined, until the class is extended. Reading
-  // from the subclass prevents bundlers from removing it.
-  Reflect.get(class extends (model as new () => object) {}, 'name');
-  return js`new ${bindings.constant(model)}()`;
-}
-
 /** Whether the field is likely to be present and to pass its fast check. */
 const isPredictable = (field: PlannedField): boolean =>
   fastCheckOf(field.validator) !== undefined && !field.isOptional && keysOf(field).length === 1;
 
 function emitBody({ plan, lifecycle }: FieldsParts, reads: FieldReads, bindings: Bindings): Code {
-  return js`let target = ${lifecycle ? emitConstruct(lifecycle.schema.class, bindings) : js`{}`};
+  return js`${lifecycle ? emitNewInstance(lifecycle.schema.class, plan.absentFields, bindings) : js`const isEmpty = true; let target = {};`}
   ${emitFill(plan, reads, bindings)}
   return ${lifecycle?.schema.postInit?.length ? js`${bindings.constant(lifecycle)}.finish(target, input, state)` : js`target`};`;
 }

@@ -77,7 +77,7 @@ function emitField(plan: FieldPlan, field: PlannedField, reads: FieldReads, bind
       hasAbsent ||= value === undefined;
     } else if (value === undefined || ${bindings.constant(recoverField)}(${bindings.constant(field)}, target, state)) {
       absent++;
-      ${when(mayStayAbsent, js`if (target[${name}] === undefined) hasAbsent ||= ${name} in target; else`)}
+      ${when(mayStayAbsent, js`if (isEmpty || target[${name}] === undefined) hasAbsent ||= !isEmpty && ${name} in target; else`)}
       { ${useDefault} }
     } else ${fail}
   }`;

@@ -13,11 +13,20 @@ export class AbsentFieldRemover {
   /** Creates the object that fields are moved to. It is `null` if they cannot move, and unknown before the first use. */
   Empty: (new () => Instance) | null | undefined;
 
+  /** Whether a new object has just the fields, in their order and with no values. It is unknown before the first one. */
+  startsBare: boolean | undefined;
+
   /** `hasCallbacks` says whether user code can reach the object as `info.parent`. */
   constructor(
     readonly names: readonly string[],
     readonly hasCallbacks = false,
   ) {}
+
+  noteNew(target: Instance): void {
+    this.startsBare ??=
+      Reflect.ownKeys(target).map(String).join() === this.names.join() &&
+      Object.values(target).every((value) => value === undefined);
+  }
 
   /** Callers must use the returned object in place of `source`. */
   remove(source: Instance): Instance {

@@ -34,6 +34,7 @@ export class ModelConstructor {
     if (!isObject(values))
       throw new UsageError('invalid-option', `modelConstruct() takes an object of values, but got ${preview(values)}.`);
     const filling = new Filling(new (this.schema.class as new () => Instance)());
+    this.absentFields.noteNew(filling.target);
     const used = new Set<unknown>();
     for (const index of this.fields.keys()) if (this.setField(filling, index, values)) used.add(filling.path[0]);
     if (this.schema.config?.extra === 'allow') {

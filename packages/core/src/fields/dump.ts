@@ -6,6 +6,7 @@ import { unwrapSchema } from '../schema/walker';
 import { dumpMember } from '../serialization/containers';
 import { type Filter, select, SKIP } from '../serialization/filter';
 import { toSerializationError } from '../serialization/override';
+import { dumpValue } from '../serialization/serializer';
 import type { SerializationState } from '../serialization/state';
 import { assertNotPromise } from '../validation/callbacks';
 import { deepEqual } from '../values/equal';
@@ -82,7 +83,8 @@ function dumpExtras(
   filter: Filter | undefined,
 ): void {
   const extras = plan.construct !== undefined ? owner[EXTRA] : plan.allowsExtra ? owner : undefined;
-  for (const [key, value] of Object.entries(extras ?? {})) {
+  if (extras === undefined) return;
+  for (const [key, value] of Object.entries(extras)) {
     const inner = select(filter, key);
     if (
       inner === SKIP ||
@@ -92,6 +94,24 @@ function dumpExtras(
     )
       continue;
     setOwn(result, key, dumpMember(plan.extraValues, value, key, state, inner));
+  }
+}
+
+/** Dumps a field that nothing can leave out, without the tests that `dumpFields` makes for the others. */
+function dumpOrdinary(
+  field: OutputField,
+  owner: Instance,
+  result: Properties,
+  byAlias: boolean,
+  state: SerializationState,
+): void {
+  try {
+    const value = owner[field.name];
+    state.owner = owner;
+    if (value === undefined) reportAbsent(field, owner, state);
+    else result[byAlias ? field.alias : field.name] = dumpValue(field.serializer, value, state);
+  } catch (error) {
+    throw prependPath(field.name, error);
   }
 }
 
@@ -112,8 +132,13 @@ export function dumpFields(
   const choices = state.unionValue === owner ? state.unionChoices : undefined;
   if (filter !== undefined) checkFilterNames(plan, filter, owner, choices, state);
   for (const name of plan.excluded) noteExcluded(state, owner, name);
+  const takesAll = filter === undefined && state.allowsFastPath && !state.omitsFields;
   state.enter();
   for (const field of plan.fields) {
+    if (takesAll && field.isOrdinary) {
+      dumpOrdinary(field, owner, result, byAlias, state);
+      continue;
+    }
     const { name, isComputed } = field;
     const inner = select(filter, name);
     if (inner === SKIP || (isComputed && (roundTrip || excludeComputedFields))) continue;

@@ -48,7 +48,7 @@ export const recoverField = (field: PlannedField, target: object, state: Validat
 export const failRead = (error: unknown, state: ValidationState): Invalid =>
   state.fail('get_attribute_error', undefined, { error: String(error) });
 
-/** Reads a field from the input. `filling.path` then says where from. */
+/** Reads a field by its paths. `filling.path` then says where from. */
 function readField(
   plan: FieldPlan,
   field: PlannedField,
@@ -57,17 +57,13 @@ function readField(
   filling: Filling,
   state: ValidationState,
 ): unknown {
-  if (source === 'plain' && state.overrides === 0 && field.key !== undefined) {
-    filling.path = field.paths[0]!;
-    return (input as Properties)[field.key];
-  }
   const paths = pathsOf(plan, field, source, state);
   const fromAttributes =
     source === 'attributes' || (state.options.fromAttributes ?? plan.config.fromAttributes ?? false);
   try {
     return filling.read(input, paths, fromAttributes);
   } catch (error) {
-    // Errors from getters on a plain object propagate, as they do in the direct read above.
+    // Errors from getters on a plain object propagate, as they do where a key is read directly.
     if (source === 'plain' && paths.every(({ length }) => length === 1)) throw error;
     return failRead(error, state);
   }
@@ -87,16 +83,19 @@ export function fillFields(
   if (!state.enter()) return INVALID;
   const { earlier } = state;
   const filling = new Filling(target);
+  plan.absentFields.noteNew(target);
   const used = (state.options.extra ?? plan.extra) === 'ignore' ? undefined : new Set<unknown>();
   const paths: Location[] | undefined = plan.rules.length > 0 ? [] : undefined;
+  const readsKeys = source === 'plain' && state.overrides === 0;
   let found = 0;
   let invalid: string[] | undefined;
   let stopped = false;
 
   for (const field of plan.fields) {
     const { name } = field;
-    let value = readField(plan, field, input, source, filling, state);
-    const { path } = filling;
+    const key = readsKeys ? field.key : undefined;
+    let value = key === undefined ? readField(plan, field, input, source, filling, state) : (input as Properties)[key];
+    const path = key === undefined ? filling.path : field.paths[0]!;
     paths?.push(path);
     const isGiven = value !== undefined;
     if (field.hasCallbacks) state.earlier = { holder: target, names: plan.names, count: field.index, input };
@@ -111,7 +110,10 @@ export function fillFields(
     }
     if (isGiven) {
       used?.add(path[0]);
-      if (value !== INVALID) value = validateField(plan, field, value, input, path, target, state);
+      if (value !== INVALID)
+        value = state.allowsFastPath
+          ? field.validator.validate(value, state)
+          : validateField(plan, field, value, input, path, target, state);
       if (value === INVALID && recoverField(field, target, state)) value = OMITTED;
       else found++;
     }

@@ -17,6 +17,8 @@ export interface OutputField extends ResolvedField {
   readonly isComputed: boolean;
   /** Whether a valid instance may lack it, because of its type or of a condition. */
   readonly isOptional: boolean;
+  /** Whether it is dumped whenever it has a value, with a plain read and a plain assignment. */
+  readonly isOrdinary: boolean;
   /** Whether dumping it may call user code, which needs the model as `this`. */
   readonly hasCallbacks: boolean;
 }
@@ -55,15 +57,18 @@ export class OutputPlan {
     ): OutputField => {
       const callbacks = builder.callbacks;
       const serializer = builder.buildField(name, field.schema);
+      const alias = field.serializationAlias ?? name;
+      const isSpecial = name in Object.prototype || alias in Object.prototype;
       return {
         name,
-        alias: field.serializationAlias ?? name,
+        alias,
         roundTripPath: lookupPaths(name, field.validationAlias, validateByAlias, true)[0]!,
         schema: field,
         serializer,
         isComputed,
         isOptional: field.when !== undefined || isOptional,
         defaultSource,
+        isOrdinary: !isComputed && !isSpecial && (field.groups ?? field.excludeIf) === undefined,
         hasCallbacks: builder.callbacks > callbacks,
       };
     };

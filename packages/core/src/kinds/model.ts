@@ -1,4 +1,4 @@
-import { isPlainObject, type Properties, setHidden } from '../base/objects';
+import { isObject, isPlainObject, type Properties, setHidden } from '../base/objects';
 import { isFieldSet, noteDefault } from '../fields/defaults';
 import { dumpFields } from '../fields/dump';
 import { fillFields, type Source } from '../fields/fill';
@@ -72,6 +72,9 @@ export const modelKind: Kind<ModelSchema> = {
       });
 
     const interpret: Validate = (input, state) => {
+      // Most input is an object literal, for which the tests below would only cost time.
+      if (isObject(input) && Object.getPrototypeOf(input) === Object.prototype)
+        return buildInstance(parts, input, undefined, state);
       if (lifecycle.keeps(input, state)) return input;
       if (lifecycle.revalidates(input)) return revalidate(input, state, true);
       const related = relatedReaderOf(parts, input);

@@ -2,7 +2,7 @@ import { isObject, setOwn } from '../base/objects';
 import { prependPath, SerializationError } from '../errors/serialization-error';
 import { type Filter, select, SKIP } from './filter';
 import { checkItemFilter } from './filter-warnings';
-import type { Serializer } from './serializer';
+import { dumpValue, type Serializer } from './serializer';
 import type { SerializationState } from './state';
 
 /** Dumps one member of a container, adding its key to the path of any error. */
@@ -14,7 +14,7 @@ export function dumpMember(
   filter: Filter | undefined,
 ): unknown {
   try {
-    return serializer.dump(value, state, filter);
+    return dumpValue(serializer, value, state, filter);
   } catch (error) {
     throw prependPath(key, error);
   }

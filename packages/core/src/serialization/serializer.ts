@@ -45,13 +45,29 @@ export class Serializer {
   /** Returns JSON text, which the compiler can write without a dump in between. It needs `state.allowsFastPath`. */
   write: Write = (value, state, filter) => writeJson(this.dump(value, state, filter));
 
+  /** The type of scalar that it returns unchanged, if any. `dumpValue` tests for that without a call. */
+  readonly keeps: ScalarType | undefined;
+
   constructor(
     readonly interpret: Dump,
     readonly fit: Fit,
     readonly parts?: SerializerParts,
   ) {
     this.dump = interpret;
+    this.keeps = parts?.form === 'scalar' ? parts.type : parts?.form === 'or-empty' ? parts.inner.keeps : undefined;
   }
+}
+
+/** Calls `serializer.dump`, except for the most common scalars, where the call would take longer than the work. */
+export function dumpValue(serializer: Serializer, value: unknown, state: SerializationState, filter?: Filter): unknown {
+  const { keeps } = serializer;
+  const isKept =
+    typeof value === 'string'
+      ? keeps === 'string'
+      : typeof value === 'number'
+        ? (keeps === 'integer' && Number.isInteger(value)) || (keeps === 'number' && Number.isFinite(value))
+        : typeof value === 'boolean' && keeps === 'boolean';
+  return isKept ? value : serializer.dump(value, state, filter);
 }
 
 /** The fit of a container, which is that of its worst-fitting member. */

@@ -1,6 +1,6 @@
 // Reads the source text of a class to allow two shortcuts. This only affects speed: whatever is not recognized here
 // makes the answer false, and validation takes the longer way to the same result.
-import type { Class } from '#core';
+import { cached, type Class } from '#core';
 import { declarationsOf, inheritanceChain } from './declarations';
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
@@ -15,6 +15,10 @@ const TOKEN = new RegExp(`(${COMMENT.source})|(${STRING.source}|${PATTERN.source
 const DECORATOR_LIST = /_decorators = \[([^]*?)\];\s/g;
 /** The uses of `this` that TypeScript emits to apply standard decorators. */
 const DECORATOR_PLUMBING = /__(?:runInitializers|esDecorate)\)?\(this,|\(this, Symbol\.metadata,|_classThis = this;/g;
+/** The end of the entry that swc emits for a decorated member. It captures the bracket of a list of decorators. */
+const SWC_DECORATOR = /(\])?,\s*\d+,\s*""\s*\]/g;
+/** The uses of `this` that swc emits to apply them. */
+const SWC_PLUMBING = /(\b(?:_init(?:_\w+|Proto\d*|Static\d*)|_apply_decs_2203_r(?:\._\)?)?)\()this\b/g;
 const IMPLICIT_CONSTRUCTOR = /constructor\(\)\s*\{\s*(?:super\(\.\.\.arguments\))?/;
 /** Anything through which a constructor or an initializer could get hold of the instance, or give it private state. */
 const NEEDS_IDENTITY = /#|\b(?:this|super|eval|constructor|return)\b/;
@@ -34,7 +38,7 @@ function isSingleDecorator(list: string): boolean {
 }
 
 /** The text of a class without its methods, comments, strings and the code that applies our own decorators. */
-function constructionCode(model: Class): string {
+function readConstructionCode(model: Class): string {
   let code = functionText(model);
   for (const holder of [model, model.prototype as object]) {
     for (const key of Reflect.ownKeys(holder)) {
@@ -46,10 +50,17 @@ function constructionCode(model: Class): string {
   // Another library's standard decorator could add an initializer that keeps the instance.
   const lists = Array.from(code.matchAll(DECORATOR_LIST), (match) => match[1]!);
   const { fields, computedFields, methods } = declarationsOf(model);
-  if (lists.length === fields.size + computedFields.size + methods.length && lists.every(isSingleDecorator))
+  const count = fields.size + computedFields.size + methods.length;
+  const entries = [...code.matchAll(SWC_DECORATOR)];
+  if (entries.length === count && !entries.some(([, several]) => several)) code = code.replace(SWC_PLUMBING, '$1');
+  if (lists.length === count && lists.every(isSingleDecorator))
     code = code.replace(DECORATOR_LIST, '').replace(lists.length > 0 ? DECORATOR_PLUMBING : '', '');
   return code.replace(IMPLICIT_CONSTRUCTOR, '');
 }
+
+const codes = new WeakMap<Class, string>();
+
+const constructionCode = (model: Class): string => cached(codes, model, () => readConstructionCode(model));
 
 const onlyDeclaresMembers = (code: string): boolean => /^class\b/.test(code) && !NEEDS_IDENTITY.test(code);
 
@@ -78,5 +89,9 @@ export const lacksInitializer = (model: Class, name: string): boolean =>
     );
     // The last two alternatives are quoted and computed names.
     const isAssigned = new RegExp(`(?:\\b${name}|"|\\])\\s*=`).test(code);
-    return onlyDeclaresMembers(code) && (!isAssigned || code.includes(` _${name}_initializers, void 0)`));
+    // tsc and swc assign the result of a field's standard decorators, which they pass the initializer's value.
+    const isBare = new RegExp(
+      ` _${name}_initializers, void 0\\)|\\b${name} = (?:\\(_initProto\\d*\\(\\), )?_init_\\w+\\(\\)`,
+    );
+    return onlyDeclaresMembers(code) && (!isAssigned || isBare.test(code));
   });
