@@ -1,7 +1,5 @@
 import { type Class, getCoreSchema, parametrize, t, UsageError } from 'modelith';
-import { CLASS_SCHEMA } from '#shared';
-
-const MIGRATED = Symbol.for('modelith.migrated');
+import { CLASS_SCHEMA, MIGRATED } from '#shared';
 
 /** Marks a model that registers class-validator rules on purpose, which delegate to the model. */
 const CLASS_VALIDATOR_BRIDGE = Symbol.for('modelith.classValidatorBridge');

@@ -4,7 +4,7 @@ import type { RequestState } from '../application/request-state';
 import { coreSchemaOf } from '../base/schemas';
 import { flatten, parseJsonParts, restoreNames } from './form-names';
 import { type InputKey, inputKeysOf } from './input-keys';
-import type { Parameter } from './parameter';
+import { isWholeBody, type Parameter } from './parameter';
 import { holdsOnlyStrings, pickCookies, readHeaders } from './headers-and-cookies';
 import { withUploads } from './uploads';
 
@@ -51,7 +51,8 @@ export class ParameterInput {
     if (source === 'header') return readHeaders(value as Record<string, unknown>, this.keys);
     if (source === 'cookie' && name === undefined) return pickCookies(value, this.keys);
     if (state === undefined) return value;
-    if (source === 'body' && state.hasUnparsedBody && value === state.request?.body) return undefined;
+    // The object that a middleware has put in place of an unread body is not what the client sent.
+    if (isWholeBody(this.parameter) && state.hasUnparsedBody && state.request!.body !== undefined) return undefined;
     if (source === 'query' || (source === 'body' && state.isForm)) return this.#readForm(value, state);
     return source === 'body' && state.hasEmptyBody ? undefined : value;
   }

@@ -120,6 +120,7 @@ export function bindRoute(route: Route, application: Application): void {
   else if (route.transport === 'graphql') return;
   bindErrorReplies(route);
   const others = getMetadata<unknown[]>(INTERCEPTORS, handler)?.filter((other) => !isRouteInterceptor(other));
+  // `FileInterceptor` creates a class for each use, so any other interceptor may be one.
   const mayRunMulter = getMetadataList(INTERCEPTORS, route.controller, handler).some(
     (other) => !isRouteInterceptor(other),
   );
