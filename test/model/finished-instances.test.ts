@@ -156,6 +156,7 @@ inBothEngines(() => {
     test.each([
       ['defaultFactory', () => withField(t.string(), { defaultFactory: later }).modelValidate({})],
       ['defaultFactory in modelConstruct', () => withField(t.string(), { defaultFactory: later }).modelConstruct({})],
+      ['jsonSchemaExtra', () => withField(t.string(), { jsonSchemaExtra: later }).modelJsonSchema()],
       ['when', () => withField(t.string(), { when: later }).modelValidate({})],
       ['message', () => withField(t.string(), { message: later }).modelValidate({})],
       ['excludeIf', () => withField(t.string(), { excludeIf: later }).modelValidate({ value: 'a' }).modelDump()],

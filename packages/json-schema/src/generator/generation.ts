@@ -1,4 +1,5 @@
 import {
+  assertNotPromise,
   ANY,
   checkOptions,
   type CoreConfig,
@@ -210,7 +211,8 @@ export abstract class Generation {
     const annotations = compact({ title, description, examples, deprecated: deprecated !== false || undefined });
     const annotated = { ...json, ...this.#toJson(annotations, 'examples') };
     if (extra === undefined) return annotated;
-    const result = typeof extra === 'function' ? extra(annotated) : { ...annotated, ...extra };
+    const result =
+      typeof extra === 'function' ? assertNotPromise(extra(annotated), 'jsonSchemaExtra') : { ...annotated, ...extra };
     // A callback such as `(json) => (json.items = {})` edits in place and returns a value by accident. Its result
     // replaces the schema only if it is an object that is not already one of the schema's values.
     const isReplaced = isPlainObject(result) && !Object.values(annotated).includes(result);
