@@ -51,6 +51,11 @@ describe.each([false, true])('with strict %s', (strict) => {
       { allOf: [object({}, { additionalProperties: false }), object({ a: filled(1) })] },
       {},
     ],
+    [
+      'a record that a class would partly dump',
+      { anyOf: [object({ a_b: { minimum: 2 } }), { type: 'object' }] },
+      { a_b: 1 },
+    ],
     ['a default beyond maxProperties', object({ a: filled(1), b: filled(1) }, { maxProperties: 1 }), { a: 2 }],
     ['a default with a dependency', object({ a: filled(1) }, { dependentRequired: { a: ['b'] } }), {}],
     ['a default whose key is forbidden', object({ a: filled(1) }, { not: { required: ['a'] } }), {}],

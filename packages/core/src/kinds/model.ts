@@ -10,7 +10,7 @@ import { type ModelParts, relatedReaderOf } from '../fields/related';
 import { withInstanceRules } from '../fields/rules';
 import type { ModelSchema } from '../schema/fields';
 import { wrongType } from '../serialization/infer';
-import { FITS, FITS_EXACTLY, MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
+import { BARELY_FITS, FITS, FITS_EXACTLY, MAY_FIT, NO_FIT, Serializer } from '../serialization/serializer';
 import { INVALID, type ValidationState } from '../validation/state';
 import { type Validate, Validator } from '../validation/validator';
 import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
@@ -107,7 +107,10 @@ export const modelKind: Kind<ModelSchema> = {
       },
       (value, levels) => {
         if (value instanceof genericOrigin) return isExact(value) ? FITS_EXACTLY : FITS;
-        return isPlainObject(value) ? Math.min(MAY_FIT, fitOfFields(plan, value, levels)) : NO_FIT;
+        if (!isPlainObject(value)) return NO_FIT;
+        // A model would drop the other keys, so a member that keeps them, such as a record, must win.
+        const hasOtherKeys = Object.keys(value).some((key) => !Object.hasOwn(schema.fields, key));
+        return Math.min(hasOtherKeys ? BARELY_FITS : MAY_FIT, fitOfFields(plan, value, levels));
       },
       parts,
     );
