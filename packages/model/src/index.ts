@@ -68,6 +68,8 @@ export { parametrize } from './classes/generics';
 export type { RebuildOptions } from './runtime/runtime';
 export { ComputedField, type ComputedFieldOptions, Field } from './decorators/field';
 export type { FieldDecorator } from './decorators/field-checks';
+export type { CheckedMethodDecorator } from './decorators/method-checks';
+export type { CheckedFilters } from './api/selection';
 export {
   FieldSerializer,
   type FieldSerializerOptions,

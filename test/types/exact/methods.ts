@@ -223,6 +223,8 @@ export function withId<Base extends new (...args: any[]) => BaseModel>(base: Bas
   return WithId;
 }
 
+export const Trimmed = () => FieldValidator('name');
+
 // Without decorators
 
 const fields = { name: t.string(), note: t.optional(t.string()), count: [t.int(), { default: 1 }] } as const;

@@ -61,18 +61,17 @@ type Checked<Given, Value, Shape> = IfExact<
   Selection
 >;
 
-/** Dump options whose `include` and `exclude` name only members of `Value`, or only members of `Shape`. */
-export type CheckedOptions<
-  Options,
-  Include extends Selection,
-  Exclude extends Selection,
-  Value,
-  Shape = Value,
-> = IfExact<
-  Omit<Options, 'include' | 'exclude'> & {
-    readonly include?: Checked<Include, Value, Shape>;
-    readonly exclude?: Checked<Exclude, Value, Shape>;
-  },
+/**
+ * The filters of a dump under `modelith/exact`, which name only members of `Value`, or only members of `Shape`. It is
+ * exported so that declaration files can name it.
+ */
+export interface CheckedFilters<Include, Exclude, Value, Shape> {
+  readonly include?: Checked<Include, Value, Shape>;
+  readonly exclude?: Checked<Exclude, Value, Shape>;
+}
+
+export type CheckedOptions<Options, Include, Exclude, Value, Shape = Value> = IfExact<
+  Omit<Options, 'include' | 'exclude'> & CheckedFilters<Include, Exclude, Value, Shape>,
   Options
 >;
 

@@ -78,7 +78,8 @@ type CheckMethod<Target, Run, Given extends Declaration> = string extends Given[
     ? void
     : CheckFields<InstanceOf<Target>, Run, Given, KnownName<InstanceOf<Target>, Given['names']>>;
 
-type CheckedMethodDecorator<Given extends Declaration> = {
+/** A method decorator under `modelith/exact`. It is exported so that declaration files can name it. */
+export interface CheckedMethodDecorator<Given extends Declaration> {
   <Target, Run extends (...args: never) => unknown>(
     method: Run,
     context: { readonly kind: 'method'; addInitializer(initializer: (this: Target) => void): void },
@@ -88,7 +89,7 @@ type CheckedMethodDecorator<Given extends Declaration> = {
     key: string,
     descriptor: TypedPropertyDescriptor<Run>,
   ): CheckMethod<Target, Run, Given>;
-};
+}
 
 type OptionOf<Options, Name, Otherwise> = [Options] extends [never]
   ? Otherwise
