@@ -94,3 +94,11 @@ test.each([
   expect([code, err]).toEqual([1, expect.stringMatching(message)]);
   expect(read('users/user.ts')).toBe(USER);
 });
+
+test('it keeps line breaks and a byte order mark, and refuses another encoding', async () => {
+  const saved = (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`;
+  save({ 'windows/order.ts': saved(ORDER), 'windows/user.ts': USER, 'latin.ts': Buffer.from(`${USER}// é`, 'latin1') });
+  await run('expand windows --write');
+  expect(read('windows/order.ts')).toBe(saved(EXPANDED));
+  expect((await run('expand latin.ts --write')).err).toContain('Save this file as UTF-8');
+});

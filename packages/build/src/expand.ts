@@ -1,4 +1,5 @@
 // Rewrites a file so that it needs no build step: every annotated field gets the `@Field()` that the step would declare.
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import type { Class, Node } from 'oxc-parser';
 import { applyEdits, type Edit } from './base/edits';
@@ -162,8 +163,18 @@ function expandFile(file: SourceFile): string {
   const expansion = new Expansion(names);
   for (const model of models) expansion.expandClass(model);
   expansion.replaceAutoModel();
+  if (!isUtf8(readFileSync(file.path)))
+    expansion.problems.push({
+      ...file.positionAt(0),
+      message: 'Save this file as UTF-8, so that no character is lost.',
+    });
   if (expansion.problems.length > 0) throw new AnnotationError(expansion.problems, names.files.dependencies);
-  return applyEdits(file.text, [...expansion.imports.edits(['AutoModel', 'NotField']), ...expansion.edits]);
+  const lineBreak = /\r?\n/.exec(file.text)?.[0] ?? '\n';
+  const edits = [...expansion.imports.edits(['AutoModel', 'NotField']), ...expansion.edits];
+  return applyEdits(
+    file.text,
+    edits.map((edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, lineBreak) })),
+  );
 }
 
 /** Finds the classes of a file that use annotations because of one of the given files. */

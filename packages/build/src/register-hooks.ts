@@ -1,7 +1,7 @@
 // The module hooks that `register.ts` installs. Node lets a hook replace the source that the next one receives.
 import type { LoadFnOutput, LoadHook } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { transformUrl } from './adapters/node';
+import { showToWatcher, transformUrl } from './adapters/node';
 
 type Context = Parameters<LoadHook>[1] & { source?: string };
 
@@ -13,8 +13,7 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   const loaded = await nextLoad(url, context);
   const changed = isLoadedHere(loaded) ? transformUrl(url) : undefined;
   if (changed === undefined) return loaded;
-  // `tsx watch` watches the files that pass through its hook. Loading one does not run it.
-  for (const file of changed.newDependencies) await nextLoad(pathToFileURL(file).href, context);
+  for (const file of changed.newDependencies) await showToWatcher(() => nextLoad(pathToFileURL(file).href, context));
   return nextLoad(url, { ...context, source: changed.code } as Context);
 };
 
@@ -27,6 +26,6 @@ export function loadSync(
   const loaded = nextLoad(url, context);
   const changed = isLoadedHere(loaded) ? transformUrl(url) : undefined;
   if (changed === undefined) return loaded;
-  for (const file of changed.newDependencies) nextLoad(pathToFileURL(file).href, context);
+  for (const file of changed.newDependencies) void showToWatcher(() => nextLoad(pathToFileURL(file).href, context));
   return nextLoad(url, { ...context, source: changed.code });
 }

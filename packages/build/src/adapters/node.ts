@@ -31,6 +31,18 @@ export function transformFile(file: string): ChangedFile | undefined {
 export const transformUrl = (url: string): ChangedFile | undefined =>
   url.startsWith('file:') ? transformFile(fileURLToPath(url)) : undefined;
 
+/**
+ * `tsx watch` watches the files that pass through its hooks, so a dependency is loaded without being run. That may fail,
+ * as it can for a declaration file, but tsx has noted the file by then.
+ */
+export async function showToWatcher(load: () => unknown): Promise<void> {
+  try {
+    await load();
+  } catch {
+    // The result is not needed.
+  }
+}
+
 interface Esbuild {
   transformSync(code: string, options: object): { code: string };
 }
@@ -72,9 +84,8 @@ export function hookRequire(extension: string): void {
   require.extensions[extension] = (module, file) => {
     const changed = transformFile(file);
     if (changed === undefined) return load(module, file) as unknown;
-    // `tsx watch` watches the files that pass through its hook, so they are passed through it without being run.
     for (const watched of [file, ...changed.newDependencies])
-      load(Object.assign(Object.create(module) as NodeJS.Module, { _compile() {} }), watched);
+      void showToWatcher(() => load(Object.assign(Object.create(module) as NodeJS.Module, { _compile() {} }), watched));
     return (module as CompilingModule)._compile(compile(changed.code, file), file);
   };
 }

@@ -2,11 +2,12 @@ import { normalize } from 'node:path';
 import { entryOf } from '../base/caching';
 import { transformFor } from './watching';
 
-/** The parts of a Vite environment that the plugin uses. */
+/** The parts of a Vite server, or of one of its environments, that the plugin uses. */
 interface Environment {
+  readonly environments?: Readonly<Record<string, Environment>>;
   readonly moduleGraph: {
-    getModulesByFile(file: string): Iterable<never> | undefined;
-    invalidateModule(module: never): void;
+    getModulesByFile(file: string): Iterable<object> | undefined;
+    invalidateModule(module: object): void;
   };
 }
 
@@ -14,6 +15,7 @@ interface Environment {
 export interface VitePlugin {
   readonly name: string;
   readonly enforce: 'pre';
+  configureServer(server: Environment): void;
   transform(this: { addWatchFile(file: string): void }, code: string, id: string): { code: string; map: null } | null;
   watchChange(file: string): void;
 }
@@ -24,24 +26,29 @@ export interface VitePlugin {
  */
 export function vitePlugin(): VitePlugin {
   const dependents = new Map<string, Set<string>>();
+  const environments: Environment[] = [];
   return {
     name: 'modelith',
     enforce: 'pre',
+    configureServer(server) {
+      environments.push(...Object.values(server.environments ?? { server }));
+    },
     transform(code, id) {
       const [file = '', query = ''] = id.split('?');
       if (id.startsWith('\0') || /\b(?:raw|url)\b/.test(query)) return null;
       const transformed = transformFor(code, file, (dependency) => {
         this.addWatchFile(dependency);
-        entryOf(dependents, normalize(dependency), () => new Set()).add(file);
+        entryOf(dependents, dependency, () => new Set()).add(file);
       });
       // `map: null` says that no line has moved.
       return transformed === code ? null : { code: transformed, map: null };
     },
-    watchChange(this: { environment?: Partial<Environment> }, changed) {
+    watchChange(changed) {
       // Vite's server would reuse the transformed code of a module that also imports the changed file at run time.
-      const graph = this.environment?.moduleGraph;
-      for (const file of dependents.get(normalize(changed)) ?? [])
-        for (const module of graph?.getModulesByFile(file) ?? []) graph!.invalidateModule(module);
+      for (const file of dependents.get(normalize(changed)) ?? []) {
+        for (const { moduleGraph } of environments)
+          for (const module of moduleGraph.getModulesByFile(file) ?? []) moduleGraph.invalidateModule(module);
+      }
     },
   };
 }

@@ -3,8 +3,12 @@ import type { Node, ObjectExpression, ObjectProperty, PropertyKey } from 'oxc-pa
 import { getParser } from './peers';
 
 export function childrenOf(node: Node): Node[] {
-  const keys = getParser().visitorKeys[node.type] ?? [];
-  return keys.flatMap((key) => Reflect.get(node, key) as Node | Node[] | null | undefined).filter((child) => !!child);
+  const children: Node[] = [];
+  for (const key of getParser().visitorKeys[node.type] ?? []) {
+    const value = Reflect.get(node, key) as Node | (Node | null)[] | null | undefined;
+    for (const child of Array.isArray(value) ? value : [value]) if (child) children.push(child);
+  }
+  return children;
 }
 
 /** Whether a node, or one below it, passes a test. */

@@ -156,7 +156,7 @@ export function classesIn(top: Scope): Located<Class>[] {
   const classes: Located<Class>[] = [];
   top.walk((node, scope) => {
     if (isClass(node) && node.declare !== true) classes.push({ node, scope });
-    return true;
+    return node.type !== 'TSTypeAnnotation' && node.type !== 'ImportDeclaration';
   });
   return classes;
 }
