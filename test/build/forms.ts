@@ -103,6 +103,7 @@ export const FORMS: [string, string][] = [
   ['!: Box', 't.object({ value: t.string() })'],
   ['!: Box<Box<Int>>', 't.object({ value: t.object({ value: t.int() }) })'],
   ['!: Point & { label: string; y: 1 }', 't.object({ x: t.number(), y: t.literal(1), label: t.string() })'],
+  ["!: Pick<Card, 'x'> & { y?: Int }", 'PointTwin'],
   ['!: Nullable<Point>', 't.object({ x: t.nullable(t.number()), y: t.nullish(t.int()) })'],
   ['!: keyof Point', "t.literal('x', 'y')"],
   ['!: keyof typeof Color', "t.literal('Red', 'Green')"],

@@ -5,8 +5,8 @@ import { transformFor, warnOfStaleness } from './watching';
 /** A plugin for esbuild and Bun. It is typed loosely, so that it fits both and neither has to be installed. */
 export interface EsbuildPlugin {
   readonly name: string;
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each tool has its own type for the result
   setup(build: {
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each tool has its own type for the result
     onLoad(options: { filter: RegExp; namespace: string }, load: (file: { path: string }) => any): unknown;
   }): void;
 }

@@ -6,9 +6,6 @@ import type { Declaration, Scope } from './scope';
 
 type Constant = string | number;
 
-/** The members of the enums that are being computed, as far as they are known. */
-type KnownMembers = ReadonlyMap<Entity, ReadonlyMap<string, Constant>>;
-
 const OPERATORS: Readonly<Record<string, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,
   '-': (left, right) => left - right,

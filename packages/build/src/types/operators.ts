@@ -178,7 +178,8 @@ function intersectProperties(left: Property | undefined, right: Property): Prope
 }
 
 function intersectMembers(first: Shape, second: Shape): Shape {
-  const [left, right] = [resolved(first), resolved(second)];
+  const open = (shape: ResolvedShape): ResolvedShape => (shape.kind === 'derived' ? asObject(shape, '"&"') : shape);
+  const [left, right] = [open(resolved(first)), open(resolved(second))];
   if (left === right || isAnything(right)) return first;
   if (isAnything(left)) return second;
   if (isNullish(left) || isNullish(right)) return NEVER;

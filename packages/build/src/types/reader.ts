@@ -4,31 +4,26 @@ import { entryOf, once } from '../base/caching';
 import { Unreadable } from '../base/errors';
 import { dottedName } from '../base/syntax';
 import { isClass, type Located } from '../classes/detection';
-import { baseClassOf, type FieldProperty, fieldPropertiesOf, propertyName } from '../classes/properties';
+import { baseClassOf, type FieldProperty, fieldPropertiesOf } from '../classes/properties';
 import type { Entity, Meaning, Names, Resolved } from '../source/names';
 import type { Declaration, Scope } from '../source/scope';
 import { builtInType } from './built-in';
 import { readEnum } from './enums';
 import { ShapeIds } from './identity';
-import { asObject, indexedAccess, intersect, keyOf, object, record, withoutUndefined } from './operators';
+import { asObject, indexedAccess, intersect, keyOf, object, record } from './operators';
 import {
   builder,
-  casesOf,
   checkDepth,
-  literal,
-  literalsOf,
   type ModelShape,
   NEVER,
   NULL,
   type ObjectShape,
-  optional,
   primitive,
-  type Property,
-  resolved,
   type Shape,
   UNDEFINED,
   union,
 } from './shape';
+import { readMapped, readMembers, readTemplate, readTuple } from './structures';
 import { type AnnotationReader, ValueTypes } from './values';
 
 const KEYWORDS: Partial<Record<Syntax.TSType['type'], Shape>> = {
@@ -120,17 +115,17 @@ export class TypeReader implements AnnotationReader {
       case 'TSArrayType':
         return builder('array', read(node.elementType));
       case 'TSTupleType':
-        return this.#readTuple(node, scope);
+        return readTuple(this, node, scope);
       case 'TSUnionType':
         return union(node.types.map(read));
       case 'TSIntersectionType':
         return node.types.map(read).reduce(intersect);
       case 'TSTypeLiteral':
-        return this.#readMembers(node.members, scope);
+        return readMembers(this.session.names, this, node.members, scope);
       case 'TSMappedType':
-        return this.#readMapped(node, scope);
+        return readMapped(this, node, scope);
       case 'TSTemplateLiteralType':
-        return this.#readTemplate(node, scope);
+        return readTemplate(this, node, scope);
       case 'TSIndexedAccessType':
         return indexedAccess(read(node.objectType), read(node.indexType));
       case 'TSTypeOperator':
@@ -231,7 +226,7 @@ export class TypeReader implements AnnotationReader {
       const [reader, inner] = [this.#bind(node, typeArguments), scope.enter(node)];
       for (const { expression, typeArguments: given } of node.extends)
         bases.push(reader.readInstance(expression, given?.params ?? [], inner));
-      bodies.push(reader.#readMembers(node.body.body, inner));
+      bodies.push(readMembers(this.session.names, reader, node.body.body, inner));
     }
     // An interface that only renames a type, such as `interface Tags extends Array<string> {}`, is that type.
     if (bases.length === 1 && bodies.every(({ properties, index }) => properties.size === 0 && !index))
@@ -275,87 +270,5 @@ export class TypeReader implements AnnotationReader {
     }
     const isComplete = inherited?.isComplete ?? (!node.superClass || !!names.libraryName(scope, node.superClass));
     return { properties, isComplete };
-  }
-
-  #readMembers(members: readonly Syntax.TSSignature[], scope: Scope): ObjectShape {
-    const properties = new Map<string, Property>();
-    let index: ObjectShape['index'];
-    for (const member of members) {
-      if (member.type === 'TSIndexSignature') {
-        if (index !== undefined) throw scope.unreadable(member, 'the type has two index signatures');
-        const key = this.read(member.parameters[0]!.typeAnnotation.typeAnnotation, scope);
-        index = { key, value: this.read(member.typeAnnotation.typeAnnotation, scope) };
-        continue;
-      }
-      if (!('key' in member)) throw scope.unreadable(member, 'a function is not data');
-      const name = propertyName(this.session.names, scope, member);
-      const type = (): Shape => {
-        if (name === undefined) throw scope.unreadable(member, 'the name of a property is computed');
-        if (member.type === 'TSMethodSignature') throw scope.unreadable(member, `the method "${name}" is not data`);
-        if (member.typeAnnotation === null) throw scope.unreadable(member, `the property "${name}" has no type`);
-        return this.read(member.typeAnnotation.typeAnnotation, scope);
-      };
-      if (name === null) continue;
-      const description = scope.file.descriptionAt(member.start);
-      properties.set(name ?? scope.textOf(member.key), { isOptional: member.optional, description, type: once(type) });
-    }
-    return object(properties, index);
-  }
-
-  #readMapped(node: Syntax.TSMappedType, scope: Scope): Shape {
-    const { constraint, nameType, typeAnnotation } = node;
-    if (nameType !== null || typeAnnotation === null)
-      throw new Unreadable('a mapped type with "as" needs the compiler');
-    const valueAt = (key: Shape): Shape => this.with([[node, key]]).read(typeAnnotation, scope.enter(node));
-    // A mapping over `keyof T` keeps the `?` and the descriptions of the properties of `T`.
-    const isOverKeys = constraint.type === 'TSTypeOperator' && constraint.operator === 'keyof';
-    const source = isOverKeys ? asObject(this.read(constraint.typeAnnotation, scope), 'keyof') : undefined;
-    const keys = source ? Array.from(source.properties.keys(), literal) : casesOf(this.read(constraint, scope));
-    const openKeys = source?.index ? [source.index.key] : keys.filter((key) => key.kind !== 'literal');
-    const properties = keys.flatMap((key): [string, Property][] => {
-      if (key.kind !== 'literal') return [];
-      const original = source?.properties.get(String(key.value));
-      const isOptional = node.optional !== '-' && (!!node.optional || original?.isOptional === true);
-      const type = once(() => (node.optional === '-' ? withoutUndefined(valueAt(key)) : valueAt(key)));
-      return [[String(key.value), { isOptional, description: original?.description, type }]];
-    });
-    return object(
-      properties,
-      openKeys.length > 0 ? { key: union(openKeys), value: valueAt(union(openKeys)) } : undefined,
-    );
-  }
-
-  #readTuple({ elementTypes }: Syntax.TSTupleType, scope: Scope): Shape {
-    const items: Shape[] = [];
-    let rest: Shape | undefined;
-    const readElement = (element: Syntax.TSTupleElement): Shape => {
-      if (element.type === 'TSNamedTupleMember') return optional(readElement(element.elementType), element.optional);
-      if (element.type === 'TSOptionalType') return optional(readElement(element.typeAnnotation));
-      return element.type === 'TSRestType' ? readElement(element.typeAnnotation) : this.read(element, scope);
-    };
-    for (const element of elementTypes) {
-      if (rest !== undefined) throw new Unreadable('the rest element of a tuple must come last');
-      if (element.type !== 'TSRestType') {
-        items.push(readElement(element));
-        continue;
-      }
-      const spread = resolved(readElement(element));
-      if (spread.kind === 'tuple') items.push(...spread.items);
-      else if (spread.kind !== 'builder' || spread.name !== 'array')
-        throw new Unreadable('a rest element must be an array');
-      rest = spread.kind === 'tuple' ? spread.rest : spread.parts[0];
-    }
-    return { kind: 'tuple', items, rest };
-  }
-
-  #readTemplate({ quasis, types }: Syntax.TSTemplateLiteralType, scope: Scope): Shape {
-    let texts = [quasis[0]!.value.cooked!];
-    for (const [index, type] of types.entries()) {
-      const values = literalsOf(this.read(type, scope));
-      if (values === undefined)
-        throw new Unreadable('a template literal type is read only if all its parts are literals');
-      texts = texts.flatMap((start) => values.map((value) => `${start}${value}${quasis[index + 1]!.value.cooked}`));
-    }
-    return union(texts.map(literal));
   }
 }
