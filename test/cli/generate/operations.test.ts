@@ -34,6 +34,16 @@ test('parameters become one class for each location', () => {
   expect(roundTrip(models.FindHeaders, { 'x-trace': 'a', host: 'b' })).toEqual({ 'X-Trace': 'a' });
 });
 
+test('an object in a query is spread into it, unless its style nests it', () => {
+  const parameters = [
+    { name: 'pageable', in: 'query', required: true, schema: component('Page') },
+    { name: 'filter', in: 'query', style: 'deepObject', schema: object({ age: integer }) },
+  ];
+  const { models } = generateApi(api({ Page: object({ size: integer }) }, { '/a': post('find', { parameters }) }));
+  const query = models.FindQuery.modelValidateStrings(new URLSearchParams('size=5&filter[age]=2'));
+  expect(query.modelDump()).toEqual({ size: 5, filter: { age: 2 } });
+});
+
 test('each readable media type is exported, and each other one is named', () => {
   const binary = { ...string, format: 'binary' };
   const requestBody = {

@@ -7,8 +7,7 @@ import { readOpenApi } from './openapi/entries';
 import { printModule } from './print/module';
 import { refine } from './refine/refine';
 import { isOpenApi } from './source/dialect';
-import { type Entry, findEntries, selectEntries } from './source/entries';
-import { linkSchemas } from './source/link';
+import { type Entry, readJsonSchema } from './source/entries';
 import { isClosedObject, loosenAround } from './source/loosen';
 import { locationOf, type Problem } from './source/schema-node';
 import { SchemaSet } from './source/schema-set';
@@ -65,14 +64,9 @@ function readEntries(
   { name, operations, only = [] }: GenerateOptions,
 ): { entries: readonly Entry[]; warnings: string[] } {
   const selection = new Selection(only);
-  let found;
-  if (isOpenApi(schemas.main.content)) {
-    found = readOpenApi(schemas, operations, selection);
-  } else {
-    const entries = findEntries(schemas, name);
-    linkSchemas(schemas);
-    found = { entries: selectEntries(entries, schemas, selection), warnings: [] };
-  }
+  const found = isOpenApi(schemas.main.content)
+    ? readOpenApi(schemas, operations, selection)
+    : { entries: readJsonSchema(schemas, name, selection), warnings: [] };
   selection.assertAllMatched(schemas.main.name);
   // A service may publish a document before it has any operation.
   if (found.entries.length > 0 || (found.warnings.length === 0 && hasPaths(schemas.main.content))) return found;

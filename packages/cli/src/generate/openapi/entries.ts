@@ -1,8 +1,8 @@
 import { CommandError } from '../../base/errors';
-import { definitionName, type Entry, entryFor, selectEntries } from '../source/entries';
+import { type Entry, entryFor, selectEntries } from '../source/entries';
 import { linkSchemas } from '../source/link';
 import { typeName } from '../source/names';
-import { appendPointer, locationOf, type Part, type SchemaNode } from '../source/schema-node';
+import { appendPointer, definitionName, locationOf, type Part, type SchemaNode } from '../source/schema-node';
 import type { SchemaSet } from '../source/schema-set';
 import type { Selection } from '../source/selection';
 import { bodiesOf, type Message, sharedBody } from './bodies';

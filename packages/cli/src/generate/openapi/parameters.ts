@@ -1,7 +1,7 @@
 import type { Part, SchemaNode } from '../source/schema-node';
 import type { Message } from './bodies';
 import type { Operation } from './operations';
-import type { PartReader } from './parts';
+import { PartReader } from './parts';
 
 /** The end of the class's name for each location of parameters. `formData` is Swagger 2.0's form body. */
 const GROUPS = new Map([
@@ -39,8 +39,22 @@ function schemaOf(reader: PartReader, parameter: Part): SchemaNode | undefined {
   return reader.schemaAt(holder, 'schema');
 }
 
+/** Whether the properties of an object are sent as query parameters of their own, as Spring's `Pageable` is. */
+function isSpread({ schemas }: PartReader, parameter: Part): boolean {
+  const { in: location, style = 'form', explode = true, required } = parameter.value;
+  if (location !== 'query' || style !== 'form' || explode !== true) return false;
+  // A broken reference is reported when the schema is converted, so this reader's warnings are not needed.
+  const schema = new PartReader(schemas).child(parameter, 'schema')?.value ?? {};
+  // The object's own rules must not apply to the other parameters, or to a query that omits it.
+  return (
+    'properties' in schema && !('additionalProperties' in schema) && (required === true || !('required' in schema))
+  );
+}
+
 /** Combines parameters, by name, into the schema of one object. */
-function objectOf(reader: PartReader, operation: Operation, parts: readonly [string, Part][]): SchemaNode {
+function objectOf(reader: PartReader, operation: Operation, all: readonly [string, Part][]): SchemaNode {
+  const spread = all.filter(([, part]) => isSpread(reader, part));
+  const parts = all.filter((entry) => !spread.includes(entry));
   const properties = parts.map(([name, part]) => {
     const schema = schemaOf(reader, part);
     const { description, deprecated } = part.value;
@@ -51,6 +65,7 @@ function objectOf(reader: PartReader, operation: Operation, parts: readonly [str
   const required = parts.filter(([, { value }]) => value.required === true || value.in === 'path');
   return reader.schemas.derive(operation, {
     type: ['object'],
+    allOf: spread.map(([, part]) => schemaOf(reader, part)!),
     properties: new Map(properties),
     required: required.map(([name]) => name),
   });

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { CommandError } from '../../base/errors';
+import { linkSchemas } from './link';
 import { typeName } from './names';
-import { locationOf, type SchemaDocument, type SchemaNode, splitPointer } from './schema-node';
+import { definitionName, locationOf, type SchemaDocument, type SchemaNode, splitPointer } from './schema-node';
 import type { SchemaSet } from './schema-set';
 import type { Selection } from './selection';
 
@@ -19,12 +20,6 @@ export interface Entry {
 }
 
 export const fileStem = ({ name }: SchemaDocument): string => basename(name).split('.')[0]!;
-
-/** The key of a schema that is listed among definitions or components, or at the top of a file. */
-export function definitionName({ pointer }: SchemaNode): string | undefined {
-  const path = splitPointer(pointer);
-  return path.length === 1 || ['$defs', 'definitions', 'schemas'].includes(path.at(-2)!) ? path.at(-1) : undefined;
-}
 
 function derivedName({ pointer, raw: { title }, document }: SchemaNode): string {
   if (pointer === '') return typeof title === 'string' ? title : fileStem(document);
@@ -66,7 +61,7 @@ function soleTarget({ raw, keywords, unsupported }: SchemaNode, definitions: rea
 }
 
 /** Lists the schemas of a JSON Schema that get an export. A root that adds nothing to its definitions gets none. */
-export function findEntries(schemas: SchemaSet, rootName: string | undefined): Entry[] {
+function findEntries(schemas: SchemaSet, rootName: string | undefined): Entry[] {
   const { main } = schemas;
   const root = schemas.nodeAt(main, '');
   if (root === undefined) throw new CommandError(`${main.name} is neither a JSON Schema nor an OpenAPI document.`);
@@ -91,4 +86,15 @@ export function selectEntries(entries: readonly Entry[], schemas: SchemaSet, sel
   return [...entries, ...inOtherFiles].filter(({ name, isGivenName }) =>
     selection.includes(name, typeName(name, isGivenName)),
   );
+}
+
+/** Links the schemas of a JSON Schema, and lists those that get an export. */
+export function readJsonSchema(
+  schemas: SchemaSet,
+  rootName: string | undefined,
+  selection: Selection,
+): readonly Entry[] {
+  const entries = findEntries(schemas, rootName);
+  linkSchemas(schemas);
+  return selectEntries(entries, schemas, selection);
 }

@@ -149,6 +149,12 @@ export const splitPointer = (pointer: string): string[] =>
     .slice(1)
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 
+/** The key of a schema that is listed among definitions or components, or at the top of a file. */
+export function definitionName({ pointer }: SchemaNode): string | undefined {
+  const path = splitPointer(pointer);
+  return path.length === 1 || ['$defs', 'definitions', 'schemas'].includes(path.at(-2)!) ? path.at(-1) : undefined;
+}
+
 export const locationOf = ({ document, pointer }: Place): string => `${document.name}#${pointer}`;
 
 export const problemAt = (node: SchemaNode, keyword: string, reason: string): Problem => ({

@@ -1,5 +1,4 @@
-import { definitionName } from './entries';
-import type { SchemaNode } from './schema-node';
+import { definitionName, type SchemaNode } from './schema-node';
 import { unionMembers, withBases } from './subschemas';
 
 /** Whether a schema has a discriminator that selects among the schemas that inherit from it, rather than in a union. */
@@ -7,7 +6,7 @@ export const isDiscriminatingParent = (node: SchemaNode): boolean =>
   node.discriminator !== undefined && unionMembers(node).length === 0;
 
 /** The tag of a definition that no mapping lists. Swagger 2.0 has no mapping, so its tools use extensions. */
-export function implicitTag(node: SchemaNode): string | undefined {
+function implicitTag(node: SchemaNode): string | undefined {
   const stated = node.raw['x-discriminator-value'] ?? node.raw['x-ms-discriminator-value'];
   return typeof stated === 'string' ? stated : definitionName(node);
 }
