@@ -28,6 +28,7 @@ const checkers = {
 const libraries = {
   modelith: ['modelith', ''],
   'modelith interpreted': ['modelith', 'interpreted'],
+  'zod without its JIT': ['zod', 'jitless'],
   ...peers,
   ...checkers,
 };
@@ -74,6 +75,11 @@ const special = [
 ];
 compare('Special cases', special, Object.keys(peers), { mean: false });
 compare('Code generation off', rowsOf('validate'), ['Valibot'], { subject: 'modelith interpreted' });
+compare('Code generation off', rowsOf('dumpJson'), ['JSON.stringify'], { subject: 'modelith interpreted' });
+compare('Code generation off', ['validate invalid'], ['zod without its JIT'], {
+  subject: 'modelith interpreted',
+  mean: false,
+});
 compare('Peers that only check', rowsOf('validate'), Object.keys(checkers));
 
 if (CHART !== undefined) {

@@ -1,7 +1,7 @@
 import { t, TypeAdapter } from 'modelith';
 import { loadTypeScript } from '../../support/typescript.mjs';
 
-const { BUILD } = process.env;
+const build = process.argv[3];
 const {
   Account,
   Booking,
@@ -20,9 +20,9 @@ const {
   UserView,
   Voucher,
 } = await loadTypeScript(
-  new URL(BUILD === 'annotations' ? 'annotated-models.ts' : 'models.ts', import.meta.url),
+  new URL(build === 'annotations' ? 'annotated-models.ts' : 'models.ts', import.meta.url),
   '',
-  BUILD,
+  build,
 );
 const payment = new TypeAdapter(t.union([Card, Transfer, Voucher]));
 

@@ -24,8 +24,6 @@ export default async function (variant) {
     dumpJson: (value) => value.modelDumpJson(),
   });
   const usual = { flat: operations(Person), order: operations(Order), pullRequest: operations(PullRequestEvent) };
-  if (variant === 'interpreted')
-    return Object.fromEntries(Object.entries(usual).map(([name, { validate }]) => [name, { validate }]));
   return {
     ...usual,
     checked: operations(CheckedOrder),

@@ -21,6 +21,7 @@ const schemaOf = once((shape) => {
 });
 
 export default function (variant) {
+  if (variant === 'jitless') z.config({ jitless: true });
   const prepare = (schema) => (variant === 'compiled' ? z.compile(schema, { strict: true }) : schema);
   const parser = (schema) => {
     const prepared = prepare(schema);
