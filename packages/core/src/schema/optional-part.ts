@@ -18,8 +18,12 @@ export class OptionalPart<Part> {
     this.#own = this.#shared.part = part;
   }
 
+  find(): Part | undefined {
+    return this.#own ?? this.#shared.part;
+  }
+
   get(): Part {
-    const part = this.#own ?? this.#shared.part;
+    const part = this.find();
     if (part !== undefined) return part;
     const message = `A type from an older copy of modelith uses ${this.name}, which this bundle left out. Update that copy.`;
     throw new UsageError('invalid-core-schema', message);

@@ -22,7 +22,7 @@ import { blueprintOf } from '../classes/blueprint';
 import { referenceTo } from '../schemas/class-schema';
 import { IS_BASE } from '../classes/declarations';
 import { type ComputedFieldInfo, computedFieldInfosOf, type FieldInfo, fieldInfosOf } from '../schemas/field-info';
-import { defaultParametrizedName } from '../classes/generics';
+import { defaultParametrizedName } from '../classes/type-params';
 import { installHooks } from '../runtime/hooks';
 import { viewOf } from '../runtime/inspect';
 import { copy } from '../runtime/instances';

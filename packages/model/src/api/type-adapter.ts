@@ -21,7 +21,7 @@ import {
 import { assertComplete } from '../schemas/completeness';
 import type { IfExact } from '../types/checks';
 import { configRules, mergeConfig, type ModelConfig } from '../types/config';
-import { NO_ARGUMENTS } from '../classes/generics';
+import { NO_ARGUMENTS } from '../classes/type-params';
 import { type RebuildOptions, tryRebuild } from '../runtime/runtime';
 import { SchemaContext } from '../schemas/schema-context';
 import { jsonSchemaOf, type JsonSchemaOptions } from '../interop/json-schema';

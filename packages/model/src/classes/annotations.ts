@@ -4,6 +4,7 @@ import { type Class, setHidden, UsageError } from '#core';
 import { asTypeVariable } from '../types/references';
 import type { Type, TypeLike } from '../types/type';
 import { ADD_ANNOTATIONS, type AnnotatedClass, type Declarations } from './declarations';
+import { useGenerics } from './generics';
 
 /** What the build step knows of one class. */
 export interface Annotations extends Pick<AnnotatedClass, 'baseArguments' | 'initialized'> {
@@ -26,6 +27,7 @@ const namesOf = (variables: readonly Type[] = []): string =>
 function annotate(model: Class, declarations: Declarations, annotations: Annotations): void {
   const { description, typeParams, baseArguments, initialized } = annotations;
   declarations.description ??= description;
+  if (baseArguments) useGenerics();
   declarations.typeParams ??= typeParams ?? (baseArguments && []);
   if (typeParams !== undefined && namesOf(typeParams) !== namesOf(declarations.typeParams))
     throw new UsageError('type-arguments', `The typeParams of ${model.name} must be named ${namesOf(typeParams)}.`);

@@ -1,5 +1,5 @@
 // Merges the declarations of a class and its base classes into one description of the model, called a blueprint.
-import { cached, type Class, type Outline, UsageError } from '#core';
+import { cached, type Class, OptionalPart, type Outline, UsageError } from '#core';
 import { METADATA } from '../setup';
 import type { TypeLike } from '../types/type';
 import { type ModelConfig, mergeConfig } from '../types/config';
@@ -14,13 +14,13 @@ import {
 } from './declarations';
 import { applyDefinition } from './definition';
 import type { FieldOptions } from '../types/fields';
-import { assertListsOpenVariables } from './generics';
+import { assertListsOpenVariables } from './type-params';
 import { declaredType } from './inference';
 import { inSourceOrder, withOverrides } from './method-order';
 import { changesInitializer, initialValue, keepsBaseInitializer } from './initializers';
 import { type TypeScope, typeScopesOf } from './type-scope';
-import { isMovable, lacksInitializer } from './movable';
 import { ownConfig, rejectLateConfig } from './static-config';
+import type * as movable from './movable';
 
 export interface BlueprintField {
   readonly type: TypeLike;
@@ -169,10 +169,13 @@ function buildBlueprint(model: Class): Blueprint {
     computedFields,
     methods,
     isRoot,
-    isMovable: () => isMovable(model),
-    hasInitializer: (key) => !lacksInitializer(model, key),
+    isMovable: () => classText.find()?.isMovable(model) === true,
+    hasInitializer: (key) => classText.find()?.lacksInitializer(model, key) !== true,
   };
 }
+
+/** Reading the text of classes only gains speed, so a browser bundle does without. */
+export const classText = new OptionalPart<typeof movable>('the text of classes');
 
 const blueprints = new WeakMap<Class, Blueprint>();
 

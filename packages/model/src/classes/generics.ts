@@ -2,55 +2,14 @@
 // are substituted for the type variables when the subclass's schema is built.
 import { type Class, CLASS_SCHEMA, preview, UsageError } from '#core';
 import { asTypeVariable, lazy, resolveLazy } from '../types/references';
-import { assertType, defineType, definitionOfType, nameOfType, type Type, type TypeLike } from '../types/type';
+import { assertType, defineType, definitionOfType, type TypeLike } from '../types/type';
 import { annotationsOf, type Declarations, declarationsOf, inheritanceChain } from './declarations';
+import { defaultParametrizedName, nameOfVariable, substitution, type TypeArguments, typeParamsOf } from './type-params';
 import { subclass } from './subclass';
 import { TypeCache } from './type-identity';
 
-/** Maps the names of type variables to their arguments. */
-export type TypeArguments = ReadonlyMap<string, TypeLike>;
-
-export const NO_ARGUMENTS: TypeArguments = new Map();
-
-const nameOfVariable = (variable: Type): string => asTypeVariable(variable)!.name;
-
-/** Lists the type variables that occur in a type. */
-function freeVariables(type: TypeLike): Type[] {
-  if (typeof type === 'function') return declarationsOf(type).generic?.args.flatMap(freeVariables) ?? [];
-  return asTypeVariable(type) === undefined ? definitionOfType(type).parts.flatMap(freeVariables) : [type];
-}
-
-/**
- * Returns a class's unbound type parameters: those that it declares, those that remain in the arguments of a partly
- * parametrized base, or else those that it inherits.
- */
-export function typeParamsOf(model: Class<unknown>): readonly Type[] {
-  for (const current of inheritanceChain(model)) {
-    const { typeParams, generic } = declarationsOf(current);
-    if (typeParams !== undefined) return typeParams;
-    if (generic !== undefined)
-      return [...new Map(freeVariables(current).map((variable) => [nameOfVariable(variable), variable])).values()];
-  }
-  return [];
-}
-
-/**
- * Checks that a subclass's `typeParams` include every unbound parameter of its base, which could otherwise never
- * receive an argument.
- */
-export function assertListsOpenVariables(model: Class, listed: readonly Type[]): void {
-  const names = listed.map(nameOfVariable);
-  const open = typeParamsOf(Object.getPrototypeOf(model) as Class).map((variable) => asTypeVariable(variable)!);
-  const missing = open.find((variable) => variable.default === undefined && !names.includes(variable.name));
-  if (missing === undefined) return;
-  throw new UsageError(
-    'type-arguments',
-    `The base of ${model.name} takes ${missing.name}. List it in typeParams too, or extend parametrize(Base, …).`,
-  );
-}
-
 /** Replaces the type variables in a type. If `lookUp` is given, `t.ref()` and `t.lazy()` are resolved as well. */
-export function substitute(type: TypeLike, given: TypeArguments, lookUp?: (name: string) => TypeLike): TypeLike {
+function substitute(type: TypeLike, given: TypeArguments, lookUp?: (name: string) => TypeLike): TypeLike {
   const inner = (part: TypeLike): TypeLike => substitute(part, given, lookUp);
   if (typeof type === 'function') {
     const generic = CLASS_SCHEMA in type ? declarationsOf(type).generic : undefined;
@@ -71,17 +30,11 @@ export function substitute(type: TypeLike, given: TypeArguments, lookUp?: (name:
 /**
  * Maps the parameters of a generic class to its arguments, substituting `outer` into arguments that are generic too.
  */
-export function argumentsOf(
-  { origin, args }: NonNullable<Declarations['generic']>,
-  outer: TypeArguments,
-): TypeArguments {
+function argumentsOf({ origin, args }: NonNullable<Declarations['generic']>, outer: TypeArguments): TypeArguments {
   return new Map(
     typeParamsOf(origin).map((variable, index) => [nameOfVariable(variable), substitute(args[index]!, outer)]),
   );
 }
-
-export const defaultParametrizedName = (origin: Class, args: readonly TypeLike[]): string =>
-  `${nameOfType(origin)}[${args.map(nameOfType).join(', ')}]`;
 
 /** Stops infinite expansion, as in a `Tree<T>` with a field of type `Tree<T[]>`: each level has a longer class name. */
 const MAX_NAME_LENGTH = 2000;
@@ -89,7 +42,7 @@ const MAX_NAME_LENGTH = 2000;
 const specialized = new TypeCache<Class>();
 
 /** Returns the subclass of `origin` for these type arguments, creating it on first use. */
-export function specialize(origin: Class, args: readonly TypeLike[]): Class {
+function specialize(origin: Class, args: readonly TypeLike[]): Class {
   return specialized.get([origin, ...args], () => {
     const plainName = defaultParametrizedName(origin, args);
     if (plainName.length > MAX_NAME_LENGTH) {
@@ -106,6 +59,8 @@ export function specialize(origin: Class, args: readonly TypeLike[]): Class {
   });
 }
 
+export const useGenerics = (): void => substitution.provide({ substitute, argumentsOf, specialize });
+
 /**
  * Supplies the type arguments of a generic model. Equal arguments return the same class.
  * @example const UserPage = parametrize(Page<User>, User);
@@ -114,6 +69,7 @@ export function parametrize<Model extends Class>(model: Model, ...args: TypeLike
   if (typeof model !== 'function' || !(CLASS_SCHEMA in model)) {
     throw new UsageError('type-arguments', `parametrize() takes a model class first, but got ${preview(model)}.`);
   }
+  useGenerics();
   for (const argument of args) assertType('parametrize()', argument);
   const variables = typeParamsOf(model);
   const given = new Map<string, TypeLike>();

@@ -3,7 +3,7 @@ import { type Namespace, resolveName } from './registry';
 import { asTypeVariable } from '../types/references';
 import type { TypeLike } from '../types/type';
 import { declarationsOf, inheritanceChain } from './declarations';
-import { argumentsOf, NO_ARGUMENTS, substitute, type TypeArguments, typeParamsOf } from './generics';
+import { NO_ARGUMENTS, substitution, type TypeArguments, typeParamsOf } from './type-params';
 
 /** The context in which `t.ref()` names and type variables are resolved: that of the class that declared the type. */
 export interface TypeScope {
@@ -32,12 +32,15 @@ export function typeScopesOf(model: Class): Map<Class, TypeScope> {
         : { owner, module, typeArguments, namespaces };
     scopes.set(owner, scope);
     if (generic === undefined) subclassScope = scope;
-    else typeArguments = argumentsOf(generic, typeArguments);
+    else typeArguments = substitution.get().argumentsOf(generic, typeArguments);
     // Passing a look-up makes `substitute` open lazy types, in which the variables of `owner` may stand.
     const args = annotated?.baseArguments?.map((type) =>
-      substitute(type, typeArguments, (name) => lookUp(name, scope, name)),
+      substitution.get().substitute(type, typeArguments, (name) => lookUp(name, scope, name)),
     );
-    if (args) typeArguments = argumentsOf({ origin: Object.getPrototypeOf(owner) as Class, args }, NO_ARGUMENTS);
+    if (args)
+      typeArguments = substitution
+        .get()
+        .argumentsOf({ origin: Object.getPrototypeOf(owner) as Class, args }, NO_ARGUMENTS);
   }
   return scopes;
 }

@@ -4,7 +4,7 @@ import type { TypeLike } from '../types/type';
 import { type BlueprintField, blueprintOf } from '../classes/blueprint';
 import { classSchemasOf } from './class-schema';
 import { aliasesOf, type FieldOptions } from '../types/fields';
-import { substitute } from '../classes/generics';
+import { substitution } from '../classes/type-params';
 import { initialValue } from '../classes/initializers';
 
 /** A field's type and options, including generated aliases. `default` also reflects a property initializer. */
@@ -33,7 +33,12 @@ function describe(model: Class, name: string, { type, options, scope }: Blueprin
   const aliases = Object.entries(aliasesOf(name, options, blueprintOf(model).config)).filter(
     ([, alias]) => alias !== undefined,
   );
-  return { type: substitute(type, scope.typeArguments), ...options, ...Object.fromEntries(aliases) };
+  const { typeArguments } = scope;
+  return {
+    type: typeArguments.size === 0 ? type : substitution.get().substitute(type, typeArguments),
+    ...options,
+    ...Object.fromEntries(aliases),
+  };
 }
 
 /** Describes the fields for `modelFields`. `required` is lazy, because it needs every referenced class to exist. */

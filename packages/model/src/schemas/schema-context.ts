@@ -5,7 +5,7 @@ import { asTypeVariable } from '../types/references';
 import { definitionOfType, type TypeLike } from '../types/type';
 import type { ModelConfig } from '../types/config';
 import { declarationsOf, IS_BASE } from '../classes/declarations';
-import { NO_ARGUMENTS, specialize, substitute, typeParamsOf } from '../classes/generics';
+import { NO_ARGUMENTS, substitution, typeParamsOf } from '../classes/type-params';
 import { lookUp, type TypeScope } from '../classes/type-scope';
 
 /** A limit that no real type reaches. It stops a `t.lazy()` that returns a new recursive type on every call. */
@@ -107,13 +107,13 @@ export class SchemaContext implements BuildContext {
   #specialize(model: Class): Class {
     const { typeArguments, owner } = this.scope;
     if (declarationsOf(model).generic !== undefined)
-      return substitute(model, typeArguments, (name) => this.lookUp(name)) as Class;
+      return substitution.get().substitute(model, typeArguments, (name) => this.lookUp(name)) as Class;
     if (typeArguments.size === 0 || owner === undefined) return model;
     const own = typeParamsOf(owner);
     const variables = typeParamsOf(model);
     const args = variables.map(
       (variable) => (own.includes(variable) && typeArguments.get(asTypeVariable(variable)!.name)) || variable,
     );
-    return args.every((type, index) => type === variables[index]) ? model : specialize(model, args);
+    return args.every((type, index) => type === variables[index]) ? model : substitution.get().specialize(model, args);
   }
 }
