@@ -13,10 +13,12 @@ export class PageDto {
 }
 `;
 
-const AFTER = `import { Field, Model, t } from 'modelith';
+const AFTER = `import { Model, t } from 'modelith';
+import { Field, Migrated } from 'modelith/compat/class-validator';
 
 /** A page of results. */
 @Model({ strict: true })
+@Migrated()
 export class PageDto {
   // Counted from one.
   @Field(t.nullish(t.int()))
@@ -25,7 +27,7 @@ export class PageDto {
 `;
 
 // A project registers its clean-up, which Jest does not allow inside a test.
-const projects = Array.from({ length: 5 }, makeProject);
+const projects = Array.from({ length: 6 }, makeProject);
 
 function application(files) {
   const project = projects.pop()!;
@@ -80,7 +82,7 @@ test('leaves a whole group unchanged, and gives the file, the line and the reaso
     'child.ts': `import { IsString } from 'class-validator';
 import { PageDto } from './base';
 export class SearchDto extends PageDto {
-  @IsString({ groups: ['admin'] }) text: string;
+  @IsString() get text() { return ''; }
 }
 `,
     'other.ts': BEFORE,
@@ -88,7 +90,7 @@ export class SearchDto extends PageDto {
   const { run, read } = application(files);
   const { code, out } = await run('migrate . --write');
   expect(code).toBe(0);
-  expect(out).toContain('Left unchanged: PageDto, SearchDto\n  child.ts:4: validation groups have no counterpart');
+  expect(out).toContain('Left unchanged: PageDto, SearchDto\n  child.ts:4: @IsString() on a method or an accessor');
   expect(out).toContain('Converted 1 of 3 classes with class-validator decorators, in 1 file. 2 left unchanged.');
   expect(Object.keys(files).map(read)).toEqual([BEFORE, files['child.ts'], AFTER]);
 });
@@ -106,7 +108,21 @@ app.useGlobalPipes(new ValidationPipe({ transform: true, whitelist: true, forbid
   expect(found.out).toContain("+@Model({ strict: true, extra: 'forbid' })");
   expect(found.out).toContain('(ValidationPipe at main.ts:2)');
   expect(overridden.out).toContain("+@Model({ strict: true, extra: 'allow', assignExtra: true })");
-  expect(overridden.out).toContain('.before(toNumber)');
+  expect(overridden.out).toContain('+@Migrated({ transformOptions: { enableImplicitConversion: true } })');
+});
+
+test('--skip, --ignore-decorator and --groups', async () => {
+  const { run, read } = application({
+    'page.ts': BEFORE,
+    'tag.ts': `import { IsString } from 'class-validator';
+import { Audited } from 'audit';
+export class TagDto { @Audited() @IsString({ groups: ['main'] }) name: string; }`,
+  });
+  const { out } = await run('migrate . --write --skip PageDto --ignore-decorator Audited --groups main');
+  expect([out.includes('page.ts:4: --skip names PageDto'), read('page.ts')]).toEqual([true, BEFORE]);
+  expect(read('tag.ts')).toContain(
+    "@Migrated({ groups: ['main'] })\nexport class TagDto { @Audited() @Field(t.string()) name",
+  );
 });
 
 const misused = application({ 'page.ts': BEFORE });
@@ -115,6 +131,7 @@ test.each([
   ['migrate', 'Name a folder or a file'],
   ['migrate page.ts absent --write', 'absent'],
   ['migrate page.ts package.json --write', 'package.json is neither a folder nor a TypeScript source file'],
+  ['migrate . --write --skip Page', '--skip names Page, but the project has no such class'],
   ['migrate . --write --whitelist --no-whitelist', 'Use either --whitelist or --no-whitelist'],
 ])('%s is a usage error, and writes nothing', async (words, message) => {
   const { code, err } = await misused.run(words);

@@ -240,8 +240,10 @@ test.each(rows.map((row, index) => ({ ...row, index })))(
     }
     const name = `Optional${index}`;
     const messages = new Set<string>();
-    for (const body of (await comparison.bodies.of(old[name].value)).all)
-      for (const message of await comparison.messagesOf(converted[name].value, body)) messages.add(message);
+    for (const body of (await comparison.bodies.of(old[name].value)).all) {
+      const { verdict, result } = await comparison.withModel(converted[name].value, body);
+      if (verdict === 'rejected') for (const { msg } of result) messages.add(msg);
+    }
     if (!decorator.startsWith('Allow') && !decorator.startsWith('IsDefined')) expect([...messages]).toContain(MESSAGE);
   },
 );

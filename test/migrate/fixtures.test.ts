@@ -8,6 +8,7 @@ const PIPES = {
   'no whitelist': { transform: true },
   forbidNonWhitelisted: { transform: true, whitelist: true, forbidNonWhitelisted: true },
   skipMissingProperties: { transform: true, whitelist: true, skipMissingProperties: true },
+  'no transform': { whitelist: true, stopAtFirstError: true },
   enableImplicitConversion: { transform: true, whitelist: true, transformOptions: { enableImplicitConversion: true } },
 };
 
@@ -40,13 +41,34 @@ describe.each(Object.entries(PIPES).map(([name, pipe], index) => ({ name, pipe, 
       expect([second.changes.length, second.skipped.length]).toEqual([0, 0]);
     });
 
-    test.each(classNames)('%s gives the same verdicts and values', async (name) => {
+    test.each(classNames)('%s gives the same verdicts, values, errors and responses', async (name) => {
       const { differences, accepted, rejected } = await comparison.run(old[name].value, converted[name].value);
       expect(differences).toEqual([]);
       expect(Math.min(accepted, rejected)).toBeGreaterThan(0);
     });
   },
 );
+
+describe('with validation groups', () => {
+  const pipes = [['default'], ['default', 'strict']].map((groups) => ({ transform: true, whitelist: true, groups }));
+  const source = readFileSync(join(__dirname, 'fixtures/groups.ts'), 'utf8');
+  const grouped = convertAndLoad([
+    { 'groups.ts': source, 'main.ts': mainFile(pipes[0]!), 'strict.ts': mainFile(pipes[1]!) },
+  ]);
+  const { old, converted } = grouped.applications[0]!;
+
+  test.each(pipes)('a pipe for $groups gives the same results', async (pipe) => {
+    for (const name of ['Applicant', 'ApplicantUpdate']) {
+      const comparison = new Comparison(grouped.loaded, pipe);
+      const { differences, accepted, rejected } = await comparison.run(
+        old[name].value,
+        converted[name].value,
+        pipe === pipes[0],
+      );
+      expect([differences, Math.min(accepted, rejected) > 0]).toEqual([[], true]);
+    }
+  });
+});
 
 test('the manual lists every kind of difference that the comparison allows', () => {
   const manual = readFileSync(join(ROOT, 'docs/migrate.md'), 'utf8');

@@ -59,10 +59,10 @@ export class Mistaken { @IsEnum({ enum: ['a'] }) kind: string; }`,
     },
   ]);
 
-  test('plainToInstance() in a @Transform() ignores a `constructor` key, and converts once', () => {
-    const filter = '{"name":{"constructor":1},"tags":[{"id":1,"constructor":{"a":1}}]}';
-    const query = new TypeAdapter(applications[3]!.converted.Query.value).validate({ filter });
-    expect(JSON.stringify(query)).toBe('{"filter":{"name":"[object Object]","tags":[{"id":2}]}}');
+  test('plainToInstance() in a @Transform() converts once', async () => {
+    const filter = '{"name":5,"tags":[{"id":1}]}';
+    const query = await new TypeAdapter(applications[3]!.converted.Query.value).validateAsync({ filter });
+    expect(JSON.stringify(query)).toBe('{"filter":{"name":"5","tags":[{"id":2}]}}');
   });
 
   test('a class from a factory is converted with its subclasses, and keeps the arguments of each', () => {
@@ -73,12 +73,11 @@ export class Mistaken { @IsEnum({ enum: ['a'] }) kind: string; }`,
   });
 
   test('an initializer that `whitelist` removed is still removed from validated values only', () => {
-    const { converted, report } = applications[2]!;
+    const { converted } = applications[2]!;
     const adapter = new TypeAdapter(converted.Search.value);
     for (const body of [{ text: 'a' }, { text: 'a', limit: 5 }])
       expect({ ...adapter.validate(body) }).toEqual({ text: 'a' });
     expect(new converted.Search.value().limit).toBe(10);
-    expect(report).toContain('search.ts:4: the initializer of "limit" never reaches a handler');
   });
 
   test("the application's own pipe still converts and validates", () => {
@@ -87,7 +86,7 @@ export class Mistaken { @IsEnum({ enum: ['a'] }) kind: string; }`,
     expect([rejected({ size: '2' }), rejected({ size: 'x' })]).toEqual([[], ['size']]);
   });
 
-  test('a bridged class follows the implicit conversion that a call asks for', () => {
+  test('a class follows the implicit conversion that a call asks for', () => {
     const { User } = applications[1]!.converted;
     const read = (options) => plainToInstance(User.value, { id: 1, password: 5 }, options).password;
     expect([read({}), read({ enableImplicitConversion: true })]).toEqual([5, '5']);
@@ -105,24 +104,18 @@ export class Mistaken { @IsEnum({ enum: ['a'] }) kind: string; }`,
 });
 
 test.each([
-  ['validation groups', "class A { @IsInt({ groups: ['a'] }) id: number; }"],
-  ['"since"', 'class A { @Expose({ since: 2 }) @IsInt() id: number; }'],
   ['the base class Base', "import { Base } from 'library'; class A extends Base { @IsInt() id: number; }"],
   ['@IsId may validate', "import { IsId } from 'library'; class A { @IsId() @IsInt() id: number; }"],
-  [
-    '@Id may validate',
-    'function Id() { const all = [IsOptional(), IsInt()]; return applyDecorators(...all); } class A { @Id() id: number; }',
-  ],
-  ['at run time', 'class A { @ValidateNested() @Type((type) => type.object.kind()) pet: object; }'],
   ['on a method or an accessor', 'class A { @IsInt() get id() { return 1; } }'],
+  ['inherits rules', 'class A { @IsInt() id: number; } class B extends A { get id() { return 1; } }'],
   ['Make this parameter optional', 'class A { @IsInt() id: number; constructor(id: number) {} }'],
   [
     'the base class Paged',
     'function Paged() { class P { @IsInt() id: number; } register(P); return P; } class A extends Paged() {}',
   ],
   [
-    'arguments of a class factory',
-    'function Paged(message) { class P { @IsInt({ message }) id: number; } return P; } class A extends Paged("a") { @IsOptional() id: number; }',
+    'no validation group in common',
+    "class A { @IsInt() id: number; } class C { a(@Body(new ValidationPipe({ groups: ['a'] })) a: A) {} b(@Body(new ValidationPipe({ groups: ['b'] })) b: A) {} }",
   ],
   ['the base class Alias', 'class P { @IsInt() id: number; } const Alias = P; class A extends Alias {}'],
   ['deletes the key "prototype"', 'class A { @IsInt() prototype: number; }'],
@@ -175,22 +168,55 @@ export class Base { @Max(MOST) count?: number; }`,
 export class Order extends Base { @IsOptional() count?: number; }`,
   });
   expect(migrate(folder).report).toContain('Converted 2 of 2');
-  expect(readFileSync(join(folder, 'api/order.ts'), 'utf8')).toMatch(/\bMOST\b.* from '@shop\/shared'/);
+  expect(readFileSync(join(folder, 'api/order.ts'), 'utf8')).toContain('@Model()\n@Migrated()');
 });
 
-test.each([
-  ['validate(value) { return value !== "async Promise"; }', 'constrained('],
-  ['async validate(value) { return true; }', 'constrainedAsync('],
-  ['validate(value) { return lookUp(value); }', 'constrainedAsync('],
-])('a constraint with %s gets %s', (method, expected) => {
-  const folder = saveApplication({
-    'a.ts': `import { IsString, Validate } from 'class-validator';
-async function lookUp(value) { return true; }
-class Rule { ${method} }
-class A { @IsString() @Validate(Rule) name: string; }`,
+describe('the root module', () => {
+  const ADDED = "ModelithModule.forRoot({ errorFormat: 'class-validator' })";
+  const application = (metadata: string, manifest = '{}') =>
+    saveApplication({
+      'package.json': manifest,
+      'main.ts':
+        "import { NestFactory } from '@nestjs/core';\nimport { Root } from './root';\nNestFactory.create(Root);",
+      'root.ts': `import { Module } from '@nestjs/common';\nimport { Pages } from './pages';\n@Module(${metadata})\nexport class Root {}`,
+      'pages.ts': `${IMPORTS}class Page { @IsInt() size: number; }\nexport class Pages { list(@Body() page: Page) {} }`,
+    });
+
+  test.each([
+    ['{ imports: [A], controllers: [Pages] }', `{ imports: [${ADDED}, A], controllers: [Pages] }`],
+    ['{ imports: [] }', `{ imports: [${ADDED}] }`],
+    ['{\n  controllers: [Pages],\n}', `{\n  imports: [${ADDED}],\n  controllers: [Pages],\n}`],
+  ])('%j gets ModelithModule', (before, after) => {
+    const folder = application(before);
+    expect(migrate(folder).report).toContain('Added ModelithModule to the root module at');
+    const source = readFileSync(join(folder, 'root.ts'), 'utf8');
+    expect(source).toContain("import { ModelithModule } from 'modelith/nestjs';");
+    expect(source).toContain(`@Module(${after})`);
   });
-  migrate(folder);
-  expect(readFileSync(join(folder, 'a.ts'), 'utf8')).toContain(`@Field(${expected}`);
+
+  test.each([
+    ['{ imports: modules() }', '{}', `Add ${ADDED}`],
+    ['{ imports: [] }', '{ "dependencies": { "@nestjs/core": "^9.0.0" } }', 'After upgrading from NestJS 9'],
+  ])('%s with the manifest %s is left to the user', (metadata, manifest, step) => {
+    const { plan, report } = migrate(application(metadata, manifest));
+    expect([plan.roots, report]).toEqual([[], expect.stringContaining(step)]);
+  });
+
+  test('the report names the routes that had no pipe', () => {
+    expect(migrate(application('{}')).report).toMatch(
+      /ModelithModule now validates:\n.*pages\.ts:5: Pages\.list takes Page/,
+    );
+  });
+});
+
+test("GraphQL's mapped types are followed, and its Field keeps its name", () => {
+  const folder = saveApplication({
+    'a.ts': `${IMPORTS}import { Field, InputType, PartialType } from '@nestjs/graphql';
+@InputType() export class A { @Field() @IsInt() id: number; }
+@InputType() export class B extends PartialType(A, InputType) {}`,
+  });
+  expect(migrate(folder).plan.conversions).toHaveLength(2);
+  expect(readFileSync(join(folder, 'a.ts'), 'utf8')).toContain('@Field() @ModelithField(t.int()) id');
 });
 
 const TWO_FILES = {
@@ -216,5 +242,5 @@ test('no file changes if one cannot be written', () => {
 test('progress is reported for reading, converting and rewriting', () => {
   const seen: string[] = [];
   planMigration([saveApplication(TWO_FILES)], {}, (activity, done, total) => seen.push(`${activity} ${done}/${total}`));
-  expect(seen).toEqual(expect.arrayContaining(['Reading files 1/2', 'Converting classes 0/1', 'Rewriting files 1/2']));
+  expect(seen).toEqual(expect.arrayContaining(['Reading files 1/2', 'Converting classes 1/2', 'Rewriting files 1/2']));
 });

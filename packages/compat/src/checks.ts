@@ -1,6 +1,7 @@
 import { CustomError, TypeAdapter, type TypeLike, type ValidationInfo, ValueError } from 'modelith';
+import { isRecord } from '#shared';
 import { CONVERTING } from './instances';
-import { isRecord, type Untyped } from './schemas';
+import { type Untyped } from './schemas';
 
 /** A function for `.after()` or `.before()` that returns its argument or throws. */
 export type Check = <Value>(value: Value, info: ValidationInfo) => Value;

@@ -7,8 +7,9 @@ import {
   type TypeLike,
   type ValidationInfo,
 } from 'modelith';
+import { isRecord } from '#shared';
 import { beforeValidationBy, CONVERTED, CONVERTING, toInput } from './instances';
-import { acceptsAnything, isRecord, nestedModelOf, type Untyped } from './schemas';
+import { acceptsAnything, nestedModelOf, type Untyped } from './schemas';
 
 /** A function for `.before()`. */
 export type Conversion = (input: unknown, info: ValidationInfo) => unknown;

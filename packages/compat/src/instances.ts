@@ -1,6 +1,7 @@
 import type { Class, CoreSchema, ValidationInfo } from 'modelith';
 import { structureOf, unwrapSchema } from 'modelith/core';
-import { inputKeyOf, isRecord, type ModelSchema, schemaOfInstance } from './schemas';
+import { isRecord } from '#shared';
+import { inputKeyOf, type ModelSchema, schemaOfInstance } from './schemas';
 
 // class-transformer converts a whole object before class-validator checks any of it, while a model does both field by
 // field. The functions here run the conversions alone, for code that expects to see a converted but unchecked object.

@@ -1,6 +1,7 @@
 import { type Class, t, type Type, type TypeLike, type ValidationInfo } from 'modelith';
+import { isRecord } from '#shared';
 import { assignToNew, CONVERTED, createInstance } from './instances';
-import { isRecord, modelSchemaOf, schemaOfInstance, type Untyped } from './schemas';
+import { modelSchemaOf, schemaOfInstance, type Untyped } from './schemas';
 
 /**
  * Creates an instance of a class from an object **without validating it**, as `@Type` does without `@ValidateNested`.

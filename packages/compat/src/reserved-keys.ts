@@ -1,13 +1,10 @@
 import { type Class, ModelValidator } from 'modelith';
+import { isPlainObject } from '#shared';
 
 type Container = Record<string, unknown>;
 
 /** Whether a value is an array or a plain object, from any realm. Instances, files and dates are not looked into. */
-function isContainer(value: unknown): value is Container {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
-}
+const isContainer = (value: unknown): value is Container => Array.isArray(value) || isPlainObject(value);
 
 /** The keys that class-transformer skips: `__proto__`, `constructor`, `toString` and the like. */
 export const isInheritedKey = (key: string): boolean => key in Object.prototype;
@@ -34,7 +31,7 @@ export function withoutKeys(input: unknown, isDropped: (key: string) => boolean)
 
 const VALIDATOR_NAME = 'dropReservedKeys';
 
-const dropReservedKeys = (input: unknown): unknown =>
+export const dropReservedKeys = (input: unknown): unknown =>
   withoutKeys(input, (key) => key === 'prototype' || isInheritedKey(key));
 
 /**

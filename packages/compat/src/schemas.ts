@@ -1,13 +1,11 @@
-import { type Class, type CoreSchema, t, TypeAdapter } from 'modelith';
+import { type Class, type CoreSchema, t, TypeAdapter, type TypeLike } from 'modelith';
 import { type FieldSchema, type SchemaOf, structureOf, unwrapSchema } from 'modelith/core';
+import { CLASS_SCHEMA, isRecord } from '#shared';
 
 export type ModelSchema = SchemaOf<'model'>;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- callbacks written for class-validator expect `any`
 export type Untyped = any;
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** The key that a field is read from. */
 export const inputKeyOf = (name: string, { validationAlias }: FieldSchema): string =>
@@ -32,6 +30,17 @@ export function nestedModelOf(schema: CoreSchema): Class | undefined {
   return undefined;
 }
 
+/** Returns the schema of a type without building the models that it refers to. */
+export function unresolvedSchemaOf(type: TypeLike): CoreSchema {
+  let schema: CoreSchema | undefined;
+  const probe = t.custom((handler) => {
+    schema = handler(type);
+    return { type: 'any' };
+  });
+  new TypeAdapter(probe).validate(null);
+  return schema!;
+}
+
 const models = new WeakMap<Class, ModelSchema | undefined>();
 
 /**
@@ -40,17 +49,8 @@ const models = new WeakMap<Class, ModelSchema | undefined>();
  */
 export function modelSchemaOf(owner: Class): ModelSchema | undefined {
   if (models.has(owner)) return models.get(owner);
-  let reference: CoreSchema | undefined;
-  const probe = t.custom((handler) => {
-    try {
-      reference = handler(owner);
-    } catch (error) {
-      if ((error as { code?: string }).code !== 'schema-for-unknown-type') throw error;
-    }
-    return { type: 'any' };
-  });
-  new TypeAdapter(probe).validate(null);
-  const model = reference && unwrapSchema(reference).find((schema) => schema.type === 'model');
+  const layers = CLASS_SCHEMA in owner ? unwrapSchema(unresolvedSchemaOf(owner)) : [];
+  const model = layers.find((schema) => schema.type === 'model');
   models.set(owner, model);
   return model;
 }

@@ -52,6 +52,7 @@ for (const [name, found, expression] of [
   ['smol-toml', '1.3.4', `load('app.toml')`],
   ['validator', '13.9.0', `require('modelith/formats').email()`],
   ['@nestjs/common', '9.4.3', `require('modelith/nestjs').ModelithModule.forRoot()`],
+  ['class-transformer', '0.4.0', `require('modelith/compat/class-validator').Migrated()`],
   ['h5wasm', '0.8.11', `open('sample.h5')`],
   ['zarrita', '0.5.4', `open('sample.zarr')`],
 ]) {

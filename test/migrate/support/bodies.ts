@@ -1,6 +1,5 @@
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage';
 import { getMetadataStorage } from 'class-validator';
-import { findViolation } from './declared-types';
 import type { LoadedProgram } from './program';
 
 type Body = Record<string, unknown>;
@@ -99,7 +98,7 @@ export class Bodies {
     if (this.#generated.has(owner)) return this.#generated.get(owner)!;
     // A class that nests itself gets this placeholder.
     this.#generated.set(owner, { valid: {}, all: [{}] });
-    const { checker, types } = this.loaded;
+    const { types } = this.loaded;
     const valid: Body = {};
     const fields: { key: string; values: unknown[]; accepted: unknown[] }[] = [];
     const renamed: [key: string, name: string][] = [];
@@ -116,7 +115,8 @@ export class Bodies {
             accepted.push(value);
       };
       await tryAll(values);
-      const isTyped = (value) => value != null && !findViolation(this.loaded, value, checker.getTypeOfSymbol(property));
+      const declared = Reflect.getMetadata('design:type', owner.prototype, name);
+      const isTyped = (value) => value != null && value.constructor === (types.has(declared) ? Object : declared);
       const best = () => accepted.find((value) => isTyped(value) && value?.['length'] !== 0) ?? accepted[0];
       const resized = this.#resized(
         owner,

@@ -2,7 +2,7 @@ import { type Command, EXIT_SUCCESS, type Options } from '../base/command';
 import { CommandError } from '../base/errors';
 import { clearStatus, showStatus, write } from '../base/terminal';
 import { Unsupported } from './classes/findings';
-import type { PipeOptions } from './classes/pipes';
+import type { PipeFlags, PipeOptions } from './classes/pipes';
 import { type Plan, planMigration, type Progress } from './plan';
 import { resolveTarget } from './project/files';
 import { formatDiff } from './rewrite/diff';
@@ -13,11 +13,17 @@ const HELP = `Usage: modelith migrate PATH... [--write]
 
 Converts the class-validator DTOs in the given files and folders to models,
 and prints the diff. A class that cannot be converted without changing its
-behaviour is left unchanged, together with the classes that depend on it.
+behaviour is left unchanged, together with its bases and subclasses.
 
 Options:
-  --write     Change the files instead of printing the diff
-  -h, --help  Show this help
+  --write                  Change the files instead of printing the diff
+  --skip CLASS             Leave this class unchanged
+  --ignore-decorator NAME  Keep this decorator of another package, and convert
+                           the classes that use it
+  --groups NAME            A validation group that every pipe checks
+  -h, --help               Show this help
+
+--skip, --ignore-decorator and --groups may be repeated.
 
 The result follows the options of the application's ValidationPipe, or
 --transform --whitelist if there is none. These flags override them, and each
@@ -31,7 +37,7 @@ has a negative form such as --no-whitelist:
 Exit codes: 0 success, even if some classes are left unchanged, 2 usage error.
 `;
 
-const PIPE_FLAGS: Readonly<Record<string, keyof PipeOptions>> = {
+const PIPE_FLAGS: Readonly<Record<string, keyof PipeFlags>> = {
   transform: 'transform',
   whitelist: 'whitelist',
   'forbid-non-whitelisted': 'forbidNonWhitelisted',
@@ -39,13 +45,16 @@ const PIPE_FLAGS: Readonly<Record<string, keyof PipeOptions>> = {
   'skip-missing-properties': 'skipMissingProperties',
 };
 
+const listOf = (option: Options[string]): string[] => [option ?? []].flat().map(String);
+
 function parseOverrides(options: Options): Partial<PipeOptions> {
-  const overrides: { -readonly [Name in keyof PipeOptions]?: boolean } = {};
+  const overrides: { -readonly [Name in keyof PipeFlags]?: boolean } = {};
   for (const [flag, name] of Object.entries(PIPE_FLAGS)) {
     if (options[flag] && options[`no-${flag}`]) throw new CommandError(`Use either --${flag} or --no-${flag}.`);
     if (options[flag] || options[`no-${flag}`]) overrides[name] = options[flag] === true;
   }
-  return overrides;
+  const groups = listOf(options.groups);
+  return groups.length === 0 ? overrides : { ...overrides, groups };
 }
 
 /** Milliseconds between updates of the status line. */
@@ -63,7 +72,9 @@ function terminalProgress(): Progress {
 
 function makePlan(paths: readonly string[], options: Options): Plan {
   try {
-    return planMigration(paths.map(resolveTarget), parseOverrides(options), terminalProgress());
+    const ignoredDecorators = listOf(options['ignore-decorator']).map((name) => name.replace(/^@/, ''));
+    const request = { ...parseOverrides(options), skippedClasses: listOf(options.skip), ignoredDecorators };
+    return planMigration(paths.map(resolveTarget), request, terminalProgress());
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
     throw new CommandError(`${locationOf(error.node)}: ${error.message}. No file was written.`);
@@ -90,8 +101,14 @@ export const migrateCommand: Command = {
   synopsis: 'PATH...',
   summary: 'Convert class-validator DTOs',
   help: HELP,
-  options: Object.fromEntries(
-    ['write', ...Object.keys(PIPE_FLAGS).flatMap((flag) => [flag, `no-${flag}`])].map((flag) => [flag, 'flag']),
-  ),
+  options: {
+    write: 'flag',
+    skip: 'list',
+    'ignore-decorator': 'list',
+    groups: 'list',
+    ...Object.fromEntries(
+      Object.keys(PIPE_FLAGS).flatMap((flag) => [flag, `no-${flag}`].map((name) => [name, 'flag'] as const)),
+    ),
+  },
   run,
 };

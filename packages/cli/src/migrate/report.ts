@@ -4,7 +4,8 @@ import { hasValidators } from './classes/classes';
 import type { Finding } from './classes/findings';
 import { describeOptions } from './classes/pipes';
 import type { Plan } from './plan';
-import type { TS } from './project/typescript';
+import { inspectSetup } from './project/setup';
+import { mentions, type TS } from './project/typescript';
 
 export const displayName = (path: string): string => relative(process.cwd(), path).replaceAll(sep, '/');
 
@@ -19,42 +20,21 @@ const formatFindings = (findings: readonly Finding[]): string[] => [
   ...new Set(findings.map(({ node, text }) => `  ${locationOf(node)}: ${text}.`)),
 ];
 
-function remainingSteps({ changes, conversions, skipped, pipes, usage }: Plan): string[] {
+function remainingSteps({ changes, roots, names }: Plan): string[] {
+  const { project } = names;
   const imported = new Set(changes.flatMap(({ packages }) => packages));
-  const peers = [
-    ...(imported.has('modelith/formats') ? ['validator', '@types/validator'] : []),
-    ...(imported.has('libphonenumber-js/max') ? ['libphonenumber-js'] : []),
-  ];
-  const written = (name: string): string[] =>
-    pipes.global.flatMap((pipe) => (pipe.written?.has(name) ? [locationOf(pipe.written.get(name)!)] : []));
-  const errorOptions = [
-    ...written('exceptionFactory'),
-    ...written('errorHttpStatusCode'),
-    ...written('disableErrorMessages'),
-    ...pipes.handWritten.map(({ node }) => locationOf(node)),
-  ];
-  const bridged = conversions.filter(({ isBridged }) => isBridged).length;
-  const uses = (text: string): boolean =>
-    usage.classes.names.project.modules.some(({ source }) => source.text.includes(text));
+  const { hasSwaggerPlugin, oldNest } = inspectSetup(changes.map(({ module }) => module));
   const steps = [
     // There is no install command for modelith itself: a package of that name on a registry is not this one.
     "Make sure that modelith is among the application's dependencies, and not only its devDependencies.",
-    peers.length > 0 && `Install the packages that the string formats need: npm install ${peers.join(' ')}`,
-    !uses('ModelithModule.forRoot') &&
-      "Add ModelithModule.forRoot({ errorFormat: 'nest' }) from 'modelith/nestjs' to the imports of the root module. Until then, the converted classes are NOT validated.",
-    pipes.global.some(({ own }) => own === undefined) &&
-      `Keep the ValidationPipe for now. It leaves models alone, and still converts parameters such as @Param('id') id: number${skipped.length > 0 ? ' and validates the unchanged classes' : ''}.`,
-    errorOptions.length > 0 &&
-      `Give the module an exceptionFactory that builds the error responses that are defined at ${errorOptions[0]}.`,
-    uses('SwaggerModule.createDocument') &&
-      !uses('patchOpenApi') &&
-      "Pass the result of SwaggerModule.createDocument() through patchOpenApi() from 'modelith/nestjs'.",
-    bridged > 0 &&
-      `Keep @ClassValidatorBridge() on ${count(bridged, 'class', 'classes')} until calls such as validate() and plainToInstance() no longer reach ${bridged === 1 ? 'it' : 'them'}.`,
-    ...usage.metadataReaders.map(
-      (node) =>
-        `Replace class-validator-jsonschema at ${locationOf(node)} with modelsJsonSchema(): it does not see the rules of a model.`,
-    ),
+    imported.has('modelith/formats') &&
+      'Install the packages that the string formats need: npm install validator @types/validator',
+    roots.length === 0 &&
+      !project.modules.some(({ source }) => mentions(source, 'ModelithModule')) &&
+      `${oldNest === undefined ? 'Add' : `After upgrading from NestJS ${oldNest}, add`} ModelithModule.forRoot({ errorFormat: 'class-validator' }) from 'modelith/nestjs' to the imports of the root module. Until then, only your pipes validate.`,
+    'Keep the ValidationPipe, class-validator and class-transformer while a class has @Migrated().',
+    hasSwaggerPlugin &&
+      "Swagger's CLI plugin reads limits and formats from class-validator's decorators in the source. State those that the document needs in @ApiProperty().",
     'Run your formatter, the compiler and your tests.',
   ];
   return steps.filter((step) => step !== false).map((step, index) => `  ${index + 1}. ${step}`);
@@ -75,7 +55,7 @@ function formatOptions({ options, pipes }: Plan): Set<string> {
 
 /** The text that ends the command's output: what was left, the counts, and the remaining steps. */
 export function formatReport(plan: Plan, isWritten: boolean): string {
-  const { changes, conversions, skipped, notes } = plan;
+  const { changes, conversions, skipped, notes, roots, unvalidated } = plan;
   const converted = conversions.filter(({ owner }) => hasValidators(owner)).length;
   const left = skipped.flatMap(({ group }) => group).filter(hasValidators).length;
   if (converted + left === 0) return 'No class with class-validator decorators was found. Nothing to change.\n';
@@ -84,11 +64,25 @@ export function formatReport(plan: Plan, isWritten: boolean): string {
     ...formatFindings(reasons),
   ]);
   if (notes.length > 0) sections.push(['Kept as it was, but worth a look:', ...formatFindings(notes)]);
+  if (unvalidated.length > 0)
+    sections.push([
+      'No ValidationPipe was found for these routes, which ModelithModule now validates:',
+      ...formatFindings(unvalidated),
+    ]);
+  const kept = conversions.flatMap((conversion) => conversion.kept).length;
   const related = conversions.length - converted;
   sections.push([
     ...formatOptions(plan),
     `${isWritten ? 'Converted' : 'Would convert'} ${converted} of ${count(converted + left, 'class', 'classes')} with class-validator decorators` +
       `${related > 0 ? `, and ${count(related, 'related class', 'related classes')}` : ''}, in ${count(changes.length, 'file')}. ${left} left unchanged.`,
+    ...(kept > 0
+      ? [
+          `${count(kept, 'rule has', 'rules have')} no type and ${kept === 1 ? 'stays a decorator' : 'stay decorators'} of class-validator.`,
+        ]
+      : []),
+    ...roots.map(
+      ({ node }) => `${isWritten ? 'Added' : 'Would add'} ModelithModule to the root module at ${locationOf(node)}.`,
+    ),
     ...(isWritten || changes.length === 0
       ? []
       : ['No file was written. Run the command again with --write to apply the changes.']),

@@ -5,6 +5,7 @@ import { type FieldSchema, formatLocation } from 'modelith/core';
 import { convert, CONVERTED, convertingInfo, isConvertedLater, toInput } from '../instances';
 import { isInheritedKey, withoutKeys } from '../reserved-keys';
 import { inputKeyOf, modelSchemaOf } from '../schemas';
+import { checkPeers } from './peers';
 
 /** Tells `ModelithModule` that the class's class-validator metadata is intended. */
 const BRIDGED = Symbol.for('modelith.classValidatorBridge');
@@ -137,6 +138,7 @@ function registerConversions(owner: Class, name: string, field: FieldSchema): vo
  * model's conversions, and `validate` reports its errors. Write it above `@Model()`.
  */
 export function ClassValidatorBridge(): (owner: Class) => void {
+  checkPeers();
   return (owner) => {
     const model = modelSchemaOf(owner);
     if (model === undefined)

@@ -12,11 +12,11 @@ import {
 import { enclosingObject } from '../instances';
 import { formatMessage } from '../messages';
 import type { Untyped } from '../schemas';
+import { type Metadata, metadataOf } from './metadata';
+import { checkPeers } from './peers';
 
 /** A property decorator that registers a class-validator constraint, such as `Validate(MyConstraint)`. */
 export type ConstraintDecorator = (target: Untyped, property: string) => unknown;
-
-type Metadata = ReturnType<ReturnType<typeof getMetadataStorage>['getTargetValidationMetadatas']>[number];
 
 /** One call of a constraint: its results, one for each item under `each`, and the error to throw if any is false. */
 interface Outcome {
@@ -28,7 +28,7 @@ interface Outcome {
 function collect(decorators: readonly ConstraintDecorator[], property: string): Metadata[] {
   class Placeholder {}
   for (const decorate of decorators) decorate(Placeholder.prototype, property);
-  const found = getMetadataStorage().getTargetValidationMetadatas(Placeholder, '', false, false);
+  const found = metadataOf(Placeholder);
   if (found.length >= decorators.length && found.every(({ constraintCls }) => constraintCls !== undefined))
     return found;
   throw new UsageError(
@@ -81,6 +81,7 @@ async function checkLater(constraints: readonly Metadata[], value: unknown, info
 }
 
 function withConstraints<Output>(type: TypeLike, decorators: ConstraintDecorator[], isAsync: boolean): Type<Output> {
+  checkPeers();
   return t.custom((handler) => {
     const inner = handler(type);
     const constraints = collect(decorators, handler.fieldName ?? 'value');

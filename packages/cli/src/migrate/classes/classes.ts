@@ -1,18 +1,15 @@
-import { scalarOf, propertiesOf, valuesOf } from '../project/constants';
+import { scalarOf } from '../project/constants';
 import type { Module } from '../project/module';
 import { isNode, type Names } from '../project/names';
 import { hasModifier, isFunction, nameOf, type TS, ts, unwrap, walk } from '../project/typescript';
-import { type DecoratorUse, readDecorators, validates } from './decorators';
+import { type DecoratorUse, readDecorators } from './decorators';
 
-export const MAPPED_TYPES = /^@nestjs\/(?:swagger|mapped-types)$/;
-export const MAPPED_TYPE_NAME = /^(?:Partial|Pick|Omit|Intersection)Type$/;
+const MAPPED_TYPES = /^@nestjs\/(?:swagger|mapped-types|graphql)$/;
 
 /** What follows `extends`. */
 export type Base = { readonly node: TS.Expression } & (
   | { readonly kind: 'class'; readonly owner: SourceClass }
-  | { readonly kind: 'partial'; readonly source: Base; readonly allowsNull: boolean }
-  | { readonly kind: 'pick' | 'omit'; readonly source: Base; readonly keys: readonly unknown[] }
-  | { readonly kind: 'intersection'; readonly sources: readonly Base[] }
+  | { readonly kind: 'mapped'; readonly sources: readonly Base[] }
   | { readonly kind: 'unknown' }
 );
 
@@ -33,7 +30,10 @@ export interface SourceClass {
 }
 
 export const hasValidators = ({ members }: SourceClass): boolean =>
-  members.some(({ uses }) => uses.some((use) => validates(use) || use.hidesRules));
+  members.some(({ uses }) => uses.some(({ validates }) => validates));
+
+export const isMigrated = ({ uses }: SourceClass): boolean =>
+  uses.some(({ library, name }) => library === 'modelith' && name === 'Migrated');
 
 export const isModel = ({ uses, members }: SourceClass): boolean =>
   [uses, ...members.map((member) => member.uses)].flat().some(({ library }) => library === 'modelith');
@@ -44,8 +44,7 @@ export const isInstanceProperty = (node: TS.Node): node is TS.PropertyDeclaratio
 /** A base and all that it is made from. */
 export function partsOf(base: Base | undefined): Base[] {
   if (base === undefined) return [];
-  const sources = 'source' in base ? [base.source] : 'sources' in base ? base.sources : [];
-  return [base, ...sources.flatMap(partsOf)];
+  return [base, ...(base.kind === 'mapped' ? base.sources.flatMap(partsOf) : [])];
 }
 
 /** The classes that a class extends or is derived from, at any distance, and the class itself. */
@@ -54,6 +53,10 @@ export function lineageOf(owner: SourceClass): SourceClass[] {
   for (const { base } of found) for (const part of partsOf(base)) if (part.kind === 'class') found.add(part.owner);
   return [...found];
 }
+
+/** Whether class-validator has rules for a class, its own or inherited ones. */
+export const hasRules = (owner: SourceClass): boolean =>
+  lineageOf(owner).some((each) => hasValidators(each) || isMigrated(each));
 
 /** The value of a name such as `[Setting.Host]`, if it is a constant string. */
 function computedNameOf(names: Names, { name }: TS.ClassElement): string | undefined {
@@ -114,21 +117,12 @@ export class Classes {
     if (owner !== undefined) return { kind: 'class', node: reference, owner };
     const created = ts.isCallExpression(node) ? this.#returnedBy(names.definitionOf(node.expression)) : undefined;
     if (created !== undefined) return { kind: 'class', node: reference, owner: created };
-    const unknown = { kind: 'unknown', node } as const;
-    if (!ts.isCallExpression(node) || node.arguments[0] === undefined) return unknown;
-    const name = names.exportName(node.expression, MAPPED_TYPES);
-    if (name === 'IntersectionType')
-      return { kind: 'intersection', node, sources: node.arguments.map((part) => this.#readBase(part)) };
-    const source = this.#readBase(node.arguments[0]);
-    const second = node.arguments[1];
-    if (name === 'PartialType') {
-      const options = second === undefined ? new Map<string, TS.Expression>() : propertiesOf(names, second);
-      const option = options?.get('skipNullProperties');
-      const allowsNull = option === undefined ? options && true : scalarOf(names, option);
-      return typeof allowsNull === 'boolean' ? { kind: 'partial', node, source, allowsNull } : unknown;
-    }
-    const keys = second && valuesOf(names, second);
-    if (keys === undefined || (name !== 'PickType' && name !== 'OmitType')) return unknown;
-    return { kind: name === 'PickType' ? 'pick' : 'omit', node, source, keys };
+    const name = ts.isCallExpression(node) ? names.exportName(node.expression, MAPPED_TYPES) : undefined;
+    if (!ts.isCallExpression(node) || !/^(?:Partial|Pick|Omit|Intersection)Type$/.test(name ?? ''))
+      return { kind: 'unknown', node };
+    // The last argument of GraphQL's IntersectionType may be a decorator.
+    const given = node.arguments.filter((part) => names.exportName(part, MAPPED_TYPES) === undefined);
+    const sources = name === 'IntersectionType' ? given : given.slice(0, 1);
+    return { kind: 'mapped', node, sources: sources.map((source) => this.#readBase(source)) };
   }
 }

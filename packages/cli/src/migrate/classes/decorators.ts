@@ -1,44 +1,36 @@
 import { isExternal, isNode, type Names } from '../project/names';
-import { decoratorsOf, isFunction, referencesIn, resultOf, type TS, ts, unwrap, walk } from '../project/typescript';
+import { decoratorsOf, referencesIn, resultOf, type TS, ts, unwrap } from '../project/typescript';
 
-export const VALIDATOR = /^(?:@nestjs\/)?class-validator(?:\/|$)/;
-export const TRANSFORMER = /^(?:@nestjs\/)?class-transformer(?:\/|$)/;
+export const VALIDATOR = /^class-validator(?:\/|$)/;
+export const TRANSFORMER = /^class-transformer(?:\/|$)/;
 export const NEST = /^@nestjs\/(?!class-)/;
+const COMPAT = /^modelith\/compat\/class-validator$/;
 
-/** Packages whose property decorators are known to add no validation. */
+/** Packages whose property decorators are known to add no validation and no conversion. */
 const UNRELATED =
-  /^(?:@nestjs|@angular|@mikro-orm|@typegoose|@automapper)\/|^(?:typeorm|sequelize-typescript|type-graphql|class-validator-jsonschema)(?:\/|$)/;
+  /^(?:@nestjs\/(?!class-)|(?:@angular|@mikro-orm|@typegoose|@automapper)\/)|^(?:typeorm|sequelize-typescript|type-graphql|class-sanitizer|class-validator-jsonschema)(?:\/|$)/;
 
-/** The functions with which an application registers a rule of its own. */
-const CONSTRAINT_API = /^(?:registerDecorator|ValidateBy|Validate)$/;
-/** Decorators that steer validation instead of testing a value, and that `constrained()` therefore cannot run. */
-const NOT_A_CONSTRAINT = /^(?:IsOptional|ValidateIf|ValidateNested|ValidatePromise|Allow)$/;
-
-/**
- * One application of a decorator. A `constraint` is the application's own decorator for a custom rule, and `unknown`
- * is one that may validate or transform in a way that the source does not show.
- */
+/** One application of a decorator. */
 export interface DecoratorUse {
-  readonly library: 'validator' | 'transformer' | 'swagger' | 'constraint' | 'modelith' | 'unrelated' | 'unknown';
+  /**
+   * `validator` and `transformer` are the decorators of those two libraries, and `own` is one of the application's that
+   * calls either. `unknown` is from another package, whose source is not read.
+   */
+  readonly library: 'validator' | 'transformer' | 'own' | 'modelith' | 'unrelated' | 'unknown';
   readonly name: string;
-  /** An argument is `undefined` where a wrapper function passes on a parameter that it was not given. */
-  readonly args: readonly (TS.Expression | undefined)[];
-  /** The call itself. It lies in a wrapper function if the decorator was expanded. */
-  readonly call: TS.Expression;
-  /** The decorator as written on the class or member. */
-  readonly decorator: TS.Decorator;
-  /** Whether `call` can be copied as it is. It cannot if it refers to the parameters of a wrapper function. */
-  readonly isCopyable: boolean;
-  /** Whether an `unknown` decorator is the application's own, and applies decorators of class-validator. */
-  readonly hidesRules?: boolean;
+  readonly args: readonly TS.Expression[];
+  /** The decorator as written: with its `@`, or as an argument of `applyDecorators()`. */
+  readonly node: TS.Node;
+  /** Whether it registers rules with class-validator. */
+  readonly validates: boolean;
+  /** Whether it may change the value that is validated. */
+  readonly converts: boolean;
+  /** The call of `applyDecorators()` that one of the application's own decorators returns. */
+  readonly shared?: TS.CallExpression | undefined;
 }
 
 /** All of the project's declarations that a node refers to, directly or through others, and the node itself. */
-export function reachableFrom(
-  names: Names,
-  start: TS.Node,
-  enters: (node: TS.Node) => boolean = () => true,
-): TS.Node[] {
+export function reachableFrom(names: Names, start: TS.Node, enters: (node: TS.Node) => boolean): TS.Node[] {
   const reached = new Set([start]);
   for (const node of reached) {
     if (node !== start && !enters(node)) continue;
@@ -51,115 +43,54 @@ export function reachableFrom(
   return [...reached];
 }
 
-/** Both libraries capitalize their decorators, as `IsEmail`, and not their plain functions, as `isEmail`. */
-const isDecoratorName = (name: string): boolean => /^[A-Z]/.test(name);
-
-/** Classifies one of the application's own decorators by the library functions that it uses. */
-function classify(names: Names, definition: TS.Node): DecoratorUse['library'] {
-  const used: string[] = [];
-  let transforms = false;
-  for (const node of reachableFrom(names, definition, (inner) => !ts.isClassLike(inner))) {
-    if (ts.isClassLike(node)) continue;
-    walk(node, (inner) => {
-      if (!ts.isCallExpression(inner)) return;
-      used.push(names.exportName(inner.expression, VALIDATOR) ?? '');
-      transforms ||= isDecoratorName(names.exportName(inner.expression, TRANSFORMER) ?? '');
-    });
-  }
-  if (transforms || used.some((name) => NOT_A_CONSTRAINT.test(name) || name === 'getMetadataStorage')) return 'unknown';
-  return used.some((name) => CONSTRAINT_API.test(name) || isDecoratorName(name)) ? 'constraint' : 'unrelated';
+/** Whether code calls a decorator of a package, itself or through the project's functions. */
+function callsDecoratorOf(names: Names, code: TS.Node, from: RegExp): boolean {
+  const isFunction = (node: TS.Node): boolean => !ts.isClassLike(node);
+  const isDecorator = (reference: TS.Node): boolean => {
+    const named = ts.isPropertyAccessExpression(reference.parent) ? reference.parent : reference;
+    // Both libraries capitalize their decorators, as `IsEmail`, and not their plain functions, as `isEmail`.
+    return (
+      !ts.isTypeReferenceNode(named.parent) && /^(?:[A-Z]|registerDecorator$)/.test(names.exportName(named, from) ?? '')
+    );
+  };
+  return reachableFrom(names, code, isFunction).some(
+    (node) => isFunction(node) && referencesIn(node).some(isDecorator),
+  );
 }
 
-/** The argument that each parameter of a wrapper function was given. */
-type Substitutions = ReadonlyMap<TS.Node, TS.Expression | undefined>;
+const isApplyDecorators = (names: Names, node: TS.Node | undefined): node is TS.CallExpression =>
+  node !== undefined && ts.isCallExpression(node) && names.exportName(node.expression, NEST) === 'applyDecorators';
 
-/** Reads a call that produces a decorator. Returns `undefined` if it depends on a wrapper's parameters in a complex way. */
-function readCall(
-  names: Names,
-  decorator: TS.Decorator,
-  expression: TS.Expression,
-  given: Substitutions,
-  depth: number,
-): DecoratorUse[] | undefined {
-  const call = unwrap(expression);
+/** Reads a decorator, or an expression that produces one. */
+export function readDecorator(names: Names, node: TS.Decorator | TS.Expression): DecoratorUse {
+  const call = unwrap(ts.isDecorator(node) ? node.expression : node);
   const callee = ts.isCallExpression(call) ? call.expression : call;
-  const written = ts.isCallExpression(call) ? call.arguments : [];
-  if (names.exportName(callee, NEST) === 'applyDecorators') {
-    const parts = written.map((part) => readCall(names, decorator, part, given, depth));
-    // `applyDecorators` goes first to last, and a list of decorators last to first.
-    return parts.every((part) => part !== undefined) ? parts.reverse().flat() : undefined;
-  }
-  const usesParameter = (node: TS.Node): boolean =>
-    referencesIn(node).some((reference) => given.has(names.resolve(reference) as TS.Node));
-  const isParameter = (node: TS.Expression): boolean => given.has(names.resolve(node) as TS.Node);
-  if (written.some((argument) => ts.isSpreadElement(argument) || (!isParameter(argument) && usesParameter(argument))))
-    return undefined;
-  const args = written.map((argument) =>
-    isParameter(argument) ? given.get(names.resolve(argument) as TS.Node) : argument,
-  );
-  const use = (library: DecoratorUse['library'], name = callee.getText()): DecoratorUse[] => [
-    { library, name, args, call, decorator, isCopyable: !usesParameter(call) },
-  ];
-
+  const use = { node, name: callee.getText(), args: ts.isCallExpression(call) ? call.arguments : [] };
   const target = names.resolve(callee);
-  if (isExternal(target)) {
-    const { from, name } = target;
-    if (VALIDATOR.test(from)) return use(CONSTRAINT_API.test(name) ? 'constraint' : 'validator', name);
-    if (TRANSFORMER.test(from)) return use('transformer', name);
-    if (from === '@nestjs/swagger' && /^ApiProperty(?:Optional)?$/.test(name)) return use('swagger', name);
-    return use(/^modelith(?:\/|$)/.test(from) ? 'modelith' : UNRELATED.test(from) ? 'unrelated' : 'unknown', name);
+  if (isExternal(target) && !isApplyDecorators(names, call as TS.Node)) {
+    const packages = {
+      validator: VALIDATOR,
+      transformer: TRANSFORMER,
+      modelith: /^modelith(?:\/|$)/,
+      unrelated: UNRELATED,
+    };
+    const library = (Object.keys(packages) as (keyof typeof packages)[]).find((key) => packages[key].test(target.from));
+    // Nest's fork of class-validator counts, so that its classes are reported instead of overlooked.
+    const validates = library === 'validator' || target.from === '@nestjs/class-validator';
+    const converts = library === undefined || (library === 'transformer' && /^(?:Type|Transform)$/.test(target.name));
+    return { ...use, name: target.name, library: library ?? 'unknown', validates, converts };
   }
+  const code = isNode(target) ? target : call;
+  const validates = callsDecoratorOf(names, code, VALIDATOR) || callsDecoratorOf(names, code, COMPAT);
+  const converts = callsDecoratorOf(names, code, TRANSFORMER);
   const definition = names.definitionOf(callee);
-  const library = target === undefined ? 'unknown' : classify(names, definition);
-  if (library === 'unrelated') return use(library);
-  const expanded =
-    depth < 10 ? expand(names, decorator, definition, ts.isCallExpression(call) ? args : undefined, depth) : undefined;
-  // A wrapper around a custom constraint is kept, because its name says more than its body.
-  const isWorthExpanding = expanded?.every((part) => part.library !== 'unknown' && part.library !== 'unrelated');
-  const isOnlyCustom = library === 'constraint' && expanded?.every((part) => part.library === 'constraint');
-  return isWorthExpanding && !isOnlyCustom ? expanded : use(library);
-}
-
-/** Replaces a wrapper such as `const Trim = () => Transform(...)` by the decorators that it returns. */
-function expand(
-  names: Names,
-  decorator: TS.Decorator,
-  definition: TS.Node,
-  args: DecoratorUse['args'] | undefined,
-  depth: number,
-): DecoratorUse[] | undefined {
-  if (args === undefined)
-    return ts.isCallExpression(definition) ? readCall(names, decorator, definition, new Map(), depth + 1) : undefined;
-  const result = resultOf(definition);
-  if (result === undefined || !ts.isCallExpression(result) || !isFunction(definition)) return undefined;
-  const { parameters } = definition;
-  if (parameters.some(({ name, dotDotDotToken }) => !ts.isIdentifier(name) || dotDotDotToken)) return undefined;
-  const given = new Map(parameters.map((parameter, index) => [parameter, args[index] ?? parameter.initializer]));
-  return readCall(names, decorator, result, given, depth + 1);
-}
-
-function reachesValidator(names: Names, call: TS.Expression): boolean {
-  return reachableFrom(names, call, (inner) => !ts.isClassLike(inner)).some(
-    (node) => !ts.isClassLike(node) && referencesIn(node).some((name) => names.exportName(name, VALIDATOR)),
-  );
+  const result = resultOf(definition) ?? definition;
+  const shared = isApplyDecorators(names, result) ? result : undefined;
+  const library =
+    validates || converts ? 'own' : callsDecoratorOf(names, code, /^modelith$/) ? 'modelith' : 'unrelated';
+  return { ...use, library, validates, converts, shared };
 }
 
 /** The decorators of a class or a member, from top to bottom. */
-export function readDecorators(names: Names, node: TS.Node): DecoratorUse[] {
-  const all = decoratorsOf(node).flatMap((decorator): DecoratorUse[] => {
-    const call = decorator.expression;
-    const uses = readCall(names, decorator, call, new Map(), 0);
-    if (uses !== undefined) return uses;
-    const callee = ts.isCallExpression(call) ? call.expression : call;
-    const library =
-      names.exportName(callee, UNRELATED) && callee.getText() !== 'applyDecorators' ? 'unrelated' : 'unknown';
-    return [{ library, name: callee.getText(), args: [], call, decorator, isCopyable: true }];
-  });
-  return all.map((use) =>
-    use.library === 'unknown' ? { ...use, hidesRules: reachesValidator(names, use.call) } : use,
-  );
-}
-
-export const validates = ({ library }: DecoratorUse): boolean => library === 'validator' || library === 'constraint';
-
-export const isRule = (use: DecoratorUse): boolean => validates(use) || use.library === 'transformer';
+export const readDecorators = (names: Names, node: TS.Node): DecoratorUse[] =>
+  decoratorsOf(node).map((decorator) => readDecorator(names, decorator));

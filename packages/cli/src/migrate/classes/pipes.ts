@@ -1,14 +1,16 @@
 import { sep } from 'node:path';
-import { optionsOf, scalarOf } from '../project/constants';
+import { optionsOf, scalarOf, valuesOf } from '../project/constants';
+import { isTestFile } from '../project/files';
 import { isNode } from '../project/names';
 import { decoratorsOf, nameOf, resultOf, type TS, ts, walk } from '../project/typescript';
 import type { Classes, SourceClass } from './classes';
 import { NEST } from './decorators';
-import { Unsupported } from './findings';
+import { type Finding, Unsupported } from './findings';
+import type { Group } from './groups';
 import { type OwnPipe, readOwnPipe } from './own-pipes';
 
 /** The options of a `ValidationPipe` that decide which requests pass, and what a handler receives. */
-export interface PipeOptions {
+export interface PipeFlags {
   readonly transform: boolean;
   readonly whitelist: boolean;
   readonly forbidNonWhitelisted: boolean;
@@ -20,7 +22,12 @@ export interface PipeOptions {
   readonly exposeDefaultValues: boolean;
 }
 
-const ALL_OFF: PipeOptions = {
+export interface PipeOptions extends PipeFlags {
+  /** The validation groups that are checked. With none, every rule is. */
+  readonly groups: readonly string[];
+}
+
+const ALL_OFF: PipeFlags = {
   transform: false,
   whitelist: false,
   forbidNonWhitelisted: false,
@@ -31,11 +38,11 @@ const ALL_OFF: PipeOptions = {
   excludeExtraneousValues: false,
   exposeDefaultValues: false,
 };
-const OPTION_NAMES = Object.keys(ALL_OFF) as (keyof PipeOptions)[];
-const ASSUMED: PipeOptions = { ...ALL_OFF, transform: true, whitelist: true };
-const UNSUPPORTED = ['groups', 'version', 'excludePrefixes', 'ignoreDecorators', 'targetMaps', 'expectedType'];
-/** A file such as `app.spec.ts` or `test/app.ts`, whose pipe may differ from the application's. */
-const TEST_FILE = /[./\\](?:spec|e2e-spec|test|e2e)[./\\]/;
+const OPTION_NAMES = Object.keys(ALL_OFF) as (keyof PipeFlags)[];
+const ASSUMED: PipeOptions = { ...ALL_OFF, transform: true, whitelist: true, groups: [] };
+const UNSUPPORTED = ['strictGroups', 'version', 'excludePrefixes', 'ignoreDecorators', 'targetMaps', 'expectedType'];
+/** The decorators whose parameters a pipe reads, unless it has `validateCustomDecorators`. */
+const INPUT_DECORATOR = /^(?:Body|Query|Param|Payload|MessageBody|Args)$/;
 
 export interface Pipe {
   readonly node: TS.Node;
@@ -45,8 +52,16 @@ export interface Pipe {
   readonly own?: OwnPipe;
 }
 
+/** A handler's parameter whose type is a class. */
+interface ParameterUse {
+  readonly node: TS.ParameterDeclaration;
+  /** The pipes on the parameter, its method and its controller. */
+  readonly local: readonly Pipe[];
+}
+
 export const describeOptions = (options: PipeOptions): string =>
-  OPTION_NAMES.filter((name) => options[name]).join(', ') || 'no options';
+  [...OPTION_NAMES.filter((name) => options[name]), ...options.groups.map((group) => `group "${group}"`)].join(', ') ||
+  'no options';
 
 /** The number of leading folders that two paths have in common. */
 function sharedDepth(a: string, b: string): number {
@@ -61,8 +76,9 @@ export class Pipes {
   readonly local = new Set<TS.Node>();
   /** The hand-written validation pipes that the project declares, wherever they are used. */
   readonly handWritten: readonly Pipe[];
-  /** For each handler parameter of a class's type, the pipes on its parameter, method and controller. */
-  readonly #uses = new Map<SourceClass, Pipe[][]>();
+  /** Pipes that are created for a use that the source does not show, such as in a decorator of the application's. */
+  readonly #unplaced: readonly Pipe[];
+  readonly #uses = new Map<SourceClass, ParameterUse[]>();
 
   constructor(
     readonly classes: Classes,
@@ -70,16 +86,19 @@ export class Pipes {
   ) {
     this.handWritten = classes.all.flatMap((owner) => this.#readHandWritten(owner) ?? []);
     const found: Pipe[] = [];
+    const created: Pipe[] = [];
     for (const { source } of classes.names.project.modules) {
       walk(source, (node) => {
         found.push(...this.#globalPipes(node));
+        if (ts.isNewExpression(node) && !isTestFile(source.fileName)) created.push(...this.#pipesIn([node]));
         if (ts.isParameter(node)) this.#noteParameter(node);
       });
     }
-    const outsideTests = found.filter(
-      ({ node }) => !TEST_FILE.test(node.getSourceFile().fileName.split(sep).slice(-2).join(sep)),
-    );
+    const outsideTests = found.filter(({ node }) => !isTestFile(node.getSourceFile().fileName));
     this.global.push(...(outsideTests.length > 0 ? outsideTests : found));
+    const isAttached = ({ node }: Pipe): boolean =>
+      this.local.has(node) || ts.findAncestor(node, ts.isDecorator) !== undefined;
+    this.#unplaced = created.filter((pipe) => !isAttached(pipe) && !found.some(({ node }) => node === pipe.node));
   }
 
   #globalPipes(node: TS.Node): Pipe[] {
@@ -136,6 +155,8 @@ export class Pipes {
       return undefined;
     const outer = optionsOf(names, argument);
     const inner = outer && optionsOf(names, outer.get('transformOptions'));
+    // The groups of class-transformer are not those of class-validator, and only its own decorators read them.
+    inner?.delete('groups');
     return { node, written: inner && new Map([...outer, ...inner]) };
   }
 
@@ -147,15 +168,18 @@ export class Pipes {
       .flatMap(decoratorsOf)
       .flatMap(({ expression }) => (ts.isCallExpression(expression) ? this.#pipesIn(expression.arguments) : []));
     for (const { node } of pipes) this.local.add(node);
-    this.#uses.set(owner, [...(this.#uses.get(owner) ?? []), pipes]);
+    this.#uses.set(owner, [...(this.#uses.get(owner) ?? []), { node: parameter, local: pipes }]);
   }
 
-  /** Whether a handler takes the class as a parameter. */
-  isParameterType(owner: SourceClass): boolean {
-    return this.#uses.has(owner);
+  #groupsOf({ node, written }: Pipe): readonly string[] {
+    const groups =
+      this.overrides.groups ?? (written?.has('groups') ? valuesOf(this.classes.names, written.get('groups')!) : []);
+    if (groups?.every((group) => typeof group === 'string')) return groups;
+    throw new Unsupported(node, 'the groups of this ValidationPipe are not constant strings. State them with --groups');
   }
 
-  #optionsOf({ node, written, own }: Pipe): PipeOptions {
+  #optionsOf(pipe: Pipe): PipeOptions {
+    const { node, written, own } = pipe;
     const { names } = this.classes;
     const hint = 'State them with flags such as --whitelist or --no-whitelist';
     if (written === undefined) {
@@ -165,7 +189,7 @@ export class Pipes {
     const unsupported = UNSUPPORTED.find((name) => written.has(name));
     if (unsupported !== undefined)
       throw new Unsupported(node, `the ValidationPipe option "${unsupported}" has no counterpart`);
-    const options = { ...ALL_OFF };
+    const options = { ...ALL_OFF, groups: this.#groupsOf(pipe) };
     for (const name of OPTION_NAMES) {
       const value = this.overrides[name] ?? (written.has(name) && scalarOf(names, written.get(name)));
       if (value === undefined)
@@ -183,52 +207,76 @@ export class Pipes {
   }
 
   /** In a repository with several applications, the global pipes that are nearest to the class. */
-  #globalPipesFor({ module }: SourceClass): Pipe[][] {
+  #globalPipesFor({ module }: SourceClass): Pipe[] {
     const depthOf = ({ node }: Pipe): number => sharedDepth(module.path, node.getSourceFile().fileName);
     const nearest = Math.max(...this.global.map(depthOf));
-    const pipes = this.global.filter((pipe) => depthOf(pipe) === nearest);
-    return pipes.length === 0 ? [[]] : pipes.map((pipe) => [pipe]);
+    return this.global.filter((pipe) => depthOf(pipe) === nearest);
   }
 
-  /** Pipes run one after another, so a request must pass all of them. */
-  #combine(pipes: readonly Pipe[]): PipeOptions {
-    const all = pipes.map((pipe) => this.#optionsOf(pipe));
-    const combined = { ...ALL_OFF };
-    for (const name of OPTION_NAMES)
-      combined[name] = name.startsWith('skip') ? all.every((each) => each[name]) : all.some((each) => each[name]);
-    return combined;
-  }
-
-  /** For each use of a group of classes, the pipes that run one after another. */
-  #chainsFor(group: readonly SourceClass[]): Pipe[][] {
-    const used = group.filter((owner) => this.#uses.has(owner));
-    const chains = (used.length > 0 ? used : group)
-      .flatMap((owner) =>
-        (this.#uses.get(owner) ?? [[]]).flatMap((local) =>
-          this.#globalPipesFor(owner).map((global) => [...global, ...local]),
-        ),
-      )
-      .filter((chain) => chain.length > 0);
-    // A hand-written pipe may be attached in a way that the source does not show, and is a better guide than none.
-    return chains.length > 0 ? chains : this.handWritten.map((pipe) => [pipe]);
+  /** The pipes that may validate the classes of a group. */
+  #pipesFor({ members, users }: Group): Pipe[] {
+    const used = users.filter((owner) => this.#uses.has(owner));
+    const known = (used.length > 0 ? used : members).flatMap((owner) => [
+      ...this.#globalPipesFor(owner),
+      ...(this.#uses.get(owner) ?? []).flatMap(({ local }) => local),
+    ]);
+    // A pipe may be attached in a way that the source does not show, and is a better guide than none.
+    const others = [
+      ...this.handWritten,
+      ...[...this.#uses.values()].flat().flatMap(({ local }) => local.filter(({ written }) => written)),
+    ];
+    const skipsRules = ({ written }: Pipe): boolean =>
+      [...(written?.keys() ?? [])].some((name) => /^skip|^groups$/.test(name));
+    return [...(known.length > 0 ? known : others), ...this.#unplaced.filter(skipsRules)];
   }
 
   /** Whether no pipe validates a group, so that its options are assumed. */
-  isAssumed(group: readonly SourceClass[]): boolean {
-    return this.#chainsFor(group).length === 0;
+  isAssumed(group: Group): boolean {
+    return this.#pipesFor(group).length === 0;
   }
 
-  /** The options under which a group of classes is validated. They must be the same wherever it is used. */
-  optionsFor(group: readonly SourceClass[]): PipeOptions {
-    const chains = this.#chainsFor(group);
-    const [first, ...rest] = chains.map((chain) => this.#combine(chain));
-    if (first === undefined) return { ...ASSUMED, ...this.overrides };
-    const different = rest.findIndex((options) => describeOptions(options) !== describeOptions(first));
-    if (different === -1) return first;
-    throw new Unsupported(
-      chains[different + 1]!.at(-1)!.node,
-      `the classes are validated with (${describeOptions(rest[different]!)}) here and with (${describeOptions(first)}) elsewhere. ` +
-        'Choose with flags such as --whitelist or --no-whitelist',
-    );
+  /**
+   * The options for the models of a group. Each pipe goes on applying its own, and the model then checks the result. So
+   * the model skips what any pipe skips, and has only the groups that all of them check.
+   */
+  optionsFor(group: Group): PipeOptions {
+    const pipes = this.#pipesFor(group);
+    if (pipes.length === 0) return { ...ASSUMED, ...this.overrides };
+    const all = pipes.map((pipe) => this.#optionsOf(pipe));
+    const flags = { ...ALL_OFF };
+    for (const name of OPTION_NAMES) flags[name] = all.some((options) => options[name]);
+    let groups: readonly string[] = [];
+    all.forEach((options, index) => {
+      if (options.groups.length === 0) return;
+      groups = groups.length === 0 ? options.groups : groups.filter((name) => options.groups.includes(name));
+      if (groups.length > 0) return;
+      throw new Unsupported(
+        pipes[index]!.node,
+        'this ValidationPipe has no validation group in common with the others for these classes. Write one class for each group',
+      );
+    });
+    return { ...flags, groups };
+  }
+
+  /** The parameters of handlers that have a class as their type. */
+  parametersOf(owner: SourceClass): TS.Node[] {
+    return (this.#uses.get(owner) ?? []).map(({ node }) => node);
+  }
+
+  /** The handlers that take a class as input and have no pipe that validates it. */
+  unvalidatedUsesOf(owner: SourceClass): Finding[] {
+    const { names } = this.classes;
+    return (this.#uses.get(owner) ?? []).flatMap(({ node, local }) => {
+      const source = decoratorsOf(node)
+        .map(({ expression }) =>
+          names.exportName(ts.isCallExpression(expression) ? expression.expression : expression, NEST),
+        )
+        .find((name) => INPUT_DECORATOR.test(name ?? ''));
+      // A gateway does not always get the global pipes.
+      const isCovered = local.length > 0 || (this.global.length > 0 && source !== 'MessageBody');
+      const method = node.parent as TS.MethodDeclaration;
+      const route = `${this.classes.declaredBy(method.parent)?.name}.${method.name.getText()}`;
+      return source === undefined || isCovered ? [] : { node, text: `${route} takes ${owner.name}` };
+    });
   }
 }

@@ -9,6 +9,10 @@ const OUTPUT_FOLDERS = ['dist', 'build', 'coverage'];
 export const isInside = (path: string, folder: string): boolean =>
   path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 
+/** Whether a path is that of a test, such as `app.spec.ts` or `test/app.ts`. */
+export const isTestFile = (path: string): boolean =>
+  /(?:^|[./\\-])(?:spec|test|e2e)[./\\]/.test(path.split(/[/\\]/).slice(-2).join('/'));
+
 /** The folder itself and all folders above it, nearest first. */
 export const ancestorsOf = (folder: string): string[] =>
   dirname(folder) === folder ? [folder] : [folder, ...ancestorsOf(dirname(folder))];

@@ -11,9 +11,6 @@ export interface External {
 /** What a name refers to: a declaration in the project (a source file for `import * as`), or a package's export. */
 export type Target = TS.Node | External;
 
-/** A pattern for `exportName` that matches every package. */
-export const ANY_PACKAGE = /./;
-
 export const isExternal = (target: Target | undefined): target is External => target !== undefined && 'from' in target;
 
 export const isNode = (target: Target | undefined): target is TS.Node => target !== undefined && 'kind' in target;
@@ -56,7 +53,7 @@ export function bindingsOf(scope: TS.Node): ReadonlyMap<string, TS.Node> {
   return found;
 }
 
-export function findBinding(name: string, from: TS.Node): TS.Node | undefined {
+function findBinding(name: string, from: TS.Node): TS.Node | undefined {
   for (let scope: TS.Node | undefined = from; scope !== undefined; scope = scope.parent) {
     const binding = bindingsOf(scope).get(name);
     if (binding !== undefined) return binding;
@@ -64,7 +61,7 @@ export function findBinding(name: string, from: TS.Node): TS.Node | undefined {
   return undefined;
 }
 
-export const isExported = (node: TS.Node): boolean =>
+const isExported = (node: TS.Node): boolean =>
   hasModifier(ts.isVariableDeclaration(node) ? node.parent.parent : node, ts.SyntaxKind.ExportKeyword);
 
 /** Follows names to their declarations, through imports and re-exports. */
@@ -120,11 +117,6 @@ export class Names {
       this.#imported.set(binding, this.#importFrom(declaration.moduleSpecifier, name, new Set()));
     }
     return this.#imported.get(binding);
-  }
-
-  /** What a file exports under a name. */
-  exportOf(module: Module, name: string): Target | undefined {
-    return this.#exportOf(module, name, new Set());
   }
 
   #importFrom(specifier: TS.Expression, name: string, seen: Set<Module>): Target | undefined {

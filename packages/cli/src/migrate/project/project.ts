@@ -32,13 +32,6 @@ export class Project {
     this.#packages = findPackages(this.#byPath);
   }
 
-  /** The innermost importable package that holds a file. */
-  packageOf({ path }: Module): WorkspacePackage | undefined {
-    return this.#packages
-      .filter(({ folder }) => isInside(path, folder))
-      .sort((a, b) => b.folder.length - a.folder.length)[0];
-  }
-
   moduleOf(node: TS.Node): Module {
     return this.#byPath.get(resolve(node.getSourceFile().fileName))!;
   }
@@ -89,11 +82,11 @@ export class Project {
     return imports;
   }
 
-  /** Whether `from` imports `target`, directly or through other files. */
-  reaches(from: Module, target: Module): boolean {
+  /** A file and all that it imports, directly or through other files. */
+  reachedFrom(from: Module): Set<Module> {
     const reached = new Set([from]);
     for (const module of reached) for (const next of this.importsOf(module)) reached.add(next);
-    return reached.has(target);
+    return reached;
   }
 
   /** Whether a file is compiled with `strictNullChecks`, by its own package or by one that imports it. */
@@ -115,5 +108,5 @@ export class Project {
 }
 
 /** `strict` is on by default from TypeScript 6. */
-export const isStrict = (options: TS.CompilerOptions): boolean =>
+const isStrict = (options: TS.CompilerOptions): boolean =>
   options.strictNullChecks ?? options.strict ?? Number.parseInt(ts.version) >= 6;

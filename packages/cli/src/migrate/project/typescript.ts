@@ -1,12 +1,15 @@
 import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import type * as TS from 'typescript';
+import { isSupportedVersion, type Peer } from '#shared';
 import { CommandError } from '../../base/errors';
 
 export type { TS };
 
 /** The TypeScript parser. It is an optional peer dependency, so it is undefined until `loadTypeScript` has run. */
 export let ts: typeof TS;
+
+const TYPESCRIPT: Peer = { name: 'typescript', oldest: '5.0.0', below: '7', neededBy: 'migrate' };
 
 /** The folders whose `node_modules/.bin` is on the `PATH`. `npx --package` adds one, outside the project. */
 const foldersOnPath = (): string[] =>
@@ -26,7 +29,7 @@ export function loadTypeScript(root: string): void {
     } catch {
       continue;
     }
-    if (['5', '6'].includes(version.split('.')[0]!)) {
+    if (isSupportedVersion(TYPESCRIPT, version)) {
       ts = load('typescript') as typeof TS;
       return;
     }
@@ -46,7 +49,7 @@ export function walk(node: TS.Node, visit: (node: TS.Node) => void): void {
 }
 
 /** Whether a node, or any node inside it, passes a test. */
-export const someNode = (node: TS.Node, test: (node: TS.Node) => boolean): boolean =>
+const someNode = (node: TS.Node, test: (node: TS.Node) => boolean): boolean =>
   test(node) || node.forEachChild((child) => someNode(child, test)) === true;
 
 /** Whether code has an identifier of this name, as a variable or a property. Comments and strings do not count. */
@@ -88,7 +91,7 @@ export function resultOf(node: TS.Node | undefined): TS.Expression | undefined {
 }
 
 /** Whether an identifier refers to a binding, as opposed to declaring one or naming a property. */
-export function isReference(node: TS.Node): node is TS.Identifier {
+function isReference(node: TS.Node): node is TS.Identifier {
   if (!ts.isIdentifier(node)) return false;
   const { parent } = node;
   if (ts.isShorthandPropertyAssignment(parent)) return true;

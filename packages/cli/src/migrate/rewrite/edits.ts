@@ -28,3 +28,9 @@ export function removal(text: string, start: number, end: number): Edit {
   if (lineBreak === undefined) return { start, end: end + matched.length, text: '' };
   return startsLine ? { start: lineStart, end: end + matched.length, text: '' } : { start: lineStart, end, text: '' };
 }
+
+/** Removes an item of a list with its comma. The comments between the items stay. */
+export function itemRemoval(text: string, item: { getStart(): number; readonly end: number }): Edit {
+  const comma = /^\s*,/.exec(text.slice(item.end, item.end + 40))?.[0].length ?? 0;
+  return removal(text, item.getStart(), item.end + comma);
+}

@@ -1,10 +1,9 @@
 import { Unsupported } from '../classes/findings';
 import { type Module, parse, syntaxErrorOf } from '../project/module';
-import { ANY_PACKAGE, type Names } from '../project/names';
+import type { Names } from '../project/names';
 import { decoratorsOf, type TS, ts } from '../project/typescript';
-import { partsOfCode } from '../translate/code';
-import type { Conversion, Replacement } from '../translate/model';
-import { applyEdits, type Edit, removal } from './edits';
+import { partsOfCode, type Replacement } from '../translate/code';
+import { applyEdits, type Edit, itemRemoval, removal } from './edits';
 import { importEdits, usedNames } from './imports';
 import { indentationAt, Printer } from './printer';
 import { Scope } from './scope';
@@ -24,7 +23,7 @@ function orphanedComments({ added, removed }: Replacement): string[] {
     .flatMap(partsOfCode)
     .flatMap((part) => (typeof part === 'object' && part.kind === 'copy' ? [part.node] : []));
   const comments = new Map<number, string>();
-  function visit(node: TS.Node, decorator: TS.Decorator): void {
+  function visit(node: TS.Node, decorator: TS.Node): void {
     const { text } = node.getSourceFile();
     if (node.pos > decorator.getStart())
       for (const { pos, end } of [
@@ -38,25 +37,38 @@ function orphanedComments({ added, removed }: Replacement): string[] {
   return [...comments.values()];
 }
 
+/** Puts new items at the start of an array or object literal. */
+function prependingEdits({ node, added }: Replacement, first: TS.Node | undefined, printer: Printer): Edit[] {
+  const source = node.getSourceFile();
+  const start = node.getStart() + 1;
+  const isMultiline = first !== undefined && /[\r\n]/.test(source.text.slice(start, first.getStart()));
+  const indent = indentationAt(source, (first ?? node).getStart());
+  const gap = isMultiline ? printer.style.newline + indent : '';
+  const text = added.map((code) => gap + printer.flat(code, indent)).join(',');
+  return [{ start, end: start, text: first === undefined ? text : `${text},${isMultiline ? '' : ' '}` }];
+}
+
 function replacementEdits(replacement: Replacement, printer: Printer): Edit[] {
   const { node, added, removed } = replacement;
+  if (ts.isArrayLiteralExpression(node)) return prependingEdits(replacement, node.elements[0], printer);
+  if (ts.isObjectLiteralExpression(node)) return prependingEdits(replacement, node.properties[0], printer);
   const source = node.getSourceFile();
   const { newline } = printer.style;
-  // Class decorators go first, because they run bottom-up and the bridge must see the finished class.
-  const [replaced] = added.length === 0 ? [] : removed;
+  const [replaced, ...others] = removed;
   const start = (replaced ?? decoratorsOf(node)[0] ?? node).getStart();
   const indent = indentationAt(source, start);
   const column = source.getLineAndCharacterOfPosition(start).character;
-  const lines = [
+  const sign = ts.isCallExpression(node) ? '' : '@';
+  const text = [
     ...orphanedComments(replacement),
-    ...added.map((code) => `@${printer.print(code, indent, column + 1)}`),
+    ...added.map((code) => sign + printer.print(code, indent, column + sign.length)),
+  ].join(newline + indent);
+  return [
+    ...others.map((other) =>
+      ts.isDecorator(other) ? removal(source.text, other.getStart(), other.end) : itemRemoval(source.text, other),
+    ),
+    replaced === undefined ? { start, end: start, text: text + newline + indent } : { start, end: replaced.end, text },
   ];
-  const text = lines.join(newline + indent);
-  const edits = removed
-    .filter((decorator) => decorator !== replaced)
-    .map((decorator) => removal(source.text, decorator.getStart(), decorator.end));
-  if (replaced !== undefined) return [...edits, { start, end: replaced.end, text }];
-  return lines.length === 0 ? edits : [...edits, { start, end: start, text: text + newline + indent }];
 }
 
 /** Adjacent removals on one line leave that line blank, so they are joined first. */
@@ -74,40 +86,19 @@ function joinRemovals(text: string, edits: readonly Edit[]): Edit[] {
   return joined;
 }
 
-/** Throws if the conversion needs a name that its file cannot import. */
-export function assertPrintable(names: Names, { owner, replacements }: Conversion): void {
-  const copied = replacements
-    .flatMap(({ added }) => added.flatMap(partsOfCode))
-    .flatMap((part) => (typeof part === 'object' && part.kind === 'copy' ? [part.node] : []));
-  const foreign = copied.filter((node) => node.getSourceFile() !== owner.module.source);
-  const scope = foreign.length === 0 ? undefined : new Scope(names, owner.module);
-  for (const node of foreign) scope!.textOf(node);
-}
-
-/** Computes the edits for the converted classes of one file. */
-export function rewriteFile(names: Names, module: Module, conversions: readonly Conversion[]): FileChange {
+/** Computes the edits to one file. */
+export function rewriteFile(names: Names, module: Module, replacements: readonly Replacement[]): FileChange {
   const { source } = module;
   const style = detectStyle(module);
-  const mappedTypes = conversions.flatMap((conversion) => conversion.mappedTypes);
-  const scope = new Scope(names, module, new Set(mappedTypes));
+  const scope = new Scope(names, module);
   const printer = new Printer(scope, style);
-  const body = [
-    ...conversions.flatMap(({ replacements }) =>
-      replacements.flatMap((each) => joinRemovals(source.text, replacementEdits(each, printer))),
-    ),
-    ...mappedTypes.map((node) => ({
-      start: node.getStart(),
-      end: node.end,
-      text: scope.import('modelith/nestjs', names.exportName(node, ANY_PACKAGE)!),
-    })),
-  ];
+  const body = replacements.flatMap((each) => joinRemovals(source.text, replacementEdits(each, printer)));
   const before = usedNames(source.statements);
   const after = usedNames(parse(module.path, applyEdits(source.text, body)).statements);
-  const reused = new Set(scope.imports.map(({ local }) => local));
-  const isObsolete = (name: string): boolean => reused.has(name) || (before.has(name) && !after.has(name));
+  const isObsolete = (name: string): boolean => before.has(name) && !after.has(name);
   const edits = [...importEdits(source, scope.imports, isObsolete, style), ...body];
   const syntaxError = syntaxErrorOf(parse(module.path, applyEdits(source.text, edits)));
   if (syntaxError !== undefined)
-    throw new Unsupported(conversions[0]!.owner.node, `the converted file would have ${syntaxError}`);
+    throw new Unsupported(replacements[0]!.node, `the converted file would have ${syntaxError}`);
   return { module, edits, packages: scope.imports.map(({ from }) => from) };
 }

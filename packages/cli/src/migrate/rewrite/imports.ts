@@ -1,5 +1,5 @@
 import { referencesIn, type TS, ts } from '../project/typescript';
-import { type Edit, removal } from './edits';
+import { type Edit, itemRemoval, removal } from './edits';
 import type { NewImport } from './scope';
 import type { Style } from './style';
 
@@ -18,14 +18,6 @@ const specifierOf = ({ name, local }: NewImport): string => (name === local ? na
 
 const sorted = (imports: readonly NewImport[]): string[] =>
   imports.map(specifierOf).sort((a, b) => a.localeCompare(b, 'en'));
-
-/** Removes specifiers one by one, so that the comments between them stay. */
-function removeSpecifiers(text: string, elements: readonly TS.ImportSpecifier[]): Edit[] {
-  return elements.map((element) => {
-    const comma = /^\s*,/.exec(text.slice(element.end, element.end + 40))?.[0].length ?? 0;
-    return removal(text, element.getStart(), element.end + comma);
-  });
-}
 
 /** Adds the new imports, and removes those whose names are no longer needed. */
 export function importEdits(
@@ -61,7 +53,7 @@ export function importEdits(
     const obsolete = elements?.filter(({ name }) => isObsolete(name.text)) ?? [];
     if (elements === undefined || obsolete.length + joining.length === 0) continue;
     if (joining.length === 0 && /\/[/*]/.test(bindings!.getText())) {
-      edits.push(...removeSpecifiers(source.text, obsolete));
+      edits.push(...obsolete.map((element) => itemRemoval(source.text, element)));
     } else {
       const kept = elements.filter((element) => !obsolete.includes(element)).map((element) => element.getText());
       const around = declaration.getWidth() - bindings!.getWidth();

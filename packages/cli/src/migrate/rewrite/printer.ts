@@ -41,7 +41,7 @@ export class Printer {
         kind: 'object',
         entries: node.properties
           .filter(ts.isPropertyAssignment)
-          .map(({ name, initializer }) => [this.scope.textOf(name), copy(initializer)]),
+          .map(({ name, initializer }) => [name.getText(), copy(initializer)]),
       };
     if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && !node.typeArguments && !node.questionDotToken)
       return { kind: 'call', callee: copy(node.expression), args: node.arguments.map(copy) };
@@ -49,7 +49,7 @@ export class Printer {
   }
 
   #copied(node: TS.Node, indent: string): string {
-    const text = this.scope.textOf(node);
+    const text = node.getText();
     if (isRigid(node).hasMultilineString) return text;
     const original = indentationAt(node.getSourceFile(), node.getStart());
     const [first, ...rest] = text.split(LINE_BREAK);
@@ -67,7 +67,7 @@ export class Printer {
   }
 
   #entry([key, value]: Entry): Code {
-    const isShorthand = typeof value === 'object' && value.kind === 'copy' && this.scope.textOf(value.node) === key;
+    const isShorthand = typeof value === 'object' && value.kind === 'copy' && value.node.getText() === key;
     return isShorthand && /^\w+$/.test(key)
       ? key
       : { kind: 'prefix', text: key === undefined ? '...' : `${key}: `, code: value };

@@ -1,17 +1,15 @@
 import { objectValuesArgument, type Scalar, scalarOf, valuesOf } from '../project/constants';
-import { isNode, type Names } from '../project/names';
+import { isExternal, isNode, type Names } from '../project/names';
 import { type TS, ts, unwrap } from '../project/typescript';
-import { call, type Code, compat, copy, t } from './code';
+import { type Code, copy, t } from './code';
 import { OPAQUE, type Shape, shapesOf } from './shapes';
 
 /** A type that accepts a fixed set of values. */
 export interface Choice {
   readonly code: Code;
   readonly shapes: readonly Shape[];
-  /** The values, if the source shows them. */
+  /** The values. They are not known for an enum from a package, such as Prisma's client. */
   readonly values: readonly Scalar[] | undefined;
-  /** Whether it is an enum from a package, such as Prisma's client, whose values are assumed to be non-empty strings. */
-  readonly isOpaqueEnum?: boolean;
 }
 
 const isEnumValue = (value: Scalar): boolean => typeof value === 'string' || typeof value === 'number';
@@ -21,7 +19,7 @@ const isConstAssertion = (node: TS.Node): boolean =>
   (ts.isAsExpression(node) && ts.isConstTypeReference(node.type)) ||
   ((ts.isSatisfiesExpression(node) || ts.isParenthesizedExpression(node)) && isConstAssertion(node.expression));
 
-/** The type of one item of an array literal that is passed straight to `t.enum` or `t.literal`. */
+/** The type of one item of an array literal that is passed straight to `t.enum`. */
 function shapeOfItem(names: Names, item: TS.Expression): Shape {
   const value = scalarOf(names, item);
   const target = names.resolve(item);
@@ -44,48 +42,30 @@ function shapesOfItems(names: Names, source: TS.Expression, values: Choice['valu
   return [isExact ? { kind: 'named', target, values } : OPAQUE];
 }
 
-/** Translates the argument of `@IsEnum`. */
-export function enumChoice(names: Names, source: TS.Expression): Choice {
+/** Translates the argument of `@IsEnum`, unless it is a list or its values cannot be known to suit `t.enum`. */
+export function enumChoice(names: Names, source: TS.Expression): Choice | undefined {
   const definition = names.definitionOf(source);
-  if (ts.isArrayLiteralExpression(definition) || ts.isCallExpression(definition))
-    return listChoice(names, source, true);
   const values = valuesOf(names, source);
-  const isOpaqueEnum =
-    values === undefined && !isNode(names.resolve(source)) && !ts.isObjectLiteralExpression(definition);
-  if (isOpaqueEnum || ts.isEnumDeclaration(definition) || (values?.length && values.every(isEnumValue)))
-    return { code: t('enum', copy(source)), shapes: shapesOfItems(names, source, values), values, isOpaqueEnum };
-  return { code: call(compat('oneOf'), call('Object.values', copy(source))), shapes: [OPAQUE], values };
+  // class-validator also accepts the names of a numeric enum's members.
+  const isSuitable = ts.isEnumDeclaration(definition)
+    ? values?.every((value) => typeof value === 'string')
+    : ts.isObjectLiteralExpression(definition) && values?.every(isEnumValue);
+  if (!(isSuitable && values!.length > 0) && !isExternal(names.resolve(source))) return undefined;
+  return { code: t('enum', copy(source)), shapes: shapesOfItems(names, source, values), values };
 }
 
-/** Translates the argument of `@IsIn`. `mayBeObject` is for an argument that is not certainly an array. */
-export function listChoice(names: Names, source: TS.Expression, mayBeObject = false): Choice {
+/** Translates the argument of `@IsIn`, if the source shows that its values are strings and numbers. */
+export function listChoice(names: Names, source: TS.Expression): Choice | undefined {
   const enumSource = objectValuesArgument(source);
   if (enumSource !== undefined) return enumChoice(names, enumSource);
   const values = valuesOf(names, source);
-  const shapes = shapesOfItems(names, source, values);
-  const isWritten = ts.isArrayLiteralExpression(source);
-  if (values?.length && values.every(isEnumValue)) {
-    const target = names.resolve(unwrap(source));
-    // An annotation such as `unknown[]` would not be accepted by `t.enum`.
-    const isRetyped =
-      unwrap(source) !== source ||
-      (isNode(target) && ts.isVariableDeclaration(target) && /unknown|null/.test(target.type?.getText() ?? ''));
-    if (!isRetyped || isConstAssertion(source)) return { code: t('enum', copy(source)), shapes, values };
-  }
-  if (values?.length && isWritten && !source.elements.some(ts.isSpreadElement))
-    return { code: t('literal', ...source.elements.map(copy)), shapes, values };
-  const list = mayBeObject && !isWritten ? call('Object.values', copy(source)) : copy(source);
-  return {
-    code: call(compat('oneOf'), list),
-    shapes: isWritten ? [OPAQUE] : shapes.map((shape) => (shape.kind === 'named' ? OPAQUE : shape)),
-    values,
-  };
-}
-
-/** Translates the argument of `@Equals`. */
-export function singleChoice(names: Names, source: TS.Expression): Choice {
-  const value = scalarOf(names, source);
-  return value === undefined
-    ? { code: call(compat('oneOf'), { kind: 'array', items: [copy(source)] }), shapes: [OPAQUE], values: undefined }
-    : { code: t('literal', copy(source)), shapes: [shapeOfItem(names, source)], values: [value] };
+  const target = names.resolve(unwrap(source));
+  // An annotation such as `unknown[]` would not be accepted by `t.enum`.
+  const isRetyped =
+    (unwrap(source) !== source && !isConstAssertion(source)) ||
+    (isNode(target) && ts.isVariableDeclaration(target) && /unknown|null/.test(target.type?.getText() ?? ''));
+  const definition = names.definitionOf(source);
+  const isList = ts.isArrayLiteralExpression(definition);
+  if (!isList || !values?.length || !values.every(isEnumValue) || isRetyped) return undefined;
+  return { code: t('enum', copy(source)), shapes: shapesOfItems(names, source, values), values };
 }

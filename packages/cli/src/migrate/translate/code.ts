@@ -17,6 +17,14 @@ export type Code =
 /** A property of an object literal. With no key, the code is a spread. */
 export type Entry = readonly [key: string | undefined, value: Code];
 
+/** A change to a class, a property, the arguments of `applyDecorators()`, or an array or object literal. */
+export interface Replacement {
+  readonly node: TS.Node;
+  /** New decorators or items. They take the place of the first removed one, or else go first. */
+  readonly added: readonly Code[];
+  readonly removed: readonly TS.Node[];
+}
+
 export const imported = (from: string, name: string, member?: string): Code => ({ kind: 'import', from, name, member });
 export const string = (value: string): Code => ({ kind: 'string', value });
 export const copy = (node: TS.Node): Code => ({ kind: 'copy', node });
@@ -41,6 +49,7 @@ export function call(callee: Code, ...args: (Code | undefined)[]): Code {
 
 export const t = (name: string, ...args: (Code | undefined)[]): Code => call(imported('modelith', 't', name), ...args);
 export const compat = (name: string): Code => imported('modelith/compat', name);
+export const migrated = (name: string): Code => imported('modelith/compat/class-validator', name);
 export const check = (name: string, ...args: (Code | undefined)[]): Code =>
   call(imported('modelith/compat', 'checks', name), ...args);
 

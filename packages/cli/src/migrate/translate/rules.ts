@@ -1,39 +1,59 @@
+import { FORMAT_RULES, TYPE_RULES } from '#shared';
 import type { DecoratorUse } from '../classes/decorators';
-import { Unsupported } from '../classes/findings';
-import { optionsOf, scalarOf } from '../project/constants';
-import type { Names } from '../project/names';
-import type { TS } from '../project/typescript';
-import { type Constraint, splitArguments, translateConstraint } from './constraints';
+import { isUndefined, optionsOf, propertiesOf, scalarOf, valuesOf } from '../project/constants';
+import { type TS, ts } from '../project/typescript';
+import { copy, type Entry } from './code';
 import type { Context } from './context';
-import { type Message, readMessage } from './messages';
 
-/** A built-in decorator with its validation options. */
-export interface Rule extends Constraint {
+/** A decorator of class-validator that a type may be able to replace. */
+export interface Rule {
   readonly use: DecoratorUse;
+  readonly name: string;
+  /** The arguments before the validation options. */
+  readonly args: readonly (TS.Expression | undefined)[];
   readonly each: boolean;
-  readonly message: Message | undefined;
+  /** The options `message` and `context`. */
+  readonly wording: readonly Entry[];
 }
 
-/** Reads a decorator's validation options. Returns `undefined` if the source does not show them. */
-export function validationOptionsOf(names: Names, use: DecoratorUse): ReadonlyMap<string, TS.Expression> | undefined {
-  const argument = use.library === 'constraint' ? use.args.at(-1) : splitArguments(names, use)[1];
-  const options = optionsOf(names, argument);
-  if (options?.has('groups'))
-    throw new Unsupported(use.decorator, 'validation groups have no counterpart. Write one class for each group');
-  return options;
+/** The decorators without arguments that steer validation. Their place among the others has no effect. */
+export const STEERING = ['IsOptional', 'IsDefined', 'ValidateNested', 'Allow'];
+
+/** The number of arguments before the validation options. It is `undefined` for a decorator that has no type. */
+function arityOf({ names }: Context, { name, args }: DecoratorUse): number | undefined {
+  if (STEERING.includes(name)) return 0;
+  if (name === 'IsNumber') return 1;
+  // The second argument is either the flags or the validation options.
+  if (name === 'Matches') return args.length === 2 && propertiesOf(names, args[1]!) !== undefined ? 1 : 2;
+  if (Object.hasOwn(FORMAT_RULES, name)) return FORMAT_RULES[name]!.length - 1;
+  return Object.hasOwn(TYPE_RULES, name) ? (TYPE_RULES[name]!.parameters?.length ?? 0) : undefined;
 }
 
-/** Translates a built-in decorator. It returns `undefined` if the decorator must be kept as a custom constraint. */
-export function readRule(context: Context, property: string, use: DecoratorUse, isNumeric: boolean): Rule | undefined {
-  const { names } = context;
-  const options = validationOptionsOf(names, use);
-  if (use.library !== 'validator' || options === undefined || options.has('validateIf')) return undefined;
-  const [args] = splitArguments(names, use);
-  const constraint = translateConstraint(names, use.name, args, isNumeric);
-  const each = options.has('each') && scalarOf(names, options.get('each'));
-  const written = options.get('message');
-  const message = written && readMessage(context, property, written, args);
-  if (constraint === undefined || each === undefined || (written !== undefined && message === undefined))
-    return undefined;
-  return { ...constraint, use, each: Boolean(each), message };
+/** Whether a rule with these `groups` belongs to the groups of the model, and to no others. */
+function isInGroups({ names, pipe }: Context, written: TS.Expression | undefined): boolean {
+  const groups = written === undefined ? [] : valuesOf(names, written);
+  if (groups === undefined || groups.length === 0) return groups !== undefined && pipe.groups.length === 0;
+  return groups.every((group) => pipe.groups.includes(group as string));
+}
+
+/** Reads a decorator as a rule. The result is `undefined` if only the decorator itself can say what it does. */
+export function readRule(context: Context, use: DecoratorUse): Rule | undefined {
+  const arity = use.library === 'validator' ? arityOf(context, use) : undefined;
+  if (arity === undefined || use.args.some(ts.isSpreadElement)) return undefined;
+  const options = optionsOf(context.names, use.args[arity]);
+  if (options === undefined || !isInGroups(context, options.get('groups'))) return undefined;
+  const each = options.has('each') && scalarOf(context.names, options.get('each'));
+  const wording = [...options].filter(([key]) => key !== 'each' && key !== 'groups');
+  const isCopyable = ([key, value]: [string, TS.Expression]): boolean =>
+    (key === 'message' || key === 'context') &&
+    value.getSourceFile() === use.node.getSourceFile() &&
+    !ts.isMethodDeclaration(value.parent);
+  if (typeof each !== 'boolean' || !wording.every(isCopyable)) return undefined;
+  return {
+    use,
+    name: use.name,
+    args: use.args.slice(0, arity).map((argument) => (isUndefined(argument) ? undefined : argument)),
+    each,
+    wording: wording.map(([key, value]) => [key, copy(value)]),
+  };
 }

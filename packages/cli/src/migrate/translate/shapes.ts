@@ -33,13 +33,13 @@ export const OPAQUE: Shape = { kind: 'opaque' };
 export const NULL: Shape = { kind: 'literal', value: null };
 export const UNDEFINED: Shape = { kind: 'undefined' };
 
-export const isNull = (shape: Shape): boolean => shape.kind === 'literal' && shape.value === null;
+const isNull = (shape: Shape): boolean => shape.kind === 'literal' && shape.value === null;
 
 export const withoutNullish = (shapes: readonly Shape[]): Shape[] =>
   shapes.filter((shape) => shape.kind !== 'undefined' && !isNull(shape));
 
 /** The result of `typeof` that all values of the shapes have, if there is one. */
-export function primitiveOf(shapes: readonly Shape[]): string | undefined {
+function primitiveOf(shapes: readonly Shape[]): string | undefined {
   const kinds = new Set(
     shapes.flatMap((shape) => {
       if (shape.kind === 'literal') return typeof shape.value;

@@ -1,238 +1,197 @@
-import type { DecoratorUse } from '../classes/decorators';
-import { ts } from '../project/typescript';
-import { array, call, check, type Code, compat, type Entry, imported, method, options, t } from './code';
-import type { Kind } from './constraints';
-import { FORMATS_WITH_EMPTY } from './formats';
-import type { Message } from './messages';
+import { FORMAT_RULES, TYPE_RULES, type TypeOutline } from '#shared';
+import { optionsOf, scalarOf } from '../project/constants';
+import type { Names } from '../project/names';
+import { type TS, ts, unwrap } from '../project/typescript';
+import { type Choice, enumChoice, listChoice } from './choices';
+import { call, check, type Code, compat, copy, type Entry, imported, method, migrated, options, t } from './code';
 import type { Rule } from './rules';
-import { ANY, primitiveOf, type Shape } from './shapes';
+import { ANY, type Shape } from './shapes';
 
 /** A type expression, and the TypeScript type of its values. */
 export interface Typed {
   readonly code: Code;
   readonly shapes: readonly Shape[];
-  /** Whether it is a bare class, which has no methods such as `.after()`. */
-  readonly isClass?: boolean;
 }
 
-/** What is known about a value apart from its rules. */
-export interface Surroundings {
-  /** The type of a nested object. */
-  readonly nested?: (Typed & { readonly isValidated: boolean }) | undefined;
-  /** The type of the items, if the value is an array. */
-  readonly items?: Typed | undefined;
-  /** The kind that the annotation names. It is used if no rule implies one. */
-  readonly declared?: Kind | undefined;
-  /** Whether the input goes through `@Type` or `@Transform` first. */
-  readonly isConverted: boolean;
+/** An option of a type, with its value if the source shows it. */
+interface Limit {
+  readonly code: Code;
+  readonly value: unknown;
 }
 
-/** Collects what the type of one field cannot express itself. */
-export interface Leftovers {
-  readonly messages: Map<string, Message>;
-  /** Decorators whose message needs class-validator to run them. */
-  readonly kept: DecoratorUse[];
-}
+/** The formats that an empty string can have. For the others, `@IsNotEmpty()` adds nothing. */
+const FORMATS_WITH_EMPTY = ['base64', 'byteLength', 'lowercase', 'uppercase'];
 
-const TYPE_ERRORS: Readonly<Record<Kind, string>> = {
-  string: 'string_type',
-  number: 'float_type',
-  boolean: 'bool_type',
-  date: 'datetime_type',
-  array: 'list_type',
-  object: 'dict_type',
+/** Options that validator.js ignores or that change its result's type. A format would reject them. */
+const FOREIGN_OPTION = /^(?:message|each|groups|always|context|returnScore|points\w+)$/;
+
+const SHAPES: Readonly<Record<string, Shape>> = {
+  string: { kind: 'string' },
+  int: { kind: 'number' },
+  number: { kind: 'number' },
+  boolean: { kind: 'boolean' },
+  datetime: { kind: 'date' },
 };
 
-const OPTION_ERRORS: Readonly<Record<string, string>> = {
-  'string minLength': 'string_too_short',
-  'string maxLength': 'string_too_long',
-  'string pattern': 'string_pattern_mismatch',
-  'array minLength': 'too_short',
-  'array maxLength': 'too_long',
-  'array uniqueItems': 'unique_items',
-  'number ge': 'greater_than_equal',
-  'number gt': 'greater_than',
-  'number le': 'less_than_equal',
-  'number lt': 'less_than',
-  'number multipleOf': 'multiple_of',
-};
-
-export const withMethods = ({ code, isClass }: Typed): Code => (isClass ? t('model', code) : code);
-
-const formatCall = ({ name, entries }: NonNullable<Rule['format']>, more: readonly Entry[] = []): Code =>
-  call(imported('modelith/formats', name), options([...entries, ...more]));
-
-/** The value of a number literal. It is NaN for any other code. */
-function numberOf(code: Code): number {
-  if (typeof code === 'string') return Number(code);
-  return code.kind === 'copy' && ts.isNumericLiteral(code.node) ? Number(code.node.text) : NaN;
+/** The options of a format's function. The result is `undefined` if the source does not show them. */
+function formatEntries(names: Names, { name, args }: Rule): Entry[] | undefined {
+  const entries: Entry[] = [];
+  for (const [index, key] of FORMAT_RULES[name]!.slice(1).entries()) {
+    const argument = args[index];
+    if (argument === undefined || scalarOf(names, argument) === null) continue;
+    if (key === 'version' && scalarOf(names, argument) === 'all') continue;
+    const written = optionsOf(names, argument);
+    // An object in any other place holds validation options, which an older class-validator takes there.
+    if (key === '...' ? !written || [...written.keys()].some((own) => FOREIGN_OPTION.test(own)) : written)
+      return undefined;
+    if (key !== '...') entries.push([key, copy(argument)]);
+    else if (written!.size > 0) entries.push([undefined, copy(unwrap(argument))]);
+  }
+  return entries;
 }
 
-function kindType(kind: Kind, isInteger: boolean | undefined, entries: readonly Entry[], items?: Typed): Typed {
-  if (kind === 'array')
-    return {
-      code: t('array', items?.code ?? t('any'), options(entries)),
-      shapes: [{ kind, items: items?.shapes ?? [ANY] }],
-    };
-  if (kind === 'object') return { code: t('record', t('string'), t('any')), shapes: [{ kind: 'record' }] };
-  // Text is empty under both ways of counting or under neither, so a minimum of 1 needs no helper.
-  if (
-    kind === 'string' &&
-    entries.some(([key, limit]) => key === 'maxLength' || (key === 'minLength' && numberOf(limit) !== 1))
-  )
-    return { code: call(compat('text'), options(entries)), shapes: [{ kind }] };
-  return { code: t(kind === 'date' ? 'datetime' : isInteger ? 'int' : kind, options(entries)), shapes: [{ kind }] };
+/** Whether an expression is certainly a regular expression. `@Matches()` shows a string differently in its message. */
+function isRegExp(names: Names, source: TS.Expression): boolean {
+  const node = names.definitionOf(source);
+  return ts.isRegularExpressionLiteral(node) || (ts.isNewExpression(node) && node.expression.getText() === 'RegExp');
 }
 
-/** Builds the type of one value, either a field or an item of it, from its rules. */
-class ValueType {
-  readonly #entries: Entry[] = [];
-  readonly #steps: [method: 'before' | 'after', check: Code][] = [];
-  readonly #choice: Rule | undefined;
-  readonly #format: Rule | undefined;
-  readonly #kind: Kind | undefined;
-  readonly #isInteger: boolean;
+/** Collects the rules for one value, either a property or an item of it, and builds their type. */
+export class ValueType {
+  #kind: string | undefined;
+  #format: { readonly name: string; readonly entries: readonly Entry[] } | undefined;
+  #choice: Choice | undefined;
+  #presence: 'notNull' | 'notEmpty' | undefined;
+  readonly #limits = new Map<string, Limit>();
 
   constructor(
-    readonly rules: readonly Rule[],
-    readonly around: Surroundings,
-    readonly leftovers: Leftovers,
+    readonly names: Names,
+    /** What class-transformer may make of the input. */
+    readonly conversion: { readonly toInstance: boolean; readonly toDate: boolean },
+    readonly model?: Typed,
   ) {
-    const isFree = around.nested === undefined && around.items === undefined;
-    this.#choice = isFree ? rules.find(({ choice }) => choice) : undefined;
-    this.#format = isFree && !this.#choice ? rules.find(({ format }) => format) : undefined;
-    const implied = this.#format?.kind ?? rules.find(({ kind }) => kind)?.kind ?? around.declared;
-    this.#kind = around.items ? 'array' : isFree && !this.#choice ? implied : undefined;
-    this.#isInteger = this.#kind === 'number' && rules.some(({ isInteger }) => isInteger);
+    if (model !== undefined) this.#kind = 'model';
   }
 
-  build(): Typed {
-    const { rules, around } = this;
-    const presence = rules.filter(({ use }) => use.name === 'IsNotEmpty' || use.name === 'IsDefined');
-    // Presence comes last, because it adds nothing if another rule already excludes empty values.
-    for (const rule of rules) if (!presence.includes(rule)) this.#add(rule);
-    for (const rule of presence) this.#addPresence(rule, presence);
-    this.#addTypeMessage();
-    if (this.#kind === 'date' && !around.isConverted) this.#steps.push(['before', check('dateObject')]);
-    const base = this.#base();
-    const code = this.#steps.reduce((target, [name, step]) => method(target, name, step), withMethods(base));
-    return this.#steps.length === 0 ? base : { code, shapes: base.shapes };
+  get kind(): string | undefined {
+    return this.#kind;
   }
 
-  #base(): Typed {
-    const { nested, items, isConverted } = this.around;
-    if (this.#choice) return this.#choice.choice!;
-    if (this.#format) return { code: formatCall(this.#format.format!, this.#entries), shapes: [{ kind: 'string' }] };
-    if (this.#kind === undefined) return nested ?? { code: t('any'), shapes: [ANY] };
-    // A conversion can produce NaN, which passes unless a rule rejects it.
-    const allowsNaN = this.#kind === 'number' && isConverted && !this.rules.some(({ kind }) => kind === 'number');
-    return kindType(this.#kind, this.#isInteger, allowsNaN ? [['allowInfNan', 'true']] : this.#entries, items);
+  get hasRules(): boolean {
+    return (this.#kind ?? this.#presence) !== undefined;
   }
 
-  #setMessage(codes: readonly (string | undefined)[], message: Message | undefined): void {
-    for (const code of codes)
-      if (code !== undefined && message !== undefined) this.leftovers.messages.set(code, message);
+  /** The kind that has the values of both this type and `kind`, if there is one. */
+  #narrowed(kind: string): string | undefined {
+    const kinds = [this.#kind ?? kind, kind];
+    const are = (first: string, second: string): boolean => kinds.includes(first) && kinds.includes(second);
+    if (kinds[0] === kind) return kind;
+    if (are('int', 'number')) return 'int';
+    return are('enum', 'string') && this.#limits.size === 0 && this.#format === undefined ? 'enum' : undefined;
   }
 
-  #addStep(rule: Rule, make: (message: Code | undefined) => Code, name: 'before' | 'after' = 'after'): void {
-    if (rule.message !== undefined && rule.message.text === undefined) this.leftovers.kept.push(rule.use);
-    else this.#steps.push([name, make(rule.message?.text)]);
-  }
-
-  /** Whether the base type only accepts values of this kind. */
-  #implies(kind: Kind): boolean {
-    const choice = this.#choice?.choice;
-    if (choice === undefined)
-      return kind === this.#kind || (kind === 'object' && this.around.nested?.isValidated === true);
-    return choice.isOpaqueEnum ? kind === 'string' : choice.values?.every((value) => typeof value === kind) === true;
-  }
-
-  #add(rule: Rule): void {
-    const { kind, format, choice, message, use } = rule;
-    const own = rule.options ?? [];
-    if (rule === this.#choice) return this.#setMessage(['enum', 'literal_error'], message);
-    if (rule === this.#format) return this.#setMessage(['string_format'], message);
-    if (
-      use.name === 'ArrayUnique' &&
-      use.args.every((argument) => !argument?.getText().includes('=>')) &&
-      this.#takesUniqueItems(rule)
-    )
-      return;
-    const isTaken = ([key]: Entry): boolean =>
-      this.#entries.some(([other]) => other === key) ||
-      (key === 'minLength' && this.#format?.format?.name === 'strongPassword');
-    const isSameKind = kind === undefined || (this.#implies(kind) && (!rule.isInteger || this.#isInteger));
-    if (!format && !choice && isSameKind && (own.length === 0 || (kind === this.#kind && !own.some(isTaken)))) {
-      this.#entries.push(...own);
-      this.#setMessage(
-        own.map(([key]) => OPTION_ERRORS[`${kind} ${key}`]),
-        message,
-      );
-    } else if (use.name === 'Matches') {
-      this.#addStep(rule, (text) => check('matches', own[0]![1], text));
-    } else {
-      const other = choice?.code ?? (format ? formatCall(format) : kindType(kind!, rule.isInteger, own).code);
-      // An instance is not a record, so the rules for objects look at the input.
-      this.#addStep(rule, (text) => check('also', other, text), kind === 'object' ? 'before' : 'after');
+  /** Adds a rule. It returns false, and changes nothing, if the type cannot state the rule. */
+  add(rule: Rule): boolean {
+    const { names } = this;
+    const { name, args } = rule;
+    if (name === 'IsDefined' || name === 'IsNotEmpty') {
+      if (this.#presence !== 'notEmpty') this.#presence = name === 'IsDefined' ? 'notNull' : 'notEmpty';
+      return true;
     }
-    if (rule.check !== undefined) this.#addStep(rule, rule.check, use.name === 'IsNotEmptyObject' ? 'before' : 'after');
-  }
+    const isFormat = Object.hasOwn(FORMAT_RULES, name);
+    const { kind: ownKind, parameters = [], option } = isFormat ? TYPE_RULES.IsString! : TYPE_RULES[name]!;
+    const kind = this.#narrowed(ownKind);
+    if (kind === undefined || (parameters.length > 0 && args[0] === undefined)) return false;
+    // An instance is no record, but passes `@IsObject()`.
+    if (kind === 'record' && this.conversion.toInstance) return false;
+    if (name === 'IsNumber' && optionsOf(names, args[0])?.size !== 0) return false;
+    if (name === 'Matches' && (args[1] !== undefined || !isRegExp(names, args[0]!))) return false;
 
-  /** `uniqueItems` compares by value and `@ArrayUnique()` by identity, so they agree only on primitives. */
-  #takesUniqueItems(rule: Rule): boolean {
-    const [argument] = rule.use.args;
-    const hasKeyFunction = argument !== undefined && !argument.getText().startsWith('{');
-    if (hasKeyFunction || primitiveOf(this.around.items?.shapes ?? []) === undefined) return false;
-    this.#entries.push(['uniqueItems', 'true']);
-    this.#setMessage(['unique_items'], rule.message);
+    if (kind === 'enum') {
+      const isChoice = ownKind === 'enum';
+      if (isFormat || (isChoice ? this.#choice !== undefined : name !== 'IsString')) return false;
+      const choice = this.#choice ?? (name === 'IsEnum' ? enumChoice : listChoice)(names, args[0]!);
+      const needsStrings = !isChoice || this.#kind === 'string';
+      if (choice === undefined || (needsStrings && choice.values?.some((value) => typeof value !== 'string')))
+        return false;
+      this.#choice = choice;
+    } else if (isFormat) {
+      const entries = this.#format === undefined ? formatEntries(names, rule) : undefined;
+      // This format has a `minLength` of its own.
+      if (entries === undefined || (name === 'IsStrongPassword' && this.#limits.has('minLength'))) return false;
+      this.#format = { name: FORMAT_RULES[name]![0], entries };
+    } else {
+      const limits = parameters.flatMap((key, index): [string, Limit][] => {
+        const argument = args[index];
+        return argument === undefined ? [] : [[key, { code: copy(argument), value: scalarOf(names, argument) }]];
+      });
+      if (option !== undefined) limits.push([option[0], { code: String(option[1]), value: option[1] }]);
+      const isTaken = (key: string): boolean =>
+        this.#limits.has(key) || (key === 'minLength' && this.#format?.name === 'strongPassword');
+      if (limits.some(([key]) => isTaken(key))) return false;
+      for (const [key, limit] of limits) this.#limits.set(key, limit);
+    }
+    this.#kind = kind;
     return true;
   }
 
-  #addPresence(rule: Rule, all: readonly Rule[]): void {
-    const choice = this.#choice?.choice;
-    const isAny = this.#kind === undefined && !choice && !this.around.nested?.isValidated;
-    const rejectsNull = this.rules.some(({ kind }) => kind !== undefined);
-    const mayBe = (value: null | ''): boolean =>
-      !(value === null && rejectsNull) &&
-      (isAny || (!!choice && !choice.isOpaqueEnum && choice.values?.includes(value) !== false));
-    if (rule.use.name === 'IsDefined') {
-      if (mayBe(null) && all.length === 1) this.#addStep(rule, rule.check!);
-    } else if (mayBe(null) || mayBe('')) {
-      this.#addStep(rule, rule.check!);
-    } else if (this.#kind === 'string' || choice) {
-      const format = this.#format?.format?.name;
-      const minimum = this.#entries.find(([key]) => key === 'minLength')?.[1];
-      const rejectsEmpty = choice !== undefined || (format !== undefined && !FORMATS_WITH_EMPTY.includes(format));
-      if (minimum === undefined && !rejectsEmpty) {
-        this.#entries.unshift(['minLength', '1']);
-        this.#setMessage(['string_too_short'], rule.message);
-      } else if (rule.message?.text !== undefined || (!rejectsEmpty && !(numberOf(minimum!) > 0))) {
-        // It runs first, so that an empty string gets this rule's message.
-        this.#steps.push(['before', rule.check!(rule.message?.text)]);
-      }
-    }
+  /** The limits, with the minimum length that `@IsNotEmpty()` stands for. */
+  #allLimits(): Map<string, Limit> {
+    const mayBeEmpty = this.#format === undefined || FORMATS_WITH_EMPTY.includes(this.#format.name);
+    const isImplied = this.#kind === 'string' && this.#presence === 'notEmpty' && mayBeEmpty;
+    return new Map([...(isImplied ? [['minLength', { code: '1', value: 1 }] as const] : []), ...this.#limits]);
   }
 
-  /** A value of the wrong kind fails every rule of that kind, so it gets the message of the most general one. */
-  #addTypeMessage(): void {
-    if (this.#kind === undefined) return;
-    const ofKind = this.rules.filter(({ kind }) => kind === this.#kind);
-    const general = ofKind.filter(({ use }) => /^Is(?:String|Int|Number|Boolean|Date|Array|Object)$/.test(use.name));
-    const { message } = (general.length > 0 ? general : ofKind).find((rule) => rule.message) ?? {};
-    const number = this.#isInteger ? ['int_type', 'int_from_float', 'int_parsing'] : ['float_type', 'float_parsing'];
-    const codes =
-      this.#kind === 'number'
-        ? [...number, ...(this.around.isConverted ? ['finite_number'] : [])]
-        : [TYPE_ERRORS[this.#kind]];
-    this.#setMessage(codes, message);
+  /** The type as `@Field()` will read it. It is `undefined` if that depends on a value that the source does not show. */
+  outline(items: TypeOutline | undefined): TypeOutline | undefined {
+    const limits = this.#allLimits();
+    if (limits.has('minLength') && limits.get('minLength')!.value === undefined) return undefined;
+    const values = Object.fromEntries([...limits].map(([key, { code, value }]) => [key, value ?? code]));
+    return {
+      kind: this.#kind ?? 'any',
+      options: { ...values, values: this.#choice },
+      format: this.#format && { name: this.#format.name, options: {} },
+      items,
+    };
+  }
+
+  #base(items: Typed | undefined): Typed {
+    const kind = this.#kind;
+    const limits = this.#allLimits();
+    const entries = [...limits].map(([key, { code }]): Entry => [key, code]);
+    if (kind === 'array' || items !== undefined) {
+      const { code, shapes } = items ?? { code: t('any'), shapes: [ANY] };
+      const list = kind === 'array' ? t('array', code, options(entries)) : call(migrated('each'), code);
+      return { code: list, shapes: [{ kind: 'array', items: shapes }] };
+    }
+    if (kind === undefined) return { code: t('any'), shapes: [ANY] };
+    if (kind === 'model' || kind === 'enum') return this.model ?? this.#choice!;
+    if (kind === 'record') return { code: t('record', t('string'), t('any')), shapes: [{ kind: 'record' }] };
+    const shapes = [SHAPES[kind]!];
+    if (this.#format !== undefined)
+      return {
+        code: call(imported('modelith/formats', this.#format.name), options([...this.#format.entries, ...entries])),
+        shapes,
+      };
+    // Text is empty under both ways of counting or under neither, so a minimum of 1 needs no helper.
+    const countsText = limits.has('maxLength') || (limits.has('minLength') && limits.get('minLength')!.value !== 1);
+    const code = countsText ? call(compat('text'), options(entries)) : t(kind, options(entries));
+    // JSON has no dates, so `t.datetime()` would also accept their text.
+    return {
+      code: kind === 'datetime' && !this.conversion.toDate ? method(code, 'before', check('dateObject')) : code,
+      shapes,
+    };
+  }
+
+  /** Builds the type. `items` is the type that the rules with `each` have. */
+  build(items?: Typed): Typed {
+    const base = this.#base(items);
+    const minimum = this.#limits.get('minLength');
+    const mayBeEmpty =
+      (this.#kind === 'string' && minimum !== undefined && !((minimum.value as number) > 0)) ||
+      this.#choice?.values?.includes('') === true;
+    const needsCheck =
+      this.#presence !== undefined && (this.#kind === undefined || (mayBeEmpty && this.#presence === 'notEmpty'));
+    return needsCheck ? { ...base, code: method(base.code, 'after', check(this.#presence!)) } : base;
   }
 }
-
-export const valueType = (rules: readonly Rule[], around: Surroundings, leftovers: Leftovers): Typed =>
-  new ValueType(rules, around, leftovers).build();
-
-/** A value or an array of such values, as `{ each: true }` accepts when nothing says which it is. */
-export const oneOrMany = (item: Typed): Typed => ({
-  code: t('union', array([item.code, t('array', item.code)])),
-  shapes: [...item.shapes, { kind: 'array', items: item.shapes }],
-});
