@@ -9,6 +9,7 @@ import {
   type ValidationInfo,
   type ValidatorHandler,
 } from 'modelith';
+import { notNull } from '../checks';
 import { type Metadata, metadataOf } from './metadata';
 import { settingsOf, type Subject, subjects } from './settings';
 
@@ -77,8 +78,12 @@ export function withLeftovers(
   const hasRules = active.some(
     (rule) => !isStated(rule) && !isCondition(rule) && rule.type !== ValidationTypes.WHITELIST,
   );
-  if (!isConditional && !hasRules) return schema;
-  let result: CoreSchema = isConditional ? { type: 'function-wrap', function: unlessSkipped, schema } : schema;
+  let result = schema;
+  // A nested model accepts `null` where the class's options skip it, which `@IsDefined()` overrules.
+  if (isDefined && (skipMissingProperties || skipNullProperties) && schema.type !== 'optional')
+    result = { type: 'function-before', function: notNull(), schema };
+  if (isConditional) result = { type: 'function-wrap', function: unlessSkipped, schema: result };
+  else if (!hasRules) return result;
   // Any constraint may return a promise.
   if (hasRules) result = { type: 'async-check', function: runValidator, schema: result };
   return isConditional || schema.type === 'optional'
