@@ -14,14 +14,16 @@ const CURRENT = [
   'test/types/assignability.ts',
 ];
 
-/** Without these mappings, jest and the compiler resolve the entries through the `exports` of package.json. */
+/** Points jest and the compiler at the `exports` of package.json, where the release had mapped its own source. */
 function unmapEntries(folder) {
   const unmapJest = `for (const { moduleNameMapper } of module.exports.projects)
   for (const pattern of Object.keys(moduleNameMapper)) if (pattern.startsWith('^modelith')) delete moduleNameMapper[pattern];
 `;
   appendFileSync(join(folder, 'jest.config.js'), unmapJest);
   const config = JSON.parse(readFileSync(join(folder, 'tsconfig.base.json'), 'utf8'));
-  delete config.compilerOptions.paths;
+  const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  for (const [route, { types }] of Object.entries(exports))
+    if (types !== undefined) config.compilerOptions.paths[`modelith${route.slice(1)}`] = [types.default];
   writeFileSync(join(folder, 'tsconfig.base.json'), JSON.stringify(config));
 }
 
