@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { createServer as createVite } from 'vite';
 import { Booking, Bookings, NewBooking } from '../shared/booking.js';
 
-const bookings = Bookings.modelCreate({});
+const bookings = Bookings.modelCreate({ items: [] });
 
 async function answer(request: IncomingMessage): Promise<[status: number, body: unknown]> {
   if (request.method !== 'POST') return [200, bookings];

@@ -1,4 +1,5 @@
 // A field's type and its property must allow the same values.
+/* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars -- only the signatures matter */
 import 'modelith/exact';
 import {
   BaseModel,

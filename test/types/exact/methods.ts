@@ -1,4 +1,5 @@
 // Validators, serializers and filters must name fields, and fit their types.
+/* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars -- only the signatures matter */
 import 'modelith/exact';
 import {
   BaseModel,
@@ -44,6 +45,9 @@ class Order extends BaseModel {
   @Field(t.string()) private token = '';
   @ComputedField(t.int()) get total() {
     return this.count;
+  }
+  *[Symbol.iterator]() {
+    yield* this.lines;
   }
   summary() {
     return this.modelDump({ exclude: { name: true, lines: { __all__: ['sku'] } } });

@@ -259,7 +259,7 @@ expectType(seat.toJSON()).toBe<{ owner: string; count: number; cost?: number; va
 expectType(toPlain(Query.modelValidate({})).ids).toBe<string>();
 expectType(toJsonData(Row.modelValidate({})).row).toBe<number>();
 // @ts-expect-error: excluded
-toJsonData(Row.modelValidate({})).hash;
+expectType(toJsonData(Row.modelValidate({})).hash);
 // @ts-expect-error: the result does not adapt to what is expected
 export const adapted: AddressJson & { zip: string } = Address.modelValidate({}).toJSON();
 

@@ -298,6 +298,7 @@ export class BaseModel {
     return runtimeOf(classOf(this)).serializer.dumpJson(this, options);
   }
 
+  // The compiler erases `Model` when it compares two models, so their updates need not be of the same type.
   /** Returns a new instance with the same values. `#private` members are reinitialized, not copied. */
   modelCopy<Model extends this = this>(options?: CopyOptions<NoInfer<Model>>): this;
   // Inside a model's own methods `this` is a generic type, and the compiler can check `update` only with this overload.

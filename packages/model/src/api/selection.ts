@@ -15,15 +15,19 @@ type Selected<Value> = unknown extends Value
         : Exclude<Value, Primitive>
     : never;
 
-/** The members of a value by name. A value of which nothing is known, such as a `BaseModel`, may have any. */
-type MembersOf<Value> =
-  Value extends ReadonlyMap<unknown, infer Item>
+/** A value of which nothing is known, such as a `BaseModel`, may have any property. */
+type PropertiesOf<Value> = [keyof Value] extends [keyof BaseModel]
+  ? Record<string, unknown>
+  : { [Name in keyof Value as Name extends keyof BaseModel ? never : NameOf<Name>]: Value[Name] };
+
+/** The members of a value by name. A model is tested first, because it may be iterable too. */
+type MembersOf<Value> = Value extends { modelDump: unknown }
+  ? PropertiesOf<Value>
+  : Value extends ReadonlyMap<unknown, infer Item>
     ? Record<string, Item>
     : Value extends Iterable<infer Item>
       ? Record<`${number}`, Item>
-      : [keyof Value] extends [keyof BaseModel]
-        ? Record<string, unknown>
-        : { [Name in keyof Value as Name extends keyof BaseModel ? never : NameOf<Name>]: Value[Name] };
+      : PropertiesOf<Value>;
 
 type NameOf<Key> = Key extends string | number ? `${Key}` : never;
 

@@ -119,7 +119,7 @@ export interface CreateModelOptions<
 /** Converts an entry of `validators` to the declaration that the equivalent decorator would record. */
 function validatorOf(name: string, given: NonNullable<CreateModelOptions['validators']>[string]): MethodDeclaration {
   const { fields, validate, ...options } = isPlainObject(given)
-    ? (given as ValidatorDefinition)
+    ? given
     : { fields: [name], validate: given as ValidatorDefinition['validate'] };
   checkFunction(`The validator "${name}"`, validate);
   const draft =
