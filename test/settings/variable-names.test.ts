@@ -42,6 +42,25 @@ describe('one item of a list', () => {
       expect.stringMatching(/^servers.0.maxWeight int_parsing.*SERVERS__0__MAX_WEIGHT/),
     ]);
   });
+
+  test('a missing field of an item is reported with the variable to set, unless the item came whole', () => {
+    expect(problems(() => load({ servers }, { env: { SERVERS__0__MAX_WEIGHT: '2' } }))).toEqual([
+      expect.stringMatching(/^servers.0.url missing.*SERVERS__0__URL/),
+    ]);
+    expect(problems(() => load({ servers }, { env: { SERVERS: '[{}]' } }))).toEqual([
+      expect.stringMatching(/^servers.0.url missing.*variable SERVERS\b/),
+    ]);
+  });
+});
+
+test('an item that is given on its own is not split at the separator', () => {
+  const fields = { names: t.array(t.string(), { separator: ';' }) };
+  for (const options of [
+    { env: { NAMES: '["a;b", ""]' } },
+    { env: { NAMES__0: 'a;b', NAMES__1: '' } },
+    { configFile: file('names.json', '{"names": ["a;b", ""]}') },
+  ])
+    expect(dump(fields, options)).toEqual({ names: ['a;b', ''] });
 });
 
 test('a list with a separator is split at it, and not at commas', () => {
@@ -83,12 +102,15 @@ describe('envFileSuffix', () => {
     const db = { password: 's3cret' };
     expect(dump(fields, options({ DB__PASSWORD_FILE: secret, OTHER_FILE: '/absent' }))).toEqual({ db });
     expect(dump(fields, options({}, { envFile: file('.env', `db__password_file='${secret}'`) }))).toEqual({ db });
-    expect(dump(fields, options({ DB__PASSWORD_FILE: secret, DB__PASSWORD: '' }, { envIgnoreEmpty: true }))).toEqual({
-      db,
-    });
     expect(dump({ keys: t.record(t.string(), t.string()) }, options({ KEYS__A_FILE: secret }))).toEqual({
       keys: { a: 's3cret' },
     });
+  });
+
+  test('an empty variable gives way to the other one', () => {
+    const db = { password: 's3cret' };
+    expect(dump(fields, options({ DB__PASSWORD_FILE: secret, DB__PASSWORD: '' }))).toEqual({ db });
+    expect(dump(fields, options({ DB__PASSWORD_FILE: '', DB__PASSWORD: 's3cret' }))).toEqual({ db });
   });
 
   test('a field whose own name has the suffix gets the text', () => {

@@ -51,7 +51,9 @@ export const arrayKind: Kind<ArraySchema> = {
     const interpret: Validate = (input, state) => {
       let given = Array.isArray(input) ? (input as unknown[]) : itemsOf(input, strict, maxLength, state);
       if (given === undefined) return state.fail('list_type', input);
-      if (separator !== undefined && state.mode === 'strings') given = splitItems(given, separator);
+      // In a form, an array holds the texts of a repeated name. Elsewhere, as in settings, it holds finished items.
+      if (separator !== undefined && state.mode === 'strings' && (state.isForm || typeof input === 'string'))
+        given = splitItems(given, separator);
       // Check the maximum length first, to avoid validating the items of an oversized array.
       if (given.length > maxLength && !checkSize(schema, given.length, 'List', input, state)) return INVALID;
       const keptIndexes = uniqueItems ? [] : undefined;

@@ -10,7 +10,7 @@ interface ResolvedLocation {
   type: TypeInfo;
   /** Whether `loc` continues below `node`, to a field that no source sets. */
   isAbsent: boolean;
-  /** The fields and record keys along `loc`. Not set inside a list, because items have no variable or flag name. */
+  /** The fields, keys and indexes along `loc`. Not set inside an item that one source gave as a whole. */
   path: (SettingField | string)[] | undefined;
 }
 
@@ -23,8 +23,8 @@ export function resolveLocation(loc: Location, root: SettingNode, rootType: Type
     const child = childAt(node, field?.key ?? step);
     // A `loc` also contains the labels of union members, which have no counterpart in the tree.
     if (child === undefined && field === undefined) continue;
-    if (typeof step === 'number') result.path = undefined;
-    else result.path?.push(field ?? step);
+    if (typeof step === 'number' && child?.origin !== undefined) result.path = undefined;
+    else result.path?.push(field ?? String(step));
     result.type = field?.type ?? type.typeAt(step);
     if (child === undefined) return { ...result, isAbsent: true };
     result.node = child;

@@ -29,11 +29,11 @@ export function readVariables(variables: readonly Variable[], naming: Naming, co
 
 /** Replaces each variable that ends in `envFileSuffix` with one that has the content of the file that it names. */
 function followFileVariables(variables: readonly Variable[], naming: Naming, context: SourceContext): Variable[] {
-  const { envFileSuffix: suffix = '', envIgnoreEmpty = false } = context.options;
+  const { envFileSuffix: suffix = '' } = context.options;
   const foldCase = (text: string): string => (naming.caseSensitive ? text : text.toLowerCase());
   const byName = new Map(variables.map((variable) => [foldCase(variable.name), variable]));
-  const isSet = (variable: Variable | undefined): boolean =>
-    variable !== undefined && !(envIgnoreEmpty && variable.read() === '');
+  // Compose files and `.env` templates often list both variables, and leave one of them empty.
+  const isSet = (variable: Variable | undefined): boolean => variable !== undefined && variable.read() !== '';
   const namesFile = ({ name }: Variable): boolean =>
     foldCase(name).endsWith(foldCase(suffix)) && !findTargets(name, context.rootType, naming).some(isField);
   const followed = variables
