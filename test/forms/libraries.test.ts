@@ -120,6 +120,11 @@ inBothEngines('an error is under the name of its input', () => {
       expect(await pathsOf(Checked, { firstName: 'a', [key]: 'b' })).toEqual([key]);
   });
 
+  test('for an item that follows a blank one', async () => {
+    const Round = createModel('Round', { scores: t.array(t.int()) });
+    expect(await pathsOf(Round, { scores: ['', '5', 'x'] })).toEqual(['scores.0', 'scores.2']);
+  });
+
   test('for the tag of a union', async () => {
     const member = (tag) => t.object({ payBy: [t.literal(tag), { alias: 'pay_by' }] });
     const pay = t.object({ pay: t.union([member('card'), member('cash')], { discriminator: 'payBy' }) });
@@ -145,6 +150,16 @@ inBothEngines('blankIsNull', () => {
       { due: null, owner: null },
     ],
   ])('%p', (options, expected) => expect(outcome(partial(Task, options).modelSafeValidate(input))).toEqual(expected));
+
+  test.each([
+    [t.array(t.file()), ['files', emptyFile()], ['files', emptyFile()]],
+    [t.array(t.file()), ['files[]', ''], ['files[]', emptyFile()]],
+    [t.file(), ['files', ''], ['files', emptyFile()]],
+    [t.object({ scan: t.file(), pages: t.int() }), ['files.scan', emptyFile()], ['files.pages', '']],
+  ])('never clears stored files (%#)', (type, first, second) => {
+    const Patch = partial(createModel('Case', { files: t.nullable(type) }), { blankIsNull: true });
+    expect(outcome(Patch.modelSafeValidate(form(first, second)))).toEqual({});
+  });
 
   test('reaches nested fields, and leaves JSON alone', () => {
     const Patch = partial(Task, { blankIsNull: true, deep: true });

@@ -25,7 +25,7 @@ test('a message function keeps the default of a second parameter of its own', ()
 
 test('an unknown name beside a field is ignored', () => {
   const Parcel = createModel('Parcel', { weight: t.number(), tags: t.array(t.string()) });
-  const query = new URLSearchParams('weight=1&weight[lb]=2.2&tags=a&tags.mode=any');
+  const query = new URLSearchParams('.weight=3&weight=1&weight[lb]=2.2&tags=a&tags.mode=any&[tags]=b');
   expect(Parcel.modelValidateStrings(query).modelDump()).toEqual({ weight: 1, tags: ['a'] });
 });
 

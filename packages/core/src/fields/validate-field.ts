@@ -42,5 +42,11 @@ export function validateField(
   const replacement = replaceBlank(input, field.schema.schema, mayBeAbsent(field, target), state);
   if (replacement === undefined) return result;
   state.restore(checkpoint);
-  return replacement === OMITTED ? replacement : visitField(plan, field, replacement, holder, path, state);
+  if (replacement === OMITTED) return replacement;
+  const retried = visitField(plan, field, replacement, holder, path, state);
+  if (retried !== INVALID || state.options.form !== true || !Array.isArray(replacement) || replacement.length === 0)
+    return retried;
+  // A form library shows an error at the item's index, which must count the blank item that was skipped.
+  state.restore(checkpoint);
+  return visitField(plan, field, input, holder, path, state);
 }

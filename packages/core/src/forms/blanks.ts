@@ -41,6 +41,10 @@ function isBlank(value: unknown, isFromLibrary: boolean, depth = 0): boolean {
   );
 }
 
+/** Whether a blank value is or contains a file input. Blank values are never cyclic. */
+const hasFileInput = (blank: unknown): boolean =>
+  isGroup(blank) ? Object.values(blank).some(hasFileInput) : isEmptyFile(blank);
+
 /** A quick test that is false only if no value in the form is blank. */
 export function mayHaveBlanks(data: unknown, depth = 0): boolean {
   if (typeof data === 'string') return data === '';
@@ -76,7 +80,7 @@ export function replaceBlank(
   if (isBlank(value, state.options.form === true)) {
     const schemas = unwrapSchema(schema);
     // A file input is empty whenever the user keeps the stored file.
-    if (schemas.some((inner) => inner.type === 'optional' && inner.blankIsNull) && !isEmptyFile(value)) return null;
+    if (schemas.some((inner) => inner.type === 'optional' && inner.blankIsNull) && !hasFileInput(value)) return null;
     if (mayBeAbsent) return OMITTED;
     if (schemas.some(({ type }) => type === 'nullable' || type === 'null')) return null;
     return isList && !isIndexed ? [] : undefined;

@@ -93,12 +93,28 @@ function hasConflict(node: Node): boolean {
 const isInsideClosed = ({ parent }: Node): boolean =>
   parent !== undefined && (parent.isClosed === true || isInsideClosed(parent));
 
+/** Whether a name such as `.id` or `[id]` stands beside the field `id`, which makes it an unknown name. */
+function isSecondSpelling(root: Node, name: string, names: ReadonlySet<string>): boolean {
+  if (!/^[.[]/.test(name) || hasField(root, name)) return false;
+  const [key, rest] = firstKey(root, name);
+  return rest === '' && hasField(root, key) && names.has(key);
+}
+
+function addChild(parent: Node, key: string): Node {
+  const child = childOf(parent, key);
+  (parent.children ??= new Map()).set(key, child);
+  return child;
+}
+
 /** Adds entries to the tree. Returns `false` if a name is nested too deeply. */
 function collectNested(root: Node, entries: readonly [string, unknown][], maxDepth: number): boolean {
   // Repeated names are common, and need to be followed only once.
   const nodes = new Map<string, Node | undefined>();
+  const names = new Set(entries.map(([name]) => name));
   for (const [name, value] of entries) {
-    const node = cached(nodes, name, () => nodeFor(root, name, maxDepth));
+    const node = cached(nodes, name, () =>
+      isSecondSpelling(root, name, names) ? addChild(root, name) : nodeFor(root, name, maxDepth),
+    );
     if (node === undefined) return false;
     if (Array.isArray(value)) node.isList = true;
     for (const item of Array.isArray(value) ? value : [value]) node.values.push(item);
