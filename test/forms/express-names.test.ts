@@ -12,6 +12,6 @@ test.each([
   ['rows[0][sku]=A&rows[new][sku]=B', { rows: { 0: { sku: 'A' }, new: { sku: 'B' } } }, ['list_type@rows']],
   ['scores[0]=&scores[1]=2', { scores: ['', '2'] }, { scores: [null, 2] }],
 ])('%s is read as it was sent, after Express has nested it', (query, nested, expected) => {
-  const restored = restoreNames(nested, [...new URLSearchParams(query)], inputKeysOf(type));
+  const restored = restoreNames(nested, [...new URLSearchParams(query)], inputKeysOf({ type, name: undefined }));
   expect(outcome(new TypeAdapter(type).safeValidateStrings(restored))).toEqual(expected);
 });
