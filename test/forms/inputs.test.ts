@@ -181,6 +181,7 @@ describe('calls', () => {
     const data = form(['size', '2']);
     expect(new TypeAdapter(t.instanceOf(FormData)).safeValidate(data).data).toBe(data);
     const converted = t.model(Page).before((input) => Object.fromEntries(input as FormData));
-    expect(outcome(new TypeAdapter(converted).safeValidate(data))).toEqual({ size: 2 });
+    for (const type of [converted, t.optional(converted), converted.after((page) => page)])
+      expect(outcome(new TypeAdapter(type).safeValidate(data))).toEqual({ size: 2 });
   });
 });

@@ -9,14 +9,23 @@ import { mayHaveBlanks } from './blanks';
 import { parseNames } from './names';
 import { repairParsed } from './parsed';
 
+const readsKeys = (schema: CoreSchema): boolean =>
+  inputStructures(schema).some(({ form }) => form === 'fields' || form === 'mapping');
+
+/** Whether `.before` or `.wrap` stands around an object type. References are skipped, to leave out a model's own. */
+const hasOwnReader = (schema: CoreSchema): boolean =>
+  unwrapSchema(schema, ({ type }) => type !== 'lazy').some(
+    (inner) => /^function-(?:before|wrap)$/.test(inner.type) && readsKeys(inner),
+  );
+
 /**
  * Whether a call for objects was given `FormData` or `URLSearchParams` that it should read as a form. A type that takes
  * such an object itself, directly or through a validator around it, gets it unchanged.
  */
 export const isFormFor = (schema: CoreSchema, input: unknown): boolean =>
   isFormObject(input) &&
-  !/^function-(?:before|wrap)$/.test(schema.type) &&
-  inputStructures(schema).some(({ form }) => form === 'fields' || form === 'mapping') &&
+  readsKeys(schema) &&
+  !hasOwnReader(schema) &&
   !unwrapSchema(schema).some((inner) => inner.type === 'is-instance' && input instanceof inner.class);
 
 const REJECTING = /^(?:lazy|nullable|optional|null|union|function-after|async-check|object|record|map)$/;
