@@ -45,6 +45,7 @@ const { ${exports.map((key) => `${key}: $${key}`).join(', ')} } = entry;
 export { ${exports.map((key) => `$${key} as ${key}`).join(', ')} };
 `;
       this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
+      if (name === 'testing') continue;
       this.emitFile({ type: 'asset', fileName: `${name}.d.mts`, source: `export * from './${name}.cjs';\n` });
     }
   },
@@ -65,6 +66,17 @@ const buildersDeclaration = {
     const aliases = exports.map((key) => `${declare(key)}\nexport { $${key} as ${key} };\n`);
     const source = `import { t } from './index.cjs';\n${aliases.join('')}`;
     this.emitFile({ type: 'asset', fileName: 't.d.cts', source });
+  },
+};
+
+/**
+ * fast-check has separate declarations for `import` and `require`, whose classes do not fit each other. An ES module
+ * therefore needs declarations of `modelith/testing` that import it as one.
+ */
+const testingDeclaration = {
+  name: 'testing-declaration',
+  generateBundle(_, bundle) {
+    this.emitFile({ type: 'asset', fileName: 'testing.d.mts', source: bundle['testing.d.cts'].code });
   },
 };
 
@@ -162,7 +174,7 @@ export default [
       Object.entries(entries).filter(([name]) => !['cli', 't', 'register-hooks'].includes(name)),
     ),
     external,
-    plugins: [dts({ tsconfig: './tsconfig.json' })],
+    plugins: [dts({ tsconfig: './tsconfig.json' }), testingDeclaration],
     output: { dir: 'dist', entryFileNames: '[name].d.cts', chunkFileNames: 'shared-[name].d.cts' },
   },
   temporalForCommonJs,

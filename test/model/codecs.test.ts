@@ -101,6 +101,7 @@ inBothEngines(() => {
 
     test('a union dumps each value by its own member, and a secret stays masked', () => {
       expect(new TypeAdapter(t.array(t.union([Csv, t.boolean()]))).dumpJson([[1, 2], true])).toBe('["1,2",true]');
+      expect(new TypeAdapter(t.union([Csv, t.string()])).validate('1,2')).toEqual([1, 2]);
       const secret = new TypeAdapter(t.secret(Csv));
       expect(secret.dumpJson(secret.validate('1,2'))).toBe('"**********"');
       expect(secret.dumpJson(secret.validate('1,2'), { revealSecrets: true })).toBe('"1,2"');
@@ -171,6 +172,31 @@ inBothEngines(() => {
       const Patch = partial(Row, { deep: true });
       expect(applyPatch(row, Patch.modelValidate({ price: { euros: 7 } })).price.cents).toBe(700);
       expect(errorsOf(() => Patch.modelValidate({ price: { v: 3, cents: 1 } }))).toEqual(['price.currency: missing']);
+    });
+
+    test('the key of an instance of another class is read too', () => {
+      const rowOf = (data) => Object.assign(new (class Row {})(), data);
+      expect(stored.validate(rowOf({ v: 1, euros: 5 }), { fromAttributes: true })).toEqual(price);
+      expect(errorsOf(() => stored.validate(rowOf({ ...current, v: 4 }), { fromAttributes: true }))).toEqual([
+        'v: version_too_new',
+      ]);
+    });
+
+    test('an upgrade may write the key, and a dump never overwrites one', () => {
+      const options = { key: 'v', version: 2, upgrades: { 1: (data) => ({ ...data, v: 2 }) } };
+      expect(new TypeAdapter(t.versioned(Price, options)).validate({ ...current, v: 1 })).toEqual(price);
+      expect(() => new TypeAdapter(t.versioned(t.record(t.string(), t.int()), options)).dump({ v: 5 })).toThrow(
+        '"v" of its own',
+      );
+    });
+
+    test('it may be optional, and a patch is merged into it', () => {
+      const Row = createModel('Row', { price: t.versioned(t.optional(Price), { key: 'v', version: 1 }) });
+      expect(Row.modelValidate({}).modelDump()).toEqual({});
+      expect(applyPatch(Row.modelCreate({ price }), { price: { cents: 1 } }).price).toEqual({
+        cents: 1,
+        currency: 'EUR',
+      });
     });
 
     test('the model may have the key as a field', () => {

@@ -164,6 +164,19 @@ inBothEngines(() => {
       expect(updated.modelDump()).toEqual({ consent: { mail: false, text: true }, fee: { euros: 10 } });
     });
 
+    test('a validator of all fields lets no partial instance into the result', () => {
+      class Member extends BaseModel {
+        @Field(t.optional(Card)) card;
+        @FieldValidator('*')
+        static keep(value) {
+          return value;
+        }
+      }
+      const patch = (card) => applyPatch(Member.modelCreate(), partial(Member, { deep: true }).modelValidate({ card }));
+      expect(patch({ kind: 'card', last: '1' }).card).toBeInstanceOf(Card);
+      expect(errorsOf(() => patch({ kind: 'card' }))).toEqual(['card.last: missing']);
+    });
+
     test('an instance of another subclass replaces the stored one', () => {
       const Pet = createModel('Pet', { name: t.string() });
       class Dog extends Pet {

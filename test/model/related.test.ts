@@ -1,4 +1,5 @@
 import {
+  applyPatch,
   BaseModel,
   createModel,
   Field,
@@ -168,6 +169,33 @@ inBothEngines(() => {
       expect({ ...row }).toEqual({ id: 7, cents: 500, password: '#word', label: 'Ada' });
       expect(row.modelFieldsSet.has('label')).toBe(true);
     }
+  });
+
+  test('a value that was assigned is checked, but a default is not', () => {
+    const Item = createModel('Item', {
+      tags: t.array(t.string()),
+      name: [t.string({ minLength: 1 }), { default: '' }],
+    });
+    const draft = partial(Item, { keepDefaults: true }).modelValidate({ tags: ['a'] });
+    expect({ ...Item.modelValidate(draft) }).toEqual({ tags: ['a'], name: '' });
+    expect(Item.modelValidate(draft).tags).not.toBe(draft.tags);
+    draft.tags!.push(7 as never);
+    expect(errorsOf(() => Item.modelValidate(draft))).toEqual(['tags.1: string_type']);
+    expect(errorsOf(() => applyPatch(Item.modelCreate({ tags: [] }), draft))).toEqual(['tags.1: string_type']);
+  });
+
+  test('a value that its own field would not accept again is kept', () => {
+    const Offer = createModel('Offer', {
+      code: t.string({ pattern: /^[a-z]+$/, toUpper: true }),
+      ids: t.json(t.array(t.int())),
+      key: t.secret().after((secret) => `#${secret.getSecretValue()}`),
+      until: t.datetime({ future: true }),
+    });
+    const offer = Offer.modelValidate({ code: 'a', ids: '[1]', key: 'k', until: '2999-01-01' });
+    for (const fromAttributes of [false, true])
+      expect({ ...partial(Offer).modelValidate(offer, { fromAttributes }) }).toEqual({ ...offer });
+    offer.until = new Date(0);
+    expect(partial(Offer).modelValidate(offer).until).toEqual(new Date(0));
   });
 
   test('revalidateInstances makes every value be validated', () => {

@@ -126,7 +126,7 @@ describe('a type without a valid value', () => {
     [t.int({ gt: 5, lt: 3 }), 'Order.field'],
     [t.string({ pattern: /^a$/, minLength: 2 }), 'Order.field'],
     [t.set(t.boolean(), { minLength: 3 }), 'Order.field'],
-    [t.instanceOf(WeakMap), 'Order.field'],
+    [t.instanceOf(WeakRef), 'Order.field'],
     [t.object({ inner: t.int().after(() => JSON.parse('{')) }), 'Order.field.inner: SyntaxError'],
   ])('%s is reported', (type, place) => {
     expect(() => fake(createModel('Order', { id: t.int(), field: type }))).toThrow(

@@ -90,6 +90,7 @@ export const TYPES = Object.entries({
   json: t.json(t.array(t.datetime())),
   secret: t.secret(t.string({ minLength: 20 })),
   instanceOf: t.instanceOf(Date),
+  'instance of a class without arguments': t.instanceOf(Map),
   subclassOf: t.subclassOf(Error),
   callable: t.callable(),
   array: t.array(t.int(), { minLength: 20, maxLength: 21 }),

@@ -48,7 +48,7 @@ function inputsOf(
     const advice = style === 'readable' ? 'Pass a value in "overrides", or give' : 'Give';
     throw new UsageError(
       'cannot-generate',
-      `Found no valid value for ${formatLocation([nameOf(type), ...location])}: ${reason}. ${advice} the type .meta({ examples }).`,
+      `Found no valid value for ${formatLocation([nameOf(type), ...location])}: ${reason.replace(/\.$/, '')}. ${advice} the type .meta({ examples }).`,
       { cause },
     );
   });
@@ -91,7 +91,7 @@ let nextSeed = 0;
  */
 export function fake<Value>(type: TypeLike<Value>, options?: FakeOptions<NoInfer<Value>>): Value {
   checkOptions('fake()', options, {
-    seed: [(seed) => seed === (Number(seed) | 0), 'a 32-bit integer'],
+    seed: [Number.isSafeInteger, 'an integer'],
     overrides: [isObject, 'an object'],
     context: anyRule,
   });

@@ -287,12 +287,20 @@ function formattedText(schema: SchemaOf<'function-after'>, scope: Scope): fc.Arb
  */
 function encodedValues(schema: SchemaOf<'chain'>, scope: Scope): fc.Arbitrary<unknown> | undefined {
   if (typeof schema.serialization !== 'object' || schema.serialization.writesInput !== true) return undefined;
-  const last = schema.steps.at(-1)!;
+  const step = schema.steps.at(-1)!;
+  const last = step.type === 'optional' ? step.schema : step;
   const valueSchema = last.type === 'function-before' ? last.schema : last;
   const { config, context } = scope;
   const validator = new SchemaValidator(valueSchema, config);
   const serializer = new SchemaSerializer(schema, config);
-  const options = { context, byAlias: true, roundTrip: true, checkRoundTrip: false, revealSecrets: true };
+  const options = {
+    context,
+    byAlias: true,
+    roundTrip: true,
+    checkRoundTrip: false,
+    revealSecrets: true,
+    warnings: 'none',
+  } as const;
   return validInputs(valueSchema, scope).map((input) => {
     try {
       return serializer.dump(validator.validate(input, { context }), options);

@@ -1,6 +1,13 @@
 // Input for the types that contain no other type. It has the form that JSON would have, where there is one.
 import * as fc from 'fast-check';
-import { type CoreConfig, type CoreSchema, SchemaSerializer, SchemaValidator, type SchemaOf } from 'modelith/core';
+import {
+  type Class,
+  type CoreConfig,
+  type CoreSchema,
+  SchemaSerializer,
+  SchemaValidator,
+  type SchemaOf,
+} from 'modelith/core';
 import { ipv4, ipv6, textInFormat } from './formats';
 import { dates, datetimes, type MomentLimits, nanosecondsOf } from './moments';
 import { bigints, floats, integers, type Style } from './numbers';
@@ -59,10 +66,19 @@ function urlSources({ schemes = ['https'] }: SchemaOf<'url'>): Source[] {
   );
 }
 
+/** A class may be abstract, or may need arguments that its constructor does not count. */
+function construct(base: Class<unknown>): unknown {
+  try {
+    return Reflect.construct(base, []);
+  } catch {
+    return undefined;
+  }
+}
+
 function instances({ class: base }: SchemaOf<'is-instance'>): fc.Arbitrary<unknown> | undefined {
   if (base === Date) return datetimes([], 'readable').map((text) => new Date(text));
   if (base === URL) return url.map((text) => new URL(text));
-  return undefined;
+  return base.length === 0 ? fc.constant(base).map(construct) : undefined;
 }
 
 /** Ways to generate input for a schema without children, the most suitable first. */

@@ -26,10 +26,12 @@ export const chainKind: Kind<ChainSchema> = {
     return new Validator(last.label, (input, state) => {
       if (state.fromValues) return last.validate(input, state);
       const decoded = run(input, state);
-      // The call's `strict` is meant for its input, which the earlier steps have judged.
-      return decoded === INVALID
-        ? decoded
-        : state.readValues(() => last.validate(decoded, state), { strict: undefined });
+      if (decoded === INVALID) return decoded;
+      // The call's `strict` and the ranking of a union concern the input, which the earlier steps have judged.
+      const { exactness } = state;
+      const value = state.readValues(() => last.validate(decoded, state), { strict: undefined });
+      state.exactness = exactness;
+      return value;
     });
   },
   serializer: (schema, builder) => builder.build(lastStep(schema)),

@@ -2,16 +2,21 @@
 import {
   acceptsNull,
   cached,
+  childSchemas,
   type Class,
+  type CoreConfig,
   type CoreSchema,
   isOptional,
   mapChildSchemas,
+  resolveFields,
   type ValidatorHandler,
 } from '#core';
 import { type Blueprint, type BlueprintMethod, blueprintOf } from '../classes/blueprint';
 import type { TypeScope } from '../classes/type-scope';
 import { classSchemasOf } from '../schemas/class-schema';
 import { ModelMethods } from '../schemas/methods';
+import { SchemaContext } from '../schemas/schema-context';
+import { withNull } from '../types/wrapping';
 import type { SourceSelection } from './source-view';
 
 /** The key under which a derived class, and so each of its subclasses, has what it took from its sources. */
@@ -69,11 +74,10 @@ export function checkingPresence(schema: CoreSchema): CoreSchema {
   switch (schema.type) {
     case 'optional':
     case 'nullable':
+    case 'object':
       return mapChildSchemas(schema, checkingPresence);
     case 'function-before':
       return checkingPresence(schema.schema);
-    case 'object':
-      return mapChildSchemas(schema, checkingPresence);
     default: {
       const model = schema.type === 'lazy' ? schema.class : undefined;
       const check = (value: unknown, validate: ValidatorHandler): unknown =>
@@ -83,30 +87,64 @@ export function checkingPresence(schema: CoreSchema): CoreSchema {
   }
 }
 
-function findSharedFields(model: Class, source: Class): Map<string, CoreSchema> {
+/** Whether a schema could change or reject its own result. `countsModels` says so of any nested model. */
+export function converts(root: CoreSchema, config: CoreConfig, countsModels: boolean): boolean {
+  const reached = new Set([root]);
+  for (const schema of reached) {
+    const isModel = schema.type === 'lazy' && schema.class !== undefined;
+    if (isModel ? countsModels : convertsItself(schema, config)) return true;
+    for (const child of isModel ? [] : childSchemas(schema)) reached.add(child);
+  }
+  return false;
+}
+
+function convertsItself(schema: CoreSchema, config: CoreConfig): boolean {
+  // A pattern is tested before the case changes, a date is no longer in the future, and a default is not validated.
+  if (schema.type === 'string')
+    return Boolean(schema.toLower || schema.toUpper || config.strToLower || config.strToUpper);
+  if (schema.type === 'object') return resolveFields(schema).some(({ defaultSource }) => defaultSource !== undefined);
+  return 'future' in schema || /^(?:function-|async-check|json$|iterable)/.test(schema.type);
+}
+
+/** The schema that is left to run on a value that the field has validated, or `undefined` if that is all of it. */
+export type SharedFields = ReadonlyMap<string, CoreSchema | undefined>;
+
+function findSharedFields(model: Class, source: Class): SharedFields {
   const [own, other] = [blueprintOf(model), blueprintOf(source)];
-  const shared = new Map<string, CoreSchema>();
+  const shared = new Map<string, CoreSchema | undefined>();
   if (VALUE_SETTINGS.some((name) => own.config[name] !== other.config[name])) return shared;
   const isLoose = [model, source].flatMap(selectionsOf).some(({ partial }) => partial?.nullable || partial?.nested);
-  for (const [name, { scope }] of own.fields) {
+  const withValidators = (methods: readonly BlueprintMethod[], name: string, schema: CoreSchema): CoreSchema =>
+    new ModelMethods(model, { ...own, methods }).validateField(name, schema);
+  for (const [name, { type, scope, addsNull }] of own.fields) {
     if (!other.fields.has(name) || !isSameScope(scope, other.fields.get(name)!.scope)) continue;
-    const { schema } = classSchemasOf(model).fields.fields[name]!;
-    const kept = isLoose ? checkingPresence(schema) : unchanged();
-    const methods = new ModelMethods(model, { ...own, methods: methodsBeyond(own, other, name) });
-    const withOwnValidators = methods.validateField(name, kept);
-    // Those validators would hide from `checkingPresence` what lies under them.
-    if (!isLoose || withOwnValidators === kept) shared.set(name, withOwnValidators);
+    // Where validating again is harmless, it catches a value that was assigned or constructed without validation.
+    if (!converts(classSchemasOf(model).fields.fields[name]!.schema, own.config, true)) {
+      shared.set(name, undefined);
+      continue;
+    }
+    const added = methodsBeyond(own, other, name);
+    let kept = unchanged();
+    if (isLoose) {
+      // A deep partial stops only at the validators that name the field, so the others must not hide its type.
+      const stopping = own.methods.filter((method) => method.fields?.includes(name) && !added.includes(method));
+      kept = checkingPresence(
+        withValidators(stopping, name, new SchemaContext(scope, own.config, own.name, name).schemaOf(type)),
+      );
+    }
+    const schema = withValidators(added, name, kept);
+    shared.set(name, addsNull ? withNull(schema) : schema);
   }
   return shared;
 }
 
-const known = new WeakMap<object, WeakMap<Class, ReadonlyMap<string, CoreSchema>>>();
+const known = new WeakMap<object, WeakMap<Class, SharedFields>>();
 
 /**
- * The fields that `model` and `source` have from one declaration. Each has the schema for a value that `source` has
- * validated, which runs only the validators that `model` adds.
+ * The fields that `model` and `source` have from one declaration. A field that converts its value gets a schema that
+ * runs only the validators that `model` adds.
  */
-export const sharedFields = (model: Class, source: Class): ReadonlyMap<string, CoreSchema> =>
+export const sharedFields = (model: Class, source: Class): SharedFields =>
   cached(
     cached(known, classSchemasOf(model), () => new WeakMap()),
     source,

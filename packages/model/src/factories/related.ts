@@ -3,7 +3,6 @@ import {
   aliasPaths,
   buildInstance,
   cached,
-  childSchemas,
   type Class,
   COERCED,
   type CoreSchema,
@@ -12,6 +11,7 @@ import {
   hasTypeOf,
   type Instance,
   INVALID,
+  isFieldSet,
   isPlainObject,
   type ModelParts,
   type Properties,
@@ -24,19 +24,10 @@ import {
   withFieldSchemas,
 } from '#core';
 import { blueprintOf } from '../classes/blueprint';
-import { areRelated, methodsBeyond, orCleared, SELECTIONS, sharedFields } from './lineage';
+import { areRelated, converts, methodsBeyond, orCleared, SELECTIONS, sharedFields, unchanged } from './lineage';
 import type { SourceSelection } from './source-view';
 
-/** Whether validating a schema's own result again could change it. Nested models decide for themselves. */
-function converts(root: CoreSchema): boolean {
-  const reached = new Set([root]);
-  for (const schema of reached) {
-    if (schema.type === 'json' || schema.type.startsWith('function-')) return true;
-    if (schema.type !== 'lazy' || schema.class === undefined)
-      for (const child of childSchemas(schema)) reached.add(child);
-  }
-  return false;
-}
+const KEPT = /* @__PURE__ */ unchanged();
 
 function createReader(parts: ModelParts, source: Class): RelatedReader {
   const { plan, lifecycle } = parts;
@@ -58,7 +49,9 @@ function createReader(parts: ModelParts, source: Class): RelatedReader {
    */
   function isConverted(name: string, value: unknown): boolean {
     const { schema } = plan.fields[plan.names.indexOf(name)]!.schema;
-    return cached(typeTests, name, () => (converts(schema) ? hasTypeOf(schema, plan.config) : () => false))(value);
+    const createTest = (): ((value: unknown) => boolean) =>
+      converts(schema, plan.config, false) ? hasTypeOf(schema, plan.config) : () => false;
+    return cached(typeTests, name, createTest)(value);
   }
 
   function valuesOf(instance: Instance, fromAttributes: boolean): Properties {
@@ -82,9 +75,12 @@ function createReader(parts: ModelParts, source: Class): RelatedReader {
     if (prepared === INVALID) return prepared;
     for (const name of isPlainObject(prepared) ? plan.names : [])
       if (!sourceBlueprint.fields.has(name)) values[name] = (prepared as Properties)[name];
-    const variant = withFieldSchemas(plan, (name) =>
-      values[name] === undefined || (fromAttributes && !isConverted(name, values[name])) ? undefined : shared.get(name),
-    );
+    const variant = withFieldSchemas(plan, (name) => {
+      if (values[name] === undefined || !shared.has(name)) return undefined;
+      // A default was never validated, and need not be valid.
+      if (!isFieldSet(instance, name)) return shared.get(name) ?? KEPT;
+      return fromAttributes && !isConverted(name, values[name]) ? undefined : shared.get(name);
+    });
     setHidden(values, RECEIVED_DEFAULTS, instance[RECEIVED_DEFAULTS]);
     const result = buildInstance({ ...parts, plan: variant }, values, values, state);
     // A union prefers a member that keeps the instance.

@@ -1,7 +1,7 @@
 // Reads what a patch changes, from a plain object or from a validated instance.
-import { type Class, type CoreSchema, EXTRA, fieldsSet, type Instance, modelClassOf, type Properties } from '#core';
+import { type Class, EXTRA, fieldsSet, type Instance, modelClassOf, type Properties } from '#core';
 import { blueprintOf } from '../classes/blueprint';
-import { sharedFields } from '../factories/lineage';
+import { type SharedFields, sharedFields } from '../factories/lineage';
 
 /** The values that a patch was given. An instance's fields that only took their default are not among them. */
 export function sentValues(patch: object): Properties {
@@ -16,8 +16,8 @@ export function sentValues(patch: object): Properties {
 /** What a patch changes in an instance of `model`. */
 export interface Changes {
   readonly values: Properties;
-  /** The fields whose values are validated already, each with the schema that is left to run. */
-  readonly validated: ReadonlyMap<string, CoreSchema>;
+  /** The fields whose values are validated already. */
+  readonly validated: SharedFields;
 }
 
 export function changesFor(model: Class, patch: object): Changes {

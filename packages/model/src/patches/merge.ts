@@ -87,8 +87,8 @@ function findMergeable(schema: CoreSchema, stored: Properties, sent: Properties)
       return inner && { ...inner, validators: [schema, ...inner.validators] };
     }
     case 'chain':
-      // A codec and a versioned type read only complete values.
-      return undefined;
+      // A decoded value is complete, so what it lacks is meant to be absent.
+      return schema.decodes || schema.steps.length > 1 ? undefined : within(schema.steps[0]);
     default: {
       const structure = structureOf(schema);
       return structure.form === 'wrapper' ? within(structure.input) : undefined;
@@ -153,7 +153,7 @@ export function mergeIntoModel(instance: Instance, patch: object, context: unkno
     if (!Object.hasOwn(fields, name)) continue;
     const { schema } = fields[name]!;
     values[name] = orCleared(sent, schema);
-    const update = { stored: instance[name], sent, isValidated: validated.has(name), context };
+    const update = { stored: instance[name], sent, isValidated: validated.get(name) !== undefined, context };
     schemas.set(name, mergingSchema(schema, update) ?? validated.get(name));
   }
   return copy(model, instance, { update: values, context }, (plan) =>

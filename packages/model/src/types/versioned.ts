@@ -5,8 +5,10 @@ import {
   type CoreSchema,
   countRule,
   type FieldSchema,
+  hasAttributes,
   inputKeys,
   inputStructures,
+  isModelInstance,
   isPlainObject,
   type JsonSchema,
   type JsonSchemaHandler,
@@ -24,6 +26,7 @@ import {
 } from '#core';
 import type { Encoded } from './markers';
 import { type DeclaredInput, defineType, type Infer, type Type, type TypeLike } from './type';
+import { withValidator } from './wrapping';
 
 /** Options of `t.versioned`. */
 export interface VersionedOptions<Key extends string = string> {
@@ -110,11 +113,13 @@ function defineVersioned<Output>(inner: TypeLike, options: VersionedOptions): Ty
   }
 
   function upgrade(input: unknown, { fromValues }: ValidationInfo, isField: boolean): unknown {
-    if (!isPlainObject(input)) return input;
-    const { [key]: given = fromValues ? version : unversioned, ...rest } = input;
+    if (!hasAttributes(input) || isModelInstance(input)) return input;
+    const { [key]: given = fromValues ? version : unversioned, ...rest } = input as Properties;
     // Forms and some database drivers give every number as text.
     const stored = typeof given === 'string' && /^\d+$/.test(given) ? Number(given) : given;
     if (!isKnown(stored)) throw rejection(given);
+    // A copy of an ORM's instance would lose its getters.
+    if (stored === version && !isPlainObject(input)) return input;
     let data: Properties = rest;
     for (let from = stored; from < version; from++) {
       const result = upgrades[from]!(data);
@@ -122,14 +127,16 @@ function defineVersioned<Output>(inner: TypeLike, options: VersionedOptions): Ty
         throw new UsageError('validator-no-result', `Upgrade ${from} of t.versioned() must return a plain object.`);
       data = result;
     }
-    return isField ? { ...data, [key]: version } : data;
+    const current: Properties = { ...data, [key]: version };
+    if (!isField) delete current[key];
+    return current;
   }
 
   function dump(value: unknown, handler: SerializerHandler): unknown {
     const data = handler(value);
-    if (isPlainObject(data)) return Object.assign({ [key]: version, ...data }, { [key]: version });
     if (data === null || data === undefined) return data;
-    throw new SerializationError(`it is not an object, so it has no place for "${key}"`);
+    if (isPlainObject(data) && (data[key] === undefined || data[key] === version)) return { [key]: version, ...data };
+    throw new SerializationError(`only an object without a "${key}" of its own can hold its version`);
   }
 
   const literal: CoreSchema = { type: 'literal', values: [version] };
@@ -139,12 +146,10 @@ function defineVersioned<Output>(inner: TypeLike, options: VersionedOptions): Ty
   return defineType('versioned', [inner], options, ([part], context) => {
     const schema = context.schemaOf(part!);
     let isField: boolean | undefined;
-    const run = (input: unknown, info: ValidationInfo): unknown =>
-      upgrade(
-        input,
-        info,
-        (isField ??= inputStructures(schema).some((part) => part.form === 'fields' && inputKeys(part.fields).has(key))),
-      );
+    function run(input: unknown, info: ValidationInfo): unknown {
+      isField ??= inputStructures(schema).some((one) => one.form === 'fields' && inputKeys(one.fields).has(key));
+      return upgrade(input, info, isField);
+    }
     function jsonSchema(_: unknown, handler: JsonSchemaHandler): JsonSchema {
       const isInput = handler.mode === 'validation';
       const current = handler((isInput && unversioned === version ? withOptionalKey : withKey)(schema));
@@ -158,7 +163,7 @@ function defineVersioned<Output>(inner: TypeLike, options: VersionedOptions): Ty
     // The chain keeps `partial(Model, { deep: true })` out, because an upgrade needs complete data.
     return {
       type: 'chain',
-      steps: [{ type: 'function-before', function: run, schema }],
+      steps: [withValidator(schema, 'before', run, 't.versioned()')],
       serialization: { mode: 'wrap', function: dump, writesInput: true },
       metadata: { jsonSchema },
     };
