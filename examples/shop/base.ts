@@ -1,3 +1,4 @@
+import 'modelith/exact';
 import { BaseModel, Model, toSnake } from 'modelith';
 
 /** The shop's API speaks snake_case, and refuses keys that it does not know. */

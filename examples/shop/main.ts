@@ -1,4 +1,4 @@
-// npm run build:examples && node examples/dist/shop/main.js
+// In this folder: npm install && npm start
 import { tour } from './tour';
 
 void tour();

@@ -1,5 +1,5 @@
-import { Field, FieldSerializer, Model, ModelValidator, t, ValueError } from 'modelith';
-import { Decimal, decimal } from 'modelith/decimal';
+import { Field, type Infer, Model, ModelValidator, t, ValueError } from 'modelith';
+import { type Decimal, decimal } from 'modelith/decimal';
 import { ShopModel } from './base';
 
 const DECIMAL_PLACES = { EUR: 2, USD: 2, JPY: 0 };
@@ -11,24 +11,10 @@ export class Money extends ShopModel {
   @Field(decimal({ ge: 0, maxDigits: 15 })) amount!: Decimal;
   @Field(t.enum(['EUR', 'USD', 'JPY'], { name: 'Currency' })) currency!: Currency;
 
-  /** Also reads the short form, `"12.50 EUR"`. */
-  @ModelValidator({ mode: 'before' })
-  static readShortForm(data: unknown): unknown {
-    if (typeof data !== 'string') return data;
-    const match = /^(\S+) (\S+)$/.exec(data);
-    if (match === null) throw new ValueError('Write an amount and a currency, like "12.50 EUR"');
-    return { amount: match[1], currency: match[2] };
-  }
-
   @ModelValidator()
   fitsCurrency(): void {
     const places = DECIMAL_PLACES[this.currency];
     if (this.amount.decimalPlaces() > places) throw new ValueError(`${this.currency} has ${places} decimal places`);
-  }
-
-  @FieldSerializer('amount', { whenUsed: 'json', returnType: t.string() })
-  writeAmount(amount: Decimal): string {
-    return amount.toFixed(DECIMAL_PLACES[this.currency]);
   }
 
   times(count: number): Money {
@@ -40,3 +26,14 @@ export class Money extends ShopModel {
     return Money.modelCreate({ amount: this.amount.plus(other.amount), currency: this.currency });
   }
 }
+
+/** `Money` in the code, and text such as `"12.50 EUR"` in requests, rows and responses. */
+export const price = t.codec(t.string({ pattern: /^\S+ \S+$/ }), Money, {
+  decode(text) {
+    const [amount, currency] = text.split(' ');
+    return { amount, currency };
+  },
+  encode: ({ amount, currency }) => `${amount.toFixed(DECIMAL_PLACES[currency])} ${currency}`,
+});
+
+export type Price = Infer<typeof price>;

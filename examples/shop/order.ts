@@ -1,6 +1,8 @@
 import {
   ComputedField,
   CustomError,
+  type Defaulted,
+  type Encoded,
   Field,
   FieldValidator,
   Model,
@@ -9,9 +11,9 @@ import {
   t,
   ValueError,
 } from 'modelith';
-import { date, type Temporal } from 'modelith/temporal';
+import { date, Temporal } from 'modelith/temporal';
 import { ShopModel } from './base';
-import { Money } from './money';
+import { type Price, price } from './money';
 import { sku } from './product';
 
 @Model({ module: 'shop.orders' })
@@ -24,13 +26,13 @@ export class Card extends ShopModel {
 @Model({ module: 'shop.orders' })
 export class Invoice extends ShopModel {
   @Field(t.literal('invoice')) method!: 'invoice';
-  @Field(date({ future: true })) dueOn!: Temporal.PlainDate;
+  @Field(date()) dueOn!: Temporal.PlainDate;
 }
 
 @Model({ module: 'shop.orders' })
 export class Wish extends ShopModel {
   @Field(sku) sku!: string;
-  @Field(t.int({ ge: 1, le: 1000 })) quantity: number = 1;
+  @Field(t.int({ ge: 1, le: 1000 })) quantity: Defaulted<number> = 1;
 }
 
 /** What the validators of a request are given as their context. */
@@ -54,6 +56,14 @@ abstract class Purchase extends ShopModel {
 export class OrderRequest extends Purchase {
   @Field(t.array(availableWish, { minLength: 1 })) wishes!: Wish[];
 
+  /** This is no rule of `Invoice`, or a stored order would become invalid on its due date. */
+  @FieldValidator('payment')
+  static isNotOverdue(payment: Card | Invoice): Card | Invoice {
+    if (payment.method === 'invoice' && Temporal.Now.plainDateISO().until(payment.dueOn).sign < 0)
+      throw new ValueError('The due date has passed');
+    return payment;
+  }
+
   @FieldValidator('wishes')
   static nameEachProductOnce(wishes: Wish[]): Wish[] {
     if (new Set(wishes.map(({ sku }) => sku)).size < wishes.length) throw new ValueError('List each product once');
@@ -63,13 +73,14 @@ export class OrderRequest extends Purchase {
 
 @Model({ module: 'shop.orders' })
 export class Line extends Wish {
-  @Field() unitPrice!: Money;
+  @Field(price) unitPrice!: Price;
 }
 
 @Model({ module: 'shop.orders' })
 export class Order extends Purchase {
-  @Field(t.uuid(), { defaultFactory: () => crypto.randomUUID() }) id!: string;
-  @Field(t.datetime(), { defaultFactory: () => new Date() }) placedAt!: Date;
+  /** A string in JSON, where a browser would round a large number. */
+  @Field(t.bigint({ json: 'string' })) id!: Encoded<bigint, bigint, string>;
+  @Field(t.datetime(), { defaultFactory: () => new Date() }) placedAt!: Defaulted<Date>;
   @Field(t.array(Line, { minLength: 1 })) lines!: Line[];
 
   @ModelValidator()
@@ -78,8 +89,15 @@ export class Order extends Purchase {
       throw new ValueError('All lines of an order must be in one currency');
   }
 
-  @ComputedField(Money)
-  get total(): Money {
+  @ComputedField(price)
+  get total(): Price {
     return this.lines.map(({ unitPrice, quantity }) => unitPrice.times(quantity)).reduce((sum, next) => sum.plus(next));
   }
 }
+
+/** An order as a stored document. Version 1 had the key `email`. */
+export const storedOrder = t.versioned(Order, {
+  key: 'version',
+  version: 2,
+  upgrades: { 1: ({ email, ...rest }) => ({ ...rest, customer_email: email }) },
+});

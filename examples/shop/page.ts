@@ -1,4 +1,4 @@
-import { ComputedField, Field, Model, t } from 'modelith';
+import { ComputedField, type Defaulted, Field, Model, t } from 'modelith';
 import { ShopModel } from './base';
 
 /** One page of a longer list. `parametrize(Page<Product>, Product)` gives it its items' type. */
@@ -17,7 +17,7 @@ export class Page<Item> extends ShopModel {
 /** What a query string may ask for. */
 @Model({ module: 'shop' })
 export class PageQuery extends ShopModel {
-  @Field(t.int({ ge: 0 })) offset: number = 0;
-  @Field(t.int({ ge: 1, le: 100 })) limit: number = 20;
-  @Field(t.array(t.string()), { alias: 'tag' }) tags: string[] = [];
+  @Field(t.int({ ge: 0 })) offset: Defaulted<number> = 0;
+  @Field(t.int({ ge: 1, le: 100 })) limit: Defaulted<number> = 20;
+  @Field(t.array(t.string()), { alias: 'tag' }) tags: Defaulted<string[]> = [];
 }
