@@ -29,7 +29,7 @@ export { acceptsNull, isOptional } from './schema/optionality';
 export * from './schema/resolved-field';
 export { possibleSchemas, reachesSecret } from './schema/secrets';
 export { discoverTags } from './schema/tags';
-export type { Bounds, NumberBounds } from './schema/scalars';
+export type { Bounds, NumberBounds, ScalarSchema } from './schema/scalars';
 export { assertNotPromise } from './validation/callbacks';
 export { onErrorRule } from './validation/on-error';
 export { validateRules } from './validation/options';

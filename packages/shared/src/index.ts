@@ -23,6 +23,7 @@ export {
   resolveFields,
   staticDefaultOf,
   statelessPattern,
+  type ScalarSchema,
   SCHEMA_DEFAULT,
   setOwn,
 } from '#core';

@@ -14,7 +14,7 @@ import {
   unwrapSchema,
   UsageError,
 } from 'modelith/core';
-import { hasDefault, lookupPaths, resolveFields, setOwn } from '#shared';
+import { hasDefault, lookupPaths, resolveFields, type ScalarSchema, setOwn } from '#shared';
 import { constrainedInputs } from './custom';
 import { textInFormat } from './formats';
 import { describedInputOf } from './json-schema';
@@ -125,7 +125,8 @@ function ownSources(schema: CoreSchema, scope: Scope): Source[] {
   const structure = structureOf(schema);
   switch (structure.form) {
     case 'leaf':
-      return scalarSources(schema, scope);
+      // The only other leaf is a plain function, which is handled above.
+      return scalarSources(schema as ScalarSchema, scope);
     case 'wrapper':
       return structure.inner.flatMap((part) => sourcesOf(part, scope));
     case 'encoded':

@@ -33,7 +33,8 @@ const withOrigin = (arbitrary: Arbitrary<unknown>, { value_, context }: Value<un
   new Value(value_, { arbitrary, context } satisfies Origin);
 
 abstract class Choice extends Arbitrary<unknown> {
-  canShrinkWithoutContext(_: unknown): _ is unknown {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- fast-check requires a type predicate
+  canShrinkWithoutContext(value: unknown): value is unknown {
     return false;
   }
 

@@ -1,13 +1,7 @@
 // Input for the types that contain no other type. It has the form that JSON would have, where there is one.
 import * as fc from 'fast-check';
-import {
-  type Class,
-  type CoreConfig,
-  type CoreSchema,
-  SchemaSerializer,
-  SchemaValidator,
-  type SchemaOf,
-} from 'modelith/core';
+import { type Class, type CoreConfig, SchemaSerializer, SchemaValidator, type SchemaOf } from 'modelith/core';
+import type { ScalarSchema } from '#shared';
 import { ipv4, ipv6, textInFormat } from './formats';
 import { dates, datetimes, type MomentLimits, nanosecondsOf } from './moments';
 import { bigints, floats, integers, type Style } from './numbers';
@@ -82,7 +76,7 @@ function instances({ class: base }: SchemaOf<'is-instance'>): fc.Arbitrary<unkno
 }
 
 /** Ways to generate input for a schema without children, the most suitable first. */
-export function scalarSources(schema: CoreSchema, surroundings: Surroundings): Source[] {
+export function scalarSources(schema: ScalarSchema, surroundings: Surroundings): Source[] {
   const { style, config, fieldName } = surroundings;
   const isReadable = style === 'readable';
   // Readable values are few, so a validator of the user's may accept only others.
@@ -135,7 +129,5 @@ export function scalarSources(schema: CoreSchema, surroundings: Surroundings): S
       return [() => fc.constant(schema.class)];
     case 'callable':
       return [() => noun.map((result) => () => result)];
-    default:
-      return [];
   }
 }
