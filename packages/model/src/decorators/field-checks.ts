@@ -29,6 +29,12 @@ type CheckField<Value, Tolerated, Name, Property> = string extends Name
     ? IfExact<CheckProperty<Property, Value | Tolerated>, void>
     : { 'the type gives': Value; 'but the property takes': Property };
 
+/**
+ * `Result`, once the type parameter `Until` is known. The compiler would otherwise expand the branches of a generic
+ * return type for each decorator before it infers the arguments, which doubles the cost of the checks.
+ */
+export type Deferred<Result, Until> = [Result][Until extends unknown ? 0 : never];
+
 /** The type of a property, even a private one, which `keyof` does not list. */
 export type PropertyOf<Target, Name extends string, Otherwise = unknown> = (Target & Record<string, Otherwise>)[Name];
 
@@ -42,7 +48,7 @@ export interface FieldDecorator<Value, Tolerated = never> {
     target: Target,
     key: Name,
     descriptor?: undefined,
-  ): CheckField<Value, Tolerated, Name, PropertyOf<Target, Name>>;
+  ): Deferred<CheckField<Value, Tolerated, Name, PropertyOf<Target, Name>>, Name>;
 }
 
 /** An options type from which the compiler infers the names of the given options, and still rejects unknown ones. */

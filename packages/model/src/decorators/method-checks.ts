@@ -2,7 +2,7 @@
 // the decorator's return type, as those in `field-checks.ts` do.
 import type { IfExact, IsAssignable, IsWithin } from '../types/checks';
 import type { WithoutBrand, WithoutDefault } from '../types/markers';
-import type { PropertyOf } from './field-checks';
+import type { Deferred, PropertyOf } from './field-checks';
 
 /** A decorator for a method, legacy or standard. */
 export type MethodDecorator = {
@@ -72,23 +72,25 @@ type CheckFields<Model, Run, Given extends Declaration, Known extends string> = 
     : CheckSignature<Run, FieldType<Model, Known>, Given['mode'], Present<FieldType<Model, Known>, Given['skipsNull']>>;
 
 /** Nothing is checked where a helper passes on names or targets of which it knows nothing. */
-type CheckMethod<Target, Run, Given extends Declaration> = string extends Given['names']
-  ? void
-  : IsAssignable<keyof InstanceOf<Target>, never> extends true
+type CheckMethod<Target, Run, Given extends Declaration> = Run extends unknown
+  ? string extends Given['names']
     ? void
-    : CheckFields<InstanceOf<Target>, Run, Given, KnownName<InstanceOf<Target>, Given['names']>>;
+    : IsAssignable<keyof InstanceOf<Target>, never> extends true
+      ? void
+      : CheckFields<InstanceOf<Target>, Run, Given, KnownName<InstanceOf<Target>, Given['names']>>
+  : never;
 
 /** A method decorator under `modelith/exact`. It is exported so that declaration files can name it. */
 export interface CheckedMethodDecorator<Given extends Declaration> {
   <Target, Run extends (...args: never) => unknown>(
     method: Run,
     context: { readonly kind: 'method'; addInitializer(initializer: (this: Target) => void): void },
-  ): CheckMethod<Target, Run, Given>;
+  ): Deferred<CheckMethod<Target, Run, Given>, Run>;
   <Target extends object, Run>(
     target: Target,
     key: string,
     descriptor: TypedPropertyDescriptor<Run>,
-  ): CheckMethod<Target, Run, Given>;
+  ): Deferred<CheckMethod<Target, Run, Given>, Run>;
 }
 
 type OptionOf<Options, Name, Otherwise> = [Options] extends [never]
