@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { measureBundle, ONE_MODEL } from '../test/bench/support/bundle.mjs';
 
 const PROGRAMS = [
-  ['modelith', ONE_MODEL, 90_000],
+  ['modelith', ONE_MODEL, 89_000],
   ['modelith/t', `import * as t from 'modelith/t'; ${ONE_MODEL.replace(', t }', ' }')}`, 72_000],
 ];
 

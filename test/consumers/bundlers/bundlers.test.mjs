@@ -10,7 +10,7 @@ import { build, defaultClientConditions } from 'vite';
 import { renderInChromium } from '../chromium.mjs';
 
 /** Gzipped bytes of `SMALL_MODEL`. They are set to what was reached, and are not to be raised. */
-const BUDGETS = { default: 70_000, light: 50_000 };
+const BUDGETS = { default: 69_000, light: 49_000 };
 
 const SMALL_MODEL = `import { BaseModel, Field, t } from 'modelith';
   class User extends BaseModel {
