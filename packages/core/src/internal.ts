@@ -38,6 +38,7 @@ export { copyInstance, deepCopy } from './values/copy';
 export { deepEqual } from './values/equal';
 export * from './values/instance';
 export * from './base/objects';
+export { codeOnly, STRING_LITERAL } from './base/source-text';
 export { useCompiler } from './compiler/compiler';
 export { useAllKinds } from './kinds/all';
 export { kindOf, type Kinds, useKind } from './kinds/table';

@@ -1,6 +1,7 @@
 // Class instances inside a field's `default`. Copies normally share such instances, since they may have hidden state,
 // but a shared default would leak changes from one model instance into all the others.
-import { isDate, isMap, isObject, isPlainObject, isRegExp, isSet, isTypedArray } from '../base/objects';
+import { cached, isDate, isMap, isObject, isPlainObject, isRegExp, isSet, isTypedArray } from '../base/objects';
+import { codeOnly } from '../base/source-text';
 import { modelClassOf } from './instance';
 import { Secret } from './secret';
 
@@ -27,15 +28,21 @@ function prototypesOf(value: object): object[] {
 /** Whether a date or a collection is an instance of a subclass. It may come from another realm. */
 export const extendsBuiltIn = (value: object): boolean => prototypesOf(value).length > 1;
 
+/** Native code, a `#private` member, a helper that a compiler emits in place of one, or a lookup in a `WeakMap`. */
+const HIDDEN_MEMBER = /\[native code\]|\.#|#\w+ in\b|_(?:class_?|_)private_?(?:field|method|add)|\.get\(this\)/i;
+
+const hidesMembers = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/** JavaScript cannot list private members, and a copy without them throws when used. Only the class's code shows them. */
+const hasHiddenMembers = (prototype: object): boolean =>
+  cached(hidesMembers, prototype, () => HIDDEN_MEMBER.test(codeOnly(String(prototype.constructor))));
+
 /** Whether an instance may have state that a copy would miss: closures, native or private members. */
 export function hasHiddenState(value: object): boolean {
   const owners = prototypesOf(value);
   // The native state of these is copied.
   if (isCollection(value) || isDate(value)) owners.pop();
-  return (
-    owners.some((owner) => /\[native code\]|\.#|_\w*private/i.test(String(owner.constructor))) ||
-    Object.values(value).some((item) => typeof item === 'function')
-  );
+  return owners.some(hasHiddenMembers) || Object.values(value).some((item) => typeof item === 'function');
 }
 
 /** Marks the class instances in a default as copyable. Returns the first one that has to stay shared, if any. */

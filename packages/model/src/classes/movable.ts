@@ -1,15 +1,7 @@
 // Reads the source text of a class to allow two shortcuts. This only affects speed: whatever is not recognized here
 // makes the answer false, and validation takes the longer way to the same result.
-import { cached, type Class } from '#core';
+import { cached, type Class, codeOnly, STRING_LITERAL } from '#core';
 import { declarationsOf, inheritanceChain } from './declarations';
-
-const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
-const STRING = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|`(?:\\[^]|\$(?!\{)|[^`\\$])*`/;
-const PATTERN = /(?<=[=(,:[]\s*)\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[])+\//;
-/** A division, or a template whose substitutions hold no text. */
-const KEPT = /(?<=\d\s*)\/|\/(?!.*\/)|`(?:\\[^]|\$\{[^{}"'`/]*\}|\$(?!\{)|[^`\\$])*`/;
-/** The last alternative keeps all that follows a `/` or a template that only a parser could classify. */
-const TOKEN = new RegExp(`(${COMMENT.source})|(${STRING.source}|${PATTERN.source})|${KEPT.source}|[/\`][^]*`, 'g');
 
 /** The list of standard decorators that TypeScript emits for one member. */
 const DECORATOR_LIST = /_decorators = \[([^]*?)\];\s/g;
@@ -29,7 +21,7 @@ const functionText = (value: unknown): string =>
 /** Whether a list holds a single call, such as `Field(t.int(), { gt: 0 })`. */
 function isSingleDecorator(list: string): boolean {
   let depth = 0;
-  for (const character of list.replace(new RegExp(STRING, 'g'), '')) {
+  for (const character of list.replace(new RegExp(STRING_LITERAL, 'g'), '')) {
     if (character === '(') depth++;
     if (character === ')') depth--;
     if (character === ',' && depth <= 0) return false;
@@ -46,7 +38,7 @@ function readConstructionCode(model: Class): string {
       if (member.value !== model) for (const part of Object.values(member)) code = code.replace(functionText(part), '');
     }
   }
-  code = code.replace(TOKEN, (token, comment, text) => (comment ? ' ' : text ? '""' : token));
+  code = codeOnly(code);
   // Another library's standard decorator could add an initializer that keeps the instance.
   const lists = Array.from(code.matchAll(DECORATOR_LIST), (match) => match[1]!);
   const { fields, computedFields, methods } = declarationsOf(model);
