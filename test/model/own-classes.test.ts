@@ -116,6 +116,69 @@ inBothEngines(() => {
     });
   });
 
+  describe('an instance of a class as a default', () => {
+    const isCopied = (members) => {
+      const given = new Function(`return new (class { items = []; ${members} })()`)();
+      const warn = jest.spyOn(console, 'warn').mockImplementation();
+      const { value } = createModel('Holder', { value: [t.any(), { default: given }] }).modelValidate({});
+      const warnings = warn.mock.calls.length;
+      warn.mockRestore();
+      expect(warnings).toBe(value === given ? 1 : 0);
+      return value !== given;
+    };
+
+    test.each([
+      '/** Unlike this.#items, [native code] is public. */',
+      "link = 'guide.#top'; // see __privateAdd\n",
+      'heading = /^.#/;',
+      'is_private = false; _privateKey = 1; _privateMethod() {}',
+    ])('is copied, whatever its comments, strings and names say: %j', (members) => {
+      expect(isCopied(members)).toBe(true);
+    });
+
+    test.each([
+      '#id = 1; label() { return `no. ${this.#id}`; }',
+      `#id = 1; label() { return /"/.test('') ? this.#id : "a"; }`,
+      "#id = 1; label() { return 'http://a' + this.#id; }",
+      '#brand; static is(value) { return #brand in value; }',
+      'id() { return __classPrivateFieldGet(this, _id, "f"); }',
+      'id() { return _class_private_field_get(this, _id); }',
+      'id() { return secrets.get(this).id; }',
+      'start() { __privateAdd(this, _id, 1); }',
+    ])('is shared if it has a private member: %j', (members) => {
+      expect(isCopied(members)).toBe(false);
+    });
+  });
+
+  describe('a promise that was not awaited', () => {
+    const ticketOf = (type) => {
+      class Ticket extends BaseModel {
+        @Field(type) code = Promise.resolve('T1');
+      }
+      return Ticket;
+    };
+
+    test('is refused as the value of an initializer', () => {
+      const Ticket = ticketOf(t.string());
+      for (const make of [() => Ticket.modelValidate({}), () => Ticket.modelConstruct({})])
+        expect(make).toThrow('The initializer of "code" returned a promise');
+      expect(Ticket.modelValidate({ code: 'T2' }).code).toBe('T2');
+    });
+
+    test.each([[t.any()], [t.optional(t.unknown())], [t.instanceOf(Promise)]])(
+      'is the default of a field whose type admits it (%#)',
+      async (type) => {
+        const Made = createModel('Made', { code: [type, { defaultFactory: async () => 'T1' }] });
+        for (const model of [ticketOf(type), Made]) await expect(model.modelValidate({}).code).resolves.toBe('T1');
+      },
+    );
+
+    test('is not read as an empty update', () => {
+      const seat = createModel('Seat', { row: t.int() }).modelValidate({ row: 1 });
+      expect(() => seat.modelCopy({ update: Promise.resolve({ row: 2 }) })).toThrow(/"update".*Promise/);
+    });
+  });
+
   describe('a class with equals', () => {
     const unique = t.array(t.any(), { uniqueItems: true });
     class Ratio {

@@ -45,7 +45,9 @@ function emitRead(field: PlannedField, { fromAttributes, variables }: FieldReads
 function emitReadyDefault({ name, schema, defaultSource, validatesDefault }: PlannedField, bindings: Bindings): Code {
   if (validatesDefault || defaultSource === 'factory' || isObject(schema.default)) return js`undefined`;
   if (defaultSource !== 'initializer') return bindings.constant(schema.default);
-  return js`(${literal(name)} in Object.getPrototypeOf(target) ? undefined : target[${literal(name)}])`;
+  const initial = js`target[${literal(name)}]`;
+  const isPromise = js`typeof ${initial} === 'object' && typeof ${initial}?.then === 'function'`;
+  return js`(${literal(name)} in Object.getPrototypeOf(target) || ${isPromise} ? undefined : ${initial})`;
 }
 
 /** Emits one turn of the loop in `fillFields`: store the valid value, or else the default, or else record the failure. */

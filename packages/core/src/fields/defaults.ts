@@ -1,4 +1,5 @@
 import { getOwn, isObject, isThenable, setHidden } from '../base/objects';
+import type { CoreSchema } from '../schema/core-schema';
 import { hasDefault, type ResolvedField } from '../schema/resolved-field';
 import { unwrapSchema } from '../schema/walker';
 import { assertNotPromise, reportThrown } from '../validation/callbacks';
@@ -11,20 +12,23 @@ import { EXTRA, type Instance, RECEIVED_DEFAULTS } from '../values/instance';
 import { withModels } from './plain-defaults';
 import type { FieldPlan, PlannedField } from './plan';
 
+const admitsPromise = (schema: CoreSchema, promise: object): boolean =>
+  unwrapSchema(schema).some(
+    (inner) => inner.type === 'any' || (inner.type === 'is-instance' && promise instanceof inner.class),
+  );
+
 /**
  * Creates a field's default, or returns `undefined` if it has none. Initializer defaults are read from
  * `earlier.holder`, which must be newly constructed.
  */
 export function makeDefault({ name, schema, defaultSource }: ResolvedField, earlier: EarlierFields): unknown {
-  if (defaultSource === 'initializer') return getOwn(earlier.holder, name);
-  if (defaultSource !== 'factory') return deepCopy(schema.default);
-  const factory = schema.defaultFactory!;
-  const value = factory((factory.length > 0 ? dataOf(earlier) : undefined) as never);
-  if (!isObject(value) || !isThenable(value)) return value;
-  // A field that is declared as a promise may get one.
-  if (unwrapSchema(schema.schema).some((inner) => inner.type === 'is-instance' && value instanceof inner.class))
-    return value;
-  return assertNotPromise(value, `The defaultFactory of "${name}"`);
+  const factory = schema.defaultFactory;
+  let value: unknown;
+  if (defaultSource === 'initializer') value = getOwn(earlier.holder, name);
+  else if (defaultSource === 'factory') value = factory!((factory!.length > 0 ? dataOf(earlier) : undefined) as never);
+  else return deepCopy(schema.default);
+  if (!isObject(value) || !isThenable(value) || admitsPromise(schema.schema, value)) return value;
+  return assertNotPromise(value, `The ${defaultSource === 'factory' ? 'defaultFactory' : 'initializer'} of "${name}"`);
 }
 
 /** Whether a field can do without a value from the input. `target` must be the newly constructed instance. */

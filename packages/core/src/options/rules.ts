@@ -1,4 +1,4 @@
-import { isObject, type Properties } from '../base/objects';
+import { isObject, isThenable, type Properties } from '../base/objects';
 import { preview } from '../errors/preview';
 import { suggest } from '../errors/suggest';
 import { UsageError } from '../errors/usage-error';
@@ -15,7 +15,8 @@ export const stringRule: OptionRule = [(value) => typeof value === 'string', 'a 
 export const functionRule: OptionRule = [(value) => typeof value === 'function', 'a function'];
 export const countRule: OptionRule = [isCount, 'an integer from 0 up'];
 export const arrayRule: OptionRule = [Array.isArray, 'an array'];
-export const objectRule: OptionRule = [isObject, 'an object'];
+/** A promise has no keys, so it would pass for an empty object. */
+export const objectRule: OptionRule = [(value) => isObject(value) && !isThenable(value), 'an object'];
 
 export function oneOf(...choices: readonly unknown[]): OptionRule {
   return [(value) => choices.includes(value), `one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`];
