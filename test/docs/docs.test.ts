@@ -49,10 +49,14 @@ async function run(source) {
     process.cwd(),
     { ...process.env },
   ];
+  // Node's own runner would report outside of jest, so an example's tests are collected and run here.
+  const tests: (() => unknown)[] = [];
+  const load = (name) => (name === 'node:test' ? { test: (_, body) => tests.push(body) } : require(name));
   jest.resetModules();
   process.chdir(folder);
   try {
-    await start(require, {}, claim, { ...console, log() {}, error() {} });
+    await start(load, {}, claim, { ...console, log() {}, error() {} });
+    for (const body of tests) await body();
   } finally {
     process.chdir(outerFolder);
     process.env = environment;
@@ -90,6 +94,7 @@ test.each([
   ['1 + 1; // => 3', 'Expected: 3'],
   ['JSON.parse("1"); // throws SyntaxError', 'nothing was thrown'],
   ['1;\n// => 1', 'follows no statement'],
+  ["import { test } from 'node:test'; test('a', async () => JSON.parse('{'));", 'JSON'],
 ])('a false claim in an example fails: %j', async (source, message) => {
   const error = await run(source).catch((thrown) => thrown);
   // eslint-disable-next-line no-control-regex -- jest colours its messages

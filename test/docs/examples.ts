@@ -23,7 +23,9 @@ export function examplesOf(page) {
     if (flag !== '' && flag !== 'continued') throw new Error(`${page}:${line}: unknown flag "${flag}"`);
     if (flag === '') examples.push({ line, file: join(ROOT, `${page}.${line}.ts`), source: 'export {};' });
     const example = examples.at(-1)!;
-    example.source += '\n'.repeat(line + 1 - example.source.split('\n').length) + match[2];
+    // A block that stands for a second file imports from the earlier blocks, which are in the same source here.
+    const code = match[2]!.replace(/^import .* from '\.\/.*';$/gm, '');
+    example.source += '\n'.repeat(line + 1 - example.source.split('\n').length) + code;
   }
   return examples;
 }
