@@ -23,6 +23,19 @@ function exportsOf(route) {
   }));
 }
 
+// Only code counts, so that a name such as `text` or `date` is not found in a sentence.
+const manual = readdirSync(join(root, 'docs'))
+  .filter((file) => file.endsWith('.md'))
+  .flatMap((file) => readFileSync(join(root, 'docs', file), 'utf8').match(/```[^]*?```|`[^`\n]+`/g) ?? []);
+const namesInManual = new Set(manual.join(' ').match(/[\w$]+/g));
+
+/** The bundled declarations state each builder in `t` as `typeof` the one that has the comment. */
+function commentOf(symbol) {
+  const type = symbol.valueDeclaration?.type;
+  const documented = type && ts.isTypeQueryNode(type) ? checker.getSymbolAtLocation(type.exprName)! : symbol;
+  return [symbol, documented].flatMap((each) => each.getDocumentationComment(checker));
+}
+
 describe.each(entries)('the entry %s', (route) => {
   test('exports the known names', () => {
     expect(
@@ -33,10 +46,15 @@ describe.each(entries)('the entry %s', (route) => {
     ).toMatchSnapshot();
   });
 
+  test('has each of them in the manual', () => {
+    // A tool loads a default export by the entry's path, so it has no name to look up.
+    const names = exportsOf(route).map(({ name }) => name);
+    expect(names.filter((name) => name !== 'default' && !namesInManual.has(name))).toEqual([]);
+  });
+
   test('documents each of them', () => {
     const bare = exportsOf(route).filter(
-      ({ target }) =>
-        !(target.flags & ts.SymbolFlags.Namespace) && target.getDocumentationComment(checker).length === 0,
+      ({ target }) => !(target.flags & ts.SymbolFlags.Namespace) && commentOf(target).length === 0,
     );
     expect(bare.map(({ name }) => name)).toEqual([]);
   });
