@@ -44,6 +44,34 @@ test('an object in a query is spread into it, unless its style nests it', () => 
   expect(query.modelDump()).toEqual({ size: 5, filter: { age: 2 } });
 });
 
+test.each([
+  [complete({ age: integer }), { age: 2 }],
+  [{ type: 'array', items: string }, ['a', 'b']],
+  [string, 'a'],
+  [{}, { a: 1 }],
+])('a parameter whose content is JSON is read from its text: %j', (schema, filter) => {
+  const parameters = [{ name: 'filter', in: 'query', ...content(schema) }];
+  const { FindQuery } = generateApi(api({}, { '/a': post('find', { parameters }) })).models;
+  const query = FindQuery.modelValidateStrings(new URLSearchParams({ filter: JSON.stringify(filter) }));
+  expect(query.modelDump()).toEqual({ filter });
+  expect(roundTrip(FindQuery, { filter })).toEqual({ filter });
+});
+
+test('a parameter in a style that models do not read is named', () => {
+  const parameters = [
+    { name: 'a', in: 'path', style: 'matrix', schema: string },
+    { name: 'b', in: 'query', explode: false, schema: object({ red: integer }) },
+    { name: 'c', in: 'query', schema: { type: 'object', additionalProperties: string } },
+    { name: 'd', in: 'query', style: 'deepObject', schema: object({ red: integer }) },
+    { name: 'e', in: 'query', schema: object({ size: integer }) },
+  ];
+  expect(generateApi(api({}, { '/a': post('find', { parameters }) })).warnings).toEqual([
+    expect.stringContaining('/parameters/0: models do not read this parameter in the style "matrix"'),
+    expect.stringContaining('/parameters/1: models do not read this parameter in the style "form"'),
+    expect.stringContaining('/parameters/2: models do not read this parameter in the style "form"'),
+  ]);
+});
+
 test('each readable media type is exported, and each other one is named', () => {
   const binary = { ...string, format: 'binary' };
   const requestBody = {

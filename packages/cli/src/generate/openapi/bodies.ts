@@ -18,7 +18,7 @@ export interface Message {
 
 type Direction = 'request' | 'response';
 
-const JSON_TYPE = /[/+]json\b/;
+export const JSON_TYPE = /[/+]json\b/;
 const MULTIPART_TYPE = /^multipart\//i;
 /** Before OpenAPI 3.2 added `itemSchema`, documents gave the schema of one item as the schema of a stream. */
 const STREAM_TYPE = /^text\/event-stream|^application\/(x-)?(ndjson|jsonl)/i;

@@ -58,10 +58,10 @@ function messageEntries(messages: readonly Message[], variants: Record<Use, Vari
   });
 }
 
-function warningsOf({ skipped, responsesWithHeaders }: PartReader): string[] {
+function warningsOf({ warnings, responsesWithHeaders }: PartReader): string[] {
   const [first] = responsesWithHeaders;
   const count = responsesWithHeaders.size > 1 ? ` (${responsesWithHeaders.size} places)` : '';
-  return first === undefined ? [...skipped] : [...skipped, `${first}/headers: response headers are skipped${count}.`];
+  return first === undefined ? [...warnings] : [...warnings, `${first}/headers: response headers are skipped${count}.`];
 }
 
 /** Links the schemas of an OpenAPI document, and lists those that get an export. */

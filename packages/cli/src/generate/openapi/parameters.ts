@@ -1,5 +1,5 @@
-import type { Part, SchemaNode } from '../source/schema-node';
-import type { Message } from './bodies';
+import { locationOf, type Part, type SchemaNode } from '../source/schema-node';
+import { JSON_TYPE, type Message } from './bodies';
 import type { Operation } from './operations';
 import { PartReader } from './parts';
 
@@ -24,10 +24,14 @@ const SEPARATORS = new Map<unknown, string>([
   ...Object.entries({ csv: ',', ssv: ' ', tsv: '\t', pipes: '|' }),
 ]);
 
+const styleOf = ({ value }: Part): unknown =>
+  value.style ?? (value.in === 'query' || value.in === 'cookie' ? 'form' : 'simple');
+
 /** What stands between the items of a list, or `undefined` if the parameter is repeated for each item. */
-function separatorOf({ document, value }: Part): string | undefined {
+function separatorOf(parameter: Part): string | undefined {
+  const { document, value } = parameter;
   if (document.dialect.isSwagger) return SEPARATORS.get(value.collectionFormat ?? 'csv');
-  const style = value.style ?? (value.in === 'query' || value.in === 'cookie' ? 'form' : 'simple');
+  const style = styleOf(parameter);
   const isRepeated = style !== 'simple' && (value.explode ?? style === 'form') === true;
   return isRepeated || 'content' in value ? undefined : SEPARATORS.get(style);
 }
@@ -39,16 +43,30 @@ function schemaOf(reader: PartReader, parameter: Part): SchemaNode | undefined {
   return reader.schemaAt(holder, 'schema');
 }
 
+/** A parameter's schema as it is written. A broken reference is reported when it is converted, so not here. */
+const writtenSchemaOf = ({ schemas }: PartReader, parameter: Part): Part['value'] =>
+  new PartReader(schemas).child(parameter, 'schema')?.value ?? {};
+
 /** Whether the properties of an object are sent as query parameters of their own, as Spring's `Pageable` is. */
-function isSpread({ schemas }: PartReader, parameter: Part): boolean {
+function isSpread(reader: PartReader, parameter: Part): boolean {
   const { in: location, style = 'form', explode = true, required } = parameter.value;
   if (location !== 'query' || style !== 'form' || explode !== true) return false;
-  // A broken reference is reported when the schema is converted, so this reader's warnings are not needed.
-  const schema = new PartReader(schemas).child(parameter, 'schema')?.value ?? {};
+  const schema = writtenSchemaOf(reader, parameter);
   // The object's own rules must not apply to the other parameters, or to a query that omits it.
   return (
     'properties' in schema && !('additionalProperties' in schema) && (required === true || !('required' in schema))
   );
+}
+
+/** Warns if a field cannot read the parameter as it is sent, as in `;id=5`, `.5` or `color=R,100,G,200`. */
+function checkStyle(reader: PartReader, parameter: Part): void {
+  const style = styleOf(parameter);
+  const schema = writtenSchemaOf(reader, parameter);
+  const isFlatObject = (schema.type === 'object' || 'properties' in schema) && style !== 'deepObject';
+  if (isFlatObject || style === 'matrix' || style === 'label')
+    reader.warnings.add(
+      `${locationOf(parameter)}: models do not read this parameter in the style "${String(style)}". Decode it first.`,
+    );
 }
 
 /** Combines parameters, by name, into the schema of one object. */
@@ -58,7 +76,9 @@ function objectOf(reader: PartReader, operation: Operation, all: readonly [strin
   const properties = parts.map(([name, part]) => {
     const schema = schemaOf(reader, part);
     const { description, deprecated } = part.value;
-    const parameter = { isHeader: part.value.in === 'header', separator: separatorOf(part) };
+    checkStyle(reader, part);
+    const isJson = reader.children(reader.child(part, 'content')).some(([type]) => JSON_TYPE.test(type));
+    const parameter = { isHeader: part.value.in === 'header', isJson, separator: separatorOf(part) };
     const more = { raw: { description, deprecated }, parameter };
     return [name, reader.schemas.derive(part, { allOf: schema ? [schema] : [] }, more)] as const;
   });

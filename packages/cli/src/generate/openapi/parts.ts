@@ -6,8 +6,8 @@ import { type SchemaSet, UnresolvedReference } from '../source/schema-set';
 /** Navigates the parts of an OpenAPI document that are not schemas, and follows their references. */
 export class PartReader {
   readonly root: Part;
-  /** A warning for each part that gets no export. */
-  readonly skipped = new Set<string>();
+  /** A warning for each part that gets no export, or that a model cannot read as it is sent. */
+  readonly warnings = new Set<string>();
   /** The locations of the responses that describe headers, which get no export either. */
   readonly responsesWithHeaders = new Set<string>();
 
@@ -16,7 +16,7 @@ export class PartReader {
   }
 
   skip(place: Place, reason: string): void {
-    this.skipped.add(`${locationOf(place)} is skipped: ${reason}.`);
+    this.warnings.add(`${locationOf(place)} is skipped: ${reason}.`);
   }
 
   /** The part at a key, or the one that it refers to. */

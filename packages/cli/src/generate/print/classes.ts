@@ -24,11 +24,23 @@ function withSeparator(given: TypeNode, separator: string | undefined): TypeNode
   return inner === type.inner ? given : { ...type, inner };
 }
 
+function printFieldType({ type, schemas }: FieldNode, isOptional: boolean, printer: TypePrinter): Layout {
+  const parameter = schemas.at(-1)?.parameter;
+  if (!parameter?.isJson) {
+    const separated = withSeparator(type, parameter?.separator);
+    return isOptional ? printer.optional(separated, true) : printer.expression(separated, true);
+  }
+  // A request has JSON text, as in `?filter={"age":2}`, and code gives the value itself. The order decides, because the
+  // best match would be the unparsed text wherever the type accepts a string.
+  const members = [printer.expression({ kind: 'json', inner: type }, true), printer.expression(type, true)];
+  const either = call(printer.use('t.union'), list(members), optionsLiteral({ mode: quote('leftToRight') }));
+  return isOptional ? call(printer.use('t.optional'), either) : either;
+}
+
 function printDefinition(field: FieldNode, name: string, isOptional: boolean, printer: TypePrinter): Layout {
   const { key, schemas } = field;
   const parameter = schemas.at(-1)?.parameter;
-  const type = withSeparator(field.type, parameter?.separator);
-  const expression = isOptional ? printer.optional(type, true) : printer.expression(type, true);
+  const expression = printFieldType(field, isOptional, printer);
   const spellings = parameter?.isHeader && key !== key.toLowerCase() ? [key, key.toLowerCase()] : undefined;
   const options = optionsLiteral({
     alias: name === key ? undefined : quote(key),

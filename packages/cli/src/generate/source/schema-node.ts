@@ -131,7 +131,7 @@ export interface SchemaNode {
   /** Set on a copy that was adapted to one use, such as requests. The suffix is added to the name of the original. */
   readonly variantSuffix?: string;
   /** How the value is sent, if it is a parameter. `separator` stands between the items of a list. */
-  readonly parameter?: { readonly isHeader: boolean; readonly separator: string | undefined };
+  readonly parameter?: { readonly isHeader: boolean; readonly isJson: boolean; readonly separator: string | undefined };
   /** Whether keywords were removed that may have described further keys of an object. */
   isLoosened?: boolean;
   /** Keywords that cannot be converted. They are missing from `keywords`. */
