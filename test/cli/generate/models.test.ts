@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BaseModel, TypeAdapter } from 'modelith';
+import { BaseModel, createModel, forgetModule, Model, partial, pick, t, TypeAdapter } from 'modelith';
 import ts from 'typescript';
 import { makeProject } from '../project';
 import { errorsOf, generate, integer, load, modelsOf, object, ref, rootOf, string } from './helpers';
@@ -279,5 +279,28 @@ describe('OpenAPI 3.0', () => {
     expect(
       new TypeAdapter(modelsOf(document, { operations: true }).ListPetsResponse).validate([{ pet_type: 'Cat' }]),
     ).toHaveLength(1);
+  });
+});
+
+describe('a generated class in other code', () => {
+  const generateRoot = () => modelsOf(object({ user_id: integer, nick: string }, { required: ['user_id'] }));
+
+  test('can be extended and derived from before its first use', () => {
+    const Staff = createModel('Staff', { desk: t.int() }, { base: generateRoot().Root });
+    expect(Staff.modelValidate({ user_id: 1, desk: 2 }).modelDump()).toEqual({ user_id: 1, desk: 2 });
+    expect(partial(generateRoot().Root).modelValidate({ nick: 'a' }).modelDump()).toEqual({ nick: 'a' });
+    const Id = pick(generateRoot().Root, ['userId']);
+    expect(Id.modelValidate({ user_id: 1, nick: 'a' }).modelDump()).toEqual({ user_id: 1 });
+  });
+
+  test('is found by t.ref once it is registered, or in a namespace', () => {
+    const models = generateRoot();
+    const parentNamespace = generateRoot();
+    const validate = (options) => new TypeAdapter(t.ref('Root'), options).validate({ user_id: 1 });
+    expect(() => validate({ module: 'api' })).toThrow('refers to "Root", which is not in "api"');
+    expect(validate({ parentNamespace })).toBeInstanceOf(parentNamespace.Root);
+    Model({ module: 'api' })(models.Root);
+    expect(validate({ module: 'api' }).modelDump()).toEqual({ user_id: 1 });
+    forgetModule('api');
   });
 });
