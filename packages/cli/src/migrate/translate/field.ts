@@ -67,11 +67,7 @@ class FieldTranslation {
     const isList = value.kind === undefined || value.kind === 'array';
     if (rule.each) return isList && items.add(rule);
     // Beside rules for items, only those of an array can narrow the whole value.
-    return (!this.#hasItems() || /^(?:IsArray$|Array|IsDefined$|IsNotEmpty$)/.test(rule.name)) && value.add(rule);
-  }
-
-  #hasItems(): boolean {
-    return this.#items.hasRules;
+    return (!this.#items.hasRules || /^(?:IsArray$|Array|IsDefined$|IsNotEmpty$)/.test(rule.name)) && value.add(rule);
   }
 
   /** Errors are listed in the order of the decorators, so the type only takes checks that stand next to each other. */
@@ -93,8 +89,8 @@ class FieldTranslation {
 
   /** Names the rules, unless the type implies the same ones in the same order. */
   #withRuleNames(type: Code, rules: readonly Rule[]): Code {
-    const items = this.#hasItems() ? this.#items.outline(undefined) : undefined;
-    const outline = this.#hasItems() && items === undefined ? undefined : this.#value.outline(items);
+    const items = this.#items.hasRules ? this.#items.outline(undefined) : undefined;
+    const outline = this.#items.hasRules && items === undefined ? undefined : this.#value.outline(items);
     const describe = (list: readonly { name: string; each: boolean }[]): string =>
       list
         .map(({ name, each }) => (each ? `each ${name}` : name))
@@ -126,7 +122,7 @@ class FieldTranslation {
     const stated = this.#stated;
     if (stated.length === 0) return undefined;
     const checks = stated.filter(({ name }) => name !== 'IsOptional' && name !== 'Allow');
-    const { code, shapes } = this.#value.build(this.#hasItems() ? this.#items.build() : undefined);
+    const { code, shapes } = this.#value.build(this.#items.hasRules ? this.#items.build() : undefined);
     const type = this.#withPresence(
       { code: this.#withRuleNames(code, checks), shapes },
       stated.some(({ name }) => name === 'IsOptional'),
