@@ -13,7 +13,7 @@ test('the page and the server validate with the same classes', async (t) => {
   const filter = (path) => !path.endsWith('node_modules');
   cpSync(join(import.meta.dirname, '../../../examples/bookings'), project.root, { recursive: true, filter });
   project.node(commandOf('typescript7', 'tsc'));
-  const waitFor = project.start(t, commandOf('tsx'), '--import', 'modelith/register', 'server/main.ts');
+  const waitFor = project.start(commandOf('tsx'), '--import', 'modelith/register', 'server/main.ts');
   const [address] = /http:\S+/.exec(await waitFor('http://127.0.0.1:'));
 
   const refused = await fetch(`${address}/api/bookings`, { method: 'POST', body: '{"guests":1.5}' });

@@ -78,10 +78,12 @@ const env = {
 };
 
 export class Project {
+  #children = [];
+
   constructor(name, { type = 'module', compilerOptions = {}, files = {} } = {}) {
     this.root = join(import.meta.dirname, 'work', name.replace(/\W+/g, '-'));
     rmSync(this.root, { recursive: true, force: true });
-    after(() => process.env.KEEP_WORK || rmSync(this.root, { recursive: true, force: true }));
+    after(() => this.#remove());
     const options = {
       target: 'es2022',
       module: 'nodenext',
@@ -105,6 +107,16 @@ export class Project {
       ...SOURCES,
       ...files,
     });
+  }
+
+  /** The processes end first, because one that still writes would make the removal fail. */
+  async #remove() {
+    for (const child of this.#children) {
+      if (child.exitCode !== null || child.signalCode !== null) continue;
+      process.kill(-child.pid, 'SIGKILL');
+      await once(child, 'exit');
+    }
+    rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
   }
 
   path(name) {
@@ -132,13 +144,9 @@ export class Project {
   }
 
   /** Starts Node for the length of a test. The result waits for the next output that has a text. */
-  start(context, ...args) {
+  start(...args) {
     const child = spawn(process.execPath, args, { cwd: this.root, env: { ...env, PORT: '0' }, detached: true });
-    context.after(async () => {
-      if (child.exitCode !== null) return;
-      process.kill(-child.pid, 'SIGKILL');
-      await once(child, 'exit');
-    });
+    this.#children.push(child);
     let output = '';
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
     return async (text) => {

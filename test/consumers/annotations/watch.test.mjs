@@ -48,10 +48,10 @@ for (const [name, statement] of [
   });
 }
 
-test('vite build --watch', async (t) => {
+test('vite build --watch', async () => {
   const config = `import { vitePlugin } from 'modelith/build'; export default { plugins: [vitePlugin()], build: { ssr: 'src/main.ts' } };`;
   const project = new Project('watch vite build', { files: { 'vite.config.mjs': config } });
-  await project.start(t, commandOf('vite'), 'build', '--watch')('built in');
+  await project.start(commandOf('vite'), 'build', '--watch')('built in');
   await assertRebuilds(project, 'dist/main.js');
 });
 
@@ -80,13 +80,13 @@ test('esbuild, also after an error', async (t) => {
   await eventually(() => assertIncludes(project.node('dist/main.js'), EDITED));
 });
 
-test('webpack', async (t) => {
+test('webpack', async () => {
   const script = `require('webpack')({ watch: true, mode: 'development', target: 'node', entry: './src/main.ts', output: { filename: 'main.cjs' },
     externals: /^modelith/, externalsType: 'commonjs', resolve: { extensionAlias: { '.js': ['.ts', '.js'] } },
     module: { rules: [{ test: /\\.ts$/, use: [{ loader: 'swc-loader', options: ${JSON.stringify(SWC)} }, 'modelith/loader'] }] },
   }, () => console.log('built'));`;
   const project = new Project('watch webpack', { files: { 'watch.cjs': script } });
-  await project.start(t, 'watch.cjs')('built');
+  await project.start('watch.cjs')('built');
   await assertRebuilds(project, 'dist/main.cjs');
 });
 
@@ -105,9 +105,9 @@ function jestProject(name) {
   return new Project(name, { type: 'commonjs', compilerOptions: { isolatedModules: true }, files });
 }
 
-test("Jest's watch mode", async (t) => {
+test("Jest's watch mode", async () => {
   const project = jestProject('watch jest');
-  const waitFor = project.start(t, commandOf('jest'), '--watchAll');
+  const waitFor = project.start(commandOf('jest'), '--watchAll');
   await waitFor(VALIDATED);
   await edit(project);
   await waitFor(EDITED);
@@ -121,18 +121,18 @@ test("Jest's cache, and its search for the tests that an edit affects", async ()
 });
 
 for (const type of ['module', 'commonjs']) {
-  test(`tsx watch (${type})`, async (t) => {
+  test(`tsx watch (${type})`, async () => {
     const project = new Project(`watch tsx ${type}`, { type });
-    const waitFor = project.start(t, commandOf('tsx'), 'watch', '--import', 'modelith/register', 'src/main.ts');
+    const waitFor = project.start(commandOf('tsx'), 'watch', '--import', 'modelith/register', 'src/main.ts');
     await waitFor(VALIDATED);
     await edit(project);
     await waitFor(EDITED);
   });
 }
 
-test('modelith build --watch', async (t) => {
+test('modelith build --watch', async () => {
   const project = new Project('watch tsc', { compilerOptions: { isolatedModules: true, noCheck: true } });
-  await project.start(t, commandOf('modelith'), 'build', '--watch')('Watching for file changes');
+  await project.start(commandOf('modelith'), 'build', '--watch')('Watching for file changes');
   await assertRebuilds(project, 'dist/main.js');
 });
 
@@ -141,19 +141,18 @@ function nestProject(name, isolatedModules) {
   return new Project(name, { type: 'commonjs', compilerOptions: { isolatedModules }, files });
 }
 
-test('nest build --watch', async (t) => {
+test('nest build --watch', async () => {
   const project = nestProject('watch nest', false);
-  await project.start(t, commandOf('@nestjs/cli', 'nest'), 'build', '--watch')('Watching for file changes');
+  await project.start(commandOf('@nestjs/cli', 'nest'), 'build', '--watch')('Watching for file changes');
   await assertRebuilds(project, 'dist/main.js');
 });
 
-test('the watch modes that would go stale say so', async (t) => {
+test('the watch modes that would go stale say so', async () => {
   const preload = `import { esbuildPlugin } from 'modelith/build'; Bun.plugin(esbuildPlugin());`;
   const bun = `import { spawn } from 'node:child_process'; spawn(process.argv[2], process.argv.slice(3), { stdio: 'inherit' });`;
   const project = new Project('stale', { files: { 'preload.mjs': preload, 'spawn.mjs': bun } });
-  await project.start(t, '--watch', '--import', 'modelith/register', 'src/main.ts')('"node --watch" does not rebuild');
+  await project.start('--watch', '--import', 'modelith/register', 'src/main.ts')('"node --watch" does not rebuild');
   await project.start(
-    t,
     'spawn.mjs',
     commandOf('bun'),
     '--watch',
@@ -161,9 +160,8 @@ test('the watch modes that would go stale say so', async (t) => {
     './preload.mjs',
     'src/main.ts',
   )("Bun's watch mode does not rebuild");
-  await jestProject('stale jest').start(t, commandOf('jest'), '--watchAll', '-i')('--runInBand does not rebuild');
+  await jestProject('stale jest').start(commandOf('jest'), '--watchAll', '-i')('--runInBand does not rebuild');
   await nestProject('stale nest', true).start(
-    t,
     commandOf('@nestjs/cli', 'nest'),
     'build',
     '--watch',
