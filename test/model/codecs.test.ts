@@ -107,6 +107,19 @@ inBothEngines(() => {
       expect(secret.dumpJson(secret.validate('1,2'), { revealSecrets: true })).toBe('"1,2"');
     });
 
+    test('the wire form of a secret value is masked', () => {
+      const key = new TypeAdapter(
+        t.codec(t.string(), t.secret(), {
+          decode: (text) => atob(text),
+          encode: (held) => btoa(held.getSecretValue()),
+        }),
+      );
+      const value = key.validate('a2V5');
+      expect(key.dumpJson(value)).toBe('"**********"');
+      expect(JSON.stringify(key.dump(value))).toBe('"**********"');
+      expect(key.dumpJson(value, { revealSecrets: true, roundTrip: true })).toBe('"a2V5"');
+    });
+
     test.each(MODES)('JSON Schema describes the wire form and its default in %s mode', (mode) => {
       expect(Order.modelJsonSchema({ mode }).properties).toMatchObject({
         ids: { type: 'string' },

@@ -1,4 +1,4 @@
-import type { ValidationInfo } from '#core';
+import { type CoreSchema, unwrapSchema, type ValidationInfo } from '#core';
 import type { Encoded } from './markers';
 import { checkFunction, defineType, type Infer, type Type, type TypeLike } from './type';
 import { withValidator } from './wrapping';
@@ -9,6 +9,8 @@ export interface CodecFunctions<Wire, Value> {
   readonly decode: (wire: Wire, info: ValidationInfo) => unknown;
   readonly encode: (value: Value) => Wire;
 }
+
+const isSecret = (schema: CoreSchema): boolean => unwrapSchema(schema).some(({ type }) => type === 'secret');
 
 /**
  * A value with two forms. Input and dumps have the type `wire`. The field, `modelCreate` and copies have the type `value`.
@@ -23,11 +25,15 @@ export function codec<Wire extends TypeLike, Value extends TypeLike>(
   checkFunction('"decode" of t.codec()', decode);
   checkFunction('"encode" of t.codec()', encode);
   return defineType('codec', [wire, value], [decode, encode], ([wireType, valueType], context) => {
-    const returnSchema = context.schemaOf(wireType!);
+    const wireSchema = context.schemaOf(wireType!);
+    const valueSchema = context.schemaOf(valueType!);
+    // The wire form of a secret would give it away, so it is masked too.
+    const returnSchema: CoreSchema =
+      isSecret(valueSchema) && !isSecret(wireSchema) ? { type: 'secret', schema: wireSchema } : wireSchema;
     return {
       type: 'chain',
       decodes: true,
-      steps: [withValidator(returnSchema, 'after', decode, '"decode" of t.codec()'), context.schemaOf(valueType!)],
+      steps: [withValidator(wireSchema, 'after', decode, '"decode" of t.codec()'), valueSchema],
       serialization: { function: (held: Infer<Value>) => encode(held), returnSchema, writesInput: true },
     };
   });
