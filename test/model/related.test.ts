@@ -212,6 +212,66 @@ inBothEngines(() => {
     expect(new TypeAdapter(t.union([User, NewUser])).validate(request)).toBe(request);
   });
 
+  describe.each(['smart', 'leftToRight'] as const)('a %s union', (mode) => {
+    const Id = pick(User, ['id']);
+    const user = User.modelValidate(input);
+    const read = (members, value, options?): any =>
+      new TypeAdapter(t.union(members, { mode })).validate(value, options);
+
+    test('keeps an instance whole if any member can', () => {
+      for (const whole of [User, t.instanceOf(User), t.any()]) expect(read([Id, whole], user)).toBe(user);
+      const admin = class extends User {}.modelValidate(input);
+      expect(read([Id, User], admin)).toBe(admin);
+      expect(read([t.array(Id), t.array(User)], [user])[0]).toBe(user);
+      const holding = (model) => t.object({ user: t.union([model, t.int()]), count: t.int() });
+      expect(read([holding(Id), holding(User)], { user, count: '1' }).user).toBe(user);
+    });
+
+    test('falls back on a related model', () => {
+      expect(read([t.int(), Id, NewUser], user)).toBeInstanceOf(mode === 'smart' ? NewUser : Id);
+    });
+
+    test('ranks as for any object with fromAttributes', () => {
+      expect(read([Id, User], user, { fromAttributes: true })).toBeInstanceOf(mode === 'smart' ? User : Id);
+    });
+  });
+
+  describe('a value that was assigned to a field that converts', () => {
+    const Cents = t.codec(t.number(), t.int(), { decode: (euros) => euros * 100, encode: (cents) => cents / 100 });
+    const Bill = createModel('Bill', {
+      to: Address,
+      stops: [t.array(Address, { minLength: 1 }), { default: [] }],
+      payer: t.union([Address, User]),
+      total: Cents,
+      count: t.int({ gt: 0 }).before((count: any) => count * 2),
+      pins: t.record(t.string(), hashed),
+    });
+    const to = { city: 'Lyon', zip: '1' };
+    const data = { to, payer: to, total: 5, count: 1, pins: { a: 'x' } };
+    const bill = Bill.modelValidate(data);
+
+    describe.each([omit(Bill, []), partial(Bill, { deep: true })] as any[])('of %p', (Draft) => {
+      test.each([
+        [{ to: 5 }, 'to: model_type'],
+        [{ stops: [{ zip: '1' }] }, 'stops.0.city: missing'],
+        [{ payer: 5 }, 'payer.Address: model_type'],
+        [{ total: 0.5 }, 'total: int_from_float'],
+        [{ count: -1 }, 'count: greater_than'],
+        [{ pins: 5 }, expect.stringMatching(/^pins: /)],
+      ])('is checked: %j', (assigned, error) => {
+        const draft = Object.assign(Draft.modelValidate(data), assigned);
+        expect(errorsOf(() => Bill.modelCreate(draft))[0]).toEqual(error);
+        expect(errorsOf(() => applyPatch(bill, draft))[0]).toEqual(error);
+      });
+
+      test('becomes a model, and the other values stay as they are', () => {
+        const draft = Object.assign(Draft.modelValidate(data), { to });
+        expect(Bill.modelCreate(draft)).toStrictEqual(bill);
+        expect(applyPatch(bill, draft)).toStrictEqual(bill);
+      });
+    });
+  });
+
   test('the async checks of a validated value do not run again', async () => {
     const check = jest.fn();
     const Login = createModel('Login', { id: [t.int(), { default: 1 }], name: t.string().checkAsync(check) });

@@ -24,6 +24,7 @@ interface Candidate {
   readonly value: unknown;
   readonly exactness: number;
   readonly fieldsFound: number;
+  readonly hasRebuilt: boolean;
   readonly checks: readonly PendingCheck[] | undefined;
 }
 
@@ -34,9 +35,11 @@ const FEW_MEMBERS = 8;
 
 /**
  * Whether the member that just ran outranks `best`: by fields matched if both have fields, and otherwise by exactness.
+ * A member that has rebuilt an instance as a related model ranks below any that has not.
  */
 function beats(state: ValidationState, best: Candidate | undefined): boolean {
   if (best === undefined) return true;
+  if (best.hasRebuilt !== state.hasRebuilt) return best.hasRebuilt;
   const comparesFields = best.fieldsFound >= 0 && state.fieldsFound >= 0 && best.fieldsFound !== state.fieldsFound;
   return comparesFields ? state.fieldsFound > best.fieldsFound : state.exactness > best.exactness + 1;
 }
@@ -65,12 +68,14 @@ export class MemberChooser {
     const mayRuleOut = state.allowsFastPath && state.mode !== 'strings' && isPlainObject(input);
     const checkpoint = state.checkpoint();
     let failures: Issue[][] | undefined;
+    const { hasRebuilt } = state;
     let best: Candidate | undefined;
     state.unionDepth++;
     for (let index = 0; index < this.members.length; index++) {
       if (mayRuleOut && !meetsRequirements(this.requirements[index], input)) continue;
       state.exactness = EXACT;
       state.fieldsFound = -1;
+      state.hasRebuilt = false;
       const value = validateLabelled(this.members[index]!, input, this.labels[index]!, state);
       const checks = state.tracker?.takeChecks(checkpoint.checkCount);
       if (value === INVALID) {
@@ -79,11 +84,19 @@ export class MemberChooser {
       }
       // Outside strings mode, only object keys are textual.
       if (state.textual && state.mode !== 'strings') state.noteKey(input, value);
-      const isFinal = this.schema.mode === 'leftToRight' || (state.exactness === EXACT && state.fieldsFound < 0);
-      if (isFinal || beats(state, best))
-        best = { value, exactness: state.exactness, fieldsFound: state.fieldsFound, checks };
+      const isOrdered = this.schema.mode === 'leftToRight';
+      const isFinal = !state.hasRebuilt && (isOrdered || (state.exactness === EXACT && state.fieldsFound < 0));
+      if (isFinal || (isOrdered ? best === undefined : beats(state, best)))
+        best = {
+          value,
+          exactness: state.exactness,
+          fieldsFound: state.fieldsFound,
+          hasRebuilt: state.hasRebuilt,
+          checks,
+        };
       if (isFinal) break;
     }
+    state.hasRebuilt = hasRebuilt || best?.hasRebuilt === true;
     if (best === undefined) return this.#reportAll(failures ?? [], input, checkpoint, state);
     state.restore(checkpoint);
     state.exactness = Math.min(state.exactness, best.exactness);

@@ -122,6 +122,8 @@ export class ValidationState {
   exactness = EXACT;
   /** The number of fields that the current union member has matched, or -1 if it has not reached a model. */
   fieldsFound = -1;
+  /** Whether the current union member has rebuilt an instance as a related model, which may drop some of its fields. */
+  hasRebuilt = false;
 
   constructor(
     readonly reporter: Reporter,

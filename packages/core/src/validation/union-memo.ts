@@ -14,6 +14,7 @@ interface Outcome {
   readonly truncated: boolean;
   readonly exactness: number;
   readonly fieldsFound: number;
+  readonly hasRebuilt: boolean;
   /** The `info.data` that callbacks could read. If absent, the outcome holds for any. */
   readonly data: Properties | undefined;
 }
@@ -31,10 +32,11 @@ const currentData = ({ earlier }: ValidationState): Properties => (earlier === u
 
 /** Runs a union and returns its outcome, leaving the state as it was. */
 function record(choose: Validate, input: unknown, state: ValidationState): Outcome {
-  const { tracker } = state;
+  const { tracker, hasRebuilt } = state;
   const checkpoint = state.checkpoint();
   state.exactness = EXACT;
   state.fieldsFound = -1;
+  state.hasRebuilt = false;
   const result = choose(input, state);
   const checks = tracker
     ?.takeChecks(checkpoint.checkCount)
@@ -46,9 +48,11 @@ function record(choose: Validate, input: unknown, state: ValidationState): Outco
     checks: checks ?? [],
     exactness: state.exactness,
     fieldsFound: state.fieldsFound,
+    hasRebuilt: state.hasRebuilt,
     data: state.earlier === undefined || state.earlier.isUsed === true ? currentData(state) : undefined,
   };
   state.restore(checkpoint);
+  state.hasRebuilt = hasRebuilt;
   return outcome;
 }
 
@@ -66,6 +70,7 @@ export function chooseOnce(choose: Validate, input: unknown, state: ValidationSt
   for (const issue of issues) state.issues.push({ ...issue, path: [...issue.path], level: state.depth });
   for (const check of checks) tracker?.checks?.push({ ...check, location: [...tracker.location, ...check.location] });
   state.truncated ||= truncated;
+  state.hasRebuilt ||= outcome.hasRebuilt;
   state.exactness = Math.min(state.exactness, exactness);
   if (fieldsFound >= 0) state.countFields(fieldsFound);
   return result;

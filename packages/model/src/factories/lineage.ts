@@ -6,8 +6,12 @@ import {
   type Class,
   type CoreConfig,
   type CoreSchema,
+  isObject,
   isOptional,
+  isPlainObject,
   mapChildSchemas,
+  modelClassOf,
+  type Properties,
   resolveFields,
   type ValidatorHandler,
 } from '#core';
@@ -106,6 +110,36 @@ function convertsItself(schema: CoreSchema, config: CoreConfig): boolean {
   return 'future' in schema || /^(?:function-|async-check|json$|iterable)/.test(schema.type);
 }
 
+const CONTAINERS = new Set<CoreSchema['type']>([
+  'optional',
+  'nullable',
+  'array',
+  'tuple',
+  'set',
+  'map',
+  'record',
+  'object',
+]);
+
+/**
+ * The part of a schema that can check its own result without converting it again. It catches a value that was assigned
+ * after validation. What a validator function returned can be anything, so it is kept.
+ */
+function rechecking(schema: CoreSchema, config: CoreConfig): CoreSchema {
+  if (!converts(schema, config, true)) return schema;
+  if (schema.type === 'function-before' || schema.type === 'async-check') return rechecking(schema.schema, config);
+  if (schema.type === 'chain' && schema.decodes) return rechecking(schema.steps.at(-1)!, config);
+  if (CONTAINERS.has(schema.type) && !convertsItself(schema, config))
+    return mapChildSchemas(schema, (child) => rechecking(child, config));
+  if (converts(schema, config, false)) return unchanged();
+  const members = 'choices' in schema ? childSchemas(schema) : [schema];
+  const check = (value: unknown, validate: ValidatorHandler): unknown =>
+    members.some((member) => member.type === 'lazy' && member.class && value instanceof member.class)
+      ? value
+      : validate(value);
+  return { type: 'function-wrap', schema, function: check };
+}
+
 /** The schema that is left to run on a value that the field has validated, or `undefined` if that is all of it. */
 export type SharedFields = ReadonlyMap<string, CoreSchema | undefined>;
 
@@ -118,19 +152,21 @@ function findSharedFields(model: Class, source: Class): SharedFields {
     new ModelMethods(model, { ...own, methods }).validateField(name, schema);
   for (const [name, { type, scope, addsNull }] of own.fields) {
     if (!other.fields.has(name) || !isSameScope(scope, other.fields.get(name)!.scope)) continue;
+    const whole = classSchemasOf(model).fields.fields[name]!.schema;
     // Where validating again is harmless, it catches a value that was assigned or constructed without validation.
-    if (!converts(classSchemasOf(model).fields.fields[name]!.schema, own.config, true)) {
+    if (!converts(whole, own.config, true)) {
       shared.set(name, undefined);
       continue;
     }
     const added = methodsBeyond(own, other, name);
-    let kept = unchanged();
+    let kept = rechecking(whole, own.config);
     if (isLoose) {
       // A deep partial stops only at the validators that name the field, so the others must not hide its type.
       const stopping = own.methods.filter((method) => method.fields?.includes(name) && !added.includes(method));
-      kept = checkingPresence(
+      const presence = checkingPresence(
         withValidators(stopping, name, new SchemaContext(scope, own.config, own.name, name).schemaOf(type)),
       );
+      kept = { type: 'chain', steps: [presence, kept] };
     }
     const schema = withValidators(added, name, kept);
     shared.set(name, addsNull ? withNull(schema) : schema);
@@ -142,7 +178,7 @@ const known = new WeakMap<object, WeakMap<Class, SharedFields>>();
 
 /**
  * The fields that `model` and `source` have from one declaration. A field that converts its value gets a schema that
- * runs only the validators that `model` adds.
+ * converts nothing again, and runs only the validators that `model` adds.
  */
 export const sharedFields = (model: Class, source: Class): SharedFields =>
   cached(
@@ -150,6 +186,12 @@ export const sharedFields = (model: Class, source: Class): SharedFields =>
     source,
     () => findSharedFields(model, source),
   );
+
+/** Whether a value is a plain object or an instance of a model other than a root model. */
+export function hasFields(value: unknown): value is Properties {
+  const model = isObject(value) ? modelClassOf(value) : undefined;
+  return model === undefined ? isPlainObject(value) : !blueprintOf(model).isRoot;
+}
 
 /** In a patch, `null` makes a field absent if the field is optional and cannot hold `null`. */
 export const orCleared = (value: unknown, schema: CoreSchema): unknown =>

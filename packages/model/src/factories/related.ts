@@ -4,7 +4,6 @@ import {
   buildInstance,
   cached,
   type Class,
-  COERCED,
   type CoreSchema,
   EXTRA,
   getOwn,
@@ -24,7 +23,16 @@ import {
   withFieldSchemas,
 } from '#core';
 import { blueprintOf } from '../classes/blueprint';
-import { areRelated, converts, methodsBeyond, orCleared, SELECTIONS, sharedFields, unchanged } from './lineage';
+import {
+  areRelated,
+  converts,
+  hasFields,
+  methodsBeyond,
+  orCleared,
+  SELECTIONS,
+  sharedFields,
+  unchanged,
+} from './lineage';
 import type { SourceSelection } from './source-view';
 
 const KEPT = /* @__PURE__ */ unchanged();
@@ -77,14 +85,14 @@ function createReader(parts: ModelParts, source: Class): RelatedReader {
       if (!sourceBlueprint.fields.has(name)) values[name] = (prepared as Properties)[name];
     const variant = withFieldSchemas(plan, (name) => {
       if (values[name] === undefined || !shared.has(name)) return undefined;
-      // A default was never validated, and need not be valid.
-      if (!isFieldSet(instance, name)) return shared.get(name) ?? KEPT;
+      // A default was never validated, and need not be valid. One with fields may be partial, and must be completed.
+      if (!isFieldSet(instance, name)) return (hasFields(values[name]) ? shared.get(name) : undefined) ?? KEPT;
       return fromAttributes && !isConverted(name, values[name]) ? undefined : shared.get(name);
     });
     setHidden(values, RECEIVED_DEFAULTS, instance[RECEIVED_DEFAULTS]);
     const result = buildInstance({ ...parts, plan: variant }, values, values, state);
-    // A union prefers a member that keeps the instance.
-    state.exactness = COERCED;
+    // A union prefers a member that keeps the instance. With `fromAttributes`, any model reads it, so none is special.
+    state.hasRebuilt ||= !fromAttributes;
     return result;
   }
 

@@ -7,7 +7,6 @@ import {
   type FieldSchema,
   getOwn,
   type Instance,
-  isObject,
   isPlainObject,
   type LiteralValue,
   modelClassOf,
@@ -16,8 +15,7 @@ import {
   structureOf,
   withFieldSchemas,
 } from '#core';
-import { blueprintOf } from '../classes/blueprint';
-import { areRelated, checkingPresence, orCleared, unchanged } from '../factories/lineage';
+import { areRelated, checkingPresence, hasFields, orCleared, unchanged } from '../factories/lineage';
 import { copy } from '../runtime/instances';
 import { classSchemasOf } from '../schemas/class-schema';
 import { changesFor, sentValues } from './changes';
@@ -36,11 +34,6 @@ interface Mergeable {
   readonly schema: CoreSchema;
   readonly validators: readonly SchemaOf<'function-after' | 'function-wrap' | 'async-check'>[];
 }
-
-const hasFields = (value: unknown): value is Properties => {
-  const model = isObject(value) ? modelClassOf(value) : undefined;
-  return model === undefined ? isPlainObject(value) : !blueprintOf(model).isRoot;
-};
 
 /** Whether `sent` changes the stored instance of `declared`. An instance of another subclass replaces it instead. */
 function patchesInstance(declared: Class, stored: object, sent: object): boolean {
