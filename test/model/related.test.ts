@@ -272,6 +272,13 @@ inBothEngines(() => {
     });
   });
 
+  test('a nested model that revalidates its instances does not convert them again', () => {
+    const Pin = createModel('Pin', { pin: hashed }, { config: { revalidateInstances: 'always' } });
+    const Safe = createModel('Safe', { one: Pin, some: t.union([t.array(Pin), t.int()]), hidden: t.secret(Pin) });
+    const data = { one: { pin: '1' }, some: [{ pin: '2' }], hidden: { pin: '3' } };
+    expect(Safe.modelCreate(omit(Safe, []).modelValidate(data)).modelEquals(Safe.modelValidate(data))).toBe(true);
+  });
+
   test('the async checks of a validated value do not run again', async () => {
     const check = jest.fn();
     const Login = createModel('Login', { id: [t.int(), { default: 1 }], name: t.string().checkAsync(check) });

@@ -67,6 +67,8 @@ const VALUE_SETTINGS = [
   'allowInfNan',
 ] as const;
 
+const modelOf = (schema: CoreSchema): Class | undefined => (schema.type === 'lazy' ? schema.class : undefined);
+
 /** A schema that keeps any value as it is. */
 export const unchanged = (): CoreSchema => ({ type: 'function-plain', function: (value) => value });
 
@@ -83,7 +85,7 @@ export function checkingPresence(schema: CoreSchema): CoreSchema {
     case 'function-before':
       return checkingPresence(schema.schema);
     default: {
-      const model = schema.type === 'lazy' ? schema.class : undefined;
+      const model = modelOf(schema);
       const check = (value: unknown, validate: ValidatorHandler): unknown =>
         value === null || (model !== undefined && !(value instanceof model)) ? validate(value) : value;
       return { type: 'function-wrap', schema, function: check };
@@ -95,7 +97,7 @@ export function checkingPresence(schema: CoreSchema): CoreSchema {
 export function converts(root: CoreSchema, config: CoreConfig, countsModels: boolean): boolean {
   const reached = new Set([root]);
   for (const schema of reached) {
-    const isModel = schema.type === 'lazy' && schema.class !== undefined;
+    const isModel = modelOf(schema) !== undefined;
     if (isModel ? countsModels : convertsItself(schema, config)) return true;
     for (const child of isModel ? [] : childSchemas(schema)) reached.add(child);
   }
@@ -131,12 +133,12 @@ function rechecking(schema: CoreSchema, config: CoreConfig): CoreSchema {
   if (schema.type === 'chain' && schema.decodes) return rechecking(schema.steps.at(-1)!, config);
   if (CONTAINERS.has(schema.type) && !convertsItself(schema, config))
     return mapChildSchemas(schema, (child) => rechecking(child, config));
-  if (converts(schema, config, false)) return unchanged();
+  // A model may revalidate its instances, so they must not reach it.
   const members = 'choices' in schema ? childSchemas(schema) : [schema];
+  const models = members.filter((member) => converts(member, config, true)).map(modelOf);
+  if (models.includes(undefined)) return unchanged();
   const check = (value: unknown, validate: ValidatorHandler): unknown =>
-    members.some((member) => member.type === 'lazy' && member.class && value instanceof member.class)
-      ? value
-      : validate(value);
+    models.some((model) => value instanceof model!) ? value : validate(value);
   return { type: 'function-wrap', schema, function: check };
 }
 
