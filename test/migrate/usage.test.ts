@@ -219,6 +219,16 @@ test("GraphQL's mapped types are followed, and its Field keeps its name", () => 
   expect(readFileSync(join(folder, 'a.ts'), 'utf8')).toContain('@Field() @ModelithField(t.int()) id');
 });
 
+test('a rule whose limit comes through a circular import stays a decorator', () => {
+  const folder = saveApplication({
+    'a.ts':
+      "import { IsInt, Max } from 'class-validator';\nimport { MOST } from './b';\nexport class A { @IsInt() @Max(MOST) id: number; }",
+    'b.ts': "export { A } from './a';\nexport const MOST = 5;",
+  });
+  migrate(folder);
+  expect(readFileSync(join(folder, 'a.ts'), 'utf8')).toContain('@Field(t.int()) @Max(MOST) id');
+});
+
 const TWO_FILES = {
   'a.ts': `${IMPORTS}export class A { @IsInt() id: number; }`,
   'b.ts': `${IMPORTS}import { A } from './a';\nexport class B extends A { @IsString() name: string; }`,

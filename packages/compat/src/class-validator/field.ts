@@ -50,7 +50,9 @@ function breaks(rule: Metadata, args: Omit<ValidationArguments, 'constraints'>):
   const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   const items = rule.each && isCollection ? [...(value as Set<unknown>).values()] : [value];
   const withConstraints = { ...args, constraints: rule.constraints };
-  return constraint !== undefined && !items.every((item) => constraint.instance.validate(item, withConstraints));
+  return (
+    constraint !== undefined && !items.every((item) => Boolean(constraint.instance.validate(item, withConstraints)))
+  );
 }
 
 /** A rule that reports what a type requires beyond its derived rules, such as a function in `.after()`. */

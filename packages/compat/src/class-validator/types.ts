@@ -47,7 +47,7 @@ export function each<Item extends TypeLike>(item: Item): Type<Infer<Item>[]> {
 export const nested = <Instance>(getModel: () => Class<Instance>): Type<Instance> =>
   t.custom((handler) => {
     let target: CoreSchema | undefined;
-    return { type: 'lazy', resolve: () => (target ??= handler(getModel() as Class)) };
+    return { type: 'lazy', resolve: () => (target ??= handler(getModel())) };
   });
 
 /** A type as class-validator sees it. */

@@ -67,7 +67,7 @@ export function readDecorator(names: Names, node: TS.Decorator | TS.Expression):
   const callee = ts.isCallExpression(call) ? call.expression : call;
   const use = { node, name: callee.getText(), args: ts.isCallExpression(call) ? call.arguments : [] };
   const target = names.resolve(callee);
-  if (isExternal(target) && !isApplyDecorators(names, call as TS.Node)) {
+  if (isExternal(target) && !isApplyDecorators(names, call)) {
     const packages = {
       validator: VALIDATOR,
       transformer: TRANSFORMER,

@@ -1,7 +1,8 @@
 import { FORMAT_RULES, TYPE_RULES } from '#shared';
 import type { DecoratorUse } from '../classes/decorators';
 import { isUndefined, optionsOf, propertiesOf, scalarOf, valuesOf } from '../project/constants';
-import { type TS, ts } from '../project/typescript';
+import { isNode } from '../project/names';
+import { referencesIn, type TS, ts } from '../project/typescript';
 import { copy, type Entry } from './code';
 import type { Context } from './context';
 
@@ -36,10 +37,22 @@ function isInGroups({ names, pipe }: Context, written: TS.Expression | undefined
   return groups.every((group) => pipe.groups.includes(group as string));
 }
 
+/** Whether an expression uses a constant that a circular import may leave undefined while the decorators run. */
+function mayBeUninitialized({ names }: Context, expression: TS.Expression): boolean {
+  const { project } = names;
+  const module = project.moduleOf(expression);
+  return referencesIn(expression).some((reference) => {
+    const target = names.resolve(reference);
+    const source = isNode(target) ? project.moduleOf(target) : module;
+    return source !== module && project.reachedFrom(source).has(module);
+  });
+}
+
 /** Reads a decorator as a rule. The result is `undefined` if only the decorator itself can say what it does. */
 export function readRule(context: Context, use: DecoratorUse): Rule | undefined {
   const arity = use.library === 'validator' ? arityOf(context, use) : undefined;
   if (arity === undefined || use.args.some(ts.isSpreadElement)) return undefined;
+  if (use.args.slice(0, arity).some((argument) => mayBeUninitialized(context, argument))) return undefined;
   const options = optionsOf(context.names, use.args[arity]);
   if (options === undefined || !isInGroups(context, options.get('groups'))) return undefined;
   const each = options.has('each') && scalarOf(context.names, options.get('each'));
