@@ -28,7 +28,7 @@ export function followConstants(names: Names, start: Located): Located {
 }
 
 /** The object literals that configure a class: the argument of `@Model()`, and `static modelConfig`. */
-function optionsOf(names: Names, { node, scope }: Located<Class>): Node[] {
+export function optionsOf(names: Names, { node, scope }: Located<Class>): Node[] {
   const decorated = node.decorators.flatMap(({ expression }) =>
     expression.type === 'CallExpression' &&
     expression.arguments.length > 0 &&

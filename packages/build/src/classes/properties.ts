@@ -74,7 +74,7 @@ export function baseClassOf(names: Names, { node, scope }: Located<Class>): Loca
 }
 
 /** Lists a class and the bases that are named directly, nearest first. */
-function classChain(names: Names, model: Located<Class>): Located<Class>[] {
+export function classChain(names: Names, model: Located<Class>): Located<Class>[] {
   const chain = [model];
   for (let base = baseClassOf(names, model); base !== undefined; base = baseClassOf(names, base)) {
     if (chain.some(({ node }) => node === base.node)) break;

@@ -12,6 +12,7 @@ import {
 import type { Names } from '../source/names';
 import type { TypeReader } from '../types/reader';
 import { optional, type VariableShape } from '../types/shape';
+import { mergedProperties, unreadInheritedProperties, whyOverrideWidens, wrapsNotField } from './losses';
 import { type Dialect, TypePrinter } from './printer';
 
 export interface PrintedField extends FieldProperty {
@@ -93,8 +94,15 @@ export function printModel(
       report(declared.key, `A property of ${className} ${kind}. Make it an ordinary property, or add @NotField().`);
       return [];
     }
-    const print = (): string =>
-      printer.print(optional(reader.readProperty(property, scope), declared.optional === true));
+    const wrapper = declared.decorators.find((other) => wrapsNotField(names, scope, other));
+    if (wrapper !== undefined)
+      report(wrapper, `@NotField() has no effect inside another decorator. Write it on ${className}.${name} itself.`);
+    const print = (): string => {
+      const shape = reader.readProperty(property, scope);
+      const cause = whyOverrideWidens(names, model, property, shape);
+      if (cause !== undefined) throw new Unreadable(cause);
+      return printer.print(optional(shape, declared.optional === true));
+    };
     const remedy = 'Write a simpler annotation, give the type as in @Field(t.string()), or add @NotField().';
     // If the argument of `@Field()` may be a type, the annotation may be needless. If it is not, first use throws.
     const type =
@@ -114,6 +122,13 @@ export function printModel(
     );
   for (const property of inheritedFieldsMarkedAsNone(names, model))
     report(property.key, `@NotField() cannot remove a field that ${className} inherits. Extend omit(Base, […]).`);
+  for (const property of mergedProperties(model))
+    report(property, `A property of the interface ${className} cannot be a field. Declare it in the class body.`);
+  for (const name of unreadInheritedProperties(names, model))
+    report(
+      node.superClass!,
+      `${className} inherits "${name}" from a class that does not use annotations. Give that class @Model({ annotations: true }), or the property @Field() or @NotField().`,
+    );
   return {
     description: file.descriptionAt(startOf(model)),
     constants: printer.constants,

@@ -40,6 +40,8 @@ const isPlainClass = ({ node, scope }: ModelShape['declaration']): boolean =>
   node.decorators.length === 0 &&
   !node.body.body.some((member) => 'computed' in member && member.computed && member.static);
 
+const isString = (shape: Shape): boolean => shape.kind === 'builder' && shape.name === 'string';
+
 /** Prints the types of one class. */
 export class TypePrinter {
   /** The constants that the printed types use, each after those that it needs. */
@@ -177,6 +179,8 @@ export class TypePrinter {
       if (index === undefined) throw new Unreadable('an object type without properties would drop all data');
       return this.#call('record', this.print(index.key), this.print(index.value));
     }
+    if (index !== undefined && !membersOf(index.key).some((key) => isString(resolved(key))))
+      throw new Unreadable('an index signature beside properties is read only for keys of type string');
     const fields = [...properties].flatMap(([name, { type, isOptional, description }]) => {
       // A property such as `id?: never` only tells the members of a union apart for the compiler.
       if (isOptional && membersOf(type()).every(({ kind }) => kind === 'undefined')) return [];

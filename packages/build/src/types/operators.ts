@@ -30,6 +30,15 @@ export const object = (
   index,
 });
 
+/** A property that has its name and can be a tag, but whose type cannot be written as a validator. */
+export const refusing = (property: Property, cause: string): Property => ({
+  ...property,
+  annotation: property.annotation ?? property.type,
+  type: () => {
+    throw new Unreadable(cause);
+  },
+});
+
 const withOptionality = (properties: Properties, isOptional: boolean): Properties =>
   new Map(Array.from(properties, ([name, property]) => [name, { ...property, isOptional }]));
 
@@ -58,9 +67,12 @@ export function asObject(shape: Shape, use: string): ObjectShape {
   if (target.kind === 'object') return target;
   if (target.kind === 'derived') return object(derivedProperties(asObject(target.source, use).properties, target));
   if (target.kind !== 'model') throw new Unreadable(`${use} is read only for an object type, an interface or a class`);
-  const { properties, isComplete } = target.fields();
-  if (isComplete) return object(properties);
-  throw new Unreadable(`${use} needs all properties of ${target.declaration.name}, whose base class is computed`);
+  const { properties, isComplete, hasRules } = target.fields();
+  const { name } = target.declaration;
+  if (!isComplete) throw new Unreadable(`${use} needs all properties of ${name}, whose base class is computed`);
+  if (!hasRules) return object(properties);
+  const cause = `${use} would drop the options and validators of ${name}`;
+  return object(Array.from(properties, ([key, property]) => [key, refusing(property, cause)]));
 }
 
 export function keysIn(shape: Shape, use: string): string[] {
@@ -76,7 +88,7 @@ export function keyOf(shape: Shape): Shape {
 
 function propertyAt(shape: Shape, key: ResolvedShape): Shape {
   const target = resolved(shape);
-  if (target.kind === 'builder' && target.name === 'array') return target.parts[0]!;
+  if (target.kind === 'builder' && target.name === 'array' && primitiveOf(key) === 'number') return target.parts[0]!;
   if (target.kind === 'tuple') {
     if (key.kind !== 'literal') return union([...target.items, ...(target.rest ? [target.rest] : [])]);
     const item = typeof key.value === 'number' ? (target.items[key.value] ?? target.rest) : undefined;
@@ -98,7 +110,22 @@ const distribute = (shape: Shape, apply: (member: ResolvedShape) => Shape): Shap
 
 const isNullish = ({ kind }: Shape): boolean => kind === 'null' || kind === 'undefined';
 
-export const nonNullable = (shape: Shape): Shape => union(membersOf(shape).filter((member) => !isNullish(member)));
+/** Refuses a type that may allow `null` without showing it as a member, which then cannot be taken out. */
+function checkNullIsVisible(shape: Shape): void {
+  const target = resolved(shape);
+  if (
+    target.kind === 'value' ||
+    target.kind === 'variable' ||
+    (target.kind === 'builder' && target.name === 'jsonValue')
+  )
+    throw new Unreadable('null and undefined cannot be separated from Infer, JsonValue or a type parameter');
+}
+
+export function nonNullable(shape: Shape): Shape {
+  const members = membersOf(shape).filter((member) => !isNullish(member));
+  members.forEach(checkNullIsVisible);
+  return union(members);
+}
 
 export const withoutUndefined = (shape: Shape): Shape =>
   union(membersOf(shape).filter(({ kind }) => kind !== 'undefined'));
@@ -145,6 +172,7 @@ const isWholePrimitive = (shape: ResolvedShape): boolean => shape.kind === 'buil
 function isAssignable(member: Shape, other: Shape): boolean {
   const [from, to] = [resolved(member), resolved(other)];
   if (from === to || isAnything(to)) return true;
+  if (isNullish(to)) checkNullIsVisible(from);
   if (isNullish(to) || (isNullish(from) && to.kind !== 'value')) return from.kind === to.kind;
   if (from.kind !== 'value' && from.kind !== 'variable') {
     if (to.kind === 'literal') return from.kind === 'literal' && from.value === to.value;

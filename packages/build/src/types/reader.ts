@@ -5,12 +5,13 @@ import { Unreadable } from '../base/errors';
 import { dottedName } from '../base/syntax';
 import { isClass, type Located } from '../classes/detection';
 import { baseClassOf, type FieldProperty, fieldPropertiesOf } from '../classes/properties';
+import { hasFieldHook, hasModelRules, isBareProperty, whyAnnotationIsPartial } from '../classes/rules';
 import type { Entity, Meaning, Names, Resolved } from '../source/names';
 import type { Declaration, Scope } from '../source/scope';
 import { builtInType } from './built-in';
 import { readEnum } from './enums';
 import { ShapeIds } from './identity';
-import { asObject, indexedAccess, intersect, keyOf, object, record } from './operators';
+import { asObject, indexedAccess, intersect, keyOf, object, record, refusing } from './operators';
 import {
   builder,
   checkDepth,
@@ -258,17 +259,21 @@ export class TypeReader implements AnnotationReader {
     for (const field of fieldPropertiesOf(names, model)) {
       if (field.name === undefined) throw scope.unreadable(field.node, 'the name of a property is computed');
       const annotation = once(() => this.readProperty(field, scope.enter(node)));
-      const refuse = (): never => {
-        throw scope.unreadable(field.node, `the rules that @Field() gives "${field.name}" are no part of its type`);
-      };
-      properties.set(field.name, {
-        isOptional: field.node.optional === true,
-        description: scope.file.descriptionAt(field.node.start),
-        type: (field.decorator?.gives ?? 'nothing') === 'nothing' ? annotation : refuse,
-        annotation,
-      });
+      const description = scope.file.descriptionAt(field.node.start);
+      const property = { isOptional: field.node.optional === true, description, type: annotation };
+      const cause = whyAnnotationIsPartial(names, model, field);
+      if (!properties.has(field.name) && isBareProperty(names, model, field)) {
+        // Without `annotation`, it cannot be taken for the discriminator either.
+        properties.set(field.name, { ...refusing(property, `"${field.name}" is no field`), annotation: undefined });
+      } else {
+        properties.set(field.name, cause === undefined ? property : refusing(property, cause));
+      }
+    }
+    for (const [name, property] of properties) {
+      if (hasFieldHook(names, model, name))
+        properties.set(name, refusing(property, `the validator or serializer of "${name}" is no part of its type`));
     }
     const isComplete = inherited?.isComplete ?? (!node.superClass || !!names.libraryName(scope, node.superClass));
-    return { properties, isComplete };
+    return { properties, isComplete, hasRules: hasModelRules(names, model) };
   }
 }

@@ -36,7 +36,7 @@ export interface Property {
   readonly isOptional: boolean;
   readonly description?: string;
   readonly type: () => Shape;
-  /** The type as the compiler sees it, where `type` refuses because a `@Field()` adds rules to it. */
+  /** The type as the compiler sees it, where `type` refuses because the field has further rules. */
   readonly annotation?: () => Shape;
 }
 
@@ -51,7 +51,12 @@ export interface ModelShape {
   readonly declaration: Declaration<Class>;
   readonly typeArguments: readonly Shape[];
   /** The fields that the syntax shows. If a base class is computed, `isComplete` is false and there may be more. */
-  readonly fields: () => { readonly properties: ObjectShape['properties']; readonly isComplete: boolean };
+  readonly fields: () => {
+    readonly properties: ObjectShape['properties'];
+    readonly isComplete: boolean;
+    /** Whether the class has options or validators that an object type with the same properties would lack. */
+    readonly hasRules: boolean;
+  };
 }
 
 /** `Partial`, `Pick` or `Omit` of a model. The functions of the same names derive it at run time. */
