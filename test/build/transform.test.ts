@@ -1,4 +1,4 @@
-import { AnnotationError, transformSource } from 'modelith/build';
+import { AnnotationError, esbuildPlugin, transformSource } from 'modelith/build';
 import { compile, IMPORTS, LEGACY, Project } from './project';
 
 const ORDER = `${IMPORTS}interface Tree { children: Tree[] }
@@ -66,6 +66,15 @@ describe('after another plugin has removed the types', () => {
       "Put modelith's build step before it",
     );
   });
+});
+
+test.each([
+  [undefined, true],
+  [false, false],
+])('the esbuild plugin turns keepNames: %s into %s', (keepNames, expected) => {
+  const initialOptions = { keepNames };
+  esbuildPlugin().setup({ initialOptions, onLoad() {} });
+  expect(initialOptions.keepNames).toBe(expected);
 });
 
 test("users' text stays text", () => {

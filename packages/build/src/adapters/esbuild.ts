@@ -6,6 +6,7 @@ import { transformFor, warnOfStaleness } from './watching';
 export interface EsbuildPlugin {
   readonly name: string;
   setup(build: {
+    readonly initialOptions?: { keepNames?: boolean };
     // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each tool has its own type for the result
     onLoad(options: { filter: RegExp; namespace: string }, load: (file: { path: string }) => any): unknown;
   }): void;
@@ -20,6 +21,8 @@ export function esbuildPlugin(): EsbuildPlugin {
   return {
     name: 'modelith',
     setup(build) {
+      // esbuild renames a class that refers to itself, as the added code does. Errors and JSON Schema would show `_Order`.
+      if (build.initialOptions) build.initialOptions.keepNames ??= true;
       build.onLoad({ filter: /\.[cm]?tsx?$/, namespace: 'file' }, ({ path }) => {
         const code = readFileSync(path, 'utf8');
         const loader = path.endsWith('x') ? 'tsx' : 'ts';
