@@ -51,7 +51,7 @@ async function run(source) {
   ];
   // Node's own runner would report outside of jest, so an example's tests are collected and run here.
   const tests: (() => unknown)[] = [];
-  const load = (name) => (name === 'node:test' ? { test: (_, body) => tests.push(body) } : require(name));
+  const load = (name) => (name === 'node:test' ? { test: (_, body) => tests.push(body) } : jest.requireActual(name));
   jest.resetModules();
   process.chdir(folder);
   try {
