@@ -90,14 +90,14 @@ class FieldTranslation {
   /** Names the rules, unless the type implies the same ones in the same order. */
   #withRuleNames(type: Code, rules: readonly Rule[]): Code {
     const items = this.#items.hasRules ? this.#items.outline(undefined) : undefined;
-    const outline = this.#items.hasRules && items === undefined ? undefined : this.#value.outline(items);
+    const outline = this.#value.outline(items);
     const describe = (list: readonly { name: string; each: boolean }[]): string =>
       list
         .map(({ name, each }) => (each ? `each ${name}` : name))
         .toSorted((a, b) => Number(a.endsWith('ValidateNested')) - Number(b.endsWith('ValidateNested')))
         .join();
     const isWorded = rules.some(({ wording }) => wording.length > 0);
-    if (outline !== undefined && !isWorded && describe(impliedRules(outline)) === describe(rules)) return type;
+    if (!isWorded && describe(impliedRules(outline)) === describe(rules)) return type;
     const named = rules.map(({ name, each, wording }) => {
       const entries = [...(each ? [['each', 'true'] as const] : []), ...wording];
       return entries.length === 0 ? string(name) : array([string(name), object(entries)]);

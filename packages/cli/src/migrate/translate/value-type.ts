@@ -56,6 +56,12 @@ function isRegExp(names: Names, source: TS.Expression): boolean {
   return ts.isRegularExpressionLiteral(node) || (ts.isNewExpression(node) && node.expression.getText() === 'RegExp');
 }
 
+/** Whether a type accepts a limit. class-validator takes any length, such as `Infinity`, so the source must show it. */
+const isUsable = ([key, { value }]: [string, Limit]): boolean =>
+  key.endsWith('Length')
+    ? Number.isSafeInteger(value) && (value as number) >= 0
+    : value === undefined || typeof value === 'number';
+
 /** Collects the rules for one value, either a property or an item of it, and builds their type. */
 export class ValueType {
   #kind: string | undefined;
@@ -128,7 +134,7 @@ export class ValueType {
       if (option !== undefined) limits.push([option[0], { code: String(option[1]), value: option[1] }]);
       const isTaken = (key: string): boolean =>
         this.#limits.has(key) || (key === 'minLength' && this.#format?.name === 'strongPassword');
-      if (limits.some(([key]) => isTaken(key))) return false;
+      if (!limits.every(isUsable) || limits.some(([key]) => isTaken(key))) return false;
       for (const [key, limit] of limits) this.#limits.set(key, limit);
     }
     this.#kind = kind;
@@ -142,10 +148,9 @@ export class ValueType {
     return new Map([...(isImplied ? [['minLength', { code: '1', value: 1 }] as const] : []), ...this.#limits]);
   }
 
-  /** The type as `@Field()` will read it. It is `undefined` if that depends on a value that the source does not show. */
-  outline(items: TypeOutline | undefined): TypeOutline | undefined {
+  /** The type as `@Field()` will read it. */
+  outline(items: TypeOutline | undefined): TypeOutline {
     const limits = this.#allLimits();
-    if (limits.has('minLength') && limits.get('minLength')!.value === undefined) return undefined;
     const values = Object.fromEntries([...limits].map(([key, { code, value }]) => [key, value ?? code]));
     return {
       kind: this.#kind ?? 'any',
