@@ -5,7 +5,7 @@ import { applyEdits } from './edits';
 import type { FileChange } from './file';
 
 /** Writes all new files next to the old ones first, so that a full disk or a read-only file leaves nothing half done. */
-export function writeChanges(changes: readonly FileChange[]): void {
+function replaceFiles(changes: readonly FileChange[]): void {
   const prepared = new Map<string, string>();
   let current = '';
   try {
@@ -24,5 +24,18 @@ export function writeChanges(changes: readonly FileChange[]): void {
   } catch (error) {
     for (const temporary of prepared.keys()) rmSync(temporary, { force: true });
     throw fileError('write', current, error);
+  }
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Writes the changes to the end, even after Ctrl-C. Stopping would leave temporary files or half a migration. */
+export function writeChanges(changes: readonly FileChange[]): void {
+  const ignore = (): void => {};
+  for (const signal of STOP_SIGNALS) process.on(signal, ignore);
+  try {
+    replaceFiles(changes);
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, ignore);
   }
 }
