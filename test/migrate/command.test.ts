@@ -1,6 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeProject, ROOT } from '../cli/project';
+import { COMMAND, makeProject, ROOT } from '../cli/project';
 
 const BEFORE = `import { IsInt, IsOptional } from 'class-validator';
 
@@ -27,7 +28,7 @@ export class PageDto {
 `;
 
 // A project registers its clean-up, which Jest does not allow inside a test.
-const projects = Array.from({ length: 6 }, makeProject);
+const projects = Array.from({ length: 9 }, makeProject);
 
 function application(files) {
   const project = projects.pop()!;
@@ -123,6 +124,50 @@ export class TagDto { @Audited() @IsString({ groups: ['main'] }) name: string; }
   expect(read('tag.ts')).toContain(
     "@Migrated({ groups: ['main'] })\nexport class TagDto { @Audited() @Field(t.string()) name",
   );
+});
+
+test('a limit that a type might refuse stays a decorator', async () => {
+  const rules = ['MaxLength(Infinity)', 'MinLength(-1)', 'Length(1, 2.5)', 'ArrayMaxSize(1e21)', "Max('5' as any)"];
+  const { run, read } = application({
+    'limits.ts': `import { ArrayMaxSize, Length, Max, MaxLength, MinLength } from 'class-validator';
+const LONGEST = 5;
+export class Limits {
+  @MaxLength(LONGEST) known;
+${rules.map((rule, index) => `  @${rule} field${index};`).join('\n')}
+}`,
+  });
+  await run('migrate . --write');
+  expect(read('limits.ts')).toContain('maxLength: LONGEST');
+  expect(rules.filter((rule) => !read('limits.ts').includes(`@${rule}`))).toEqual([]);
+});
+
+test('names a tsconfig.json that cannot be read, or whose base is missing', async () => {
+  const settings = {
+    broken: '{ "compilerOptions": ',
+    orphan: '{ "extends": "./absent.json" }',
+    sound: '{ /* none */ }',
+  };
+  const files = Object.entries(settings).flatMap(([name, text]) => [
+    [`${name}/tsconfig.json`, text],
+    [`${name}/page.ts`, BEFORE],
+  ]);
+  const { code, out } = await application(Object.fromEntries(files)).run('migrate .');
+  expect([code, out.match(/\w+(?=\/tsconfig\.json: )/g)]).toEqual([0, ['broken', 'orphan']]);
+});
+
+// On Windows, process.kill() ends a process without asking its listeners.
+(process.platform === 'win32' ? test.skip : test)('Ctrl-C while files are written lets the command finish', () => {
+  const { read, folder } = application({
+    'a.ts': BEFORE,
+    'b.ts': BEFORE,
+    'interrupt.cjs': `const fs = require('node:fs');
+const { renameSync } = fs;
+fs.renameSync = (...paths) => (process.kill(process.pid, 'SIGINT'), renameSync(...paths));`,
+  });
+  const command = ['--require', './interrupt.cjs', COMMAND, 'migrate', '.', '--write'];
+  spawnSync(process.execPath, command, { cwd: folder });
+  expect([read('a.ts'), read('b.ts')]).toEqual([AFTER, AFTER]);
+  expect(readdirSync(folder).filter((name) => name.endsWith('.tmp'))).toEqual([]);
 });
 
 const misused = application({ 'page.ts': BEFORE });

@@ -63,6 +63,12 @@ export function formatReport(plan: Plan, isWritten: boolean): string {
     `Left unchanged: ${group.map(({ name }) => name).join(', ')}`,
     ...formatFindings(reasons),
   ]);
+  const { configurationProblems } = plan.names.project;
+  if (configurationProblems.size > 0)
+    sections.push([
+      'These settings could not be read in full, so imports through "paths" may be missed and types may not compile:',
+      ...[...configurationProblems].map(([path, problem]) => `  ${displayName(path)}: ${problem}`),
+    ]);
   if (notes.length > 0) sections.push(['Kept as it was, but worth a look:', ...formatFindings(notes)]);
   if (unvalidated.length > 0)
     sections.push([

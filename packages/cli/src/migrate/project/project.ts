@@ -10,15 +10,23 @@ interface Configuration {
   readonly cache: TS.ModuleResolutionCache;
 }
 
-function readCompilerOptions(file: string): TS.CompilerOptions {
-  const { config = {} } = ts.readConfigFile(file, (path) => ts.sys.readFile(path)) as { config?: object };
+/** TypeScript's codes for an `extends` that names a missing or unreadable file. */
+const UNREADABLE_BASE = [5083, 6053];
+
+/** Returns the options that could be read, and the reason if others could not. */
+function readCompilerOptions(file: string): { options: TS.CompilerOptions; problem: string | undefined } {
+  const read = ts.readConfigFile(file, (path) => ts.sys.readFile(path));
   const host = { ...ts.sys, readDirectory: () => [] };
-  return ts.parseJsonConfigFileContent(config, host, dirname(file), undefined, file).options;
+  const { options, errors } = ts.parseJsonConfigFileContent(read.config ?? {}, host, dirname(file), undefined, file);
+  const error = read.error ?? errors.find(({ code }) => UNREADABLE_BASE.includes(code));
+  return { options, problem: error && ts.flattenDiagnosticMessageText(error.messageText, ' ') };
 }
 
 /** The source files of an application, and the imports between them. No type checker is involved. */
 export class Project {
   readonly modules: readonly Module[];
+  /** The reason for each tsconfig.json that was needed and could not be read in full, by its path. */
+  readonly configurationProblems = new Map<string, string>();
   readonly #byPath: ReadonlyMap<string, Module>;
   readonly #packages: readonly WorkspacePackage[];
   readonly #configurations = new Map<string, Configuration>();
@@ -45,7 +53,8 @@ export class Project {
       configuration = this.#configurationOf(parent);
     } else {
       // With no tsconfig.json, assume the settings under which the fewest programs compile.
-      const options = file === undefined ? { strict: true } : readCompilerOptions(file);
+      const { options, problem } = file === undefined ? { options: { strict: true } } : readCompilerOptions(file);
+      if (problem !== undefined) this.configurationProblems.set(file!, problem);
       configuration = { options, cache: ts.createModuleResolutionCache(folder, (name) => name) };
     }
     this.#configurations.set(folder, configuration);
