@@ -66,3 +66,9 @@ test('a property that is no field is not taken for the discriminator', () => {
     export class A extends AutoModel { payment!: Card | Cash }`);
   expect(A.modelValidate({ payment: { amount: 1 } }).payment.kind).toBe('cash');
 });
+
+test('a key that is declared as never is rejected, not dropped', () => {
+  const { A } = run(`export class A extends AutoModel { x!: { a: Int; b?: never } | { b: Int; a?: never } }`);
+  expect(A.modelValidate({ x: { b: 2 } }).x).toEqual({ b: 2 });
+  expect(A.modelSafeValidate({ x: { a: 1, b: 2 } }).success).toBe(false);
+});

@@ -181,13 +181,16 @@ export class TypePrinter {
     }
     if (index !== undefined && !membersOf(index.key).some((key) => isString(resolved(key))))
       throw new Unreadable('an index signature beside properties is read only for keys of type string');
-    const fields = [...properties].flatMap(([name, { type, isOptional, description }]) => {
-      // A property such as `id?: never` only tells the members of a union apart for the compiler.
-      if (isOptional && membersOf(type()).every(({ kind }) => kind === 'undefined')) return [];
-      const code = this.print(optional(type(), isOptional));
+    const fields = [...properties].map(([name, { type, isOptional, description }]) => {
+      // A property such as `id?: never` tells the members of a union apart. Ignoring it would drop the key's value.
+      const isForbidden = isOptional && membersOf(type()).every(({ kind }) => kind === 'undefined');
+      const code = isForbidden
+        ? this.#call('optional', this.#callOf('modelith/keywords', 'never'))
+        : this.print(optional(type(), isOptional));
       return [
-        [name, description ? printList([code, printOptions({ description: quote(description) })!]) : code] as const,
-      ];
+        name,
+        description ? printList([code, printOptions({ description: quote(description) })!]) : code,
+      ] as const;
     });
     const options = index && printOptions({ extra: quote('allow'), extraValues: this.print(index.value) });
     return this.#call('object', printObject(fields), options);

@@ -5,7 +5,7 @@ export const isLibrary = (specifier: string): boolean =>
   /^(?:modelith(?:\/.+)?|decimal\.js|temporal-polyfill)$/.test(specifier);
 
 /** The entries that hold builders. */
-export type BuilderEntry = 'modelith/t' | 'modelith/temporal' | 'modelith/decimal';
+export type BuilderEntry = 'modelith/t' | 'modelith/temporal' | 'modelith/decimal' | 'modelith/keywords';
 
 /** A type that one builder without arguments validates, and the primitive that its values are. */
 export type Scalar = readonly [entry: BuilderEntry, builder: string, primitive?: string];
