@@ -215,8 +215,7 @@ inBothEngines(() => {
   describe.each(['smart', 'leftToRight'] as const)('a %s union', (mode) => {
     const Id = pick(User, ['id']);
     const user = User.modelValidate(input);
-    const read = (members, value, options?): any =>
-      new TypeAdapter(t.union(members, { mode })).validate(value, options);
+    const read = (members, value, options?) => new TypeAdapter(t.union(members, { mode })).validate(value, options);
 
     test('keeps an instance whole if any member can', () => {
       for (const whole of [User, t.instanceOf(User), t.any()]) expect(read([Id, whole], user)).toBe(user);
@@ -243,14 +242,14 @@ inBothEngines(() => {
       stops: [t.array(Address, { minLength: 1 }), { default: [] }],
       payer: t.union([Address, User]),
       total: Cents,
-      count: t.int({ gt: 0 }).before((count: any) => count * 2),
+      count: t.int({ gt: 0 }).before((count) => Number(count) * 2),
       pins: t.record(t.string(), hashed),
     });
     const to = { city: 'Lyon', zip: '1' };
     const data = { to, payer: to, total: 5, count: 1, pins: { a: 'x' } };
     const bill = Bill.modelValidate(data);
 
-    describe.each([omit(Bill, []), partial(Bill, { deep: true })] as any[])('of %p', (Draft) => {
+    describe.each([omit(Bill, []), partial(Bill, { deep: true })])('of %p', (Draft) => {
       test.each([
         [{ to: 5 }, 'to: model_type'],
         [{ stops: [{ zip: '1' }] }, 'stops.0.city: missing'],

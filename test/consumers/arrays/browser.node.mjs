@@ -6,7 +6,8 @@ import { renderInChromium } from '../chromium.mjs';
 test('arrays in memory pass every case in Chromium, and a file is an error there', async () => {
   const contents = "import { run } from './page.mjs'; document.title = await run().catch(String);";
   const stdin = { contents, resolveDir: import.meta.dirname };
-  const [script] = esbuild.buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles;
+  // Without `tsconfigRaw`, the repository's own `paths` would lead to the source instead of the installed package.
+  const [script] = esbuild.buildSync({ stdin, tsconfigRaw: {}, bundle: true, format: 'esm', write: false }).outputFiles;
   const html = await renderInChromium({
     '/': '<!doctype html><script type="module" src="/main.js"></script>',
     '/main.js': script.text,

@@ -106,7 +106,7 @@ async function checkFile(path: string, context: CheckContext): Promise<boolean> 
 function parseRecordLength(option: Options[string]): number | undefined {
   if (option === undefined) return undefined;
   if (/^[1-9]\d{0,14}$/.test(String(option))) return Number(option);
-  throw new CommandError(`--max-record-length must be a positive integer, but is "${option}".`);
+  throw new CommandError(`--max-record-length must be a positive integer, but is "${String(option)}".`);
 }
 
 async function run([moduleName, modelName, ...paths]: readonly string[], options: Options): Promise<number> {

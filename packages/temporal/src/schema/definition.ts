@@ -1,6 +1,5 @@
 import type { ErrorType } from 'modelith';
 import type { CoreConfig } from 'modelith/core';
-import { tagOf } from '#shared';
 import type { Unit } from '../parsing/nanoseconds';
 
 /** The settings that apply while one input is parsed. */
