@@ -58,8 +58,7 @@ export const EXCEPTIONS = [
     reason: "Complex Zarr arrays, YAML's !!binary and a comment right after a closing quote are read.",
   },
   {
-    releases: [SECOND],
-    tests: [/an index into a list is rejected/],
+    tests: [/an index into a list is (refused|rejected)/],
     reason: 'A variable can set one item of a list.',
   },
   {
@@ -132,5 +131,13 @@ export const EXCEPTIONS = [
   {
     tests: [/so is what ValidationPipe took care of, once that is gone/],
     reason: "The start-up warning about a class from Nest's PartialType is new, or has other words.",
+  },
+  {
+    releases: [SECOND],
+    tests: [
+      /migrate\/command.*: (prints the diff|keeps line endings|flags override the options of the pipe)/,
+      /migrate\/command.*: leaves a whole group unchanged/,
+    ],
+    reason: 'The command writes other code, which keeps responses as they were. What it wrote before still runs.',
   },
 ];
